@@ -1,0 +1,7 @@
+package io.regimevol.cli.input;
+
+/** What the numbers in a file are. */
+public enum InputKind {
+    PRICES,
+    RETURNS
+}

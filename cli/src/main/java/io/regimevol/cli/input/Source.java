@@ -1,0 +1,64 @@
+package io.regimevol.cli.input;
+
+import io.regimevol.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A file or standard input. */
+public final class Source {
+    private final @Nullable Path path;
+    private final @Nullable InputStream stream;
+
+    private Source(@Nullable Path path, @Nullable InputStream stream) {
+        this.path = path;
+        this.stream = stream;
+    }
+
+    public static Source of(Path path) {
+        return new Source(path, null);
+    }
+
+    /** The file that a user typed, where {@code -} is standard input. */
+    public static Source of(String argument, InputStream standardInput) {
+        try {
+            return argument.equals("-") ? new Source(null, standardInput) : of(Path.of(argument));
+        } catch (InvalidPathException e) {
+            throw new BadInputException("'" + argument + "' is not a file name", e);
+        }
+    }
+
+    /** What messages call it. */
+    public String name() {
+        return path == null ? "standard input" : path.toString();
+    }
+
+    @Nullable
+    Path path() {
+        return path;
+    }
+
+    InputStream open() {
+        if (path == null) {
+            return Objects.requireNonNull(stream);
+        }
+        if (Files.isDirectory(path)) {
+            throw new BadInputException("this is a folder, not a file");
+        }
+        try {
+            return Files.newInputStream(path);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException("no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException("no permission to read the file", e);
+        } catch (IOException e) {
+            throw new BadInputException("cannot open the file: " + e.getMessage(), e);
+        }
+    }
+}
