@@ -1,0 +1,21 @@
+package io.regimevol.stats;
+
+/** Do two series' volatility components move together? */
+public final class Comovement {
+    private Comovement() {}
+
+    /**
+     * Table 2 of Calvet, Fisher and Thompson (2006): entry [i][j] is the correlation over time between {@code first[i]}
+     * and {@code second[j]}, each the path of one smoothed component.
+     */
+    public static double[][] correlations(double[][] first, double[][] second) {
+        double[][] table = new double[first.length][second.length];
+        for (int i = 0; i < first.length; i++) {
+            for (int j = 0; j < second.length; j++) {
+                Samples.requirePair("first[" + i + "]", first[i], "second[" + j + "]", second[j], 2);
+                table[i][j] = Samples.correlation(first[i], second[j]);
+            }
+        }
+        return table;
+    }
+}

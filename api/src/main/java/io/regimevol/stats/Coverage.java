@@ -1,0 +1,70 @@
+package io.regimevol.stats;
+
+/**
+ * Does a value at risk, or any other interval forecast, fail as often as it promises, and at unpredictable times? A
+ * <em>hit</em> is a period in which the outcome fell outside the forecast. The periods must not overlap.
+ */
+public final class Coverage {
+    private Coverage() {}
+
+    /** Marks the returns that lose more than their value at risk, which counts losses as positive. */
+    public static boolean[] breaches(double[] returns, double[] valueAtRisk) {
+        Samples.requirePair("returns", returns, "valueAtRisk", valueAtRisk, 0);
+        boolean[] hits = new boolean[returns.length];
+        for (int t = 0; t < hits.length; t++) {
+            hits[t] = returns[t] < -valueAtRisk[t];
+        }
+        return hits;
+    }
+
+    /**
+     * Marks the integral transforms outside the central interval that holds {@code coverage} of the forecast law. With
+     * {@link #conditional} at rate {@code 1 - coverage}, this is the IF test of Maheu and McCurdy (2000), section 5.1.
+     */
+    public static boolean[] outsideInterval(double[] transforms, double coverage) {
+        Density.requireTransforms(transforms, 0);
+        Samples.requireProbability("coverage", coverage);
+        boolean[] hits = new boolean[transforms.length];
+        for (int t = 0; t < hits.length; t++) {
+            hits[t] = Math.abs(transforms[t] - 0.5) > coverage / 2;
+        }
+        return hits;
+    }
+
+    /** Kupiec's (1995) likelihood ratio test that hits come at {@code rate}, such as 0.01. */
+    public static TestResult kupiec(boolean[] hits, double rate) {
+        Samples.requireCount("hits", hits.length, 1);
+        Samples.requireProbability("rate", rate);
+        int count = 0;
+        for (boolean hit : hits) {
+            count += hit ? 1 : 0;
+        }
+        int misses = hits.length - count;
+        double promised = count * Math.log(rate) + misses * Math.log1p(-rate);
+        return TestResult.chiSquared(2 * (bestLogLikelihood(misses, count) - promised), 1);
+    }
+
+    /** Christoffersen's (1998) test that a hit does not change the chance of a hit in the next period. */
+    public static TestResult independence(boolean[] hits) {
+        Samples.requireCount("hits", hits.length, 2);
+        int[][] n = new int[2][2];
+        for (int t = 1; t < hits.length; t++) {
+            n[hits[t - 1] ? 1 : 0][hits[t] ? 1 : 0]++;
+        }
+        double markov = bestLogLikelihood(n[0][0], n[0][1]) + bestLogLikelihood(n[1][0], n[1][1]);
+        return TestResult.chiSquared(2 * (markov - bestLogLikelihood(n[0][0] + n[1][0], n[0][1] + n[1][1])), 1);
+    }
+
+    /** Christoffersen's conditional coverage: the sum of the {@link #kupiec} and {@link #independence} statistics. */
+    public static TestResult conditional(boolean[] hits, double rate) {
+        return TestResult.chiSquared(kupiec(hits, rate).statistic() + independence(hits).statistic(), 2);
+    }
+
+    private static double bestLogLikelihood(int misses, int hits) {
+        if (misses == 0 || hits == 0) {
+            return 0;
+        }
+        double rate = (double) hits / (misses + hits);
+        return hits * Math.log(rate) + misses * Math.log1p(-rate);
+    }
+}

@@ -1,0 +1,66 @@
+package io.regimevol.stats;
+
+import io.regimevol.BadInputException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * A regression of outcomes on a constant and forecasts, with Newey-West standard errors.
+ *
+ * @param coefficients the intercept, then one slope for each forecast
+ * @param rSquared the unrestricted R-squared
+ * @param test the Wald test that the intercept is 0, the first slope 1 and any other slope 0
+ */
+public record ForecastRegression(List<Estimate> coefficients, double rSquared, TestResult test) {
+
+    /** Copies the list. */
+    public ForecastRegression {
+        coefficients = List.copyOf(coefficients);
+    }
+
+    /**
+     * The efficiency regression, (13) in Klaassen (2002). A slope below 1 means that high forecasts are too high. A
+     * constant forecast is refused.
+     *
+     * @param lags see {@link NeweyWest#lags}
+     * @param varianceFactor 1 for known parameters, else {@link Sampling#varianceFactor}
+     */
+    public static ForecastRegression efficiency(
+            double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
+        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
+        return regress(outcomes, lags, varianceFactor, ones(outcomes.length), forecasts);
+    }
+
+    /**
+     * The encompassing regression, Table 5 in Maheu and McCurdy (2001). A rival whose slope is zero adds nothing to the
+     * first forecast. The other arguments are those of {@link #efficiency}.
+     */
+    public static ForecastRegression encompassing(
+            double[] outcomes, double[] forecasts, double[] rival, int lags, double varianceFactor) {
+        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 6);
+        Samples.requirePair("outcomes", outcomes, "rival", rival, 6);
+        return regress(outcomes, lags, varianceFactor, ones(outcomes.length), forecasts, rival);
+    }
+
+    private static double[] ones(int count) {
+        return Samples.generate(count, _ -> 1);
+    }
+
+    private static ForecastRegression regress(double[] y, int lags, double varianceFactor, double[]... regressors) {
+        Samples.requireLags(lags, 0, y.length);
+        if (!(varianceFactor > 0 && Double.isFinite(varianceFactor))) {
+            throw new BadInputException("varianceFactor must be positive and finite, but is " + varianceFactor);
+        }
+        LeastSquares fit = new LeastSquares(y, regressors);
+        double[] b = fit.coefficients();
+        RealMatrix covariance = fit.covariance(fit.residuals(), lags).scalarMultiply(varianceFactor);
+        double total = Samples.variance(y);
+        return new ForecastRegression(
+                IntStream.range(0, b.length)
+                        .mapToObj(j -> new Estimate(b[j], Math.sqrt(covariance.getEntry(j, j))))
+                        .toList(),
+                total == 0 ? Double.NaN : 1 - Samples.variance(fit.residuals()) / total,
+                LeastSquares.wald(Samples.generate(b.length, j -> j == 1 ? b[j] - 1 : b[j]), covariance));
+    }
+}

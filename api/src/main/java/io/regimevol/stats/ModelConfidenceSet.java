@@ -1,0 +1,115 @@
+package io.regimevol.stats;
+
+import io.regimevol.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Hansen, Lunde and Nason's (2011) model confidence set, with the range statistic and a circular block bootstrap: the
+ * models that the data cannot tell from the best.
+ */
+public final class ModelConfidenceSet {
+    private static final int MOST_MODELS = 100;
+    private static final int MOST_RESAMPLES = 100_000;
+
+    private ModelConfidenceSet() {}
+
+    /**
+     * Each model's p-value. The 90% set holds the models with at least 0.10, and the model of lowest mean loss has 1.
+     *
+     * @param losses for each of up to 100 models, its loss in each period
+     * @param blockLength long enough to span the autocorrelation of the losses
+     * @param resamples from 100 to 100,000
+     */
+    public static double[] pValues(double[][] losses, int blockLength, int resamples, long seed) {
+        check(losses, blockLength, resamples);
+        double[] means = Arrays.stream(losses).mapToDouble(Samples::mean).toArray();
+        double[][] noise = resampledMeanErrors(losses, blockLength, resamples, seed);
+        List<Integer> left = new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
+        double[] pValues = Samples.generate(losses.length, _ -> 1);
+        double highest = 0;
+        while (left.size() > 1) {
+            double range = 0;
+            int worst = -1;
+            double[] resampledRanges = new double[resamples];
+            for (int i : left) {
+                for (int j : left) {
+                    if (i < j) {
+                        double deviation = widen(resampledRanges, Samples.difference(noise[i], noise[j]));
+                        double t = Math.abs(means[i] - means[j]) / deviation;
+                        // Twins give 0 / 0, and neither is dropped for the other.
+                        if (t > range) {
+                            range = t;
+                            worst = means[i] > means[j] ? i : j;
+                        }
+                    }
+                }
+            }
+            if (worst < 0) {
+                break;
+            }
+            highest = Math.max(highest, shareAtLeast(resampledRanges, range));
+            pValues[worst] = highest;
+            left.remove(Integer.valueOf(worst));
+        }
+        return pValues;
+    }
+
+    /** Raises each resample's range to one pair's studentized difference, and returns that pair's standard error. */
+    private static double widen(double[] ranges, double[] differences) {
+        double deviation = Math.sqrt(Samples.laggedProduct(differences, differences, 0) / differences.length);
+        if (deviation > 0) {
+            for (int b = 0; b < ranges.length; b++) {
+                ranges[b] = Math.max(ranges[b], Math.abs(differences[b]) / deviation);
+            }
+        }
+        return deviation;
+    }
+
+    private static double shareAtLeast(double[] values, double threshold) {
+        return (double) Arrays.stream(values).filter(value -> value >= threshold).count() / values.length;
+    }
+
+    /** For each model and resample, the resampled mean loss less the sample's. All models share the blocks. */
+    private static double[][] resampledMeanErrors(double[][] losses, int blockLength, int resamples, long seed) {
+        int n = losses[0].length;
+        double[][] runningSums = new double[losses.length][n + blockLength + 1];
+        for (int m = 0; m < losses.length; m++) {
+            double[] centred = Samples.centred(losses[m]);
+            for (int t = 0; t < n + blockLength; t++) {
+                runningSums[m][t + 1] = runningSums[m][t] + centred[t % n];
+            }
+        }
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][] errors = new double[losses.length][resamples];
+        for (int b = 0; b < resamples; b++) {
+            for (int filled = 0; filled < n; filled += blockLength) {
+                int start = random.nextInt(n);
+                int end = start + Math.min(blockLength, n - filled);
+                for (int m = 0; m < losses.length; m++) {
+                    errors[m][b] += (runningSums[m][end] - runningSums[m][start]) / n;
+                }
+            }
+        }
+        return errors;
+    }
+
+    private static void check(double[][] losses, int blockLength, int resamples) {
+        if (losses.length < 1 || losses.length > MOST_MODELS) {
+            throw new BadInputException("the set takes 1 to " + MOST_MODELS + " models, not " + losses.length);
+        }
+        for (int m = 0; m < losses.length; m++) {
+            Samples.requirePair("losses[0]", losses[0], "losses[" + m + "]", losses[m], 2);
+        }
+        int longest = losses[0].length / 2;
+        if (blockLength < 1 || blockLength > longest) {
+            throw new BadInputException("blockLength must be from 1 to " + longest + ", but is " + blockLength);
+        }
+        if (resamples < 100 || resamples > MOST_RESAMPLES) {
+            throw new BadInputException("resamples must be from 100 to " + MOST_RESAMPLES + ", but is " + resamples);
+        }
+    }
+}

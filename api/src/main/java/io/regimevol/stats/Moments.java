@@ -1,0 +1,31 @@
+package io.regimevol.stats;
+
+/**
+ * The first four moments of a sample, with delta-method standard errors that are robust to heteroskedasticity but
+ * ignore autocorrelation.
+ *
+ * @param stdev with divisor n - 1
+ * @param kurtosis 3 for a normal law
+ */
+public record Moments(Estimate mean, Estimate stdev, Estimate skewness, Estimate kurtosis) {
+
+    /** The moments of at least two values. */
+    public static Moments of(double[] values) {
+        Samples.require("values", values, 2);
+        int n = values.length;
+        double[] z = Samples.standardized(values);
+        double stdev = Math.sqrt(Samples.variance(values) * n / (n - 1));
+        double m3 = Samples.meanPower(z, 3);
+        double m4 = Samples.meanPower(z, 4);
+        return new Moments(
+                new Estimate(Samples.mean(values), stdev / Math.sqrt(n)),
+                byInfluence(stdev, Samples.generate(n, t -> stdev * z[t] * z[t] / 2)),
+                byInfluence(m3, Samples.generate(n, t -> z[t] * (z[t] * z[t] - 3 - 1.5 * m3 * z[t]))),
+                byInfluence(m4, Samples.generate(n, t -> z[t] * (z[t] * z[t] * z[t] - 4 * m3 - 2 * m4 * z[t]))));
+    }
+
+    /** A statistic whose error is, to first order, that of the mean of {@code influence}. */
+    static Estimate byInfluence(double value, double[] influence) {
+        return new Estimate(value, Math.sqrt(Samples.variance(influence) / influence.length));
+    }
+}

@@ -1,0 +1,38 @@
+package io.regimevol.stats;
+
+import io.regimevol.BadInputException;
+
+/** Standard errors that allow for heteroskedasticity and autocorrelation (Newey and West 1987). */
+public final class NeweyWest {
+    private NeweyWest() {}
+
+    /**
+     * A number of lags for {@code count} consecutive forecasts of {@code horizon} periods each: the usual floor(4 (n /
+     * 100)^(2/9)), plus 3 (horizon - 1), and at most n / 4. Overlapping errors are correlated for horizon - 1 lags, but
+     * Bartlett's weights would discount a third of that if they stopped there.
+     */
+    public static int lags(int count, int horizon) {
+        if (count < 1 || horizon < 1) {
+            throw new BadInputException("count and horizon must be positive, but are " + count + " and " + horizon);
+        }
+        return (int) Math.min(4 * Math.pow(count / 100.0, 2.0 / 9) + 3.0 * (horizon - 1), count / 4.0);
+    }
+
+    /** The mean of a series with its standard error. Zero lags give White's. */
+    public static Estimate mean(double[] values, int lags) {
+        Samples.require("values", values, 2);
+        Samples.requireLags(lags, 0, values.length);
+        double[] centred = Samples.centred(values);
+        return new Estimate(Samples.mean(values), Math.sqrt(covarianceOfSums(centred, centred, lags)) / values.length);
+    }
+
+    /** The covariance between the sums of two series of mean zero. */
+    static double covarianceOfSums(double[] first, double[] second, int lags) {
+        double sum = Samples.laggedProduct(first, second, 0);
+        for (int lag = 1; lag <= lags; lag++) {
+            double both = Samples.laggedProduct(first, second, lag) + Samples.laggedProduct(second, first, lag);
+            sum += (1 - lag / (lags + 1.0)) * both;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,121 @@
+package io.regimevol.stats;
+
+import io.regimevol.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * Is anything left in a model's residuals? Pass squared standardized residuals to the autocorrelation tests to look for
+ * volatility clustering. Each function removes the sample mean itself.
+ */
+public final class Residuals {
+    private static final int MOST_TSAY_LAGS = 12;
+
+    private Residuals() {}
+
+    /** The Ljung-Box test of no autocorrelation up to {@code lags}, for a series of constant variance. */
+    public static TestResult ljungBox(double[] values, int lags) {
+        double[] z = standardized(values, lags);
+        double n = z.length;
+        double sum = 0;
+        for (int lag = 1; lag <= lags; lag++) {
+            sum += squaredAutocorrelation(z, lag) / (n - lag);
+        }
+        return TestResult.chiSquared(n * (n + 2) * sum, lags);
+    }
+
+    /** West and Cho's (1995) Ljung-Box test, which keeps its size when the variance changes over time. */
+    public static TestResult robustLjungBox(double[] values, int lags) {
+        double[] z = standardized(values, lags);
+        double[] squares = Samples.generate(z.length, t -> z[t] * z[t]);
+        double n = z.length;
+        double sum = 0;
+        for (int lag = 1; lag <= lags; lag++) {
+            double inflation = Samples.laggedProduct(squares, squares, lag) / n;
+            sum += squaredAutocorrelation(z, lag) / ((n - lag) * inflation);
+        }
+        return TestResult.chiSquared(n * (n + 2) * sum, lags);
+    }
+
+    /** The Box-Pierce test, as in Klaassen (2002), Table 2. */
+    public static TestResult boxPierce(double[] values, int lags) {
+        double[] z = standardized(values, lags);
+        double sum = 0;
+        for (int lag = 1; lag <= lags; lag++) {
+            sum += squaredAutocorrelation(z, lag);
+        }
+        return TestResult.chiSquared(z.length * sum, lags);
+    }
+
+    /** The Jarque-Bera test that skewness and kurtosis are those of a normal law. */
+    public static TestResult jarqueBera(double[] values) {
+        Samples.require("values", values, 4);
+        double[] z = Samples.standardized(values);
+        double skewness = Samples.meanPower(z, 3);
+        double excess = Samples.meanPower(z, 4) - 3;
+        return TestResult.chiSquared(z.length / 6.0 * (skewness * skewness + excess * excess / 4), 2);
+    }
+
+    /**
+     * Tsay's (1986) test that no product of two of the last {@code lags} values (at most 12) predicts the next, robust
+     * to heteroskedasticity. White's covariance is built from the residuals of the linear autoregression, which is what
+     * keeps the size near the nominal one.
+     */
+    public static TestResult tsay(double[] values, int lags) {
+        return tsay(values, lags, true);
+    }
+
+    /**
+     * The same test with the residuals of the nonlinear regression in the covariance: the Wald form NL of Maheu and
+     * McCurdy (2001), Table 3. It rejects too often unless the sample is very long.
+     */
+    public static TestResult tsayWald(double[] values, int lags) {
+        return tsay(values, lags, false);
+    }
+
+    private static TestResult tsay(double[] values, int lags, boolean linearResiduals) {
+        if (lags < 1 || lags > MOST_TSAY_LAGS) {
+            throw new BadInputException("lags must be from 1 to " + MOST_TSAY_LAGS + ", but is " + lags);
+        }
+        int products = lags * (lags + 1) / 2;
+        int linear = 1 + lags;
+        Samples.require("values", values, lags + 2 * (linear + products));
+        if (Samples.variance(values) == 0) {
+            return TestResult.chiSquared(Double.NaN, products);
+        }
+        double[] z = Samples.standardized(values);
+        double[] y = Arrays.copyOfRange(z, lags, z.length);
+        List<double[]> columns = new ArrayList<>();
+        columns.add(Samples.generate(y.length, _ -> 1));
+        for (int lag = 1; lag <= lags; lag++) {
+            columns.add(Arrays.copyOfRange(z, lags - lag, z.length - lag));
+        }
+        LeastSquares restricted = new LeastSquares(y, columns.toArray(double[][]::new));
+        for (int i = 1; i <= lags; i++) {
+            for (int j = i; j <= lags; j++) {
+                double[] first = columns.get(i);
+                double[] second = columns.get(j);
+                columns.add(Samples.generate(y.length, t -> first[t] * second[t]));
+            }
+        }
+        LeastSquares full = new LeastSquares(y, columns.toArray(double[][]::new));
+        RealMatrix covariance = full.covariance((linearResiduals ? restricted : full).residuals(), 0);
+        int last = columns.size() - 1;
+        return LeastSquares.wald(
+                Arrays.copyOfRange(full.coefficients(), linear, last + 1),
+                covariance.getSubMatrix(linear, last, linear, last));
+    }
+
+    private static double[] standardized(double[] values, int lags) {
+        Samples.require("values", values, 2);
+        Samples.requireLags(lags, 1, values.length);
+        return Samples.standardized(values);
+    }
+
+    private static double squaredAutocorrelation(double[] z, int lag) {
+        double rho = Samples.laggedProduct(z, z, lag) / z.length;
+        return rho * rho;
+    }
+}

@@ -1,0 +1,52 @@
+package io.regimevol.stats;
+
+import static io.regimevol.stats.Fixtures.N;
+import static io.regimevol.stats.Fixtures.NORMAL;
+import static io.regimevol.stats.Fixtures.V;
+import static io.regimevol.stats.Fixtures.W;
+import static io.regimevol.stats.Fixtures.X;
+import static io.regimevol.stats.Fixtures.Z;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.regimevol.BadInputException;
+import io.regimevol.testing.RealData;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class LikelihoodsTest {
+    @Test
+    void theRatioTestOfSharedFrequencies() {
+        // Calvet, Fisher and Thompson's section 2: with two degrees of freedom the p-value is exp(-statistic / 2).
+        assertThat(Likelihoods.ratio(-13063.11, -13060.86, 2).pValue()).isCloseTo(Math.exp(-2.25), within(1e-9));
+        assertThatThrownBy(() -> Likelihoods.ratio(-13060.86, -13063.11, 2)).hasMessageContaining("swapped");
+    }
+
+    @Test
+    void vuongMatchesStatsmodels() {
+        double[] normal = Arrays.stream(X).map(NORMAL::logDensity).toArray();
+        double[] student = Arrays.stream(X).map(new TDistribution(5)::logDensity).toArray();
+        assertThat(Likelihoods.vuong(normal, student, -1).statistic()).isCloseTo(3.5720799452495537, within(1e-8));
+        assertThat(Likelihoods.vuongHac(normal, student, -1, 5).statistic()).isCloseTo(2.767190956056429, within(1e-8));
+    }
+
+    @Test
+    void correlatesEveryPairOfComponents() {
+        double[][] table = Comovement.correlations(new double[][] {{1, 2, 3}}, new double[][] {{6, 4, 2}, {1, 3, 2}});
+        assertThat(table[0]).containsExactly(new double[] {-1, 0.5}, within(1e-12));
+    }
+}

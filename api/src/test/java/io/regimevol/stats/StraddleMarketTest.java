@@ -1,0 +1,62 @@
+package io.regimevol.stats;
+
+import static io.regimevol.stats.Fixtures.N;
+import static io.regimevol.stats.Fixtures.NORMAL;
+import static io.regimevol.stats.Fixtures.V;
+import static io.regimevol.stats.Fixtures.W;
+import static io.regimevol.stats.Fixtures.X;
+import static io.regimevol.stats.Fixtures.Z;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.regimevol.BadInputException;
+import io.regimevol.testing.RealData;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+class StraddleMarketTest {
+    private final StraddleMarket market = new StraddleMarket(0.04, 0.05, 252, 62_500);
+
+    @Test
+    void pricesAsTheSumOfACallAndAPut() {
+        assertThat(market.price(0.6, 5e-5)).isCloseTo(211.53620699300174, within(1e-8));
+    }
+
+    @Test
+    void buysWhenItsForecastIsHigherAndOtherwiseSells() {
+        StraddleMarket.Result result =
+                market.trade(new double[] {0.6, 0.6, 0.61}, new double[] {4e-5, 6e-5}, new double[] {5e-5, 5e-5});
+        // It keeps the first premium, then pays the same for a move worth 625.
+        assertThat(result.meanGain().value()).isCloseTo(625 / 2.0, within(1e-8));
+        assertThat(result.shareOfGains()).isEqualTo(1);
+    }
+
+    @Test
+    void theTrueVarianceWinsAsInvestorAndPricesFairlyAsMarketMaker() {
+        SplittableRandom random = new SplittableRandom(3);
+        int n = 2000;
+        double[] truth = Samples.generate(n, _ -> random.nextBoolean() ? 2e-5 : 8e-5);
+        double[] flat = Samples.generate(n, _ -> 5e-5);
+        double[] spots = new double[n + 1];
+        spots[0] = 0.6;
+        for (int t = 0; t < n; t++) {
+            spots[t + 1] = spots[t] * Math.exp(Math.sqrt(truth[t]) * random.nextGaussian());
+        }
+        assertThat(market.trade(spots, truth, flat).meanGain().against(0).statistic()).isGreaterThan(5);
+        assertThat(market.trade(spots, flat, truth).meanGain().against(0).statistic()).isBetween(-3.0, 3.0);
+    }
+}
