@@ -65,7 +65,8 @@ public final class Accuracy {
      */
     public static TestResult dieboldMariano(double[] firstLosses, double[] secondLosses, int lags) {
         Samples.requirePair("firstLosses", firstLosses, "secondLosses", secondLosses, 2);
-        return NeweyWest.mean(Samples.difference(firstLosses, secondLosses), lags).against(0);
+        return NeweyWest.mean(Samples.difference(firstLosses, secondLosses), lags)
+                .against(0);
     }
 
     private static void requireVariances(double[] outcomes, double[] forecasts) {

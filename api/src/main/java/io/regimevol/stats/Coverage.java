@@ -57,7 +57,8 @@ public final class Coverage {
 
     /** Christoffersen's conditional coverage: the sum of the {@link #kupiec} and {@link #independence} statistics. */
     public static TestResult conditional(boolean[] hits, double rate) {
-        return TestResult.chiSquared(kupiec(hits, rate).statistic() + independence(hits).statistic(), 2);
+        return TestResult.chiSquared(
+                kupiec(hits, rate).statistic() + independence(hits).statistic(), 2);
     }
 
     private static double bestLogLikelihood(int misses, int hits) {

@@ -15,7 +15,8 @@ public final class Likelihoods {
      */
     public static TestResult ratio(double restricted, double unrestricted, int restrictions) {
         if (!Double.isFinite(restricted) || !Double.isFinite(unrestricted)) {
-            throw new BadInputException("log-likelihoods must be finite, but are " + restricted + " and " + unrestricted);
+            throw new BadInputException(
+                    "log-likelihoods must be finite, but are " + restricted + " and " + unrestricted);
         }
         if (restrictions < 1) {
             throw new BadInputException(

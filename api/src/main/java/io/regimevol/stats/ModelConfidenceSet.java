@@ -28,7 +28,8 @@ public final class ModelConfidenceSet {
         check(losses, blockLength, resamples);
         double[] means = Arrays.stream(losses).mapToDouble(Samples::mean).toArray();
         double[][] noise = resampledMeanErrors(losses, blockLength, resamples, seed);
-        List<Integer> left = new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
         double[] pValues = Samples.generate(losses.length, _ -> 1);
         double highest = 0;
         while (left.size() > 1) {
@@ -70,7 +71,10 @@ public final class ModelConfidenceSet {
     }
 
     private static double shareAtLeast(double[] values, double threshold) {
-        return (double) Arrays.stream(values).filter(value -> value >= threshold).count() / values.length;
+        return (double) Arrays.stream(values)
+                        .filter(value -> value >= threshold)
+                        .count()
+                / values.length;
     }
 
     /** For each model and resample, the resampled mean loss less the sample's. All models share the blocks. */

@@ -36,19 +36,23 @@ public record ReturnSummary(
     public static ReturnSummary of(double[] returns) {
         Samples.require("returns", returns, 12);
         double[] absolute = Arrays.stream(returns).map(Math::abs).toArray();
-        double[] logs = Arrays.stream(absolute).filter(y -> y > 0).map(Math::log).toArray();
+        double[] logs =
+                Arrays.stream(absolute).filter(y -> y > 0).map(Math::log).toArray();
         if (logs.length < 2) {
             throw new BadInputException("fewer than two of the returns differ from zero");
         }
         double[] z = Samples.standardized(absolute);
-        double[] squares = Arrays.stream(Samples.centred(returns)).map(y -> y * y).toArray();
+        double[] squares =
+                Arrays.stream(Samples.centred(returns)).map(y -> y * y).toArray();
         return new ReturnSummary(
                 Moments.of(returns),
                 Moments.of(absolute),
                 Moments.of(logs),
                 returns.length - logs.length,
                 IntStream.of(1, 2, 3).mapToObj(lag -> autocorrelation(z, lag)).toList(),
-                IntStream.of(1, 2, 10).mapToObj(lags -> Residuals.robustLjungBox(returns, lags)).toList(),
+                IntStream.of(1, 2, 10)
+                        .mapToObj(lags -> Residuals.robustLjungBox(returns, lags))
+                        .toList(),
                 Residuals.ljungBox(squares, 10));
     }
 

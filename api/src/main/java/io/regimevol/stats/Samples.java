@@ -56,8 +56,8 @@ final class Samples {
 
     static void requireLags(int lags, int least, int count) {
         if (lags < least || lags >= count) {
-            throw new BadInputException("lags must be from " + least + " to " + (count - 1) + " for " + count
-                    + " values, but is " + lags);
+            throw new BadInputException(
+                    "lags must be from " + least + " to " + (count - 1) + " for " + count + " values, but is " + lags);
         }
     }
 

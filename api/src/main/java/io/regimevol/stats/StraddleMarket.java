@@ -30,7 +30,8 @@ public record StraddleMarket(double domesticRate, double foreignRate, double per
 
     /** Checks the terms. */
     public StraddleMarket {
-        Samples.require("the market's terms", new double[] {domesticRate, foreignRate, periodsPerYear, contractSize}, 4);
+        Samples.require(
+                "the market's terms", new double[] {domesticRate, foreignRate, periodsPerYear, contractSize}, 4);
         if (periodsPerYear <= 0 || contractSize <= 0) {
             throw new BadInputException("periodsPerYear and contractSize must be positive, but are " + periodsPerYear
                     + " and " + contractSize);
@@ -73,7 +74,8 @@ public record StraddleMarket(double domesticRate, double foreignRate, double per
             double buyersGain = contractSize * Math.abs(spots[t + 1] - spots[t]) - growth * asked[t];
             return price(spots[t], investor[t]) > asked[t] ? buyersGain : -buyersGain;
         });
-        double shareOfGains = (double) Arrays.stream(gains).filter(gain -> gain > 0).count() / n;
+        double shareOfGains =
+                (double) Arrays.stream(gains).filter(gain -> gain > 0).count() / n;
         return new Result(NeweyWest.mean(gains, NeweyWest.lags(n, 1)), shareOfGains, Samples.mean(asked));
     }
 }

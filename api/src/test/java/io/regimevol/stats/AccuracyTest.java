@@ -1,7 +1,6 @@
 package io.regimevol.stats;
 
 import static io.regimevol.stats.Fixtures.N;
-import static io.regimevol.stats.Fixtures.NORMAL;
 import static io.regimevol.stats.Fixtures.V;
 import static io.regimevol.stats.Fixtures.W;
 import static io.regimevol.stats.Fixtures.X;
@@ -9,24 +8,9 @@ import static io.regimevol.stats.Fixtures.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
-import io.regimevol.testing.RealData;
-import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class AccuracyTest {
     private final double[] squares = Samples.generate(N - 1, t -> X[t + 1] * X[t + 1]);
@@ -70,7 +54,9 @@ class AccuracyTest {
     @Test
     void aFixedSplitIntoHalvesWidensErrorsByRootTwo() {
         double factor = Sampling.FIXED.varianceFactor(2491, 2491);
-        Estimate slope = ForecastRegression.efficiency(squares, good, 5, factor).coefficients().get(1);
+        Estimate slope = ForecastRegression.efficiency(squares, good, 5, factor)
+                .coefficients()
+                .get(1);
         assertThat(slope.standardError()).isCloseTo(0.2801007402311356 * Math.sqrt(2), within(1e-9));
         assertThat(Sampling.ROLLING.varianceFactor(200, 100)).isCloseTo(11 / 12.0, within(1e-15));
         assertThat(Sampling.ROLLING.varianceFactor(100, 200)).isCloseTo(1 / 3.0, within(1e-15));
@@ -95,7 +81,8 @@ class AccuracyTest {
 
     @Test
     void pesaranTimmermannMatchesThePapersLongFormula() {
-        assertThat(Accuracy.pesaranTimmermann(X, Samples.generate(N, t -> X[t] + 2 * W[t])).statistic())
+        assertThat(Accuracy.pesaranTimmermann(X, Samples.generate(N, t -> X[t] + 2 * W[t]))
+                        .statistic())
                 .isCloseTo(4.327318683247938, within(1e-10));
         assertThat(Accuracy.pesaranTimmermann(squares, good).pValue()).isNaN();
     }

@@ -1,32 +1,14 @@
 package io.regimevol.stats;
 
-import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.NORMAL;
-import static io.regimevol.stats.Fixtures.V;
-import static io.regimevol.stats.Fixtures.W;
 import static io.regimevol.stats.Fixtures.X;
-import static io.regimevol.stats.Fixtures.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.regimevol.BadInputException;
-import io.regimevol.testing.RealData;
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class LikelihoodsTest {
     @Test
@@ -39,7 +21,8 @@ class LikelihoodsTest {
     @Test
     void vuongMatchesStatsmodels() {
         double[] normal = Arrays.stream(X).map(NORMAL::logDensity).toArray();
-        double[] student = Arrays.stream(X).map(new TDistribution(5)::logDensity).toArray();
+        double[] student =
+                Arrays.stream(X).map(new TDistribution(5)::logDensity).toArray();
         assertThat(Likelihoods.vuong(normal, student, -1).statistic()).isCloseTo(3.5720799452495537, within(1e-8));
         assertThat(Likelihoods.vuongHac(normal, student, -1, 5).statistic()).isCloseTo(2.767190956056429, within(1e-8));
     }

@@ -1,32 +1,19 @@
 package io.regimevol.stats;
 
 import static io.regimevol.stats.Fixtures.N;
-import static io.regimevol.stats.Fixtures.NORMAL;
-import static io.regimevol.stats.Fixtures.V;
-import static io.regimevol.stats.Fixtures.W;
 import static io.regimevol.stats.Fixtures.X;
-import static io.regimevol.stats.Fixtures.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.regimevol.BadInputException;
 import io.regimevol.testing.RealData;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class ResidualsTest {
     @Test
@@ -90,7 +77,6 @@ class ResidualsTest {
     @Test
     void theWeeklyPoundResemblesTheDurationPapersTables() {
         ReturnSummary summary = ReturnSummary.of(RealData.returns("fx-weekly.csv", "GBP", "1974", "1999"));
-        System.out.println(summary);
         assertThat(summary.returns().stdev().value()).isCloseTo(1.423, within(0.046));
         assertThat(summary.returns().stdev().standardError()).isCloseTo(0.046, withinPercentage(10));
         assertThat(summary.returns().kurtosis().standardError()).isCloseTo(0.843, withinPercentage(20));

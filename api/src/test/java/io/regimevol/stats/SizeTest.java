@@ -1,36 +1,17 @@
 package io.regimevol.stats;
 
-import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.NORMAL;
-import static io.regimevol.stats.Fixtures.V;
-import static io.regimevol.stats.Fixtures.W;
-import static io.regimevol.stats.Fixtures.X;
-import static io.regimevol.stats.Fixtures.Z;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.regimevol.BadInputException;
-import io.regimevol.testing.RealData;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
-import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Under its null hypothesis each test must reject at about 5%; under a fitting alternative, nearly always. */
 class SizeTest {
-    private static final int REPLICATIONS = Integer.getInteger("regimevol.test.replications", 400);
+    private static final int REPLICATIONS = Integer.getInteger("regimevol.test.replications", 1000);
     private static final int LENGTH = 1000;
     private static final int LAGS = NeweyWest.lags(LENGTH, 1);
 
@@ -42,18 +23,46 @@ class SizeTest {
     @TestFactory
     Stream<DynamicTest> sizeAndPower() {
         return Stream.of(
-                check("Kupiec", (r, f) -> Coverage.kupiec(hits(r, 0.05 + 0.05 * f, 0), 0.05).pValue()),
-                check("independence", (r, f) -> Coverage.independence(hits(r, 0.1, 0.2 * f)).pValue()),
-                check("conditional coverage", (r, f) -> Coverage.conditional(hits(r, 0.1, 0.2 * f), 0.1).pValue()),
+                check(
+                        "Kupiec",
+                        (r, f) -> Coverage.kupiec(hits(r, 0.05 + 0.05 * f, 0), 0.05)
+                                .pValue()),
+                check(
+                        "independence",
+                        (r, f) -> Coverage.independence(hits(r, 0.1, 0.2 * f)).pValue()),
+                check(
+                        "conditional coverage",
+                        (r, f) ->
+                                Coverage.conditional(hits(r, 0.1, 0.2 * f), 0.1).pValue()),
                 check("Berkowitz", (r, f) -> Density.berkowitz(transforms(r, f)).pValue()),
-                check("Berkowitz tail", (r, f) -> Density.berkowitzTail(transforms(r, f), 0.05).pValue()),
-                check("truncated tail", (r, f) -> Density.truncatedTail(transforms(r, f), 0.1).pValue()),
-                check("Cramer-von Mises", (r, f) -> Density.cramerVonMises(transforms(r, f)).pValue()),
-                check("Ljung-Box", (r, f) -> Residuals.ljungBox(filtered(normals(r), 0.3 * f), 10).pValue()),
-                check("Box-Pierce", (r, f) -> Residuals.boxPierce(filtered(normals(r), 0.3 * f), 10).pValue()),
-                check("West-Cho", (r, f) -> Residuals.robustLjungBox(filtered(garch(r)[0], 0.3 * f), 10).pValue()),
-                check("Jarque-Bera", (r, f) -> Residuals.jarqueBera(quadratic(normals(r), 0.5 * f)).pValue()),
-                check("Tsay", (r, f) -> Residuals.tsay(quadratic(garch(r)[0], 0.3 * f), 4).pValue()),
+                check(
+                        "Berkowitz tail",
+                        (r, f) -> Density.berkowitzTail(transforms(r, f), 0.05).pValue()),
+                check(
+                        "truncated tail",
+                        (r, f) -> Density.truncatedTail(transforms(r, f), 0.1).pValue()),
+                check(
+                        "Cramer-von Mises",
+                        (r, f) -> Density.cramerVonMises(transforms(r, f)).pValue()),
+                check(
+                        "Ljung-Box",
+                        (r, f) -> Residuals.ljungBox(filtered(normals(r), 0.3 * f), 10)
+                                .pValue()),
+                check(
+                        "Box-Pierce",
+                        (r, f) -> Residuals.boxPierce(filtered(normals(r), 0.3 * f), 10)
+                                .pValue()),
+                check(
+                        "West-Cho",
+                        (r, f) -> Residuals.robustLjungBox(filtered(garch(r)[0], 0.3 * f), 10)
+                                .pValue()),
+                check(
+                        "Jarque-Bera",
+                        (r, f) -> Residuals.jarqueBera(quadratic(normals(r), f)).pValue()),
+                check(
+                        "Tsay",
+                        (r, f) -> Residuals.tsay(quadratic(garch(r)[0], 0.3 * f), 4)
+                                .pValue()),
                 check("efficiency", (r, f) -> regression(r, f, false)),
                 check("encompassing", (r, f) -> regression(r, f, true)),
                 check("West-McCracken", SizeTest::estimatedForecast),
@@ -97,7 +106,8 @@ class SizeTest {
 
     private static double[] transforms(SplittableRandom random, int fault) {
         return Samples.generate(
-                LENGTH, _ -> fault == 0 ? random.nextDouble() : NORMAL.cumulativeProbability(1.4 * random.nextGaussian()));
+                LENGTH,
+                _ -> fault == 0 ? random.nextDouble() : NORMAL.cumulativeProbability(1.4 * random.nextGaussian()));
     }
 
     /** Returns and their true variances. */
@@ -155,20 +165,25 @@ class SizeTest {
     private static double overlappingLosses(SplittableRandom random, double handicap, int horizon) {
         double[] daily = normals(random);
         int n = LENGTH - horizon;
-        double[] sums = Samples.generate(n, t -> handicap + Arrays.stream(daily, t, t + horizon).sum());
-        return Accuracy.dieboldMariano(sums, new double[n], NeweyWest.lags(n, horizon)).pValue();
+        double[] sums = Samples.generate(
+                n, t -> handicap + Arrays.stream(daily, t, t + horizon).sum());
+        return Accuracy.dieboldMariano(sums, new double[n], NeweyWest.lags(n, horizon))
+                .pValue();
     }
 
     /** The set errs when it drops any of four equally good models. */
     private static double confidenceSet(SplittableRandom random, int fault) {
         double[] last = Samples.generate(LENGTH, _ -> random.nextGaussian(0.3 * fault, 1));
         double[][] losses = {normals(random), normals(random), normals(random), last};
-        return Arrays.stream(ModelConfidenceSet.pValues(losses, 10, 200, random.nextLong())).min().orElseThrow();
+        return Arrays.stream(ModelConfidenceSet.pValues(losses, 10, 200, random.nextLong()))
+                .min()
+                .orElseThrow();
     }
 
     private static double varianceRatio(SplittableRandom random, int fault) {
         double variance = Samples.meanPower(normals(random), 2) * (1 + 0.3 * fault);
-        return Likelihoods.ratio(-LENGTH * variance / 2, -LENGTH * (Math.log(variance) + 1) / 2, 1).pValue();
+        return Likelihoods.ratio(-LENGTH * variance / 2, -LENGTH * (Math.log(variance) + 1) / 2, 1)
+                .pValue();
     }
 
     /** Unit normals centred at 1 and -1 are equally far from data centred at 0. */
@@ -189,6 +204,10 @@ class SizeTest {
         }
         double[] investor = Samples.generate(LENGTH, _ -> 1e-4);
         double[] marketMaker = Samples.generate(LENGTH, t -> path[1][t] * 1e-4 * (1 + 2 * fault));
-        return new StraddleMarket(0, 0, 252, 1).trade(spots, investor, marketMaker).meanGain().against(0).pValue();
+        return new StraddleMarket(0, 0, 252, 1)
+                .trade(spots, investor, marketMaker)
+                .meanGain()
+                .against(0)
+                .pValue();
     }
 }

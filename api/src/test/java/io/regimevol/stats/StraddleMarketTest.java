@@ -1,32 +1,10 @@
 package io.regimevol.stats;
 
-import static io.regimevol.stats.Fixtures.N;
-import static io.regimevol.stats.Fixtures.NORMAL;
-import static io.regimevol.stats.Fixtures.V;
-import static io.regimevol.stats.Fixtures.W;
-import static io.regimevol.stats.Fixtures.X;
-import static io.regimevol.stats.Fixtures.Z;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.regimevol.BadInputException;
-import io.regimevol.testing.RealData;
-import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 class StraddleMarketTest {
     private final StraddleMarket market = new StraddleMarket(0.04, 0.05, 252, 62_500);
@@ -56,7 +34,9 @@ class StraddleMarketTest {
         for (int t = 0; t < n; t++) {
             spots[t + 1] = spots[t] * Math.exp(Math.sqrt(truth[t]) * random.nextGaussian());
         }
-        assertThat(market.trade(spots, truth, flat).meanGain().against(0).statistic()).isGreaterThan(5);
-        assertThat(market.trade(spots, flat, truth).meanGain().against(0).statistic()).isBetween(-3.0, 3.0);
+        assertThat(market.trade(spots, truth, flat).meanGain().against(0).statistic())
+                .isGreaterThan(5);
+        assertThat(market.trade(spots, flat, truth).meanGain().against(0).statistic())
+                .isBetween(-3.0, 3.0);
     }
 }
