@@ -10,4 +10,5 @@ module io.regimevol {
     requires static org.jspecify;
 
     exports io.regimevol;
+    exports io.regimevol.store;
 }

@@ -26,7 +26,9 @@ public final class OffHeap implements AutoCloseable {
     }
 
     /** Creates an owner with no memory yet. */
-    public OffHeap() {}
+    public OffHeap() {
+        Backend.check();
+    }
 
     /** Returns the bytes that all open owners hold. */
     public static long bytesInUse() {

@@ -1,0 +1,74 @@
+package io.regimevol;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The structure of a model without its parameter values: what is fitted to data. Immutable and thread-safe.
+ *
+ * <p>Data are passed as one array per column, oldest first.
+ *
+ * @param <M> the model that it makes
+ */
+public interface Spec<M extends Model> {
+    /** What a model's columns hold. */
+    enum Input {
+        /** One column of returns per asset. */
+        RETURNS,
+        /** One asset in two columns: realized variance, then return. */
+        REALIZED
+    }
+
+    /** Returns the name used in model files and on the command line, such as {@code msm}. */
+    String name();
+
+    /** Returns the structural choices by name, such as {@code k}. */
+    Map<String, String> options();
+
+    /** Returns the parameters in their standard order. */
+    List<Parameter> parameters();
+
+    /** Returns the number of assets whose risk is forecast. */
+    default int assets() {
+        return 1;
+    }
+
+    /** Returns what the columns hold. */
+    default Input input() {
+        return Input.RETURNS;
+    }
+
+    /** Returns the number of values observed in each period. */
+    default int columns() {
+        return input() == Input.REALIZED ? 2 : assets();
+    }
+
+    /** Returns the column that holds the returns of {@code asset}; both count from 0. */
+    default int returnColumn(int asset) {
+        return input() == Input.REALIZED ? 1 : asset;
+    }
+
+    /** Tells whether the model has a predictive law, and so a likelihood and a value at risk. */
+    default boolean hasDensity() {
+        return true;
+    }
+
+    /**
+     * Returns the model with these parameter values.
+     *
+     * @throws BadInputException if one is unknown, missing or out of range
+     */
+    M model(Map<String, Double> parameters);
+
+    /**
+     * Estimates the parameters.
+     *
+     * @throws BadInputException if the sample or the options cannot give an estimate
+     */
+    Fit<M> fit(FitOptions options, double[]... columns);
+
+    /** Estimates the parameters with the default options: a global search on all cores. */
+    default Fit<M> fit(double[]... columns) {
+        return fit(FitOptions.defaults(), columns);
+    }
+}

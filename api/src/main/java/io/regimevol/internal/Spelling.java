@@ -1,0 +1,41 @@
+package io.regimevol.internal;
+
+import java.util.Collection;
+import java.util.Locale;
+
+/** Suggests what a misspelt name was meant to be. */
+public final class Spelling {
+    private Spelling() {}
+
+    /** Returns " (did you mean x?)" for the nearest name within two edits, or nothing. */
+    public static String hint(String typed, Collection<String> names) {
+        String hint = "";
+        int nearest = Math.min(3, typed.length() + 1);
+        for (String name : names) {
+            if (Math.abs(name.length() - typed.length()) < nearest) {
+                int distance = editDistance(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
+                if (distance < nearest) {
+                    nearest = distance;
+                    hint = " (did you mean " + name + "?)";
+                }
+            }
+        }
+        return hint;
+    }
+
+    private static int editDistance(String from, String to) {
+        int[] row = new int[to.length() + 1];
+        for (int j = 0; j < row.length; j++) {
+            row[j] = j;
+        }
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j < row.length; j++) {
+                int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,10 @@
+package io.regimevol.internal.catalogue;
+
+import io.regimevol.internal.model.Family;
+import java.util.List;
+
+final class GarchFamilies {
+    static final List<Family> ALL = List.of();
+
+    private GarchFamilies() {}
+}

@@ -1,0 +1,209 @@
+package io.regimevol.internal.estimate;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One quasi-Newton ascent inside a box, taken a step at a time so that a search can race several. */
+final class Climb {
+    private static final int MAX_STEPS = 400;
+    private static final int MAX_BACKTRACKS = 12;
+    private static final double LONGEST_STEP = 1.5;
+    private static final double SCORE_STEP = 1e-6;
+
+    private final Surface surface;
+    private final Space space;
+    private double[] point;
+    private double value;
+    private double[] gradient;
+    private double[] direction;
+    private @Nullable Curvature curvature;
+    private double expectedGain = Double.POSITIVE_INFINITY;
+    private double lastGain = Double.POSITIVE_INFINITY;
+    private int steps;
+    private boolean freshCurvature;
+    private boolean stuck;
+
+    /** Starts at a point whose value is known. A curvature from a similar point saves measuring one. */
+    Climb(Surface surface, double[] point, double value, @Nullable Curvature borrowed) {
+        this.surface = surface;
+        this.point = point;
+        this.value = value;
+        space = surface.space();
+        gradient = new double[point.length];
+        direction = new double[point.length];
+        curvature = borrowed == null ? null : borrowed.copy();
+    }
+
+    double[] point() {
+        return point;
+    }
+
+    double[] theta() {
+        return space.toTheta(point);
+    }
+
+    double value() {
+        return value;
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    @Nullable
+    Curvature curvature() {
+        return curvature;
+    }
+
+    /** Returns a guess at what is left to gain. */
+    double promise() {
+        return stuck ? 0 : expectedGain + lastGain;
+    }
+
+    /** Tells whether a maximum is reached: the model expects little more, and the last step bore that out. */
+    boolean settled(double tolerance) {
+        return expectedGain < tolerance && (lastGain < 100 * tolerance || stuck);
+    }
+
+    /** Tells whether little is left, also where rounding stopped the climb before it had settled. */
+    boolean converged() {
+        return expectedGain < 1e-3;
+    }
+
+    boolean finished(double tolerance) {
+        return stuck || steps >= MAX_STEPS || settled(tolerance);
+    }
+
+    /** Returns the squared distance to another climb, in standard errors. */
+    double distanceTo(Climb other) {
+        double[] gap = difference(other.point, point);
+        return curvature == null ? Double.POSITIVE_INFINITY : Curvature.dot(gap, curvature.times(gap));
+    }
+
+    void step(int worker) {
+        double[] terms = surface.newTerms();
+        Curvature bend = curvature;
+        if (steps++ == 0) {
+            value = surface.gradient(worker, point, terms, gradient);
+            if (value == Double.NEGATIVE_INFINITY) {
+                stuck = true;
+                return;
+            }
+            bend = bend == null ? measureCurvature(worker, terms) : bend;
+            aim(bend);
+        }
+        if (bend != null && searchLine(worker, bend, terms)) {
+            freshCurvature = false;
+            aim(bend);
+        } else if (freshCurvature || expectedGain < 1e-7) {
+            stuck = true;
+        } else {
+            surface.value(worker, point, terms);
+            aim(measureCurvature(worker, terms));
+        }
+    }
+
+    private Curvature measureCurvature(int worker, double[] terms) {
+        double[][] scores = new double[point.length][];
+        for (int axis = 0; axis < point.length; axis++) {
+            double[] moved = point.clone();
+            double step = space.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
+            moved[axis] += step;
+            double[] score = surface.newTerms();
+            boolean admissible = surface.value(worker, moved, score) > Double.NEGATIVE_INFINITY;
+            if (!admissible) {
+                step = -step;
+                moved[axis] = space.clamp(axis, point[axis] + step);
+                admissible = surface.value(worker, moved, score) > Double.NEGATIVE_INFINITY;
+            }
+            for (int t = 0; t < score.length; t++) {
+                score[t] = admissible ? (score[t] - terms[t]) / step : 0;
+            }
+            scores[axis] = score;
+        }
+        freshCurvature = true;
+        curvature = Curvature.ofScores(scores);
+        return curvature;
+    }
+
+    /** Sets the direction: the Newton step within the box, damped until no coordinate moves too far. */
+    private void aim(Curvature bend) {
+        direction = boxedStep(bend, 0);
+        for (double damping = 0.01; longest(direction) > LONGEST_STEP && damping < 1e30; damping *= 3) {
+            direction = boxedStep(bend, damping);
+        }
+        expectedGain = Curvature.dot(gradient, direction) - 0.5 * Curvature.dot(direction, bend.times(direction));
+    }
+
+    /** Raises the quadratic model by walking to each bound in the way, pinning that axis, and aiming again. */
+    private double[] boxedStep(Curvature bend, double damping) {
+        int n = point.length;
+        boolean[] pinned = new boolean[n];
+        for (int axis = 0; axis < n; axis++) {
+            pinned[axis] = space.room(axis, point, gradient[axis]) <= 1e-12;
+        }
+        double[] step = new double[n];
+        while (true) {
+            double[] residual = difference(gradient, bend.times(step));
+            for (int axis = 0; axis < n; axis++) {
+                residual[axis] -= damping * step[axis];
+            }
+            double[] more = bend.solve(residual, pinned, damping);
+            double share = 1;
+            int blocking = -1;
+            for (int axis = 0; axis < n; axis++) {
+                double room = space.room(axis, point, more[axis]) - Math.signum(more[axis]) * step[axis];
+                if (!pinned[axis] && share * Math.abs(more[axis]) > room) {
+                    share = Math.max(0, room / Math.abs(more[axis]));
+                    blocking = axis;
+                }
+            }
+            for (int axis = 0; axis < n; axis++) {
+                step[axis] += share * more[axis];
+            }
+            if (blocking < 0) {
+                return step;
+            }
+            pinned[blocking] = true;
+        }
+    }
+
+    private boolean searchLine(int worker, Curvature bend, double[] terms) {
+        double slope = Curvature.dot(gradient, direction);
+        double rounding = 2e-15 * Math.sqrt(terms.length) * Math.abs(value);
+        double length = 1;
+        for (int attempt = 0; attempt < MAX_BACKTRACKS && slope > 1e-15; attempt++) {
+            double[] trial = new double[point.length];
+            for (int axis = 0; axis < trial.length; axis++) {
+                trial[axis] = space.clamp(axis, point[axis] + length * direction[axis]);
+            }
+            double[] trialGradient = new double[point.length];
+            double gain = surface.gradient(worker, trial, terms, trialGradient) - value;
+            // Where the gain drowns in rounding, the gradient still shows whether the step was good.
+            boolean flatter = Math.abs(Curvature.dot(trialGradient, direction)) < 0.9 * slope;
+            if (gain >= 1e-4 * length * slope || (Math.abs(gain) <= rounding && flatter)) {
+                bend.update(difference(trial, point), difference(gradient, trialGradient));
+                point = trial;
+                gradient = trialGradient;
+                value += gain;
+                lastGain = gain <= rounding ? 0 : gain;
+                return true;
+            }
+            double parabola = 0.5 * slope * length / (slope * length - gain);
+            length *= Double.isFinite(gain) ? Math.clamp(parabola, 0.1, 0.5) : 0.3;
+        }
+        return false;
+    }
+
+    private static double longest(double[] vector) {
+        return Arrays.stream(vector).map(Math::abs).max().orElse(0);
+    }
+
+    private static double[] difference(double[] a, double[] b) {
+        double[] difference = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            difference[i] = a[i] - b[i];
+        }
+        return difference;
+    }
+}

@@ -1,0 +1,115 @@
+package io.regimevol.internal.estimate;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Refuses samples that no model can be fitted to, and measures those that remain. */
+public final class Samples {
+    private static final int SHORTEST = 30;
+    private static final int OBSERVATIONS_PER_PARAMETER = 4;
+    private static final double NOTABLE_ZERO_SHARE = 0.1;
+
+    private Samples() {}
+
+    /** Checks a sample before a fit, and returns its length. */
+    public static int check(Spec<?> spec, double[][] columns) {
+        int perColumn = Math.ceilDiv(spec.parameters().size(), spec.assets());
+        return check(spec, columns, Math.max(SHORTEST, OBSERVATIONS_PER_PARAMETER * perColumn));
+    }
+
+    /** Checks a sample that must have at least {@code shortest} observations, and returns its length. */
+    public static int check(Spec<?> spec, double[][] columns, int shortest) {
+        int periods = Checks.sample(spec, columns);
+        if (periods < shortest) {
+            throw new BadInputException("the sample is too short: " + periods + " observations, and " + spec.name()
+                    + " needs at least " + shortest);
+        }
+        for (int asset = 0; asset < spec.assets(); asset++) {
+            checkReturns(columns[spec.returnColumn(asset)], label(spec, asset));
+            for (int other = 0; other < asset; other++) {
+                if (Math.abs(correlation(columns[asset], columns[other])) > 1 - 1e-10) {
+                    throw new BadInputException("series " + (other + 1) + " and " + (asset + 1)
+                            + " are perfectly correlated: one is a multiple of the other");
+                }
+            }
+        }
+        return periods;
+    }
+
+    private static void checkReturns(double[] returns, String label) {
+        double lowest = Arrays.stream(returns).min().orElseThrow();
+        double highest = Arrays.stream(returns).max().orElseThrow();
+        if (highest - lowest <= 1e-9 * Math.abs(highest)) {
+            throw new BadInputException(label + " is flat: every return is " + (highest == 0 ? "zero" : highest)
+                    + ", so there is no variance to model");
+        }
+        double scale = scale(returns);
+        if (scale < 1e-30 || scale > 1e30) {
+            throw new BadInputException(label + " has returns of size " + scale + "; rescale them to 1e-30 to 1e30");
+        }
+        if (lowest > 0 && lagCorrelation(returns) > 0.5) {
+            throw new BadInputException(label + " looks like prices, not returns: every value is positive and close"
+                    + " to the one before. Pass returns, such as 100 ln(price / previous price)");
+        }
+    }
+
+    /** Returns the warnings that a sample deserves under any model. */
+    public static List<String> warnings(Spec<?> spec, double[][] columns) {
+        List<String> warnings = new ArrayList<>();
+        for (int asset = 0; asset < spec.assets(); asset++) {
+            double[] returns = columns[spec.returnColumn(asset)];
+            double share = (double) zeros(returns) / returns.length;
+            if (share >= NOTABLE_ZERO_SHARE) {
+                warnings.add(String.format(
+                        Locale.ROOT,
+                        "%.0f%% of the returns in %s are exactly zero, which no continuous law explains;"
+                                + " a longer sampling interval would suit the model better",
+                        100 * share,
+                        label(spec, asset)));
+            }
+        }
+        return warnings;
+    }
+
+    /** Returns the root mean square, the unit in which starts and coordinates are stated. */
+    public static double scale(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return Math.sqrt(sum / values.length);
+    }
+
+    /** Counts the values that are exactly zero. */
+    public static int zeros(double[] values) {
+        int zeros = 0;
+        for (double value : values) {
+            zeros += value == 0 ? 1 : 0;
+        }
+        return zeros;
+    }
+
+    /** Returns the correlation about zero. */
+    public static double correlation(double[] first, double[] second) {
+        double sum = 0;
+        for (int t = 0; t < first.length; t++) {
+            sum += first[t] * second[t];
+        }
+        return sum / first.length / scale(first) / scale(second);
+    }
+
+    private static double lagCorrelation(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
+        return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
+    }
+
+    private static String label(Spec<?> spec, int asset) {
+        return spec.assets() == 1 ? "the series" : "series " + (asset + 1);
+    }
+}

@@ -1,0 +1,192 @@
+package io.regimevol.internal.model;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.FilterState;
+import io.regimevol.Model;
+import io.regimevol.internal.Checks;
+
+/**
+ * The guards, the running likelihood and the saved state that all filters share. Subclasses call {@link #requireOpen()}
+ * in each query of their own, and put themselves in the starting state when constructed.
+ */
+public abstract class AbstractFilter implements Filter {
+    private final Model model;
+    private final int columns;
+    private final int assets;
+    private final int stateNames;
+    private double logLikelihood;
+    private long observations;
+    private boolean closed;
+
+    protected AbstractFilter(Model model) {
+        this.model = model;
+        columns = model.spec().columns();
+        assets = model.spec().assets();
+        stateNames = model.stateNames().size();
+    }
+
+    /** Conditions on a checked row and returns its log density. If it throws, it must have changed nothing. */
+    protected abstract double stepRow(double periods, double[] row);
+
+    /** Moves one period on without an observation. */
+    protected abstract void skip();
+
+    /** Returns to the state before any observation. */
+    protected abstract void restart();
+
+    /**
+     * Returns all that later results depend on, in a layout that is the same at every vector width and in every release.
+     * Its length is constant.
+     */
+    protected abstract double[] exportState();
+
+    /** Takes back what {@link #exportState()} gave; the length is already checked. */
+    protected abstract void importState(double[] values);
+
+    /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
+    protected abstract void describeState(boolean predicted, double[] into);
+
+    /** Frees native memory. */
+    protected void release() {}
+
+    /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
+    protected void checkSample(double[][] sample) {}
+
+    protected final void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the filter is closed");
+        }
+    }
+
+    /** Checks the arguments of {@link #covariance}. */
+    protected final void checkCovariance(int first, int second, int horizon) {
+        requireOpen();
+        Checks.range("an asset", first, 0, assets - 1L);
+        Checks.range("an asset", second, 0, assets - 1L);
+        Checks.horizon(horizon);
+    }
+
+    /** Counts one observation and returns its log density. */
+    protected final double count(double logDensity) {
+        logLikelihood += logDensity;
+        observations++;
+        return logDensity;
+    }
+
+    @Override
+    public final Model model() {
+        return model;
+    }
+
+    @Override
+    public final double observe(double[] row) {
+        return observeOver(1, row);
+    }
+
+    @Override
+    public final double observeOver(double periods, double[] row) {
+        requireOpen();
+        Checks.span(periods);
+        Checks.length("a row", row, columns);
+        for (double value : row) {
+            Checks.observation(value);
+        }
+        return count(stepRow(periods, row));
+    }
+
+    @Override
+    public final void observeAll(double[]... sample) {
+        requireOpen();
+        int periods = Checks.sample(model.spec(), sample);
+        checkSample(sample);
+        double[] row = new double[columns];
+        for (int t = 0; t < periods; t++) {
+            for (int c = 0; c < columns; c++) {
+                row[c] = sample[c][t];
+            }
+            count(stepRow(1, row));
+        }
+    }
+
+    @Override
+    public final void advance() {
+        requireOpen();
+        skip();
+    }
+
+    @Override
+    public final double logLikelihood() {
+        requireOpen();
+        return logLikelihood;
+    }
+
+    @Override
+    public final long observations() {
+        requireOpen();
+        return observations;
+    }
+
+    @Override
+    public final void filteredState(double[] into) {
+        requireOpen();
+        Checks.length("the array for the state", into, stateNames);
+        describeState(false, into);
+    }
+
+    @Override
+    public final void predictedState(double[] into) {
+        requireOpen();
+        Checks.length("the array for the state", into, stateNames);
+        describeState(true, into);
+    }
+
+    @Override
+    public final FilterState state() {
+        requireOpen();
+        return FilterState.of(model, observations, logLikelihood, exportState());
+    }
+
+    @Override
+    public final void restore(FilterState state) {
+        requireOpen();
+        double[] values = state.valuesFor(model);
+        int length = exportState().length;
+        if (values.length != length) {
+            throw new BadInputException("the filter state is from another kind of filter: it has " + values.length
+                    + " values where this one has " + length);
+        }
+        importState(values);
+        observations = state.observations();
+        logLikelihood = state.logLikelihood();
+    }
+
+    @Override
+    public final void reset() {
+        requireOpen();
+        restart();
+        observations = 0;
+        logLikelihood = 0;
+    }
+
+    /** Returns a fresh filter that runs the same code as this one. */
+    protected Filter scratch() {
+        return model.newFilter();
+    }
+
+    @Override
+    public final void warmUp() {
+        requireOpen();
+        try (Filter scratch = scratch()) {
+            WarmUp.exercise(scratch);
+        }
+    }
+
+    @Override
+    public final void close() {
+        if (!closed) {
+            closed = true;
+            release();
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Models by name, and models and filter states in files. */
+@NullMarked
+package io.regimevol.store;
+
+import org.jspecify.annotations.NullMarked;

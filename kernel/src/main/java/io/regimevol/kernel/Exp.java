@@ -1,0 +1,28 @@
+package io.regimevol.kernel;
+
+/**
+ * Constants for a vector exponential, good to about one unit in the last place for |x| up to 700. With n the integer
+ * nearest x / ln 2 and r = x - n ln 2, exp(x) = 2^n (1 + r + r^2 C2 + ... + r^12 C12), a Chebyshev fit.
+ */
+final class Exp {
+    static final double LOG2_E = 1.4426950408889634;
+    static final double LN2_HIGH = 0.6931471803691238;
+    static final double LN2_LOW = 1.9082149292705877e-10;
+
+    /** Adding this rounds to an integer, which is left in the low bits: shifted up by 52 they add n to an exponent. */
+    static final double ROUNDER = 0x1.8p52;
+
+    static final double C2 = 0.5;
+    static final double C3 = 0.1666666666666668;
+    static final double C4 = 0.04166666666666668;
+    static final double C5 = 0.008333333333319592;
+    static final double C6 = 0.0013888888888879075;
+    static final double C7 = 0.00019841269890069431;
+    static final double C8 = 2.480158733643726e-05;
+    static final double C9 = 2.7557240894691074e-06;
+    static final double C10 = 2.755726328441651e-07;
+    static final double C11 = 2.5110046444457486e-08;
+    static final double C12 = 2.0918135766484712e-09;
+
+    private Exp() {}
+}

@@ -1,0 +1,41 @@
+package io.regimevol.kernel;
+
+import java.nio.ByteOrder;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The constants of all vector code, which keeps three rules.
+ *
+ * <ul>
+ *   <li>No vector crosses a method boundary, since it becomes a heap object wherever inlining gives out.
+ *   <li>A method with vectors has over 325 bytes of bytecode, so that C2 compiles it alone and never into a caller whose
+ *       inlining budget is spent.
+ *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
+ *       round differently before and after compilation.
+ * </ul>
+ */
+final class VectorLanes {
+    static final int LANES = Backend.LANES;
+    static final int BYTES = LANES * Double.BYTES;
+    static final ByteOrder ORDER = ByteOrder.nativeOrder();
+    static final VectorSpecies<Double> SPECIES =
+            LANES == 8 ? DoubleVector.SPECIES_512 : LANES == 4 ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_128;
+
+    /** Exchange the lanes whose numbers differ in bit 0, 1 or 2. The last two need 4 and 8 lanes. */
+    static final VectorShuffle<Double> SWAP_0 = swap(1);
+
+    static final VectorShuffle<Double> SWAP_1 = swap(2);
+    static final VectorShuffle<Double> SWAP_2 = swap(4);
+
+    private VectorLanes() {}
+
+    private static VectorShuffle<Double> swap(int bit) {
+        int[] sources = new int[LANES];
+        for (int lane = 0; lane < LANES; lane++) {
+            sources[lane] = (lane ^ bit) % LANES;
+        }
+        return VectorShuffle.fromArray(SPECIES, sources, 0);
+    }
+}
