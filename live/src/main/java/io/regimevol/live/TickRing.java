@@ -1,0 +1,62 @@
+package io.regimevol.live;
+
+import org.agrona.BitUtil;
+import org.agrona.BufferUtil;
+import org.agrona.concurrent.MessageHandler;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
+import org.agrona.concurrent.ringbuffer.RecordDescriptor;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+
+/** An off-heap queue of ticks from many threads to one. The collector frees it, so no late offer can crash the JVM. */
+final class TickRing {
+    /** Takes the ticks in the order in which they were accepted. */
+    interface Consumer {
+        void onTick(int instrument, long time, double bid, double ask);
+    }
+
+    private static final int TIME = 0;
+    private static final int BID = 8;
+    private static final int ASK = 16;
+    private static final int LENGTH = 24;
+    /** A power of two, so that no room is lost to padding where the ring wraps. */
+    private static final int RECORD_BYTES = RecordDescriptor.HEADER_LENGTH + LENGTH;
+
+    private final UnsafeBuffer buffer;
+    private final ManyToOneRingBuffer ring;
+    private final MessageHandler handler;
+
+    TickRing(int ticks, Consumer consumer) {
+        int bytes = BitUtil.findNextPositivePowerOfTwo(ticks) * RECORD_BYTES + RingBufferDescriptor.TRAILER_LENGTH;
+        buffer = new UnsafeBuffer(BufferUtil.allocateDirectAligned(bytes, BitUtil.CACHE_LINE_LENGTH));
+        ring = new ManyToOneRingBuffer(buffer);
+        handler = (type, from, at, length) ->
+                consumer.onTick(type - 1, from.getLong(at + TIME), from.getDouble(at + BID), from.getDouble(at + ASK));
+    }
+
+    /** Returns false if the ring is full. The instrument travels as the record's type, which must be positive. */
+    boolean offer(int instrument, long time, double bid, double ask) {
+        int at = ring.tryClaim(instrument + 1, LENGTH);
+        if (at < 0) {
+            return false;
+        }
+        buffer.putLong(at + TIME, time);
+        buffer.putDouble(at + BID, bid);
+        buffer.putDouble(at + ASK, ask);
+        ring.commit(at);
+        return true;
+    }
+
+    /** Hands at most {@code limit} ticks to the consumer, and returns how many. */
+    int drain(int limit) {
+        return ring.read(handler, limit);
+    }
+
+    long offeredPosition() {
+        return ring.producerPosition();
+    }
+
+    long drainedPosition() {
+        return ring.consumerPosition();
+    }
+}
