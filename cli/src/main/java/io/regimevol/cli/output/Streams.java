@@ -19,6 +19,7 @@ import java.io.PrintWriter;
  * @param interactive whether a person is watching on a terminal
  */
 public record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+    @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again when there is no terminal.
     public static Streams system() {
         Console console = System.console();
         boolean interactive = console != null && console.isTerminal();
