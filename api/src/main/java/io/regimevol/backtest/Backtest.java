@@ -1,0 +1,131 @@
+package io.regimevol.backtest;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Several models' forecasts of the same periods, each made from earlier periods alone.
+ *
+ * <pre>{@code
+ * Backtest backtest = Backtest.run(
+ *         List.of(Contender.of(Msm.spec(8)), Contender.of(Models.spec("garch", Map.of()))),
+ *         BacktestOptions.trainedOn(2500).withExpandingWindow(250).withHorizons(1, 10),
+ *         returns);
+ * String best = backtest.ranking(10).getFirst().model();
+ * }</pre>
+ *
+ * <p>A window whose fit fails keeps the last parameters, and says so in its {@link Window}. A contender that cannot be
+ * fitted to the first window, or cannot forecast, is {@link #skipped()}.
+ */
+public final class Backtest {
+    private static final int MAX_CONTENDERS = 100;
+
+    /** Each takes 64 bytes. */
+    private static final long MAX_FORECASTS = 20_000_000;
+
+    private final BacktestOptions options;
+    private final History history;
+    private final List<ModelRun> runs;
+    private final Map<String, String> skipped;
+
+    private Backtest(BacktestOptions options, History history, List<ModelRun> runs, Map<String, String> skipped) {
+        this.options = options;
+        this.history = history;
+        this.runs = List.copyOf(runs);
+        this.skipped = Collections.unmodifiableMap(skipped);
+    }
+
+    /**
+     * Runs a backtest of up to 100 contenders and 20 million forecasts.
+     *
+     * @param columns one array of returns per asset, or realized variance and then return. With several assets, a model
+     *     of one series is fitted to the portfolio's returns.
+     * @throws BadInputException if the data, options and contenders do not go together, or every contender fails
+     */
+    public static Backtest run(List<Contender> contenders, BacktestOptions options, double[]... columns) {
+        boolean realized = options.realized()
+                || contenders.stream().anyMatch(contender -> contender.spec().input() == Spec.Input.REALIZED);
+        History history = new History(columns, realized, options);
+        check(contenders, options, history);
+        long periods = history.length() - options.training();
+        List<ModelRun> runs = new ArrayList<>();
+        Map<String, String> skipped = new LinkedHashMap<>();
+        for (Contender contender : contenders) {
+            long before = periods * (runs.size() + skipped.size());
+            Walk walk = new Walk(contender, history, options, done -> options.progress()
+                    .report(contender.label(), before + done, periods * contenders.size()));
+            try {
+                runs.add(walk.run());
+            } catch (BadInputException e) {
+                skipped.put(contender.label(), Refits.reason(e));
+            }
+        }
+        if (runs.isEmpty()) {
+            throw new BadInputException(skipped.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue())
+                    .collect(Collectors.joining("; ")));
+        }
+        return new Backtest(options, history, runs, skipped);
+    }
+
+    /** Returns the options that it ran with. */
+    public BacktestOptions options() {
+        return options;
+    }
+
+    /** Returns the portfolio's weights. */
+    public double[] weights() {
+        return history.weights().clone();
+    }
+
+    /** Tells whether variances are scored against realized variance, and not against squared returns. */
+    public boolean realized() {
+        return history.realized();
+    }
+
+    /** Returns the contenders that ran, in the order given. */
+    public List<ModelRun> runs() {
+        return runs;
+    }
+
+    /** Returns the reason for each label that did not. */
+    public Map<String, String> skipped() {
+        return skipped;
+    }
+
+    /** Tests the forecasts at one horizon, anew at each call, and returns the scores by mean QLIKE loss, best first. */
+    public List<Score> ranking(int horizon) {
+        return new Scoring(runs, options, horizon).ranking();
+    }
+
+    private static void check(List<Contender> contenders, BacktestOptions options, History history) {
+        Checks.range("the number of models", contenders.size(), 1, MAX_CONTENDERS);
+        Set<String> labels = new HashSet<>();
+        for (Contender contender : contenders) {
+            if (!labels.add(contender.label())) {
+                throw new BadInputException("the model " + contender.label() + " is listed twice");
+            }
+            history.columnsFor(contender.spec());
+        }
+        int periods = Math.max(0, history.length() - options.training());
+        int longest = options.horizons().getLast();
+        if (periods < longest) {
+            throw new BadInputException("only " + periods + " of the " + history.length()
+                    + " observations follow the training sample, too few to test a horizon of " + longest);
+        }
+        long forecasts = (long) periods * contenders.size() * options.horizons().size();
+        if (forecasts > MAX_FORECASTS) {
+            throw new BadInputException("the backtest would make " + forecasts + " forecasts, and the limit is "
+                    + MAX_FORECASTS + "; use fewer models, horizons or periods");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.regimevol.backtest;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Forecast;
+import io.regimevol.risk.HorizonRisk;
+import java.util.Arrays;
+
+/**
+ * One contender's forecasts at one horizon, beside what came. Element i covers the periods from {@code training + i} to
+ * {@code training + i + horizon - 1}, and is forecast from the periods before them. Beyond horizon 1, neighbours overlap
+ * and the risk figures are simulated. What a model without a density cannot forecast is NaN.
+ */
+public final class Forecasts {
+    private final int horizon;
+    private final double[] returns;
+    private final double[] observedVariance;
+    private final double[] mean;
+    private final double[] variance;
+    private final double[] valueAtRisk;
+    private final double[] expectedShortfall;
+    private final double[] transforms;
+    private final double[] logDensities;
+
+    /** Filled in by the methods that record, before the backtest is published. */
+    Forecasts(History history, int training, int horizon) {
+        this.horizon = horizon;
+        returns = sums(history.returns(), training, horizon);
+        observedVariance = sums(history.variances(), training, horizon);
+        mean = unknown(returns.length);
+        variance = unknown(returns.length);
+        valueAtRisk = unknown(returns.length);
+        expectedShortfall = unknown(returns.length);
+        transforms = unknown(returns.length);
+        logDensities = unknown(returns.length);
+    }
+
+    /** Returns the number of periods that each forecast covers. */
+    public int horizon() {
+        return horizon;
+    }
+
+    /** Returns the number of forecasts. */
+    public int size() {
+        return returns.length;
+    }
+
+    /** Returns the summed returns that came. */
+    public double[] returns() {
+        return returns.clone();
+    }
+
+    /** Returns the summed realized variances or, without them, the summed squared returns about the training mean. */
+    public double[] observedVariance() {
+        return observedVariance.clone();
+    }
+
+    /** Returns the forecast means of the summed returns. */
+    public double[] mean() {
+        return mean.clone();
+    }
+
+    /** Returns their forecast variances. */
+    public double[] variance() {
+        return variance.clone();
+    }
+
+    /** Returns the values at risk, with losses positive. */
+    public double[] valueAtRisk() {
+        return valueAtRisk.clone();
+    }
+
+    /** Returns the expected shortfalls, with losses positive. */
+    public double[] expectedShortfall() {
+        return expectedShortfall.clone();
+    }
+
+    /** Returns the integral transforms: the forecast probability of a return at or below the one that came. */
+    public double[] transforms() {
+        return transforms.clone();
+    }
+
+    /** Returns the forecast log density of each return that came; NaN beyond horizon 1. */
+    public double[] logDensities() {
+        return logDensities.clone();
+    }
+
+    void recordMoments(int i, Forecast forecast) {
+        mean[i] = forecast.cumulativeMean(horizon);
+        variance[i] = forecast.cumulativeVariance(horizon);
+        if (!(variance[i] > 0 && Double.isFinite(variance[i]))) {
+            throw new BadInputException(
+                    "its variance forecast for test period " + (i + 1) + " is " + variance[i] + ", which has no score");
+        }
+    }
+
+    void recordRisk(int i, Forecast forecast, double level) {
+        valueAtRisk[i] = forecast.valueAtRisk(level);
+        expectedShortfall[i] = forecast.expectedShortfall(level);
+        transforms[i] = forecast.cdf(returns[i]);
+        logDensities[i] = forecast.logDensity(returns[i]);
+    }
+
+    void recordRisk(int i, HorizonRisk risk, double level) {
+        valueAtRisk[i] = risk.valueAtRisk(level).value();
+        expectedShortfall[i] = risk.expectedShortfall(level).value();
+        transforms[i] = risk.cdf(returns[i]).value();
+    }
+
+    private static double[] sums(double[] values, int from, int count) {
+        double[] sums = new double[values.length - from - count + 1];
+        for (int i = 0; i < sums.length; i++) {
+            for (int t = from + i; t < from + i + count; t++) {
+                sums[i] += values[t];
+            }
+        }
+        return sums;
+    }
+
+    private static double[] unknown(int count) {
+        double[] values = new double[count];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}

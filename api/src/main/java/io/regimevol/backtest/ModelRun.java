@@ -1,0 +1,72 @@
+package io.regimevol.backtest;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.Model;
+import io.regimevol.internal.Checks;
+import java.util.List;
+
+/** All that one contender fitted and forecast in a backtest. */
+public final class ModelRun {
+    private final Contender contender;
+    private final History history;
+    private final List<Window> windows;
+    private final List<Forecasts> forecasts;
+    private final double[][] states;
+
+    ModelRun(Contender contender, History history, List<Window> windows, List<Forecasts> forecasts, double[][] states) {
+        this.contender = contender;
+        this.history = history;
+        this.windows = List.copyOf(windows);
+        this.forecasts = forecasts;
+        this.states = states;
+    }
+
+    /** Returns the contender's label. */
+    public String label() {
+        return contender.label();
+    }
+
+    /** Returns the estimation windows, oldest first; a fixed split has one. */
+    public List<Window> windows() {
+        return windows;
+    }
+
+    /** Returns the model of the last window. */
+    public Model model() {
+        return windows.getLast().model();
+    }
+
+    /** Returns the forecasts at one of the backtest's horizons. */
+    public Forecasts forecasts(int horizon) {
+        return forecasts.stream()
+                .filter(atHorizon -> atHorizon.horizon() == horizon)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("the backtest has no horizon " + horizon));
+    }
+
+    /** Returns one of {@link Model#stateNames()} in each test period, given the data up to and including it. */
+    public double[] filtered(String stateName) {
+        int index = model().stateNames().indexOf(stateName);
+        if (index < 0) {
+            throw new BadInputException("no state is named " + stateName + "; there are " + model().stateNames());
+        }
+        return states[index].clone();
+    }
+
+    /** Returns the portfolio's variance in each of the {@code periods} periods after the data. It filters anew. */
+    public double[] termStructure(int periods) {
+        Checks.horizon(periods);
+        double[] variance = new double[periods];
+        try (Filter filter = model().newFilter()) {
+            double[][] columns = history.columnsFor(contender.spec());
+            filter.observeAll(History.slice(columns, windows.getLast().start(), history.length()));
+            filter.forecast(history.weightsFor(contender.spec())).termStructure(variance, new double[periods]);
+        }
+        return variance;
+    }
+
+    boolean estimated() {
+        return contender.givenModel() == null;
+    }
+}

@@ -1,0 +1,111 @@
+package io.regimevol.backtest;
+
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.PathSampler;
+import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Workers;
+import io.regimevol.risk.HorizonRisk;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** Takes one contender through the test period: each period is forecast, and only then observed. */
+final class Walk {
+    /** Each waiting simulation holds a copy of the filter's state, so few are let to pile up. */
+    private static final int WAITING_PER_THREAD = 8;
+
+    private record Origin(int index, PathSampler paths) {}
+
+    private final Contender contender;
+    private final History history;
+    private final BacktestOptions options;
+    private final IntConsumer progress;
+    private final double[][] columns;
+    private final List<Forecasts> forecasts;
+    private final List<Origin> waiting = new ArrayList<>();
+
+    /** {@code progress} hears how many periods are done. */
+    Walk(Contender contender, History history, BacktestOptions options, IntConsumer progress) {
+        this.contender = contender;
+        this.history = history;
+        this.options = options;
+        this.progress = progress;
+        columns = history.columnsFor(contender.spec());
+        forecasts = options.horizons().stream().map(h -> new Forecasts(history, options.training(), h)).toList();
+    }
+
+    ModelRun run() {
+        Refits refits = new Refits(contender, columns, options);
+        List<Window> windows = new ArrayList<>(List.of(refits.first(() -> progress.accept(0))));
+        int periods = history.length() - options.training();
+        double[][] states = new double[windows.getFirst().model().stateNames().size()][periods];
+        for (int w = 0; w < windows.size(); w++) {
+            Window window = windows.get(w);
+            cover(window, refits.isLast(window) ? history.length() : window.end() + options.refitEvery(), states);
+            if (w == windows.size() - 1) {
+                windows.addAll(refits.after(window));
+            }
+        }
+        return new ModelRun(contender, history, windows, forecasts, states);
+    }
+
+    private void cover(Window window, int until, double[][] states) {
+        try (Filter filter = window.model().newFilter()) {
+            if (window.end() > window.start()) {
+                filter.observeAll(History.slice(columns, window.start(), window.end()));
+            }
+            Forecast forecast = filter.forecast(history.weightsFor(contender.spec()));
+            double[] row = new double[columns.length];
+            double[] state = new double[states.length];
+            for (int t = window.end(); t < until; t++) {
+                int index = t - options.training();
+                record(index, forecast);
+                for (int c = 0; c < row.length; c++) {
+                    row[c] = columns[c][t];
+                }
+                filter.observe(row);
+                filter.filteredState(state);
+                for (int s = 0; s < state.length; s++) {
+                    states[s][index] = state[s];
+                }
+                progress.accept(index + 1);
+            }
+            simulateWaiting();
+        }
+    }
+
+    private void record(int index, Forecast forecast) {
+        boolean hasDensity = contender.spec().hasDensity();
+        boolean needsPaths = false;
+        for (Forecasts atHorizon : forecasts) {
+            if (index < atHorizon.size()) {
+                atHorizon.recordMoments(index, forecast);
+                if (hasDensity && atHorizon.horizon() == 1) {
+                    atHorizon.recordRisk(index, forecast, options.level());
+                }
+                needsPaths |= hasDensity && atHorizon.horizon() > 1;
+            }
+        }
+        if (needsPaths) {
+            waiting.add(new Origin(index, forecast.paths()));
+            if (waiting.size() >= WAITING_PER_THREAD * options.threads()) {
+                simulateWaiting();
+            }
+        }
+    }
+
+    private void simulateWaiting() {
+        Workers.run(waiting.size(), options.threads(), (i, _) -> {
+            Origin origin = waiting.get(i);
+            long seed = Seeds.stream(options.seed(), (long) options.training() + origin.index()).nextLong();
+            for (Forecasts atHorizon : forecasts) {
+                if (atHorizon.horizon() > 1 && origin.index() < atHorizon.size()) {
+                    HorizonRisk risk = HorizonRisk.simulate(origin.paths(), atHorizon.horizon(), options.paths(), seed);
+                    atHorizon.recordRisk(origin.index(), risk, options.level());
+                }
+            }
+        });
+        waiting.clear();
+    }
+}

@@ -1,0 +1,109 @@
+package io.regimevol.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.regimevol.backtest.Backtest;
+import io.regimevol.backtest.Forecasts;
+import io.regimevol.backtest.ModelRun;
+import io.regimevol.backtest.Window;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.output.Csv;
+import io.regimevol.cli.output.Json;
+import io.regimevol.internal.AtomicFiles;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A backtest for programs to read. */
+public final class BacktestData {
+    private static final String[] COLUMNS = {
+        "date", "model", "horizon", "return", "variance", "valueAtRisk", "expectedShortfall", "pit"
+    };
+
+    private BacktestData() {}
+
+    /** Writes one row per forecast, dated by the last return that it covers. */
+    public static void writeForecasts(Path file, Findings findings) throws IOException {
+        AtomicFiles.write(file, out -> {
+            Csv csv = new Csv(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), COLUMNS);
+            for (ModelRun run : findings.backtest().runs()) {
+                for (int horizon : findings.options().horizons()) {
+                    writeRows(csv, findings, run.label(), run.forecasts(horizon));
+                }
+            }
+            csv.flush();
+        });
+    }
+
+    public static void printJson(Writer out, Findings findings) {
+        Backtest backtest = findings.backtest();
+        Series series = findings.series();
+        int training = findings.options().training();
+        Map<String, @Nullable Object> result = new LinkedHashMap<>();
+        result.put("columns", series.names());
+        result.put("weights", backtest.weights());
+        result.put("observations", series.size());
+        result.put("training", training);
+        result.put("testFrom", series.label(training));
+        result.put("testTo", series.label(series.size() - 1));
+        result.put("window", findings.options().sampling().name().toLowerCase(Locale.ROOT));
+        result.put("level", findings.options().level());
+        result.put("scoredAgainst", backtest.realized() ? "realized variance" : "squared returns");
+        result.put("horizons", ScoreGrids.of(findings).stream().map(BacktestData::horizon).toList());
+        result.put("models", backtest.runs().stream().map(run -> model(run, series)).toList());
+        result.put("skipped", backtest.skipped());
+        result.put("warnings", findings.notes());
+        Json.print(out, result);
+    }
+
+    private static void writeRows(Csv csv, Findings findings, String label, Forecasts forecasts) {
+        double[][] columns = {
+            forecasts.returns(),
+            forecasts.variance(),
+            forecasts.valueAtRisk(),
+            forecasts.expectedShortfall(),
+            forecasts.transforms()
+        };
+        int firstRow = findings.options().training() + forecasts.horizon() - 1;
+        double[] values = new double[columns.length];
+        for (int i = 0; i < forecasts.size(); i++) {
+            for (int c = 0; c < values.length; c++) {
+                values[c] = columns[c][i];
+            }
+            csv.row(findings.series().label(firstRow + i), label, forecasts.horizon(), values);
+        }
+    }
+
+    private static Map<String, @Nullable Object> horizon(ScoreGrids scores) {
+        Map<String, @Nullable Object> horizon = new LinkedHashMap<>();
+        horizon.put("horizon", scores.horizon());
+        horizon.put("summary", Words.leader(scores.ranking()) + " " + Words.passers(scores.ranking()));
+        horizon.put("ranking", Records.plain(scores.ranking()));
+        return horizon;
+    }
+
+    private static Map<String, Object> model(ModelRun run, Series series) {
+        Map<String, Object> model = new LinkedHashMap<>();
+        model.put("model", run.label());
+        model.put("options", run.model().spec().options());
+        model.put("windows", run.windows().stream().map(window -> window(window, series)).toList());
+        return model;
+    }
+
+    private static Map<String, @Nullable Object> window(Window window, Series series) {
+        Map<String, @Nullable Object> result = new LinkedHashMap<>();
+        result.put("from", series.label(window.start()));
+        result.put("to", series.label(window.end() - 1));
+        result.put("failure", window.failure().orElse(null));
+        result.put("warnings", window.warnings());
+        // A model without a density is a basis expansion, whose thousands of coefficients tell a reader nothing.
+        result.put("parameters", window.model().spec().hasDensity() ? window.model().parameters() : null);
+        return result;
+    }
+}

@@ -1,0 +1,61 @@
+package io.regimevol.cli.report;
+
+import io.regimevol.cli.output.Table;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A backtest for people to read: the answer first, then the evidence. */
+public final class BacktestReport {
+    private static final int LINE_LENGTH = 100;
+
+    private BacktestReport() {}
+
+    /** Writes the page; {@code source} is the data file as the user named it. */
+    public static void write(Path file, Findings findings, String source) throws IOException {
+        Page page = new Page("Backtest of " + findings.subject(), Words.fileName(source) + ". " + findings.design());
+        List<ScoreGrids> horizons = ScoreGrids.of(findings);
+        for (ScoreGrids scores : horizons) {
+            page.section(Words.ahead(scores.horizon()));
+            page.answer(Words.leader(scores.ranking()) + " " + Words.passers(scores.ranking()));
+            page.table(scores.verdicts());
+        }
+        page.warnings(findings.notes());
+        new ChartSections(findings).addTo(page);
+        for (ScoreGrids scores : horizons) {
+            page.section("The tests, " + Words.ahead(scores.horizon()));
+            scores.details().forEach(page::titledTable);
+        }
+        page.write(file);
+    }
+
+    public static void printText(PrintWriter out, Findings findings) {
+        paragraph(out, "Backtest of " + findings.subject() + ". " + findings.design());
+        List<ScoreGrids> horizons = ScoreGrids.of(findings);
+        for (ScoreGrids scores : horizons) {
+            out.append('\n');
+            paragraph(
+                    out,
+                    Words.ahead(scores.horizon()) + ": " + Words.leader(scores.ranking()) + " "
+                            + Words.passers(scores.ranking()));
+            print(out, scores.verdicts(), scores.horizon());
+        }
+        for (ScoreGrids scores : horizons) {
+            scores.details().forEach(grid -> print(out, grid, scores.horizon()));
+        }
+    }
+
+    private static void print(PrintWriter out, Grid grid, int horizon) {
+        out.append('\n');
+        paragraph(out, grid.title() + ", " + Words.ahead(horizon) + ". " + grid.explanation());
+        Table table = new Table();
+        grid.rows().forEach(row -> table.row(row.toArray()));
+        table.print(out);
+    }
+
+    /** A table of one cell, which keeps control characters in users' text from the terminal. */
+    private static void paragraph(PrintWriter out, String text) {
+        new Table().row(text.replaceAll("(.{1," + LINE_LENGTH + "})( +|$)", "$1\n")).print(out);
+    }
+}

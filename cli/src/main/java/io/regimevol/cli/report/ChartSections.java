@@ -1,0 +1,116 @@
+package io.regimevol.cli.report;
+
+import io.regimevol.backtest.Forecasts;
+import io.regimevol.backtest.ModelRun;
+import io.regimevol.cli.report.Chart.Shape;
+import io.regimevol.cli.report.Chart.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The charts that the pages of a backtest and of a fit share. */
+final class ChartSections {
+    private static final int MOST_STRIPS = 24;
+    private static final int TERM = 60;
+    private static final int BINS = 20;
+
+    private final Findings findings;
+    private final List<ModelRun> runs;
+    private final List<ModelRun> withDensity;
+
+    ChartSections(Findings findings) {
+        this.findings = findings;
+        runs = findings.rankedRuns();
+        withDensity = runs.stream().filter(run -> run.model().spec().hasDensity()).toList();
+    }
+
+    void addTo(Page page) {
+        int horizon = findings.shortestHorizon();
+        Forecasts any = runs.getFirst().forecasts(horizon);
+        Timeline timeline = new Timeline(findings.series(), findings.options().training() + horizon - 1, any.returns());
+        page.charts(
+                "Returns and value at risk",
+                "The band is the " + Words.percent(findings.options().level()) + " value at risk, " + Words.ahead(horizon)
+                        + ". Red dots are the losses beyond it." + timeline.caveat(),
+                runs.stream().map(run -> band(run, timeline)).toList());
+        page.charts(
+                "Regimes and components",
+                "A regime's probability, or a volatility component's expected value (M_1 is the slowest), given the"
+                        + " data up to each period. Of two regimes, the second and more volatile is shown.",
+                runs.stream().flatMap(run -> states(run, timeline).stream()).toList());
+        page.charts(
+                "Hazards",
+                "The chance of leaving a regime, by how long it has lasted, at the latest parameters.",
+                runs.stream().flatMap(run -> Hazards.chart(run.label(), run.model()).stream()).toList());
+        page.charts(
+                "Forecast term structure",
+                "The standard deviation of each single period's return after "
+                        + findings.series().label(findings.series().size() - 1) + ".",
+                List.of(termStructure()));
+        page.charts(
+                "Integral transforms",
+                "Where each return fell in its forecast distribution. A true model gives a flat histogram; tall ends"
+                        + " mean that its tails are too thin.",
+                findings.options().horizons().stream()
+                        .flatMap(h -> withDensity.stream().map(run -> histogram(run.label(), run.forecasts(h))))
+                        .toList());
+    }
+
+    private Chart band(ModelRun run, Timeline timeline) {
+        Forecasts forecasts = run.forecasts(findings.shortestHorizon());
+        double[] returns = timeline.pick(forecasts.returns());
+        if (!withDensity.contains(run)) {
+            double[] deviations = Arrays.stream(timeline.pick(forecasts.variance())).map(Math::sqrt).toArray();
+            return timeline.chart(run.label() + ", which has no value at risk", Shape.WIDE)
+                    .with("return", Style.RETURNS, returns)
+                    .with("forecast volatility", Style.LINE, deviations);
+        }
+        double[] floor = Arrays.stream(timeline.pick(forecasts.valueAtRisk())).map(loss -> -loss).toArray();
+        double[] breaches = new double[returns.length];
+        Arrays.setAll(breaches, t -> returns[t] < floor[t] ? returns[t] : Double.NaN);
+        return timeline.chart(run.label(), Shape.WIDE)
+                .with("return", Style.RETURNS, returns)
+                .with("value at risk", Style.BAND, floor)
+                .with("breach", Style.BREACH, breaches);
+    }
+
+    private List<Chart> states(ModelRun run, Timeline timeline) {
+        List<String> names = new ArrayList<>(run.model().stateNames());
+        if (names.contains("regime_2") && !names.contains("regime_3")) {
+            names.remove("regime_1");
+        }
+        int shown = Math.min(names.size(), MOST_STRIPS);
+        List<Chart> strips = new ArrayList<>();
+        for (int i = 0; i < shown; i++) {
+            String name = names.get(i);
+            boolean last = i == shown - 1;
+            String more = last && names.size() > shown ? " (" + (names.size() - shown) + " more are not drawn)" : "";
+            double[] all = run.filtered(name);
+            double[] values = Arrays.copyOfRange(all, findings.shortestHorizon() - 1, all.length);
+            strips.add(timeline.chart(run.label() + " " + name + more, last ? Shape.LAST_STRIP : Shape.STRIP)
+                    .with(name, Style.AREA, timeline.pick(values)));
+        }
+        return strips;
+    }
+
+    private Chart termStructure() {
+        double[] ahead = IntStream.rangeClosed(1, TERM).asDoubleStream().toArray();
+        Chart chart = new Chart("volatility by periods ahead", Shape.WIDE, "periods ahead", ahead);
+        for (ModelRun run : runs) {
+            chart.with(run.label(), Style.LINE, Arrays.stream(run.termStructure(TERM)).map(Math::sqrt).toArray());
+        }
+        return chart;
+    }
+
+    private static Chart histogram(String label, Forecasts forecasts) {
+        double[] heights = new double[BINS];
+        for (double transform : forecasts.transforms()) {
+            heights[Math.min((int) (transform * BINS), BINS - 1)] += (double) BINS / forecasts.size();
+        }
+        double[] centres = IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
+        return new Chart(label + ", " + Words.ahead(forecasts.horizon()), Shape.TILE, "transform", centres)
+                .with("density", Style.BARS, heights)
+                .with("uniform", Style.REFERENCE, Arrays.stream(centres).map(_ -> 1).toArray());
+    }
+}

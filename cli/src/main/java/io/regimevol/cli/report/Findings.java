@@ -1,0 +1,105 @@
+package io.regimevol.cli.report;
+
+import io.regimevol.backtest.Backtest;
+import io.regimevol.backtest.BacktestOptions;
+import io.regimevol.backtest.ModelRun;
+import io.regimevol.backtest.Score;
+import io.regimevol.backtest.Window;
+import io.regimevol.cli.input.Series;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A backtest with its data and its scores, which are worked out once for all outputs.
+ *
+ * @param rankings by horizon, shortest first
+ */
+public record Findings(Backtest backtest, Series series, Map<Integer, List<Score>> rankings) {
+    private static final int MOST_NOTES_PER_MODEL = 5;
+
+    public static Findings of(Backtest backtest, Series series) {
+        Map<Integer, List<Score>> rankings = new LinkedHashMap<>();
+        backtest.options().horizons().forEach(horizon -> rankings.put(horizon, backtest.ranking(horizon)));
+        return new Findings(backtest, series, rankings);
+    }
+
+    /** The models that were left out, the windows that failed, and the fits' warnings. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        backtest.skipped().forEach((label, reason) -> notes.add(label + " is left out: " + reason));
+        for (ModelRun run : backtest.runs()) {
+            Map<String, List<Window>> remarks = new LinkedHashMap<>();
+            for (Window window : run.windows()) {
+                window.failure().ifPresent(reason -> remarks.computeIfAbsent(
+                                "the fit failed, so the last parameters were kept: " + reason, _ -> new ArrayList<>())
+                        .add(window));
+            }
+            for (Window window : run.windows()) {
+                window.warnings().forEach(text -> remarks.computeIfAbsent(text, _ -> new ArrayList<>()).add(window));
+            }
+            remarks.entrySet().stream()
+                    .limit(MOST_NOTES_PER_MODEL)
+                    .forEach(remark -> notes.add(run.label() + ", " + name(remark.getValue()) + ": " + remark.getKey()));
+            if (remarks.size() > MOST_NOTES_PER_MODEL) {
+                notes.add(run.label() + ": " + (remarks.size() - MOST_NOTES_PER_MODEL)
+                        + " more remarks; --json lists every window");
+            }
+        }
+        return notes;
+    }
+
+    BacktestOptions options() {
+        return backtest.options();
+    }
+
+    int shortestHorizon() {
+        return options().horizons().getFirst();
+    }
+
+    /** The runs, best first at the shortest horizon. */
+    List<ModelRun> rankedRuns() {
+        List<String> order = rankings.values().iterator().next().stream().map(Score::model).toList();
+        return backtest.runs().stream().sorted(Comparator.comparingInt(run -> order.indexOf(run.label()))).toList();
+    }
+
+    /** What was forecast, such as {@code DEM} or {@code 1 DEM - 1 JPY}. */
+    String subject() {
+        double[] weights = backtest.weights();
+        List<String> names = backtest.realized() ? series.names().subList(1, 2) : series.names();
+        if (weights.length == 1 && weights[0] == 1) {
+            return names.getFirst();
+        }
+        return IntStream.range(0, weights.length)
+                .mapToObj(i -> (weights[i] < 0 ? "- " : i > 0 ? "+ " : "") + Words.plain(Math.abs(weights[i])) + " "
+                        + names.get(i))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** How the models were fitted and tested, in two sentences. */
+    String design() {
+        Window first = backtest.runs().getFirst().windows().getFirst();
+        String refits = ", then refitted every " + Words.count(options().refitEvery(), "period") + " on ";
+        return "Fitted to " + span(first.start(), first.end())
+                + switch (options().sampling()) {
+                    case FIXED -> "";
+                    case ROLLING -> refits + "a rolling window";
+                    case EXPANDING -> refits + "all the data so far";
+                }
+                + ". Tested on " + span(first.end(), series.size()) + ".";
+    }
+
+    String span(int start, int end) {
+        return Words.count(end - start, "return") + ", " + (series.hasDates() ? "" : "rows ") + series.label(start)
+                + " to " + series.label(end - 1);
+    }
+
+    private String name(List<Window> windows) {
+        String first = "window to " + series.label(windows.getFirst().end() - 1);
+        return windows.size() == 1 ? first : first + " and " + (windows.size() - 1) + " more";
+    }
+}

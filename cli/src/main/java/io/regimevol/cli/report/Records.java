@@ -1,0 +1,51 @@
+package io.regimevol.cli.report;
+
+import io.regimevol.backtest.Score;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the library's records into maps, so that JSON keys are the library's own names. */
+final class Records {
+    private Records() {}
+
+    static @Nullable Object plain(@Nullable Object value) {
+        return switch (value) {
+            case null -> null;
+            case Optional<?> optional -> plain(optional.orElse(null));
+            case List<?> list -> {
+                List<@Nullable Object> items = new ArrayList<>();
+                list.forEach(item -> items.add(plain(item)));
+                yield items;
+            }
+            case Map<?, ?> map -> {
+                Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+                map.forEach((key, item) -> entries.put(String.valueOf(key), plain(item)));
+                yield entries;
+            }
+            case Record record -> fields(record);
+            default -> value;
+        };
+    }
+
+    private static Map<String, @Nullable Object> fields(Record record) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        for (RecordComponent component : record.getClass().getRecordComponents()) {
+            try {
+                fields.put(component.getName(), plain(component.getAccessor().invoke(record)));
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("cannot read " + component, e);
+            }
+        }
+        if (record instanceof Score.CoverageScore coverage) {
+            fields.put("passes", Double.isNaN(coverage.kupiec().pValue()) ? null : coverage.passes());
+        } else if (record instanceof Score.DensityScore density) {
+            fields.put("passes", Double.isNaN(density.berkowitz().pValue()) ? null : density.passes());
+        }
+        return fields;
+    }
+}
