@@ -56,13 +56,16 @@ public final class Backtest {
                 || contenders.stream().anyMatch(contender -> contender.spec().input() == Spec.Input.REALIZED);
         History history = new History(columns, realized, options);
         check(contenders, options, history);
-        long periods = history.length() - options.training();
+        long periods = (long) history.length() - options.training();
         List<ModelRun> runs = new ArrayList<>();
         Map<String, String> skipped = new LinkedHashMap<>();
         for (Contender contender : contenders) {
             long before = periods * (runs.size() + skipped.size());
-            Walk walk = new Walk(contender, history, options, done -> options.progress()
-                    .report(contender.label(), before + done, periods * contenders.size()));
+            Walk walk = new Walk(
+                    contender,
+                    history,
+                    options,
+                    done -> options.progress().report(contender.label(), before + done, periods * contenders.size()));
             try {
                 runs.add(walk.run());
             } catch (BadInputException e) {

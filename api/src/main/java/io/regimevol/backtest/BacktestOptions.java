@@ -66,7 +66,8 @@ public final class BacktestOptions {
         for (int horizon : horizons) {
             Checks.range("a horizon", horizon, 1, MAX_HORIZON);
         }
-        return with(v -> v.horizons = Arrays.stream(horizons).distinct().sorted().boxed().toList());
+        return with(v ->
+                v.horizons = Arrays.stream(horizons).distinct().sorted().boxed().toList());
     }
 
     /** Sets the confidence level of the value at risk and expected shortfall, above 0.5 and below 1. */

@@ -29,14 +29,20 @@ final class History {
             }
         }
         int training = Math.min(options.training(), returns.length);
-        double mean = training < SHORTEST_FOR_A_MEAN ? 0 : Arrays.stream(returns, 0, training).sum() / training;
+        double mean = training < SHORTEST_FOR_A_MEAN
+                ? 0
+                : Arrays.stream(returns, 0, training).sum() / training;
         variances = realized
-                ? Arrays.stream(columns[0]).map(rv -> weights[0] * weights[0] * rv).toArray()
+                ? Arrays.stream(columns[0])
+                        .map(rv -> weights[0] * weights[0] * rv)
+                        .toArray()
                 : Arrays.stream(returns).map(r -> (r - mean) * (r - mean)).toArray();
     }
 
     static double[][] slice(double[][] columns, int start, int end) {
-        return Arrays.stream(columns).map(column -> Arrays.copyOfRange(column, start, end)).toArray(double[][]::new);
+        return Arrays.stream(columns)
+                .map(column -> Arrays.copyOfRange(column, start, end))
+                .toArray(double[][]::new);
     }
 
     int length() {

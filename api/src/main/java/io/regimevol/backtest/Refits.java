@@ -36,8 +36,7 @@ final class Refits {
         }
         FitOptions.Progress listener = contender.fitOptions().progress();
         return fit(
-                options.training(),
-                fitOptions(options.threads()).withProgress((stage, evaluations, logLikelihood) -> {
+                options.training(), fitOptions(options.threads()).withProgress((stage, evaluations, logLikelihood) -> {
                     listener.report(stage, evaluations, logLikelihood);
                     heartbeat.run();
                 }));
@@ -59,7 +58,8 @@ final class Refits {
             try {
                 attempts[i] = fit(end, warm);
             } catch (RuntimeException e) {
-                attempts[i] = new Window(options.windowStart(end), end, latest.model(), Optional.of(reason(e)), List.of());
+                attempts[i] =
+                        new Window(options.windowStart(end), end, latest.model(), Optional.of(reason(e)), List.of());
             }
         });
         List<Window> windows = new ArrayList<>();

@@ -52,9 +52,12 @@ final class Scoring {
         observed = forecasts.getFirst().observedVariance();
         lags = NeweyWest.lags(observed.length, horizon);
         testable = Math.ceilDiv(observed.length, horizon) >= FEWEST_PERIODS;
-        qlike = forecasts.stream().map(f -> Accuracy.qlike(observed, f.variance())).toArray(double[][]::new);
-        squaredErrors =
-                forecasts.stream().map(f -> Accuracy.squaredErrors(observed, f.variance())).toArray(double[][]::new);
+        qlike = forecasts.stream()
+                .map(f -> Accuracy.qlike(observed, f.variance()))
+                .toArray(double[][]::new);
+        squaredErrors = forecasts.stream()
+                .map(f -> Accuracy.squaredErrors(observed, f.variance()))
+                .toArray(double[][]::new);
     }
 
     List<Score> ranking() {
@@ -115,7 +118,10 @@ final class Scoring {
                             test(() -> Accuracy.dieboldMariano(qlike[m], qlike[rival], lags)),
                             test(() -> Accuracy.dieboldMariano(squaredErrors[m], squaredErrors[rival], lags)),
                             test(() -> Likelihoods.vuongHac(
-                                    forecasts.get(m).logDensities(), forecasts.get(rival).logDensities(), 0, lags))));
+                                    forecasts.get(m).logDensities(),
+                                    forecasts.get(rival).logDensities(),
+                                    0,
+                                    lags))));
         }
         return Collections.unmodifiableMap(against);
     }
@@ -160,7 +166,9 @@ final class Scoring {
 
     /** Every horizon-th value: those of periods that do not overlap. */
     private double[] apart(double[] values) {
-        return IntStream.range(0, Math.ceilDiv(values.length, horizon)).mapToDouble(i -> values[i * horizon]).toArray();
+        return IntStream.range(0, Math.ceilDiv(values.length, horizon))
+                .mapToDouble(i -> values[i * horizon])
+                .toArray();
     }
 
     private TestResult test(Supplier<TestResult> test) {

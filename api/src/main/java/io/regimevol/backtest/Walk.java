@@ -32,7 +32,9 @@ final class Walk {
         this.options = options;
         this.progress = progress;
         columns = history.columnsFor(contender.spec());
-        forecasts = options.horizons().stream().map(h -> new Forecasts(history, options.training(), h)).toList();
+        forecasts = options.horizons().stream()
+                .map(h -> new Forecasts(history, options.training(), h))
+                .toList();
     }
 
     ModelRun run() {
@@ -98,7 +100,8 @@ final class Walk {
     private void simulateWaiting() {
         Workers.run(waiting.size(), options.threads(), (i, _) -> {
             Origin origin = waiting.get(i);
-            long seed = Seeds.stream(options.seed(), (long) options.training() + origin.index()).nextLong();
+            long seed = Seeds.stream(options.seed(), (long) options.training() + origin.index())
+                    .nextLong();
             for (Forecasts atHorizon : forecasts) {
                 if (atHorizon.horizon() > 1 && origin.index() < atHorizon.size()) {
                     HorizonRisk risk = HorizonRisk.simulate(origin.paths(), atHorizon.horizon(), options.paths(), seed);

@@ -1,13 +1,12 @@
 package io.regimevol.stats;
 
+import io.regimevol.kernel.Gaussian;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.special.Erf;
 
 /** Twice the log-likelihood that each alternative gains over independent standard normal scores. */
 final class BerkowitzRatios {
-    private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
     private static final int FEWEST_TAIL_SCORES = 5;
 
     private BerkowitzRatios() {}
@@ -79,13 +78,13 @@ final class BerkowitzRatios {
     }
 
     private static double logUpperTail(double x) {
-        return logMillsRatio(x) - 0.5 * x * x - LOG_ROOT_TWO_PI;
+        return logMillsRatio(x) - 0.5 * x * x - Gaussian.LOG_SQRT_TWO_PI;
     }
 
     /** The logarithm of (1 - Phi(x)) / phi(x). */
     private static double logMillsRatio(double x) {
         if (x < 3) {
-            return Math.log(0.5 * Erf.erfc(x / Math.sqrt(2))) + 0.5 * x * x + LOG_ROOT_TWO_PI;
+            return Math.log(Gaussian.cdf(-x)) + 0.5 * x * x + Gaussian.LOG_SQRT_TWO_PI;
         }
         double continuedFraction = x;
         for (int k = 60; k >= 1; k--) {

@@ -1,8 +1,15 @@
 package io.regimevol.stats;
 
+import io.regimevol.Smoothed;
+
 /** Do two series' volatility components move together? */
 public final class Comovement {
     private Comovement() {}
+
+    /** Table 2 for two smoothed series of the same dates; rows and columns follow their {@code stateNames()}. */
+    public static double[][] correlations(Smoothed first, Smoothed second) {
+        return correlations(paths(first), paths(second));
+    }
 
     /**
      * Table 2 of Calvet, Fisher and Thompson (2006): entry [i][j] is the correlation over time between {@code first[i]}
@@ -17,5 +24,9 @@ public final class Comovement {
             }
         }
         return table;
+    }
+
+    private static double[][] paths(Smoothed smoothed) {
+        return smoothed.stateNames().stream().map(smoothed::smoothed).toArray(double[][]::new);
     }
 }

@@ -1,6 +1,7 @@
 package io.regimevol.stats;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Fit;
 
 /** Which of two models fits the same data better? */
 public final class Likelihoods {
@@ -8,6 +9,21 @@ public final class Likelihoods {
     private static final double SEARCH_TOLERANCE = 0.01;
 
     private Likelihoods() {}
+
+    /**
+     * The likelihood ratio test of two fits to the same sample, the first a special case of the second. Warm-start the
+     * second from the first's estimates, so that the two do not end on different modes.
+     */
+    public static TestResult ratio(Fit<?> restricted, Fit<?> unrestricted) {
+        if (restricted.observations() != unrestricted.observations()) {
+            throw new BadInputException("the fits are to different samples, of " + restricted.observations() + " and "
+                    + unrestricted.observations() + " observations");
+        }
+        return ratio(
+                restricted.logLikelihood(),
+                unrestricted.logLikelihood(),
+                unrestricted.freeParameters() - restricted.freeParameters());
+    }
 
     /**
      * The likelihood ratio test of {@code restrictions} equalities, from the two maximised log-likelihoods. The

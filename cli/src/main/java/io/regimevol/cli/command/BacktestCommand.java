@@ -78,7 +78,7 @@ public final class BacktestCommand implements Subcommand {
         List<Contender> contenders = models.contenders(realized ? 1 : series.width(), seed);
         BacktestOptions options = options(series, realized);
         Backtest backtest;
-        long periods = series.size() - options.training();
+        long periods = (long) series.size() - options.training();
         try (Progress progress = Progress.start(streams, "backtest", periods * contenders.size())) {
             backtest = Backtest.run(
                     contenders,
@@ -104,8 +104,11 @@ public final class BacktestCommand implements Subcommand {
     }
 
     private BacktestOptions options(Series series, boolean realized) {
-        BacktestOptions options =
-                windows.options(series).withHorizons(horizons).withLevel(level).withSeed(seed).withThreads(threads);
+        BacktestOptions options = windows.options(series)
+                .withHorizons(horizons)
+                .withLevel(level)
+                .withSeed(seed)
+                .withThreads(threads);
         options = realized ? options.withRealizedVariance() : options;
         options = paths == null ? options : options.withPaths(paths);
         return weights == null ? options : options.withWeights(weights);
@@ -138,6 +141,8 @@ public final class BacktestCommand implements Subcommand {
     private static boolean same(Path first, Path second) throws IOException {
         return Files.exists(first) && Files.exists(second)
                 ? Files.isSameFile(first, second)
-                : first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+                : first.toAbsolutePath()
+                        .normalize()
+                        .equals(second.toAbsolutePath().normalize());
     }
 }

@@ -57,7 +57,8 @@ final class ContenderFlags {
 
     /** The columns that the models need; this also refuses a bad model before the file is read. */
     Columns columns() {
-        List<Spec<?>> specs = named().stream().<Spec<?>>map(entry -> spec(entry, 0)).toList();
+        List<Spec<?>> specs =
+                named().stream().<Spec<?>>map(entry -> spec(entry, 0)).toList();
         if (realized || specs.stream().anyMatch(spec -> spec.input() == Spec.Input.REALIZED)) {
             return Columns.REALIZED;
         }
@@ -81,7 +82,10 @@ final class ContenderFlags {
             FitOptions.Method chosen = entry.options().containsKey(METHOD)
                     ? method(entry.options().get(METHOD))
                     : spec.assets() > 1 ? sharedMethod : FitOptions.Method.DEFAULT;
-            contenders.add(Contender.of(entry.label(), spec, FitOptions.defaults().withMethod(chosen).withSeed(seed)));
+            contenders.add(Contender.of(
+                    entry.label(),
+                    spec,
+                    FitOptions.defaults().withMethod(chosen).withSeed(seed)));
         }
         return contenders;
     }
@@ -161,9 +165,11 @@ final class ContenderFlags {
             return FitOptions.Method.DEFAULT;
         }
         try {
-            return FitOptions.Method.valueOf(text.strip().toUpperCase(Locale.ROOT).replace('-', '_'));
+            return FitOptions.Method.valueOf(
+                    text.strip().toUpperCase(Locale.ROOT).replace('-', '_'));
         } catch (IllegalArgumentException e) {
-            throw new BadInputException("the method must be full, two-step or combined-univariate, not '" + text + "'", e);
+            throw new BadInputException(
+                    "the method must be full, two-step or combined-univariate, not '" + text + "'", e);
         }
     }
 }

@@ -40,8 +40,9 @@ final class WindowFlags {
     BacktestOptions options(Series series) {
         int training = trainTo == null ? series.size() / 2 : series.countThrough(trainTo, "--train-to");
         if (trainTo != null && (training == 0 || training == series.size())) {
-            throw new BadInputException("--train-to " + trainTo + " leaves nothing to " + (training == 0 ? "fit" : "test")
-                    + ": the returns run from " + series.label(0) + " to " + series.label(series.size() - 1));
+            throw new BadInputException(
+                    "--train-to " + trainTo + " leaves nothing to " + (training == 0 ? "fit" : "test")
+                            + ": the returns run from " + series.label(0) + " to " + series.label(series.size() - 1));
         }
         Sampling implied = length != null ? Sampling.ROLLING : refitEvery != null ? Sampling.EXPANDING : Sampling.FIXED;
         Sampling sampling = Objects.requireNonNullElse(window, implied);

@@ -55,8 +55,12 @@ public final class BacktestData {
         result.put("window", findings.options().sampling().name().toLowerCase(Locale.ROOT));
         result.put("level", findings.options().level());
         result.put("scoredAgainst", backtest.realized() ? "realized variance" : "squared returns");
-        result.put("horizons", ScoreGrids.of(findings).stream().map(BacktestData::horizon).toList());
-        result.put("models", backtest.runs().stream().map(run -> model(run, series)).toList());
+        result.put(
+                "horizons",
+                ScoreGrids.of(findings).stream().map(BacktestData::horizon).toList());
+        result.put(
+                "models",
+                backtest.runs().stream().map(run -> model(run, series)).toList());
         result.put("skipped", backtest.skipped());
         result.put("warnings", findings.notes());
         Json.print(out, result);
@@ -92,7 +96,9 @@ public final class BacktestData {
         Map<String, Object> model = new LinkedHashMap<>();
         model.put("model", run.label());
         model.put("options", run.model().spec().options());
-        model.put("windows", run.windows().stream().map(window -> window(window, series)).toList());
+        model.put(
+                "windows",
+                run.windows().stream().map(window -> window(window, series)).toList());
         return model;
     }
 
@@ -103,7 +109,9 @@ public final class BacktestData {
         result.put("failure", window.failure().orElse(null));
         result.put("warnings", window.warnings());
         // A model without a density is a basis expansion, whose thousands of coefficients tell a reader nothing.
-        result.put("parameters", window.model().spec().hasDensity() ? window.model().parameters() : null);
+        result.put(
+                "parameters",
+                window.model().spec().hasDensity() ? window.model().parameters() : null);
         return result;
     }
 }

@@ -56,6 +56,8 @@ public final class BacktestReport {
 
     /** A table of one cell, which keeps control characters in users' text from the terminal. */
     private static void paragraph(PrintWriter out, String text) {
-        new Table().row(text.replaceAll("(.{1," + LINE_LENGTH + "})( +|$)", "$1\n")).print(out);
+        new Table()
+                .row(text.replaceAll("(.{1," + LINE_LENGTH + "})( +|$)", "$1\n"))
+                .print(out);
     }
 }

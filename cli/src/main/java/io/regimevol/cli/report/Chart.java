@@ -48,7 +48,8 @@ final class Chart {
     /** Adds a line; NaN leaves a gap. */
     Chart with(String label, Style style, double[] values) {
         // Floats halve the page, and a screen cannot show the difference.
-        List<Float> rounded = Arrays.stream(values).mapToObj(value -> (float) value).toList();
+        List<Float> rounded =
+                Arrays.stream(values).mapToObj(value -> (float) value).toList();
         lines.add(new TreeMap<>(Map.of("label", label, "style", name(style), "values", rounded)));
         return this;
     }

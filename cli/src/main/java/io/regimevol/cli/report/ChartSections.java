@@ -22,7 +22,8 @@ final class ChartSections {
     ChartSections(Findings findings) {
         this.findings = findings;
         runs = findings.rankedRuns();
-        withDensity = runs.stream().filter(run -> run.model().spec().hasDensity()).toList();
+        withDensity =
+                runs.stream().filter(run -> run.model().spec().hasDensity()).toList();
     }
 
     void addTo(Page page) {
@@ -31,8 +32,8 @@ final class ChartSections {
         Timeline timeline = new Timeline(findings.series(), findings.options().training() + horizon - 1, any.returns());
         page.charts(
                 "Returns and value at risk",
-                "The band is the " + Words.percent(findings.options().level()) + " value at risk, " + Words.ahead(horizon)
-                        + ". Red dots are the losses beyond it." + timeline.caveat(),
+                "The band is the " + Words.percent(findings.options().level()) + " value at risk, "
+                        + Words.ahead(horizon) + ". Red dots are the losses beyond it." + timeline.caveat(),
                 runs.stream().map(run -> band(run, timeline)).toList());
         page.charts(
                 "Regimes and components",
@@ -42,7 +43,9 @@ final class ChartSections {
         page.charts(
                 "Hazards",
                 "The chance of leaving a regime, by how long it has lasted, at the latest parameters.",
-                runs.stream().flatMap(run -> Hazards.chart(run.label(), run.model()).stream()).toList());
+                runs.stream()
+                        .flatMap(run -> Hazards.chart(run.label(), run.model()).stream())
+                        .toList());
         page.charts(
                 "Forecast term structure",
                 "The standard deviation of each single period's return after "
@@ -61,12 +64,16 @@ final class ChartSections {
         Forecasts forecasts = run.forecasts(findings.shortestHorizon());
         double[] returns = timeline.pick(forecasts.returns());
         if (!withDensity.contains(run)) {
-            double[] deviations = Arrays.stream(timeline.pick(forecasts.variance())).map(Math::sqrt).toArray();
+            double[] deviations = Arrays.stream(timeline.pick(forecasts.variance()))
+                    .map(Math::sqrt)
+                    .toArray();
             return timeline.chart(run.label() + ", which has no value at risk", Shape.WIDE)
                     .with("return", Style.RETURNS, returns)
                     .with("forecast volatility", Style.LINE, deviations);
         }
-        double[] floor = Arrays.stream(timeline.pick(forecasts.valueAtRisk())).map(loss -> -loss).toArray();
+        double[] floor = Arrays.stream(timeline.pick(forecasts.valueAtRisk()))
+                .map(loss -> -loss)
+                .toArray();
         double[] breaches = new double[returns.length];
         Arrays.setAll(breaches, t -> returns[t] < floor[t] ? returns[t] : Double.NaN);
         return timeline.chart(run.label(), Shape.WIDE)
@@ -98,7 +105,10 @@ final class ChartSections {
         double[] ahead = IntStream.rangeClosed(1, TERM).asDoubleStream().toArray();
         Chart chart = new Chart("volatility by periods ahead", Shape.WIDE, "periods ahead", ahead);
         for (ModelRun run : runs) {
-            chart.with(run.label(), Style.LINE, Arrays.stream(run.termStructure(TERM)).map(Math::sqrt).toArray());
+            chart.with(
+                    run.label(),
+                    Style.LINE,
+                    Arrays.stream(run.termStructure(TERM)).map(Math::sqrt).toArray());
         }
         return chart;
     }
@@ -108,9 +118,13 @@ final class ChartSections {
         for (double transform : forecasts.transforms()) {
             heights[Math.min((int) (transform * BINS), BINS - 1)] += (double) BINS / forecasts.size();
         }
-        double[] centres = IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
+        double[] centres =
+                IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
         return new Chart(label + ", " + Words.ahead(forecasts.horizon()), Shape.TILE, "transform", centres)
                 .with("density", Style.BARS, heights)
-                .with("uniform", Style.REFERENCE, Arrays.stream(centres).map(_ -> 1).toArray());
+                .with(
+                        "uniform",
+                        Style.REFERENCE,
+                        Arrays.stream(centres).map(_ -> 1).toArray());
     }
 }

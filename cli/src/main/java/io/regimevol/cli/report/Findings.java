@@ -35,16 +35,21 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
         for (ModelRun run : backtest.runs()) {
             Map<String, List<Window>> remarks = new LinkedHashMap<>();
             for (Window window : run.windows()) {
-                window.failure().ifPresent(reason -> remarks.computeIfAbsent(
-                                "the fit failed, so the last parameters were kept: " + reason, _ -> new ArrayList<>())
-                        .add(window));
+                window.failure()
+                        .ifPresent(reason -> remarks.computeIfAbsent(
+                                        "the fit failed, so the last parameters were kept: " + reason,
+                                        _ -> new ArrayList<>())
+                                .add(window));
             }
             for (Window window : run.windows()) {
-                window.warnings().forEach(text -> remarks.computeIfAbsent(text, _ -> new ArrayList<>()).add(window));
+                window.warnings()
+                        .forEach(text -> remarks.computeIfAbsent(text, _ -> new ArrayList<>())
+                                .add(window));
             }
             remarks.entrySet().stream()
                     .limit(MOST_NOTES_PER_MODEL)
-                    .forEach(remark -> notes.add(run.label() + ", " + name(remark.getValue()) + ": " + remark.getKey()));
+                    .forEach(
+                            remark -> notes.add(run.label() + ", " + name(remark.getValue()) + ": " + remark.getKey()));
             if (remarks.size() > MOST_NOTES_PER_MODEL) {
                 notes.add(run.label() + ": " + (remarks.size() - MOST_NOTES_PER_MODEL)
                         + " more remarks; --json lists every window");
@@ -63,8 +68,11 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
 
     /** The runs, best first at the shortest horizon. */
     List<ModelRun> rankedRuns() {
-        List<String> order = rankings.values().iterator().next().stream().map(Score::model).toList();
-        return backtest.runs().stream().sorted(Comparator.comparingInt(run -> order.indexOf(run.label()))).toList();
+        List<String> order =
+                rankings.values().iterator().next().stream().map(Score::model).toList();
+        return backtest.runs().stream()
+                .sorted(Comparator.comparingInt(run -> order.indexOf(run.label())))
+                .toList();
     }
 
     /** What was forecast, such as {@code DEM} or {@code 1 DEM - 1 JPY}. */

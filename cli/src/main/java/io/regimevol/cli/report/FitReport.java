@@ -64,7 +64,8 @@ public final class FitReport {
         }
         return outcome + " Its " + Words.percent(scores.level()) + " value at risk "
                 + Words.coverageVerdict(scores.ranking().getFirst(), scores.level())
-                + ". Its whole distribution " + Words.densityVerdict(scores.ranking().getFirst()) + ".";
+                + ". Its whole distribution "
+                + Words.densityVerdict(scores.ranking().getFirst()) + ".";
     }
 
     private static Grid estimates(Fit<?> fit) {

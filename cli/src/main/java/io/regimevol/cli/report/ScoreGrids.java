@@ -18,7 +18,10 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
     static List<ScoreGrids> of(Findings findings) {
         return findings.rankings().entrySet().stream()
                 .map(entry -> new ScoreGrids(
-                        entry.getValue(), entry.getKey(), findings.options().level(), findings.backtest().realized()))
+                        entry.getValue(),
+                        entry.getKey(),
+                        findings.options().level(),
+                        findings.backtest().realized()))
                 .toList();
     }
 
@@ -27,16 +30,13 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
                 "Ranking",
                 "By QLIKE, a loss on the variance forecasts: lower is better. The best are the 90% model confidence"
                         + " set. A true model fails each verdict about once in twenty.",
-                List.of(
-                        "QLIKE",
-                        "among the best",
-                        "breaches",
-                        Words.percent(level) + " value at risk",
-                        "distribution"),
+                List.of("QLIKE", "among the best", "breaches", Words.percent(level) + " value at risk", "distribution"),
                 score -> Optional.of(List.of(
                         Table.fixed(score.accuracy().qlike(), 4),
                         Double.isNaN(score.confidenceSet()) ? "-" : score.inConfidenceSet() ? "yes" : "no",
-                        score.coverage().map(c -> Table.fixed(100 * c.breachRate(), 2) + "%").orElse("-"),
+                        score.coverage()
+                                .map(c -> Table.fixed(100 * c.breachRate(), 2) + "%")
+                                .orElse("-"),
                         Words.coverageVerdict(score, level),
                         Words.densityVerdict(score))));
     }
@@ -60,7 +60,8 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
                                 figure(a.meanAbsoluteError()),
                                 Table.fixed(a.proportionalLoss(), 3),
                                 Table.fixed(a.restrictedRSquared(), 3),
-                                figure(a.intercept().value()) + " (" + figure(a.intercept().standardError()) + ")",
+                                figure(a.intercept().value()) + " ("
+                                        + figure(a.intercept().standardError()) + ")",
                                 Words.withError(a.slope()),
                                 pValue(a.efficiency()))));
     }
@@ -126,7 +127,8 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
         return Double.isNaN(test.statistic()) ? "-" : Table.fixed(test.statistic(), 2) + " (" + pValue(test) + ")";
     }
 
-    private Grid grid(String title, String explanation, List<String> header, Function<Score, Optional<List<String>>> cells) {
+    private Grid grid(
+            String title, String explanation, List<String> header, Function<Score, Optional<List<String>>> cells) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Grid.row("model", header));
         ranking.forEach(score -> cells.apply(score).ifPresent(row -> rows.add(Grid.row(score.model(), row))));

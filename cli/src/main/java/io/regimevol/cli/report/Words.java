@@ -30,7 +30,11 @@ final class Words {
         if (Double.isNaN(ranking.getFirst().confidenceSet())) {
             return lead + ", on too few forecasts to tell that from chance.";
         }
-        List<String> peers = ranking.stream().skip(1).filter(Score::inConfidenceSet).map(Score::model).toList();
+        List<String> peers = ranking.stream()
+                .skip(1)
+                .filter(Score::inConfidenceSet)
+                .map(Score::model)
+                .toList();
         return peers.isEmpty()
                 ? lead + ", by more than chance."
                 : lead + ", but " + list(peers) + " cannot be told apart from it.";
@@ -81,7 +85,8 @@ final class Words {
 
     static String densityVerdict(Score score) {
         return score.density()
-                .map(density -> Double.isNaN(density.berkowitz().pValue()) ? UNTESTED : density.passes() ? PASSES : FAILS)
+                .map(density ->
+                        Double.isNaN(density.berkowitz().pValue()) ? UNTESTED : density.passes() ? PASSES : FAILS)
                 .orElse(NO_DENSITY);
     }
 
