@@ -1,0 +1,160 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.Spec;
+import io.regimevol.cli.input.ReadOptions;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.input.SeriesReader;
+import io.regimevol.cli.input.Source;
+import io.regimevol.cli.output.OutputFile;
+import io.regimevol.cli.output.Progress;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import io.regimevol.store.ModelFile;
+import io.regimevol.store.Models;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Estimates a model. */
+@Command(name = "fit", description = "Estimate a model from a file.")
+public final class FitCommand implements Subcommand {
+    private static final List<String> EXAMPLES = List.of(
+            "%nExamples:",
+            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
+            "  regimevol fit bmsm fx-daily.csv --column DEM,JPY --to 2003-10-30 -k 5 --out pair.json",
+            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json");
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "One of the models below.")
+    private String model;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "FILE",
+            description = "Prices or returns: text, .gz, .zip or .xlsx; - is standard input.")
+    private Path file;
+
+    @Mixin
+    private ModelOptions structure;
+
+    @Mixin
+    private EstimationFlags estimation;
+
+    @Option(
+            names = "--start",
+            paramLabel = "MODEL.json",
+            description = "Climb from this model to the nearest maximum, in place of the global search.")
+    private @Nullable Path start;
+
+    @Option(names = "--out", paramLabel = "MODEL.json", description = "Write the model file.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print one JSON object at full precision.")
+    private boolean json;
+
+    @Option(names = "--with", paramLabel = "FILE", description = "A second file, joined to the first on their dates.")
+    private @Nullable Path second;
+
+    @Mixin
+    private ReadOptions reading;
+
+    /** Lists the models in the help, so that a new one needs no change here. */
+    @CommandLine.Spec
+    void describeModels(CommandLine.Model.CommandSpec command) {
+        List<String> footer = new ArrayList<>(List.of("%nModels, with their options and defaults:"));
+        for (String name : Models.names()) {
+            footer.add(String.format("  %-11s %s", name, Models.summary(name)).replace("%", "%%"));
+            Map<String, String> defaults = Models.spec(name, Map.of()).options();
+            List<String> options = Models.optionNames(name).stream()
+                    .filter(option -> !option.equals("assets"))
+                    .map(option -> defaults.containsKey(option) ? option + "=" + defaults.get(option) : option)
+                    .toList();
+            if (!options.isEmpty()) {
+                footer.add(" ".repeat(14) + String.join(", ", options));
+            }
+        }
+        footer.addAll(EXAMPLES);
+        command.usageMessage().footer(footer.toArray(String[]::new));
+    }
+
+    @Override
+    public void run(Streams streams) throws IOException {
+        List<ModelChoice> choices = structure.choose(model);
+        if (choices.size() > 1) {
+            throw new BadInputException("fit takes one model");
+        }
+        fitOne(choices.getFirst(), streams);
+    }
+
+    private void fitOne(ModelChoice choice, Streams streams) {
+        checkOutputs();
+        SeriesReader reader = new SeriesReader(reading, streams::note);
+        Source source = Source.of(file.toString(), streams.in());
+        Series series = second == null
+                ? reader.read(source, choice.columns())
+                : reader.read(source, Source.of(second.toString(), streams.in()), choice.columns());
+        Fit<?> fit = estimate(choice.spec(series.width()), series, streams);
+        // A long fit's result survives the failure of either output.
+        try {
+            if (out != null) {
+                ModelFile.write(fit, provenance(series), out);
+                streams.note("wrote " + out);
+            }
+        } finally {
+            if (json) {
+                FitSummary.printJson(fit, series, streams);
+            } else {
+                FitSummary.printTables(fit, series, streams.out());
+            }
+        }
+    }
+
+    private void checkOutputs() {
+        List<Path> used = new ArrayList<>(List.of(file));
+        if (second != null) {
+            used.add(second);
+        }
+        if (out != null) {
+            OutputFile.check("--out", out, used);
+        }
+    }
+
+    private Fit<?> estimate(Spec<?> spec, Series series, Streams streams) {
+        estimation.requireKnownParameters(List.of(spec));
+        FitOptions options = estimation.optionsFor(spec);
+        if (start != null) {
+            options = options.withWarmStart(ModelFile.read(start));
+        }
+        try (Progress progress = Progress.start(streams, "fitting " + spec.name() + ", evaluations", 0)) {
+            FitOptions.Progress listener = (stage, evaluations, best) ->
+                    progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
+            return spec.fit(options.withProgress(listener), series.returns());
+        }
+    }
+
+    private Map<String, String> provenance(Series series) {
+        Map<String, String> source = new LinkedHashMap<>();
+        source.put("file", String.valueOf(file.getFileName()));
+        if (second != null) {
+            source.put("with", String.valueOf(second.getFileName()));
+        }
+        source.put("columns", String.join(",", series.names()));
+        source.put("input", series.fromPrices() ? "prices" : "returns");
+        if (series.hasDates()) {
+            source.put("first", series.label(0));
+            source.put("last", series.label(series.size() - 1));
+        }
+        return source;
+    }
+}

@@ -1,0 +1,128 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Model;
+import io.regimevol.Spec;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.Progress;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.internal.Checks;
+import io.regimevol.store.ModelFile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Filters a file, and forecasts from its end. */
+@Command(
+        name = "forecast",
+        description = "Forecast variance and risk from the end of a file.",
+        footer = {
+            "%nResults are in the unit of the returns: percent, if the file holds prices. Losses are positive.",
+            "%nExamples:",
+            "  regimevol forecast dem.json fx-daily.csv --column DEM --horizon 20",
+            "  regimevol forecast pair.json fx-daily.csv --column DEM,JPY --weights 1,-1 --level 0.975 --json"
+        })
+public final class ForecastCommand implements Subcommand {
+    private static final double DEFAULT_LEVEL = 0.99;
+    private static final int ROWS_PER_REPORT = 64;
+
+    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
+    private Path modelFile;
+
+    @Option(names = "--horizon", paramLabel = "H", description = "Periods ahead, up to 1,000,000. Default: 10.")
+    private int horizon = 10;
+
+    @Option(
+            names = "--level",
+            paramLabel = "P",
+            description = "The confidence of the value at risk and expected shortfall. Default: 0.99.")
+    private @Nullable Double level;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "W,W...",
+            description = "The portfolio, one weight per asset. Default: equal weights that sum to 1.")
+    private @Nullable String weights;
+
+    @Option(names = "--json", description = "Print one JSON object at full precision.")
+    private boolean json;
+
+    @Mixin
+    private SeriesInput input;
+
+    @Override
+    public void run(Streams streams) {
+        Model model = ModelFile.read(modelFile);
+        Spec<?> spec = model.spec();
+        Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
+        double confidence = confidence(spec);
+        double[] portfolio = portfolio(spec, streams);
+        try (Filter filter = model.newFilter()) {
+            Series series = ModelAndData.read(input, spec, streams);
+            observe(filter, series, streams);
+            Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence);
+            ModelAndData.unitWarnings(model, series).forEach(outlook::warn);
+            if (json) {
+                outlook.printJson(streams);
+            } else {
+                outlook.printTables(streams.out());
+            }
+        }
+    }
+
+    private double confidence(Spec<?> spec) {
+        if (level == null) {
+            return DEFAULT_LEVEL;
+        }
+        if (!spec.hasDensity()) {
+            throw new BadInputException(Outlook.withoutDensity(spec) + "; leave out --level");
+        }
+        if (!(level > 0 && level < 1)) {
+            throw new BadInputException("--level must lie strictly between 0 and 1, such as 0.99, not " + level);
+        }
+        return level;
+    }
+
+    private double[] portfolio(Spec<?> spec, Streams streams) {
+        if (weights == null) {
+            double[] equal = new double[spec.assets()];
+            Arrays.fill(equal, 1.0 / equal.length);
+            if (equal.length > 1) {
+                streams.note("the portfolio has equal weights of 1/" + equal.length + "; set others with --weights");
+            }
+            return equal;
+        }
+        double[] given = List.of(weights.split(",", -1)).stream()
+                .mapToDouble(weight -> Numbers.parse("--weights", weight))
+                .toArray();
+        return Checks.weights(given, spec.assets());
+    }
+
+    private static void observe(Filter filter, Series series, Streams streams) {
+        double[][] columns = series.returns();
+        double[] row = new double[columns.length];
+        try (Progress progress = Progress.start(streams, "filtering", series.size())) {
+            for (int t = 0; t < series.size(); t++) {
+                for (int c = 0; c < row.length; c++) {
+                    row[c] = columns[c][t];
+                }
+                try {
+                    filter.observe(row);
+                } catch (BadInputException e) {
+                    throw new BadInputException("at " + series.label(t) + ": " + e.getMessage(), e);
+                }
+                if (t % ROWS_PER_REPORT == 0) {
+                    progress.update(t, "");
+                }
+            }
+        }
+    }
+}

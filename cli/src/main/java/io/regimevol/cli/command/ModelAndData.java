@@ -1,0 +1,52 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.Filter;
+import io.regimevol.Model;
+import io.regimevol.Spec;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Brings a saved model and a file together. */
+final class ModelAndData {
+    // Percent against fractions is a factor of 100; no calm or crisis comes near 30.
+    private static final double SUSPECT_SCALE = 30;
+    private static final int SHORTEST_TO_JUDGE = 20;
+
+    private ModelAndData() {}
+
+    /** Reads the columns that a model takes. */
+    static Series read(SeriesInput input, Spec<?> spec, Streams streams) {
+        Series series = input.read(ModelChoice.columnsOf(spec), streams);
+        ModelChoice.requireWidth(spec, series.width());
+        return series;
+    }
+
+    /** Warns where the returns seem to be in another unit than the model, which no likelihood would point out. */
+    static List<String> unitWarnings(Model model, Series series) {
+        List<String> warnings = new ArrayList<>();
+        Spec<?> spec = model.spec();
+        if (series.size() < SHORTEST_TO_JUDGE || !spec.hasDensity()) {
+            return warnings;
+        }
+        try (Filter fresh = model.newFilter()) {
+            for (int asset = 0; asset < spec.assets(); asset++) {
+                int column = spec.returnColumn(asset);
+                double square =
+                        Arrays.stream(series.returns(column)).map(r -> r * r).sum() / series.size();
+                double expected = fresh.covariance(asset, asset, 1);
+                double ratio = Math.sqrt(square / expected);
+                if (ratio > SUSPECT_SCALE || ratio < 1 / SUSPECT_SCALE) {
+                    warnings.add("the returns of " + series.names().get(column) + " have a size of "
+                            + Table.number(Math.sqrt(square)) + " where the model expects "
+                            + Table.number(Math.sqrt(expected)) + "; are they in the unit that it was fitted in?");
+                }
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,173 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Spec;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.output.Json;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code forecast} prints about an open filter that has seen a whole series. */
+final class Outlook {
+    private final Filter filter;
+    private final Spec<?> spec;
+    private final Series series;
+    private final double[] weights;
+    private final int horizon;
+    private final double level;
+    private final double mean;
+    private final double[] variance;
+    private final double[] cumulativeVariance;
+    private final double valueAtRisk;
+    private final double expectedShortfall;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    Outlook(Filter filter, Series series, double[] weights, int horizon, double level) {
+        this.filter = filter;
+        this.series = series;
+        this.weights = weights;
+        this.horizon = horizon;
+        this.level = level;
+        spec = filter.model().spec();
+        Forecast forecast = filter.forecast(weights);
+        mean = forecast.mean();
+        variance = new double[horizon];
+        cumulativeVariance = new double[horizon];
+        forecast.termStructure(variance, cumulativeVariance);
+        boolean hasRisk = spec.hasDensity() && variance[0] > 0;
+        valueAtRisk = hasRisk ? forecast.valueAtRisk(level) : Double.NaN;
+        expectedShortfall = hasRisk ? forecast.expectedShortfall(level) : Double.NaN;
+        if (!spec.hasDensity()) {
+            notes.add(withoutDensity(spec));
+        }
+        IntStream.range(0, horizon)
+                .filter(h -> variance[h] < 0)
+                .findFirst()
+                .ifPresent(h -> warn("the variance forecast is negative at horizon " + (h + 1)
+                        + ", which a linear model of realized variance allows; do not use it as a variance"));
+    }
+
+    static String withoutDensity(Spec<?> spec) {
+        return spec.name() + " forecasts the size of returns but not their distribution, so it has no likelihood,"
+                + " value at risk or expected shortfall";
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    void printJson(Streams streams) {
+        Map<String, @Nullable Object> result = new LinkedHashMap<>();
+        result.put("model", spec.name());
+        result.put("columns", series.names());
+        result.put("observations", series.size());
+        result.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
+        result.put("logLikelihood", logLikelihood());
+        result.put("weights", weights);
+        result.put("mean", mean);
+        result.put("variance", variance);
+        result.put("cumulativeVariance", cumulativeVariance);
+        result.put("level", spec.hasDensity() ? level : Double.NaN);
+        result.put("valueAtRisk", valueAtRisk);
+        result.put("expectedShortfall", expectedShortfall);
+        if (spec.assets() > 1) {
+            double[][] next = covariances(1);
+            double[][] last = covariances(horizon);
+            result.put("covariance", next);
+            result.put("correlation", correlations(next));
+            result.put("covarianceAtHorizon", last);
+            result.put("correlationAtHorizon", correlations(last));
+        }
+        result.put("notes", notes);
+        result.put("warnings", warnings);
+        Json.print(streams.out(), result);
+        remarks().forEach(streams::note);
+    }
+
+    void printTables(PrintWriter out) {
+        new Table().row(Names.of(spec) + " on " + Names.of(series)).print(out);
+        Table facts = new Table();
+        if (weights.length > 1 || weights[0] != 1) {
+            facts.row("weights", Arrays.stream(weights).mapToObj(Table::number).collect(Collectors.joining(", ")));
+        }
+        if (spec.hasDensity()) {
+            facts.row("log-likelihood", Table.fixed(logLikelihood(), 3))
+                    .row("next period's mean", mean)
+                    .row("value at risk at " + level, valueAtRisk)
+                    .row("expected shortfall at " + level, expectedShortfall);
+        }
+        out.append('\n');
+        facts.print(out);
+        out.append('\n');
+        Table terms = new Table("horizon", "variance", "volatility", "cumulative variance", "cumulative volatility");
+        for (int h = 0; h < horizon; h++) {
+            double sum = cumulativeVariance[h];
+            terms.row(h + 1, variance[h], Math.sqrt(variance[h]), sum, Math.sqrt(sum));
+        }
+        terms.print(out);
+        if (spec.assets() > 1) {
+            IntStream.of(1, horizon).distinct().forEach(h -> {
+                double[][] covariances = covariances(h);
+                printMatrix(out, "covariance at " + h, covariances);
+                printMatrix(out, "correlation at " + h, correlations(covariances));
+            });
+        }
+        remarks().forEach(remark -> new Table().row("\n" + remark).print(out));
+    }
+
+    private Stream<String> remarks() {
+        return Stream.concat(
+                notes.stream().map(n -> "note: " + n), warnings.stream().map(w -> "warning: " + w));
+    }
+
+    private double logLikelihood() {
+        return spec.hasDensity() ? filter.logLikelihood() : Double.NaN;
+    }
+
+    private double[][] covariances(int ahead) {
+        double[][] matrix = new double[spec.assets()][spec.assets()];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = filter.covariance(i, j, ahead);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
+    }
+
+    private static double[][] correlations(double[][] covariances) {
+        double[][] matrix = new double[covariances.length][covariances.length];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                matrix[i][j] =
+                        i == j ? 1 : covariances[i][j] / (Math.sqrt(covariances[i][i]) * Math.sqrt(covariances[j][j]));
+            }
+        }
+        return matrix;
+    }
+
+    private void printMatrix(PrintWriter out, String title, double[][] matrix) {
+        Table table = new Table()
+                .row(Stream.concat(Stream.of(title), series.names().stream()).toArray());
+        for (int i = 0; i < matrix.length; i++) {
+            table.row(Stream.concat(
+                            Stream.of(series.names().get(i)),
+                            Arrays.stream(matrix[i]).boxed())
+                    .toArray());
+        }
+        out.append('\n');
+        table.print(out);
+    }
+}

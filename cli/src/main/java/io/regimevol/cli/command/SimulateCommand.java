@@ -1,0 +1,48 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.Model;
+import io.regimevol.cli.output.Csv;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.store.ModelFile;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Draws a sample from a model. */
+@Command(
+        name = "simulate",
+        description = "Draw returns from a model, as CSV.",
+        footer = {
+            "%nExample:",
+            "  regimevol simulate dem.json -n 5000 --seed 7 > sample.csv",
+            "  regimevol fit msm sample.csv -k 8"
+        })
+public final class SimulateCommand implements Subcommand {
+    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
+    private Path modelFile;
+
+    @Option(
+            names = "-n",
+            required = true,
+            paramLabel = "N",
+            description = "The number of periods; at most 50 million values in all.")
+    private int periods;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The same seed gives the same sample. Default: 1.")
+    private long seed = 1;
+
+    @Override
+    public void run(Streams streams) {
+        Model model = ModelFile.read(modelFile);
+        double[][] columns = model.simulate(periods, seed);
+        Csv csv = new Csv(streams.out(), Names.columns(model.spec()).toArray(String[]::new));
+        double[] row = new double[columns.length];
+        for (int t = 0; t < periods; t++) {
+            for (int c = 0; c < row.length; c++) {
+                row[c] = columns[c][t];
+            }
+            csv.row(row);
+        }
+    }
+}
