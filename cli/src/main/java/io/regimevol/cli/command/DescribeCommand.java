@@ -7,11 +7,12 @@ import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.stat.descriptive.DescriptiveStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,24 +54,40 @@ public final class DescribeCommand implements Subcommand {
     }
 
     private static Map<String, @Nullable Object> summary(Series series, int column) {
-        double[] returns = series.returns(column);
-        DescriptiveStatistics moments = new DescriptiveStatistics(returns);
+        // Read in place, since a copy of a large series may not fit beside it.
+        int n = series.size();
+        DoubleSummaryStatistics range = values(series, column).summaryStatistics();
+        double mean = range.getAverage();
+        double squares =
+                values(series, column).map(r -> (r - mean) * (r - mean)).sum();
+        double spread = Math.sqrt(squares / n);
+        double third = 0;
+        double fourth = 0;
+        for (int row = 0; row < n; row++) {
+            double z = (series.value(column, row) - mean) / spread;
+            third += z * z * z;
+            fourth += z * z * z * z;
+        }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();
         summary.put("column", series.names().get(column));
         summary.put("input", series.fromPrices() ? "prices" : "returns");
         summary.put("observations", series.size());
         summary.put("first", series.hasDates() ? series.label(0) : null);
         summary.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
-        summary.put("mean", moments.getMean());
-        summary.put("stdev", returns.length > 1 ? moments.getStandardDeviation() : Double.NaN);
-        summary.put("skewness", moments.getSkewness());
-        summary.put("kurtosis", moments.getKurtosis() + 3);
-        summary.put("min", moments.getMin());
-        summary.put("max", moments.getMax());
-        summary.put("zeros", Arrays.stream(returns).filter(r -> r == 0).count());
+        summary.put("mean", mean);
+        summary.put("stdev", Math.sqrt(squares / (n - 1)));
+        summary.put("skewness", n > 2 ? third / n : Double.NaN);
+        summary.put("kurtosis", n > 3 ? fourth / n : Double.NaN);
+        summary.put("min", range.getMin());
+        summary.put("max", range.getMax());
+        summary.put("zeros", values(series, column).filter(r -> r == 0).count());
         summary.put("prices", series.fromPrices() ? series.size() + 1 : null);
         summary.put("firstPrice", series.firstPrice(column));
         summary.put("lastPrice", series.lastPrice(column));
         return summary;
+    }
+
+    private static DoubleStream values(Series series, int column) {
+        return IntStream.range(0, series.size()).mapToDouble(row -> series.value(column, row));
     }
 }

@@ -1,5 +1,9 @@
 package io.regimevol.cli.input;
 
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.DateOrder;
+import io.regimevol.cli.input.cell.NumberCell.Mark;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,4 +44,19 @@ public final class FormatFlags {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, or the file in a .zip.")
     @Nullable
     String sheet;
+
+    @Nullable
+    DateOrder dateOrder() {
+        return dateOrder == null ? null : DateOrder.named(dateOrder);
+    }
+
+    /** {@code NONE} without the flag. */
+    Mark decimalMark() {
+        return switch (decimal == null ? "" : decimal.toLowerCase(Locale.ROOT)) {
+            case "" -> Mark.NONE;
+            case "point", "dot", "." -> Mark.POINT;
+            case "comma", "," -> Mark.COMMA;
+            default -> throw new BadInputException("--decimal takes point or comma, not '" + decimal + "'");
+        };
+    }
 }

@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,6 +52,7 @@ record Period(long first, long last, boolean absolute) {
 
     /** Saturates, so that a bound such as 9999-12-31 means "to the end". */
     private static long nanos(LocalDateTime time, ZoneOffset zone) {
-        return Math.clamp(time.toEpochSecond(zone), -9_200_000_000L, 9_200_000_000L) * 1_000_000_000L + time.getNano();
+        return Math.clamp(time.toEpochSecond(zone), -9_200_000_000L, 9_200_000_000L) * 1_000_000_000L
+                + time.get(ChronoField.NANO_OF_SECOND);
     }
 }

@@ -36,6 +36,13 @@ public final class ReadOptions {
     @Nullable
     Repeated repeated;
 
+    @Option(
+            names = "--symbol",
+            paramLabel = "NAME",
+            description = "The rows to read, where one column names instruments.")
+    @Nullable
+    String symbol;
+
     @Mixin
     final FormatFlags format = new FormatFlags();
 

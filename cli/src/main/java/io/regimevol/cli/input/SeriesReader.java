@@ -1,14 +1,22 @@
 package io.regimevol.cli.input;
 
-import de.siegmar.fastcsv.reader.CsvReader;
+import static io.regimevol.cli.input.OpenTable.naming;
+
 import io.regimevol.BadInputException;
-import java.time.LocalDate;
+import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.table.Choice;
+import io.regimevol.cli.input.table.Chooser;
+import io.regimevol.cli.input.table.Column.Content;
+import io.regimevol.cli.input.table.Layout;
+import io.regimevol.cli.input.text.Limits;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
-/** Reads return series from plain CSV with a header and ISO dates. */
+/** Reads return series. Every refusal is a {@link BadInputException} that names the file. Threads may share one. */
 public final class SeriesReader {
     private final ReadOptions options;
     private final Consumer<String> notes;
@@ -20,94 +28,184 @@ public final class SeriesReader {
     }
 
     public Series read(Source source, Columns wanted) {
-        List<List<String>> rows = rows(source);
-        List<String> names = options.columns != null
-                ? List.of(String.join(",", options.columns).split(",", -1))
-                : wanted == Columns.REALIZED ? List.of("rv", "return") : numeric(rows);
-        if ((wanted == Columns.ONE && names.size() != 1) || (wanted == Columns.TWO && names.size() != 2)) {
-            throw new BadInputException("choose with --column from " + numeric(rows));
+        SeriesBuilder builder = new SeriesBuilder(options, wanted == Columns.REALIZED);
+        try (Input input = open(source)) {
+            return naming(source.name(), () -> {
+                List<Choice> choices =
+                        options.columns != null ? named(input.chooser, options.columns) : usual(input.chooser, wanted);
+                if (!fits(choices.size(), wanted)) {
+                    throw input.chooser.choose(need(wanted, choices.size()));
+                }
+                return builder.finish(
+                        builder.ordered(input.load(choices, false), choices, false), source.name(), notes);
+            });
         }
-        return series(rows, names);
     }
 
-    /** Reads two files and joins them on their dates. */
+    /** Reads two files and joins them on their dates. Prices are joined first, so that the returns span the same days. */
     public Series read(Source first, Source second, Columns wanted) {
-        throw new BadInputException("--with is not supported");
+        if (first.isStandardInput() && second.isStandardInput()) {
+            throw new BadInputException("only one of the two files can be standard input");
+        }
+        SeriesBuilder builder = new SeriesBuilder(options, wanted == Columns.REALIZED);
+        try (Input left = open(first);
+                Input right = open(second)) {
+            List<String> leftWords = new ArrayList<>();
+            List<String> rightWords = new ArrayList<>();
+            share(left.chooser, right.chooser, leftWords, rightWords);
+            List<Choice> leftChoices = naming(first.name(), () -> namedOrOne(left.chooser, leftWords));
+            List<Choice> rightChoices = naming(second.name(), () -> namedOrOne(right.chooser, rightWords));
+            int count = leftChoices.size() + rightChoices.size();
+            if (!fits(count, wanted)) {
+                throw new BadInputException(need(wanted, count) + " from the two files of --with");
+            }
+            Frame leftFrame =
+                    naming(first.name(), () -> builder.ordered(left.load(leftChoices, false), leftChoices, false));
+            Frame rightFrame =
+                    naming(second.name(), () -> builder.ordered(right.load(rightChoices, false), rightChoices, false));
+            String both = first.name() + " with " + second.name();
+            boolean sameName = first.shortName().equals(second.shortName());
+            return naming(both, () -> {
+                int rows = leftFrame.size() + rightFrame.size();
+                Frame joined = Join.of(
+                        leftFrame, sameName ? "1" : first.shortName(), rightFrame, sameName ? "2" : second.shortName());
+                builder.skip("in one file only", rows - 2 * joined.size());
+                return builder.finish(joined, both, notes);
+            });
+        }
     }
 
     /** Reads every numeric column, or those that {@code --column} names, in one pass. */
     public ColumnSet readColumns(Source source) {
-        List<List<String>> rows = rows(source);
+        Map<String, Choice> byName = new LinkedHashMap<>();
+        LoadedTable table;
+        try (Input input = open(source)) {
+            table = naming(source.name(), () -> {
+                List<Choice> choices = options.columns != null
+                        ? named(input.chooser, options.columns)
+                        : input.layout.values().stream()
+                                .filter(c -> input.layout.hasHeader() || c.content() != Content.EMPTY)
+                                .map(Choice::of)
+                                .toList();
+                if (choices.isEmpty()) {
+                    throw input.chooser.choose("no column holds numbers");
+                }
+                choices.forEach(choice -> byName.put(choice.name(), choice));
+                return input.load(choices, true);
+            });
+        }
         return new ColumnSet() {
             @Override
             public List<String> names() {
-                return numeric(rows);
+                return List.copyOf(byName.keySet());
             }
 
             @Override
             public Series series(String name) {
-                return SeriesReader.this.series(rows, List.of(name));
+                return naming(source.name(), () -> {
+                    Choice choice = byName.get(name);
+                    if (choice == null) {
+                        throw new BadInputException("there is no column " + Cells.quote(name));
+                    }
+                    SeriesBuilder builder = new SeriesBuilder(options, false);
+                    return builder.finish(builder.ordered(table, List.of(choice), true), source.name(), notes);
+                });
             }
         };
     }
 
-    private static List<List<String>> rows(Source source) {
-        return CsvReader.builder().ofCsvRecord(source.open()).stream()
-                .map(r -> r.getFields())
-                .toList();
-    }
-
-    private static List<String> numeric(List<List<String>> rows) {
-        return rows.getFirst().stream().filter(name -> !name.equals("date")).toList();
-    }
-
-    private Series series(List<List<String>> rows, List<String> names) {
-        int[] at = names.stream().mapToInt(rows.getFirst()::indexOf).toArray();
-        if (Arrays.stream(at).anyMatch(i -> i < 0)) {
-            throw new BadInputException("choose with --column from " + numeric(rows));
-        }
-        List<List<String>> data = new ArrayList<>(rows.subList(1, rows.size()));
-        data.removeIf(row -> Arrays.stream(at).anyMatch(i -> row.get(i).isEmpty()));
-        boolean prices =
-                options.kind == null ? !names.getLast().startsWith("return") : options.kind == InputKind.PRICES;
-        int from = prices ? 1 : 0;
-        int to = data.size();
-        Stamps stamps = null;
-        if (rows.getFirst().getFirst().equals("date")) {
-            stamps = new Stamps(
-                    data.stream()
-                            .mapToLong(row -> LocalDate.parse(row.getFirst()).toEpochDay() * Stamps.DAY)
-                            .toArray(),
-                    null,
-                    true);
-            from = options.from == null
-                    ? from
-                    : Math.max(from, stamps.countBefore(Period.parse(options.from, "--from")));
-            to = options.to == null ? to : stamps.countThrough(Period.parse(options.to, "--to"));
-        }
-        if (from >= to) {
-            throw new BadInputException("no returns");
-        }
-        double[][] returns = new double[at.length][to - from];
-        double[] first = new double[at.length];
-        double[] last = new double[at.length];
-        for (int c = 0; c < at.length; c++) {
-            int column = at[c];
-            double[] v = data.stream()
-                    .mapToDouble(row -> Double.parseDouble(row.get(column)))
-                    .toArray();
-            for (int i = from; i < to; i++) {
-                returns[c][i - from] = prices ? 100 * Math.log(v[i] / v[i - 1]) : v[i];
+    /** One name serves each file that has it; of more, the last is the second file's and the others go where they are. */
+    private void share(Chooser left, Chooser right, List<String> leftWords, List<String> rightWords) {
+        List<String> words = options.columns == null ? List.of() : left.words(options.columns);
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (words.size() == 1 && left.knows(word) && right.knows(word)) {
+                leftWords.add(word);
+                rightWords.add(word);
+            } else if (right.knows(word) && (i == words.size() - 1 || !left.knows(word))) {
+                rightWords.add(word);
+            } else if (rightWords.isEmpty()) {
+                leftWords.add(word);
+            } else {
+                throw new BadInputException(
+                        "with two files, --column names the first file's columns and then the second's, but "
+                                + Cells.quote(word) + " is not in the second");
             }
-            first[c] = v[Math.max(0, from - 1)];
-            last[c] = v[to - 1];
         }
-        notes.accept("read " + names + " as " + (prices ? "prices" : "returns"));
-        return new Series(
-                names,
-                returns,
-                stamps == null ? null : stamps.slice(from, to),
-                prices ? first : null,
-                prices ? last : null);
+    }
+
+    private static List<Choice> namedOrOne(Chooser chooser, List<String> words) {
+        return words.isEmpty() ? List.of(chooser.one()) : named(chooser, words);
+    }
+
+    private static List<Choice> named(Chooser chooser, List<String> flags) {
+        List<Choice> choices = chooser.words(flags).stream().map(chooser::named).toList();
+        if (choices.stream().distinct().count() < choices.size()) {
+            throw new BadInputException("--column names the same column twice");
+        }
+        return choices;
+    }
+
+    private static List<Choice> usual(Chooser chooser, Columns wanted) {
+        return switch (wanted) {
+            case ONE, AS_NAMED -> List.of(chooser.one());
+            case TWO, TWO_OR_MORE -> chooser.several();
+            case REALIZED -> chooser.realized();
+        };
+    }
+
+    private static boolean fits(int count, Columns wanted) {
+        return switch (wanted) {
+            case ONE -> count == 1;
+            case TWO, REALIZED -> count == 2;
+            case TWO_OR_MORE -> count >= 2;
+            case AS_NAMED -> count >= 1;
+        };
+    }
+
+    private static String need(Columns wanted, int count) {
+        String needed = switch (wanted) {
+            case ONE, AS_NAMED -> "one column is";
+            case TWO -> "two columns are";
+            case TWO_OR_MORE -> "two or more columns are";
+            case REALIZED -> "two columns, realized variance and then return, are";
+        };
+        return needed + " needed, not " + count
+                + (count == 1 && wanted != Columns.REALIZED ? " (--with FILE joins a second file)" : "");
+    }
+
+    private Input open(Source source) {
+        return naming(source.name(), () -> {
+            OpenTable table = new OpenTable(source, options.format, Limits.FILE_BYTES, false);
+            try {
+                return new Input(table);
+            } catch (RuntimeException e) {
+                table.close();
+                throw e;
+            }
+        });
+    }
+
+    private final class Input implements AutoCloseable {
+        final OpenTable table;
+        final Layout layout;
+        final Chooser chooser;
+
+        Input(OpenTable table) {
+            this.table = table;
+            layout = table.start(table.sample(), options.format);
+            chooser = new Chooser(layout, options.kind == InputKind.RETURNS);
+        }
+
+        LoadedTable load(List<Choice> choices, boolean lenient) throws IOException {
+            LoadedTable loaded = new LoadedTable(layout, choices, options);
+            loaded.load(table, lenient);
+            return loaded;
+        }
+
+        @Override
+        public void close() {
+            table.close();
+        }
     }
 }

@@ -39,9 +39,18 @@ public final class Source {
         return path == null ? "standard input" : path.toString();
     }
 
+    String shortName() {
+        return path == null ? name() : String.valueOf(path.getFileName());
+    }
+
+    boolean isStandardInput() {
+        return path == null;
+    }
+
+    /** The path, unless the source is a pipe and so can be read only once. */
     @Nullable
-    Path path() {
-        return path;
+    Path regularFile() {
+        return path != null && Files.isRegularFile(path) ? path : null;
     }
 
     InputStream open() {

@@ -1,0 +1,91 @@
+package io.regimevol.cli.input;
+
+import io.regimevol.cli.input.table.Role;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Rows on their way to becoming a series. Every step works in place, so that a large file is held only once. */
+final class Frame {
+    /** One series; NaN marks a missing value. */
+    record Values(String name, Role role, boolean percent, Longs numbers) {
+        double get(int row) {
+            return numbers.getDouble(row);
+        }
+    }
+
+    final List<Values> columns;
+    final @Nullable Stamps stamps;
+    private final List<Longs> storage = new ArrayList<>();
+    private int size;
+
+    Frame(List<Values> columns, @Nullable Stamps stamps, int size) {
+        this.columns = columns;
+        this.stamps = stamps;
+        this.size = size;
+        columns.forEach(column -> storage.add(column.numbers()));
+        if (stamps != null) {
+            storage.add(stamps.clock());
+            storage.add(stamps.offsets());
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** A row's date, or its number from 1. */
+    String label(int row) {
+        return stamps == null ? Integer.toString(row + 1) : stamps.label(row);
+    }
+
+    /** Where a row is, for a message. */
+    String where(int row) {
+        return (stamps == null ? "at value " : "on ") + label(row);
+    }
+
+    boolean isComplete(int row) {
+        for (Values column : columns) {
+            if (Double.isNaN(column.get(row))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean hasSameValues(int row, int other) {
+        for (Values column : columns) {
+            if (column.get(row) != column.get(other)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Keeps the rows that pass a test, which may look at its own row and later ones only; returns how many went. */
+    int retain(IntPredicate keep) {
+        int kept = 0;
+        for (int row = 0; row < size; row++) {
+            if (keep.test(row)) {
+                if (kept != row) {
+                    for (Longs column : storage) {
+                        column.set(kept, column.get(row));
+                    }
+                }
+                kept++;
+            }
+        }
+        int dropped = size - kept;
+        size = kept;
+        return dropped;
+    }
+
+    void swap(int row, int other) {
+        for (Longs column : storage) {
+            long value = column.get(row);
+            column.set(row, column.get(other));
+            column.set(other, value);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.regimevol.cli.input;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.NumberCell.Mark;
+import io.regimevol.cli.input.table.Layout;
+import io.regimevol.cli.input.text.Container;
+import io.regimevol.cli.input.text.Limits;
+import io.regimevol.cli.input.text.Row;
+import io.regimevol.cli.input.text.Rows;
+import io.regimevol.cli.input.text.Separator;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** A source that has been opened and sampled, and whose rows can be read once. */
+final class OpenTable implements AutoCloseable {
+    private final Container container;
+    private final Rows rows;
+    private final List<Row> sample;
+    private final Deque<Row> ahead = new ArrayDeque<>();
+
+    /** Work on a source, whose failures need its name. */
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
+    OpenTable(Source source, FormatFlags flags, long limit, boolean live) throws IOException {
+        container = new Container(new Container.Settings(flags.encoding, flags.separator, flags.sheet, limit, live));
+        try {
+            rows = container.open(source.open(), source.regularFile());
+            sample = rows.sample();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            container.close();
+            throw e;
+        }
+    }
+
+    /** Runs work on a source, and turns whatever goes wrong into a refusal that names it. */
+    static <T> T naming(String source, Work<T> work) {
+        try {
+            return work.run();
+        } catch (BadInputException | IOException e) {
+            throw refusal(source, e);
+        } catch (OutOfMemoryError e) {
+            throw refusal(source, Limits.heapTooSmall());
+        }
+    }
+
+    static BadInputException refusal(String source, Exception cause) {
+        String message = switch (cause) {
+            case EOFException _ -> "the archive is cut short";
+            case ZipException _ -> "the archive is damaged or encrypted (" + cause.getMessage() + ")";
+            case IOException _ -> "cannot be read: " + cause.getMessage();
+            default -> String.valueOf(cause.getMessage());
+        };
+        return new BadInputException(source + ": " + message, cause);
+    }
+
+    List<Row> sample() {
+        return sample;
+    }
+
+    /** Works out the layout of the given first rows; {@link #next} then starts with their data. */
+    Layout start(List<Row> firstRows, FormatFlags flags) {
+        Layout layout = new Layout(firstRows, rows.separator(), flags.dateColumn);
+        layout.body().reversed().forEach(ahead::push);
+        return layout;
+    }
+
+    @Nullable
+    Row next() throws IOException {
+        return ahead.isEmpty() ? rows.next() : ahead.remove();
+    }
+
+    /** The decimal mark for a column whose own cells leave it open: what the other columns show, or else custom. */
+    static Mark likelyMark(Layout layout) {
+        Set<Mark> marks = layout.marks();
+        boolean point = marks.contains(Mark.POINT);
+        if (point != marks.contains(Mark.COMMA)) {
+            return point ? Mark.POINT : Mark.COMMA;
+        }
+        boolean onlyCommas = marks.contains(Mark.COMMA_OR_THOUSANDS) && !marks.contains(Mark.POINT_OR_THOUSANDS);
+        return !point && onlyCommas && layout.separator().equals(Separator.SEMICOLON) ? Mark.COMMA : Mark.NONE;
+    }
+
+    @Override
+    public void close() {
+        container.close();
+    }
+}

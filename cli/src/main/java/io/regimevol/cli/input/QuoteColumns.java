@@ -1,0 +1,126 @@
+package io.regimevol.cli.input;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.cell.NumberCell;
+import io.regimevol.cli.input.cell.NumberCell.Mark;
+import io.regimevol.cli.input.table.Chooser;
+import io.regimevol.cli.input.table.Column;
+import io.regimevol.cli.input.table.Layout;
+import io.regimevol.cli.input.table.StampFormat;
+import io.regimevol.cli.input.text.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the parts of a quote stand in a row, and how its prices are written. */
+final class QuoteColumns {
+    final Layout layout;
+    final StampFormat stamps;
+
+    private final Column bid;
+    private final Column ask;
+    private final @Nullable Column instrument;
+    private final NumberCell number = new NumberCell();
+    private Mark mark;
+
+    /** Without a header, the {@code remembered} {@link #indexes} of the same stream apply, if they fit. */
+    QuoteColumns(Layout layout, QuoteOptions options, List<Integer> remembered) {
+        this.layout = layout;
+        StampFormat found = layout.stamps();
+        if (found == null) {
+            throw new BadInputException("line " + layout.body().getFirst().line()
+                    + ": quotes need a date and time, and no column holds one; name it with --date-column");
+        }
+        stamps = found;
+        Mark given = options.format.decimalMark();
+        mark = given == Mark.NONE ? OpenTable.likelyMark(layout) : given;
+        List<Column> all = layout.columns();
+        if (!layout.hasHeader() && fits(remembered, all.size())) {
+            bid = all.get(remembered.get(1));
+            ask = all.get(remembered.get(2));
+            instrument = remembered.get(3) < 0 ? null : all.get(remembered.get(3));
+            return;
+        }
+        Chooser chooser = new Chooser(layout, false);
+        List<Column> prices = options.columns == null
+                ? chooser.quote()
+                : chooser.words(options.columns).stream()
+                        .flatMap(word -> chooser.named(word).columns().stream())
+                        .toList();
+        if (prices.size() > 2) {
+            throw chooser.choose("a quote is one price, or a bid and an ask");
+        }
+        bid = prices.getFirst();
+        ask = prices.getLast();
+        instrument = layout.instrument();
+    }
+
+    private static boolean fits(List<Integer> indexes, int width) {
+        return indexes.size() == 4
+                && indexes.getFirst() == width
+                && indexes.stream().skip(1).allMatch(index -> index < width)
+                && indexes.stream().limit(3).allMatch(index -> index >= 0);
+    }
+
+    /** The width, and the places of the bid, the ask and the instrument. */
+    List<Integer> indexes() {
+        return List.of(layout.columns().size(), bid.index(), ask.index(), instrument == null ? -1 : instrument.index());
+    }
+
+    String description() {
+        return bid.equals(ask) ? bid.name() : bid.name() + " and " + ask.name();
+    }
+
+    boolean hasPrice(Row row) {
+        return !row.cell(bid.index()).isEmpty() || !row.cell(ask.index()).isEmpty();
+    }
+
+    /** A short row is what a writer that died leaves, and its last number may be cut too. */
+    void checkWidth(Row row) {
+        if (layout.checkWidth(row)) {
+            throw new BadInputException("line " + row.line() + " has only " + row.cells().length + " of "
+                    + layout.columns().size() + " cells");
+        }
+    }
+
+    double bid(Row row) {
+        return price(row, bid);
+    }
+
+    double ask(Row row) {
+        return price(row, ask);
+    }
+
+    @Nullable
+    String instrument(Row row) {
+        return instrument == null ? null : row.cell(instrument.index());
+    }
+
+    private double price(Row row, Column column) {
+        String text = row.cell(column.index());
+        if (!number.parse(text)) {
+            if (Cells.isMissing(text)) {
+                return Double.NaN;
+            }
+            throw refusal(row, column, "is not a number");
+        }
+        Mark shown = number.mark();
+        if (shown == Mark.POINT || shown == Mark.COMMA) {
+            if (mark != Mark.NONE && mark != shown) {
+                throw refusal(row, column, "has another decimal mark than the quotes before it; see --decimal");
+            }
+            mark = shown;
+        }
+        if (shown == Mark.COMMA_OR_THOUSANDS && mark == Mark.NONE) {
+            throw refusal(
+                    row, column, "could have decimals or thousands; settle it with --decimal point or --decimal comma");
+        }
+        boolean thousands = shown == (mark == Mark.COMMA ? Mark.POINT_OR_THOUSANDS : Mark.COMMA_OR_THOUSANDS);
+        return thousands ? Math.rint(number.value() * 1000) : number.value();
+    }
+
+    private static BadInputException refusal(Row row, Column column, String cause) {
+        return new BadInputException(
+                column.place(row.line()) + ": " + Cells.quote(row.cell(column.index())) + " " + cause);
+    }
+}

@@ -1,0 +1,87 @@
+package io.regimevol.cli.input;
+
+import static io.regimevol.cli.input.cell.StampCell.DAY;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.cell.DateOrder;
+import io.regimevol.cli.input.cell.DateOrderEvidence;
+import io.regimevol.cli.input.cell.StampCell;
+import io.regimevol.cli.input.table.StampFormat;
+import io.regimevol.cli.input.text.Row;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Collects stamps under an order of day and month that fits so far, and rereads them if a later date rules it out. */
+final class StampColumn {
+    private final StampFormat format;
+    private final StampCell stamp = new StampCell();
+    private final DateOrderEvidence evidence;
+    private final Longs clock = new Longs();
+    private final Longs offsets = new Longs();
+    private final BitSet open = new BitSet();
+    private DateOrder order;
+    private boolean hasOffsets;
+    private boolean daily = true;
+
+    StampColumn(StampFormat format, @Nullable DateOrder given) {
+        this.format = format;
+        evidence = new DateOrderEvidence(given);
+        order = evidence.current();
+    }
+
+    /** Whether a row has a stamp, which {@link #add} then keeps. */
+    boolean read(Row row) {
+        return format.read(row, stamp);
+    }
+
+    void add(int index, Row row) {
+        if (stamp.isOrderOpen()) {
+            try {
+                evidence.add(stamp, format.text(row));
+            } catch (BadInputException e) {
+                throw new BadInputException(format.column().place(row.line()) + ": " + e.getMessage(), e);
+            }
+            reread(evidence.current());
+            open.set(index);
+        }
+        long day = stamp.epochDay(order);
+        if (day == DateOrder.INVALID) {
+            throw refusal(format, row, "is not a date");
+        }
+        if (index > 0 && hasOffsets != stamp.hasOffset()) {
+            throw refusal(
+                    format, row, (hasOffsets ? "has no" : "has an") + " offset from UTC, unlike the stamps above it");
+        }
+        hasOffsets = stamp.hasOffset();
+        daily &= stamp.nanoOfDay() == 0;
+        clock.set(index, day * DAY + stamp.nanoOfDay());
+        offsets.set(index, stamp.offsetSeconds());
+    }
+
+    long bytes() {
+        return clock.bytes() + offsets.bytes();
+    }
+
+    Stamps finish() {
+        if (!open.isEmpty()) {
+            reread(evidence.decide());
+        }
+        return new Stamps(clock, offsets, hasOffsets, daily);
+    }
+
+    private void reread(DateOrder better) {
+        if (better != order) {
+            for (int i = open.nextSetBit(0); i >= 0; i = open.nextSetBit(i + 1)) {
+                long nanos = clock.get(i);
+                clock.set(i, order.reread(Math.floorDiv(nanos, DAY), better) * DAY + Math.floorMod(nanos, DAY));
+            }
+            order = better;
+        }
+    }
+
+    static BadInputException refusal(StampFormat format, Row row, String cause) {
+        return new BadInputException(
+                format.column().place(row.line()) + ": " + Cells.quote(format.text(row)) + " " + cause);
+    }
+}

@@ -1,0 +1,256 @@
+package io.regimevol.cli.input.table;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.table.Column.Content;
+import io.regimevol.cli.input.text.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the columns to read, or lists the choices. */
+public final class Chooser {
+    private static final List<Role> PRICES_BEST_FIRST = List.of(Role.ADJUSTED, Role.CLOSE, Role.PRICE);
+    private static final double WIDEST_SPREAD = 0.01;
+    private static final double WIDEST_QUOTED_SPREAD = 0.1;
+
+    private final Layout layout;
+    private final boolean returnsWanted;
+    private final List<Column> candidates;
+
+    /** With {@code returnsWanted}, a column of returns is preferred to the prices beside it. */
+    public Chooser(Layout layout, boolean returnsWanted) {
+        this.layout = layout;
+        this.returnsWanted = returnsWanted;
+        // A titled column that is empty so far may start further down, unless the whole file has been seen.
+        boolean seenAll = layout.body().size() < Limits.SAMPLE_ROWS / 2
+                && layout.columns().size() < 100;
+        List<Column> filled = layout.values().stream()
+                .filter(column -> column.content() != Content.EMPTY || (!seenAll && layout.hasHeader()))
+                .toList();
+        List<Column> usable = filled.isEmpty() ? layout.values() : filled;
+        List<Column> relevant =
+                usable.stream().filter(column -> column.role() != Role.OTHER).toList();
+        candidates = relevant.isEmpty() && usable.size() == 1 && layout.values().size() == 1 ? usable : relevant;
+    }
+
+    /** Splits {@code --column} at its commas, unless the whole is a column's name. */
+    public List<String> words(List<String> flags) {
+        List<String> words = new ArrayList<>();
+        for (String flag : flags) {
+            boolean whole =
+                    layout.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(flag));
+            words.addAll(whole ? List.of(flag) : Arrays.asList(flag.split(",", -1)));
+        }
+        return words;
+    }
+
+    public boolean knows(String word) {
+        return !layout.matching(word).isEmpty();
+    }
+
+    public Choice named(String word) {
+        List<Column> matches = layout.matching(word);
+        if (matches.size() == 1) {
+            Column column = matches.getFirst();
+            StampFormat stamps = layout.stamps();
+            if (stamps != null && stamps.uses(column)) {
+                throw choose(Cells.quote(word) + " holds the dates (unless --date-column says otherwise)");
+            }
+            return Choice.of(column);
+        }
+        Choice choice = matches.isEmpty() ? (Role.key(word).equals("mid") ? mid(candidates) : null) : price(matches);
+        if (choice == null) {
+            throw choose(
+                    matches.isEmpty()
+                            ? "there is no column " + Cells.quote(word)
+                            : "several columns are called " + Cells.quote(word));
+        }
+        return choice;
+    }
+
+    /** The only column, the adjusted close, the close, the price, the mid of bid and ask, or the returns. */
+    public Choice one() {
+        Choice choice = candidates.size() == 1 ? Choice.of(candidates.getFirst()) : null;
+        if (choice == null && returnsWanted) {
+            choice = only(withRole(candidates, Role.RETURN).isEmpty() ? Role.CHANGE : Role.RETURN);
+        }
+        if (choice == null) {
+            choice = layout.hasHeader() ? price(candidates) : untitledPrice();
+        }
+        if (choice == null && candidates.stream().noneMatch(c -> c.role().isPrice() || c.role() == Role.UNKNOWN)) {
+            choice = only(Role.RETURN);
+        }
+        if (choice == null) {
+            throw choose(candidates.isEmpty() ? "no column holds prices or returns" : "several columns could be meant");
+        }
+        return choice;
+    }
+
+    /** Every column that is a series of its own; one at most where the columns are one instrument's bar or quote. */
+    public List<Choice> several() {
+        List<Role> roles = new ArrayList<>(PRICES_BEST_FIRST);
+        roles.add(returnsWanted ? 0 : roles.size(), Role.RETURN);
+        boolean bars = candidates.stream()
+                .anyMatch(c -> c.role() == Role.OPEN_HIGH_LOW || c.role() == Role.BID || c.role() == Role.VARIANCE);
+        boolean mixed = candidates.stream()
+                        .map(Column::role)
+                        .filter(roles::contains)
+                        .distinct()
+                        .count()
+                > 1;
+        if (!bars && !mixed && (layout.hasHeader() || !isBar(candidates))) {
+            return candidates.stream()
+                    .filter(c -> c.role() != Role.CHANGE)
+                    .map(Choice::of)
+                    .toList();
+        }
+        return roles.stream()
+                .map(role -> withRole(candidates, role))
+                .filter(found -> !found.isEmpty())
+                .limit(1)
+                .flatMap(List::stream)
+                .map(Choice::of)
+                .toList();
+    }
+
+    /** Realized variance, then return. */
+    public List<Choice> realized() {
+        Choice variance = only(Role.VARIANCE);
+        Choice returns = only(Role.RETURN);
+        if (variance == null || returns == null) {
+            throw choose("this model needs realized variance and then return, as in --column rv,return");
+        }
+        return List.of(variance, returns);
+    }
+
+    /** A bid and an ask, or one price. Empty cells count, so that the first quote's values cannot change the answer. */
+    public List<Column> quote() {
+        List<Column> values = layout.values().stream()
+                .filter(column -> column.role() != Role.OTHER)
+                .toList();
+        if (layout.hasHeader()) {
+            Choice mid = mid(values);
+            Choice price = mid != null ? mid : values.size() == 1 ? Choice.of(values.getFirst()) : price(values);
+            return (price != null ? price : one()).columns();
+        }
+        if (values.size() == 1) {
+            return values;
+        }
+        if (isBar(values)) {
+            return List.of(values.get(3));
+        }
+        if ((values.size() == 2 || values.size() == 3)
+                && share(
+                                values,
+                                (bid, ask) -> bid > 0
+                                        && ask > 0
+                                        && Double.isFinite(bid + ask)
+                                        && Math.abs(ask / bid - 1) > WIDEST_QUOTED_SPREAD)
+                        <= 0.5) {
+            return values.subList(0, 2);
+        }
+        throw choose("without a header it is not clear which columns are the bid and the ask, or the price");
+    }
+
+    /** A refusal that lists the columns. */
+    public BadInputException choose(String cause) {
+        List<Column> shown = layout.values().isEmpty() ? layout.columns() : layout.values();
+        String names = layout.hasHeader()
+                ? Layout.names(shown)
+                : Cells.list(shown.stream()
+                        .map(column -> Integer.toString(column.index() + 1))
+                        .toList());
+        return new BadInputException(cause + "; choose with --column from: " + names);
+    }
+
+    private @Nullable Choice price(List<Column> among) {
+        for (Role role : PRICES_BEST_FIRST) {
+            List<Column> found = withRole(among, role);
+            if (found.size() == 1) {
+                // "Gold price" beside "Silver" is one asset of two, and not the file's price.
+                boolean rivalled = role == Role.PRICE
+                        && Role.words(found.getFirst().name()).size() > 1
+                        && !withRole(among, Role.UNKNOWN).isEmpty();
+                return rivalled ? null : Choice.of(found.getFirst());
+            }
+            if (found.size() > 1) {
+                List<Column> closes = found.stream()
+                        .filter(c -> Role.key(c.name()).equals("close"))
+                        .toList();
+                return closes.size() == 1
+                                && found.stream().noneMatch(c -> c.name().contains("(column"))
+                        ? Choice.of(closes.getFirst())
+                        : null;
+            }
+        }
+        return mid(among);
+    }
+
+    private static @Nullable Choice mid(List<Column> among) {
+        List<Column> bids = withRole(among, Role.BID);
+        List<Column> asks = withRole(among, Role.ASK);
+        return bids.size() == 1 && asks.size() == 1 ? Choice.mid(bids.getFirst(), asks.getFirst()) : null;
+    }
+
+    private @Nullable Choice untitledPrice() {
+        if (isBar(candidates)) {
+            Column close = candidates.get(3);
+            return new Choice(close.name() + " (close)", Role.CLOSE, List.of(close));
+        }
+        boolean quotes = layout.stamps() != null
+                && (candidates.size() == 2 || candidates.size() == 3)
+                && share(candidates, (bid, ask) -> ask >= bid && ask < bid * (1 + WIDEST_SPREAD)) > 0.95;
+        return quotes ? Choice.mid(candidates.get(0), candidates.get(1)) : null;
+    }
+
+    /** Whether the first four columns behave as open, high, low and close. */
+    private boolean isBar(List<Column> columns) {
+        if (columns.size() < 4) {
+            return false;
+        }
+        double[] open = layout.numbers(columns.get(0));
+        double[] high = layout.numbers(columns.get(1));
+        double[] low = layout.numbers(columns.get(2));
+        double[] close = layout.numbers(columns.get(3));
+        int bars = 0;
+        int others = 0;
+        boolean closesBelowOpen = false;
+        for (int i = 0; i < open.length; i++) {
+            if (open[i] > 0 && high[i] > 0 && low[i] > 0 && close[i] > 0) {
+                boolean bar = high[i] >= Math.max(open[i], close[i])
+                        && low[i] <= Math.min(open[i], close[i])
+                        && high[i] < 3 * low[i];
+                bars += bar ? 1 : 0;
+                others += bar ? 0 : 1;
+                closesBelowOpen |= close[i] <= open[i];
+            }
+        }
+        return bars > 20 * others && (closesBelowOpen || bars < 20);
+    }
+
+    private interface PairTest {
+        boolean test(double first, double second);
+    }
+
+    /** The share of sampled rows whose first two columns pass a test. */
+    private double share(List<Column> columns, PairTest test) {
+        double[] first = layout.numbers(columns.get(0));
+        double[] second = layout.numbers(columns.get(1));
+        int passed = 0;
+        for (int i = 0; i < first.length; i++) {
+            passed += test.test(first[i], second[i]) ? 1 : 0;
+        }
+        return passed / (double) Math.max(1, first.length);
+    }
+
+    private @Nullable Choice only(Role role) {
+        List<Column> found = withRole(candidates, role);
+        return found.size() == 1 ? Choice.of(found.getFirst()) : null;
+    }
+
+    private static List<Column> withRole(List<Column> among, Role role) {
+        return among.stream().filter(column -> column.role() == role).toList();
+    }
+}

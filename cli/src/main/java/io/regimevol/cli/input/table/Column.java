@@ -1,0 +1,27 @@
+package io.regimevol.cli.input.table;
+
+import java.util.List;
+
+/**
+ * One column of a table.
+ *
+ * @param index counted from 0
+ * @param name distinct within the table
+ * @param titles what each header row says about it
+ * @param content what the first rows hold
+ */
+public record Column(int index, String name, List<String> titles, Role role, Content content) {
+    /** What the sampled cells of a column mostly are. */
+    public enum Content {
+        EMPTY,
+        NUMBERS,
+        DATES,
+        TIMES,
+        TEXT
+    }
+
+    /** Where a cell of this column is, for a message. */
+    public String place(long line) {
+        return "line " + line + ", column " + (index + 1) + (titles.isEmpty() ? "" : " (" + name + ")");
+    }
+}

@@ -1,0 +1,167 @@
+package io.regimevol.cli.input.table;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.cell.CellKind;
+import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.table.Column.Content;
+import io.regimevol.cli.input.text.Row;
+import io.regimevol.cli.input.text.Separator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Names the columns from the rows above the data, which may be titles, notes, units or several header rows. */
+final class Header {
+    private static final int ROWS_CONSIDERED = 30;
+    private static final int LONGEST_NAME = 40;
+
+    private final Sample sample;
+    private final Separator separator;
+    private final int dataWidth;
+    private final Content[] contents;
+    private final List<String[]> rows = new ArrayList<>();
+    private final String[] names;
+
+    Header(Sample sample, Separator separator) {
+        this.sample = sample;
+        this.separator = separator;
+        dataWidth = sample.usualWidth();
+        contents = IntStream.range(0, dataWidth).mapToObj(sample::content).toArray(Content[]::new);
+        List<Row> above = sample.above();
+        String[] best = new String[0];
+        int bestScore = Integer.MIN_VALUE;
+        for (Row row : above.subList(Math.max(0, above.size() - ROWS_CONSIDERED), above.size())) {
+            String[] titles = aligned(row);
+            if (titles == null) {
+                continue;
+            }
+            rows.add(titles);
+            int score = score(titles) - (Cells.isComment(row.cells()) ? 2 : 0);
+            if (covers(titles) && score >= bestScore) {
+                best = titles;
+                bestScore = score;
+            }
+        }
+        names = best;
+        if (names.length == 0 && !above.isEmpty()) {
+            refuseSplitNumbers(above.getLast());
+        }
+    }
+
+    boolean exists() {
+        return names.length > 0;
+    }
+
+    List<Column> columns() {
+        int width = Math.max(dataWidth, Cells.filledWidth(names));
+        Map<String, Integer> uses = new HashMap<>();
+        Arrays.stream(names).forEach(name -> uses.merge(name, 1, Integer::sum));
+        Map<String, Integer> given = new HashMap<>();
+        List<Column> columns = new ArrayList<>();
+        for (int c = 0; c < width; c++) {
+            String title = Cells.at(names, c).replace('\n', ' ');
+            boolean repeated = !title.isEmpty() && uses.getOrDefault(title, 0) > 1;
+            List<String> titles = exists() ? titles(c, repeated) : List.of();
+            String name = title.isEmpty() ? "column " + (c + 1) : title;
+            if (repeated) {
+                name = String.join(" ", titles.stream().distinct().limit(3).toList());
+            }
+            if (given.merge(name, 1, Integer::sum) > 1) {
+                name += " (column " + (c + 1) + ")";
+            }
+            columns.add(new Column(c, name, titles, Role.of(title), c < dataWidth ? contents[c] : sample.content(c)));
+        }
+        return columns;
+    }
+
+    /** Over names that repeat, a group's title stands only in its first cell. */
+    private List<String> titles(int column, boolean grouped) {
+        List<String> titles = new ArrayList<>();
+        for (String[] row : rows) {
+            int at = column;
+            while (grouped && at > 1 && Cells.at(row, at).isEmpty()) {
+                at--;
+            }
+            if (!Cells.at(row, at).isEmpty()) {
+                titles.add(row[at]);
+            }
+        }
+        return titles;
+    }
+
+    /** A row's cells over the columns that they name, or null if they cannot be matched up. */
+    private String @Nullable [] aligned(Row row) {
+        String[] cells = row.cells().clone();
+        if (Cells.isComment(cells) && (cells[0].length() > 1 || separator.equals(Separator.SPACES))) {
+            cells[0] = cells[0].substring(1).strip();
+            boolean bareMark = cells[0].isEmpty() && cells.length > dataWidth;
+            cells = bareMark ? Arrays.copyOfRange(cells, 1, cells.length) : cells;
+        }
+        if (cells.length == dataWidth - 1 && hasRowNames(cells)) {
+            String[] shifted = new String[dataWidth];
+            shifted[0] = "";
+            System.arraycopy(cells, 0, shifted, 1, cells.length);
+            return shifted;
+        }
+        return separator.equals(Separator.SPACES) && cells.length != dataWidth ? null : cells;
+    }
+
+    /** R leaves out the title over its row names. */
+    private boolean hasRowNames(String[] cells) {
+        if (cells.length == 0 || contents[dataWidth - 1] == Content.EMPTY) {
+            return false;
+        }
+        return contents[0] == Content.DATES
+                ? Role.of(cells[0]) != Role.DATE && !cells[0].isEmpty()
+                : Layout.counts(sample.numbers(0));
+    }
+
+    private boolean covers(String[] titles) {
+        int[] numeric = IntStream.range(0, dataWidth)
+                .filter(c -> contents[c] == Content.NUMBERS)
+                .toArray();
+        if (numeric.length == 0) {
+            return titles.length >= dataWidth;
+        }
+        long titled = Arrays.stream(numeric)
+                .filter(c -> !Cells.at(titles, c).isEmpty())
+                .count();
+        return titles.length > numeric[numeric.length - 1]
+                && 2 * titled >= numeric.length
+                && (dataWidth == 1 || Cells.filledWidth(titles) > 1 || numeric.length == 1);
+    }
+
+    private int score(String[] titles) {
+        int score = 0;
+        for (int c = 0; c < Math.min(titles.length, dataWidth); c++) {
+            String title = titles[c];
+            Role role = Role.of(title);
+            if (contents[c] != Content.NUMBERS) {
+                score += role == Role.DATE ? 4 : title.isEmpty() ? 1 : 0;
+            } else if (!Role.key(title).isEmpty()) {
+                score += role == Role.UNKNOWN ? 2 : 6;
+                score -= title.length() > LONGEST_NAME || CellKind.of(title) != CellKind.TEXT ? 1 : 0;
+                score -= dataWidth == 1 && Role.words(title).size() > 2 ? 4 : 0;
+            }
+        }
+        return score;
+    }
+
+    /** A header with too few cells means that the separator also stands inside the numbers. */
+    private void refuseSplitNumbers(Row last) {
+        int titles = last.cells().length;
+        if (titles > 1
+                && titles < dataWidth
+                && !separator.equals(Separator.SPACES)
+                && !Cells.isComment(last.cells())
+                && Arrays.stream(last.cells()).anyMatch(title -> Role.of(title) != Role.UNKNOWN)) {
+            throw new BadInputException(
+                    "the header on line " + last.line() + " has " + titles + " cells but the rows have " + dataWidth
+                            + "; a number with a comma in it needs quotes, or another separator");
+        }
+    }
+}

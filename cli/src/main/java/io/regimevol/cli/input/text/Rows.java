@@ -1,0 +1,33 @@
+package io.regimevol.cli.input.text;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a text file or a sheet. */
+public interface Rows {
+    /** The next row that is not blank, or null at the end. */
+    @Nullable
+    Row next() throws IOException;
+
+    /** What separates the cells; a sheet counts as tab-separated. */
+    Separator separator();
+
+    /** Takes the first rows, from which a layout is worked out. */
+    default List<Row> sample() throws IOException {
+        List<Row> sample = new ArrayList<>();
+        long weight = 0;
+        while (sample.size() < Limits.SAMPLE_ROWS && weight < 2L * Limits.SAMPLE_CHARACTERS) {
+            Row row = next();
+            if (row == null) {
+                break;
+            }
+            sample.add(row);
+            for (String cell : row.cells()) {
+                weight += 24 + cell.length();
+            }
+        }
+        return sample;
+    }
+}
