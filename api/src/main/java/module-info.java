@@ -10,5 +10,6 @@ module io.regimevol {
     requires static org.jspecify;
 
     exports io.regimevol;
+    exports io.regimevol.msm;
     exports io.regimevol.store;
 }

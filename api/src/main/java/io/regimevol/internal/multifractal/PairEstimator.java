@@ -1,0 +1,132 @@
+package io.regimevol.internal.multifractal;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.FitOptions.Method;
+import io.regimevol.Model;
+import io.regimevol.Spec;
+import io.regimevol.internal.estimate.Derivatives;
+import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.estimate.Search;
+import io.regimevol.internal.estimate.Space;
+import io.regimevol.internal.estimate.StandardErrors;
+import io.regimevol.internal.estimate.Surface;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The three estimators of a pair: full, two-step (section 4.4) and combined univariate (2.2). */
+public final class PairEstimator<M extends Model> {
+    private static final int UNIVARIATE_MODES = 4;
+
+    private final Spec<M> spec;
+    private final Structure structure;
+    private final FitOptions options;
+    private final double[][] columns;
+    private final MultifractalProblem independent;
+    private final double[] fixed;
+
+    private PairEstimator(Spec<M> spec, Structure structure, FitOptions options, double[][] columns) {
+        this.spec = spec;
+        this.structure = structure;
+        this.options = options;
+        this.columns = columns;
+        independent = new MultifractalProblem(structure, columns);
+        fixed = Space.fixedValues(spec, options);
+    }
+
+    public static <M extends Model> Fit<M> fit(
+            Spec<M> spec, Structure structure, FitOptions options, double[][] columns) {
+        Estimator.requireExact(spec, options, Method.values());
+        PairEstimator<M> estimator = new PairEstimator<>(spec, structure, options, columns);
+        return switch (options.method()) {
+            case DEFAULT, FULL ->
+                Estimator.fit(spec, new PairProblem(structure, columns, estimator::starts, true), options, columns);
+            case TWO_STEP -> estimator.twoStep();
+            case COMBINED_UNIVARIATE -> estimator.combinedUnivariate();
+        };
+    }
+
+    private boolean links(int parameter) {
+        return parameter >= structure.rho() && !(parameter == structure.ownIndex() && structure.own().equals("gamma"));
+    }
+
+    /** With rho, lambda and rho_m all zero, the two series are independent. */
+    private Surface independentSurface() {
+        double[] held = fixed.clone();
+        Arrays.setAll(held, i -> links(i) ? 0 : held[i]);
+        Surface surface = new Surface(independent, new Space(independent.coordinates(), held), options);
+        surface.announce("each series alone", Double.NaN);
+        return surface;
+    }
+
+    private List<double[]> starts() {
+        List<double[]> starts = new ArrayList<>();
+        try (Surface surface = independentSurface()) {
+            List<double[]> modes = new Search(surface).roughModes();
+            modes.stream().limit(UNIVARIATE_MODES).map(this::linked).forEach(starts::add);
+        }
+        return starts;
+    }
+
+    /** Adds a guess at the links: the correlation by the moments of section 8.6, and a middling lambda. */
+    private double[] linked(double[] theta) {
+        double[] linked = theta.clone();
+        linked[structure.rho()] = momentCorrelation();
+        linked[structure.lambda()] = 0.6;
+        linked[structure.rhoM()] = 0.9;
+        if (structure.own().equals("lambda")) {
+            linked[structure.ownIndex()] = 0.6;
+        }
+        return linked;
+    }
+
+    private double momentCorrelation() {
+        return Math.clamp(InnovationCorrelation.of(columns[0], columns[1]), -1 + 1e-9, 1 - 1e-9);
+    }
+
+    private Fit<M> combinedUnivariate() {
+        for (int i = 0; i < fixed.length; i++) {
+            String name = spec.parameters().get(i).name();
+            if (links(i) && (options.fixed().getOrDefault(name, 0.0) != 0 || options.freed().contains(name))) {
+                throw new BadInputException("the combined-univariate fit holds " + name + " at 0");
+            }
+        }
+        try (Surface surface = independentSurface()) {
+            Search.Mode mode = Estimator.maximise(spec, surface, options);
+            StandardErrors errors = options.standardErrors()
+                    ? StandardErrors.of(spec, new Derivatives(surface, mode.theta()))
+                    : StandardErrors.none(spec);
+            return Estimator.estimate(spec, independent, mode, surface.space().size(), errors, columns);
+        }
+    }
+
+    private Fit<M> twoStep() {
+        try (Surface alone = independentSurface()) {
+            Search.Mode first = Estimator.maximise(spec, alone, options);
+            double[] held = fixed.clone();
+            Arrays.setAll(held, i -> links(i) ? held[i] : first.theta()[i]);
+            PairProblem joint = new PairProblem(structure, columns, () -> List.of(linked(first.theta())), false);
+            Search.Mode second;
+            try (Surface links = new Surface(joint, new Space(joint.coordinates(), held), options)) {
+                links.announce("the links between the series", Double.NaN);
+                second = new Search(links).global();
+            }
+            Space all = new Space(joint.coordinates(), fixed);
+            StandardErrors errors = StandardErrors.none(spec);
+            if (options.standardErrors()) {
+                try (Surface whole = new Surface(joint, all, options)) {
+                    whole.announce("standard errors", second.logLikelihood());
+                    errors = StandardErrors.ofTwoSteps(
+                            spec, new Derivatives(alone, first.theta()), new Derivatives(whole, second.theta()));
+                }
+            }
+            Search.Mode both = new Search.Mode(
+                    second.theta(), second.logLikelihood(), first.converged() && second.converged(), second.warnings());
+            return Estimator.estimate(spec, joint, both, all.size(), errors, columns)
+                    .withWarnings(first.warnings());
+        }
+    }
+}

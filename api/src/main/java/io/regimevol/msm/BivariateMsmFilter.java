@@ -1,0 +1,64 @@
+package io.regimevol.msm;
+
+import io.regimevol.Forecast;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.AbstractBivariateFilter;
+import io.regimevol.internal.multifractal.Cascade;
+
+/** The exact filter of {@link BivariateMsm}. */
+final class BivariateMsmFilter extends AbstractBivariateFilter {
+    private final Beliefs beliefs;
+
+    BivariateMsmFilter(BivariateMsm model) {
+        super(model);
+        beliefs = new Beliefs(model.cascade);
+    }
+
+    @Override
+    protected double step(double periods, double first, double second) {
+        return periods == 1 ? beliefs.update(first, second) : beliefs.updateOver(periods, first, second);
+    }
+
+    @Override
+    protected void skip() {
+        beliefs.advance();
+    }
+
+    @Override
+    protected void restart() {
+        beliefs.restart();
+    }
+
+    @Override
+    protected double[] exportState() {
+        return beliefs.chain.export();
+    }
+
+    @Override
+    protected void importState(double[] values) {
+        beliefs.restore(values);
+    }
+
+    @Override
+    protected void describeState(boolean predicted, double[] into) {
+        beliefs.components(predicted, into);
+    }
+
+    @Override
+    protected void release() {
+        beliefs.close();
+    }
+
+    @Override
+    public Forecast forecast(double... weights) {
+        requireOpen();
+        double[] checked = Checks.weights(weights, 2);
+        return new PortfolioForecast(beliefs, this::requireOpen, checked[0], checked[1]);
+    }
+
+    @Override
+    public double covariance(int first, int second, int horizon) {
+        checkCovariance(first, second, horizon);
+        return beliefs.sum(first == second ? first : Cascade.COVARIANCE, horizon, horizon);
+    }
+}

@@ -1,0 +1,109 @@
+package io.regimevol.msm;
+
+import io.regimevol.PathSampler;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.law.Law;
+import io.regimevol.internal.law.NormalMixture;
+import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.multifractal.Cascade;
+import io.regimevol.internal.multifractal.CascadeWalk;
+
+/** The forecast of a position in each series. Its next return is a mixture with one normal law per level. */
+final class PortfolioForecast implements LawForecast {
+    private final Beliefs beliefs;
+    private final Runnable requireOpen;
+    private final double first;
+    private final double second;
+    private final double[] momentWeights;
+    private final double[] deviations;
+    private final NormalMixture mixture;
+    private long mixtureVersion = -1;
+
+    /** One series has a second weight of 0. */
+    PortfolioForecast(Beliefs beliefs, Runnable requireOpen, double first, double second) {
+        this.beliefs = beliefs;
+        this.requireOpen = requireOpen;
+        this.first = first;
+        this.second = second;
+        momentWeights = new double[] {first * first, second * second, 2 * first * second};
+        Cascade cascade = beliefs.cascade;
+        int last = cascade.structure().series() - 1;
+        deviations = new double[cascade.lattice().levels()];
+        for (int level = 0; level < deviations.length; level++) {
+            deviations[level] = Math.sqrt(CascadeWalk.portfolioVariance(
+                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho()));
+        }
+        mixture = new NormalMixture(deviations.length);
+    }
+
+    @Override
+    public Law law() {
+        requireOpen.run();
+        if (mixtureVersion != beliefs.version()) {
+            double[] probabilities = beliefs.predictedLevels();
+            mixture.clear();
+            for (int level = 0; level < deviations.length; level++) {
+                mixture.add(probabilities[level], 0, deviations[level]);
+            }
+            mixtureVersion = beliefs.version();
+        }
+        return mixture;
+    }
+
+    @Override
+    public double mean() {
+        return cumulativeMean(1);
+    }
+
+    @Override
+    public double cumulativeMean(int horizon) {
+        requireOpen.run();
+        Checks.horizon(horizon);
+        return 0;
+    }
+
+    @Override
+    public double variance(int horizon) {
+        return sum(horizon, horizon);
+    }
+
+    @Override
+    public double cumulativeVariance(int horizon) {
+        return sum(1, horizon);
+    }
+
+    private double sum(int firstHorizon, int lastHorizon) {
+        requireOpen.run();
+        Checks.horizon(lastHorizon);
+        double sum = 0;
+        for (int moment = 0; moment < momentWeights.length; moment++) {
+            if (momentWeights[moment] != 0) {
+                sum += momentWeights[moment] * beliefs.sum(moment, firstHorizon, lastHorizon);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void termStructure(double[] variance, double[] cumulativeVariance) {
+        requireOpen.run();
+        beliefs.checkWork(Checks.termStructure(variance, cumulativeVariance));
+        double total = 0;
+        for (int h = 0; h < variance.length; h++) {
+            variance[h] = 0;
+            for (int moment = 0; moment < momentWeights.length; moment++) {
+                if (momentWeights[moment] != 0) {
+                    variance[h] += momentWeights[moment] * beliefs.once(moment, h + 1);
+                }
+            }
+            total += variance[h];
+            cumulativeVariance[h] = total;
+        }
+    }
+
+    @Override
+    public PathSampler paths() {
+        requireOpen.run();
+        return CascadeWalk.sampler(beliefs.cascade, beliefs.chain.export(), first, second);
+    }
+}

@@ -1,0 +1,192 @@
+package io.regimevol.kernel;
+
+/**
+ * The forward recursion of a hidden Markov chain on a {@link Lattice}, whose log density on each level is a quadratic
+ * form in the observation (x, y). The states are not normalised: their sum goes into the next step's weights. One
+ * thread at a time; no step allocates.
+ */
+public final class LatticeChain implements AutoCloseable {
+    /** If a step's mass cannot fall by more than this, in logs, then the negligible levels are negligible in it too. */
+    private static final double SAFE_FALL = 200;
+
+    /** A level with less mass has lost its precision to underflow. */
+    private static final double LEAST_MASS = 1e-280;
+
+    final LatticeMemory layout;
+    final LatticeLoops loops;
+    final LatticeProducts products;
+    final LatticeTransition regular;
+    final LatticeTransition alternate;
+    long current;
+    long spare;
+    double mass;
+
+    private final Lattice lattice;
+    private final double[] terms;
+    private final double[] start;
+    private final double[] levelMass;
+
+    /** Whether the spare buffer holds the current states after a regular transition. */
+    private boolean predicted;
+
+    /** Buffers 0 and 1 are the chain's; {@code extraBuffers} more are for its owner. */
+    LatticeChain(Lattice lattice, int extraBuffers) {
+        this.lattice = lattice;
+        layout = new LatticeMemory(lattice, 2 + extraBuffers);
+        loops = LatticeLoops.over(layout);
+        products = new LatticeProducts(layout, loops);
+        regular = new LatticeTransition(layout, layout.regular);
+        alternate = new LatticeTransition(layout, layout.alternate);
+        var _ = new LatticeTransition(layout, layout.identity);
+        current = layout.buffer(0);
+        spare = layout.buffer(1);
+        terms = new double[4 * lattice.levels];
+        start = new double[lattice.frequencies * lattice.values()];
+        levelMass = new double[lattice.levels];
+    }
+
+    /**
+     * Sets the model, and restarts.
+     *
+     * @param transition as {@link LatticeTransition} describes it
+     * @param levelTerms four numbers per level: the log density's constant, and its coefficients of x^2, y^2 and xy
+     * @param startLaw each frequency's probabilities of its values
+     */
+    public void define(double[] transition, double[] levelTerms, double[] startLaw) {
+        regular.load(transition, false);
+        System.arraycopy(levelTerms, 0, terms, 0, terms.length);
+        System.arraycopy(startLaw, 0, start, 0, start.length);
+        for (int i = 0; i < terms.length; i++) {
+            layout.set(layout.levelTerms + (i % 4) * layout.rowBytes + (long) (i / 4) * Double.BYTES, terms[i]);
+        }
+        restart();
+    }
+
+    public void restart() {
+        layout.fill(current, layout.stateBytes, 0);
+        products.addTo(current, start);
+        mass = 1;
+        predicted = false;
+    }
+
+    /** Takes one step, conditions on an observation, and returns its log density. */
+    public double update(double x, double y) {
+        return update(regular, x * x, y * y, x * y);
+    }
+
+    /** Does the same with another transition. */
+    public double update(double[] transition, double x, double y) {
+        alternate.load(transition, false);
+        return update(alternate, x * x, y * y, x * y);
+    }
+
+    private double update(LatticeTransition transition, double xx, double yy, double xy) {
+        boolean mixed = predicted && transition == regular;
+        long state = mixed ? spare : current;
+        double top = loops.weights(state + layout.stateBytes, xx, yy, xy, transition.scale / mass);
+        if (!(top - logDensity(lattice.levels - 1, xx, yy, xy) - transition.logReach < SAFE_FALL)) {
+            return updateByMass(transition, xx, yy, xy);
+        }
+        return top + Math.log(weigh(transition, mixed));
+    }
+
+    /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */
+    private double updateByMass(LatticeTransition transition, double xx, double yy, double xy) {
+        sumPredictedLevels(transition, levelMass);
+        double shift = Double.NEGATIVE_INFINITY;
+        for (int level = 0; level < levelMass.length; level++) {
+            if (levelMass[level] > LEAST_MASS) {
+                shift = Math.max(shift, logDensity(level, xx, yy, xy) + Math.log(levelMass[level]));
+            }
+        }
+        long row = spare + layout.stateBytes;
+        for (int level = 0; level < levelMass.length; level++) {
+            double gap = logDensity(level, xx, yy, xy) - shift;
+            boolean counts = levelMass[level] > LEAST_MASS;
+            double weight = gap < LatticeLoops.NEGLIGIBLE ? 0 : Math.exp(counts ? gap : Math.min(gap, SAFE_FALL));
+            layout.set(row + (long) level * Double.BYTES, weight);
+        }
+        loops.spread(row);
+        double before = mass / transition.scale;
+        return shift + Math.log(weigh(transition, true) / before);
+    }
+
+    private double logDensity(int level, double xx, double yy, double xy) {
+        return terms[4 * level] + terms[4 * level + 1] * xx + terms[4 * level + 2] * yy + terms[4 * level + 3] * xy;
+    }
+
+    /** Finishes a step. Whether or not a query has already mixed the states, the result is the same to the last bit. */
+    private double weigh(LatticeTransition transition, boolean mixed) {
+        if (mixed) {
+            long old = current;
+            current = spare;
+            spare = old;
+        }
+        predicted = false;
+        mass = loops.step(current, transition.factors, layout.table, !mixed);
+        return mass;
+    }
+
+    /** Takes one step without an observation. */
+    public void advance() {
+        long row = (predicted ? spare : current) + layout.stateBytes;
+        layout.fill(row, layout.rowBytes, regular.scale / mass);
+        loops.spread(row);
+        weigh(regular, predicted);
+    }
+
+    /** Writes the probability of each level after the next step. */
+    public void predictLevels(double[] into) {
+        sumPredictedLevels(regular, into);
+        double inverse = regular.scale / mass;
+        for (int level = 0; level < lattice.levels; level++) {
+            into[level] *= inverse;
+        }
+    }
+
+    private void sumPredictedLevels(LatticeTransition transition, double[] into) {
+        if (!predicted || transition != regular) {
+            layout.copy(current, spare, layout.stateBytes);
+            loops.step(spare, transition.factors, layout.unitTable, true);
+            predicted = transition == regular;
+        }
+        loops.sumLevels(spare);
+        layout.readTable(layout.levelSums, into);
+    }
+
+    /** Writes the probability that each component is high, the first series' frequencies first. */
+    public void highProbabilities(double[] into) {
+        products.highProbabilities(current, into);
+    }
+
+    /** Returns the states by number, then their sum as the chain carries it. */
+    public double[] export() {
+        double[] values = new double[lattice.states + 1];
+        for (int state = 0; state < lattice.states; state++) {
+            values[state] = layout.get(current + Lattice.offset(state));
+        }
+        values[lattice.states] = mass;
+        return values;
+    }
+
+    /** Takes back what {@link #export()} gave. */
+    public void restore(double[] values) {
+        for (int state = 0; state < lattice.states; state++) {
+            layout.set(current + Lattice.offset(state), values[state]);
+        }
+        mass = values[lattice.states];
+        predicted = false;
+    }
+
+    /** Continues from a buffer that holds a copy of the current one. */
+    void resume(long buffer, double itsMass) {
+        layout.copy(buffer, current, layout.bufferBytes);
+        mass = itsMass;
+        predicted = false;
+    }
+
+    @Override
+    public void close() {
+        layout.close();
+    }
+}
