@@ -20,7 +20,9 @@
   <modules>
     <module>kernel</module>
     <module>api</module>
+    <module>live</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

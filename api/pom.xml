@@ -32,4 +32,64 @@
       <version>2.23.0</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- A JVM has one vector width, so the tests tagged "backends" run again in a JVM of each narrower one. -->
+    <profile>
+      <id>every-back-end</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>lanes-4</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>backends</groups>
+                  <reportNameSuffix>lanes-4</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <regimevol.lanes>4</regimevol.lanes>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lanes-2</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>backends</groups>
+                  <reportNameSuffix>lanes-2</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <regimevol.lanes>2</regimevol.lanes>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lanes-1</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>backends</groups>
+                  <reportNameSuffix>lanes-1</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <regimevol.lanes>1</regimevol.lanes>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -17,6 +17,10 @@
       <artifactId>regimevol-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.regimevol</groupId>
+      <artifactId>regimevol-live</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

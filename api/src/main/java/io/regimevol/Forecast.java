@@ -26,6 +26,11 @@ public interface Forecast {
     /** Fills two arrays of one length with the variances and cumulative variances at horizons 1, 2, and so on. */
     void termStructure(double[] variance, double[] cumulativeVariance);
 
+    /** Tells whether the variances up to {@code horizon} are simulated estimates, for want of a closed form. */
+    default boolean simulated(int horizon) {
+        return false;
+    }
+
     /** Returns the log density of the next return at {@code value}. */
     double logDensity(double value);
 

@@ -48,7 +48,8 @@ final class Beliefs implements AutoCloseable {
             cascade.transition(periods, transition);
         }
         double root = Math.sqrt(periods);
-        return chain.update(transition, x / root, y / root) - cascade.structure().series() * Math.log(root);
+        return chain.update(transition, x / root, y / root)
+                - cascade.structure().series() * Math.log(root);
     }
 
     void advance() {

@@ -22,7 +22,8 @@ abstract class MultifractalModel extends AbstractModel {
         super(spec, parameters);
         cascade = new Cascade(structure, ParameterValues.toArray(spec, parameters));
         if (!cascade.representable()) {
-            throw new BadInputException("sigma, m0 and k give a state whose standard deviation is outside 1e-40 to 1e40");
+            throw new BadInputException(
+                    "sigma, m0 and k give a state whose standard deviation is outside 1e-40 to 1e40");
         }
     }
 

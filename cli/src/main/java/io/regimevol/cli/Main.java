@@ -1,7 +1,14 @@
 package io.regimevol.cli;
 
 import io.regimevol.BadInputException;
+import io.regimevol.cli.command.BacktestCommand;
+import io.regimevol.cli.command.DemoCommand;
 import io.regimevol.cli.command.DescribeCommand;
+import io.regimevol.cli.command.FilterCommand;
+import io.regimevol.cli.command.FitCommand;
+import io.regimevol.cli.command.ForecastCommand;
+import io.regimevol.cli.command.InfoCommand;
+import io.regimevol.cli.command.SimulateCommand;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
@@ -29,7 +36,14 @@ public final class Main {
     /** In the order of the help page. */
     private static Map<String, Class<? extends Subcommand>> commands() {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand.class);
         commands.put("describe", DescribeCommand.class);
+        commands.put("fit", FitCommand.class);
+        commands.put("filter", FilterCommand.class);
+        commands.put("forecast", ForecastCommand.class);
+        commands.put("simulate", SimulateCommand.class);
+        commands.put("backtest", BacktestCommand.class);
+        commands.put("info", InfoCommand.class);
         return commands;
     }
 

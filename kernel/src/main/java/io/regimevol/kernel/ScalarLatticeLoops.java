@@ -120,7 +120,8 @@ final class ScalarLatticeLoops extends LatticeLoops {
     void sumLevels(long state) {
         layout.fill(layout.levelSums, layout.tableBytes, 0);
         for (int i = 0; i < lattice.states; i++) {
-            layout.add(layout.levelSums + (long) lattice.level(i) * Double.BYTES, layout.get(state + Lattice.offset(i)));
+            layout.add(
+                    layout.levelSums + (long) lattice.level(i) * Double.BYTES, layout.get(state + Lattice.offset(i)));
         }
     }
 

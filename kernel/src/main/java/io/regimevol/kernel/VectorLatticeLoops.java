@@ -7,8 +7,8 @@ import static io.regimevol.kernel.VectorLanes.SPECIES;
 import static io.regimevol.kernel.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.VectorLanes.SWAP_2;
-import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
@@ -125,10 +125,19 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
             var r2 = r.mul(r);
-            r.fma(Exp.C12, Exp.C11).fma(r2, r.fma(Exp.C10, Exp.C9)).fma(r2, r.fma(Exp.C8, Exp.C7)).fma(r2, r.fma(Exp.C6, Exp.C5))
-                    .fma(r2, r.fma(Exp.C4, Exp.C3)).fma(r2, r.fma(Exp.C2, 1)).fma(r, broadcast(SPECIES, 1.0))
-                    .reinterpretAsLongs().add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles().blend(0.0, negligible).mul(scale).intoMemorySegment(m, at, ORDER);
+            r.fma(Exp.C12, Exp.C11)
+                    .fma(r2, r.fma(Exp.C10, Exp.C9))
+                    .fma(r2, r.fma(Exp.C8, Exp.C7))
+                    .fma(r2, r.fma(Exp.C6, Exp.C5))
+                    .fma(r2, r.fma(Exp.C4, Exp.C3))
+                    .fma(r2, r.fma(Exp.C2, 1))
+                    .fma(r, broadcast(SPECIES, 1.0))
+                    .reinterpretAsLongs()
+                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles()
+                    .blend(0.0, negligible)
+                    .mul(scale)
+                    .intoMemorySegment(m, at, ORDER);
         }
         long to = layout.table;
         long last = row + (long) (lattice.levels - LANE_BITS) * Double.BYTES;
@@ -154,12 +163,12 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             long at = state + Lattice.offset(i);
             long to = sums + (long) (Integer.bitCount(i & firstMask) + step * Integer.bitCount(i & ~firstMask)) * BYTES;
             var noneHigh = fromMemorySegment(SPECIES, m, at, ORDER);
-            var oneHigh = fromMemorySegment(SPECIES, m, at + s0, ORDER).add(fromMemorySegment(SPECIES, m, at + 2 * s0, ORDER));
+            var oneHigh = fromMemorySegment(SPECIES, m, at + s0, ORDER)
+                    .add(fromMemorySegment(SPECIES, m, at + 2 * s0, ORDER));
             var twoHigh = fromMemorySegment(SPECIES, m, at + 3 * s0, ORDER);
             fromMemorySegment(SPECIES, m, to, ORDER).add(noneHigh).intoMemorySegment(m, to, ORDER);
-fromMemorySegment(SPECIES, m, to + next, ORDER).add(oneHigh).intoMemorySegment(m, to + next, ORDER);
-fromMemorySegment(SPECIES, m, to + 2 * next, ORDER).add(twoHigh).intoMemorySegment(m, to + 2 * next, ORDER);
-
+            fromMemorySegment(SPECIES, m, to + next, ORDER).add(oneHigh).intoMemorySegment(m, to + next, ORDER);
+            fromMemorySegment(SPECIES, m, to + 2 * next, ORDER).add(twoHigh).intoMemorySegment(m, to + 2 * next, ORDER);
         }
     }
 
@@ -177,33 +186,44 @@ fromMemorySegment(SPECIES, m, to + 2 * next, ORDER).add(twoHigh).intoMemorySegme
             long f = forward + Lattice.offset(i);
             long b = f + (backward - forward);
             long level = (long) (Integer.bitCount(i & firstMask) + step * Integer.bitCount(i & ~firstMask)) * BYTES;
-var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-var b1 = fromMemorySegment(SPECIES, m, b + s0, ORDER);
-var b2 = fromMemorySegment(SPECIES, m, b + 2 * s0, ORDER);
-var b3 = fromMemorySegment(SPECIES, m, b + 3 * s0, ORDER);
-var sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), fromMemorySegment(SPECIES, m, sums + level, ORDER));
-var sum1 = b1.fma(fromMemorySegment(SPECIES, m, f + s0, ORDER), b2.mul(fromMemorySegment(SPECIES, m, f + 2 * s0, ORDER))).add(fromMemorySegment(SPECIES, m, sums + level + next, ORDER));
-var sum2 = b3.fma(fromMemorySegment(SPECIES, m, f + 3 * s0, ORDER), fromMemorySegment(SPECIES, m, sums + level + 2 * next, ORDER));
-var weight0 = fromMemorySegment(SPECIES, m, table + level, ORDER);
-var weight1 = fromMemorySegment(SPECIES, m, table + level + next, ORDER);
-var weight2 = fromMemorySegment(SPECIES, m, table + level + 2 * next, ORDER);
-sum0.intoMemorySegment(m, sums + level, ORDER);
-sum1.intoMemorySegment(m, sums + level + next, ORDER);
-sum2.intoMemorySegment(m, sums + level + 2 * next, ORDER);
-b0.mul(weight0).intoMemorySegment(m, b, ORDER);
-b1.mul(weight1).intoMemorySegment(m, b + s0, ORDER);
-b2.mul(weight1).intoMemorySegment(m, b + 2 * s0, ORDER);
-b3.mul(weight2).intoMemorySegment(m, b + 3 * s0, ORDER);
+            var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
+            var b1 = fromMemorySegment(SPECIES, m, b + s0, ORDER);
+            var b2 = fromMemorySegment(SPECIES, m, b + 2 * s0, ORDER);
+            var b3 = fromMemorySegment(SPECIES, m, b + 3 * s0, ORDER);
+            var sum0 =
+                    b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), fromMemorySegment(SPECIES, m, sums + level, ORDER));
+            var sum1 = b1.fma(
+                            fromMemorySegment(SPECIES, m, f + s0, ORDER),
+                            b2.mul(fromMemorySegment(SPECIES, m, f + 2 * s0, ORDER)))
+                    .add(fromMemorySegment(SPECIES, m, sums + level + next, ORDER));
+            var sum2 = b3.fma(
+                    fromMemorySegment(SPECIES, m, f + 3 * s0, ORDER),
+                    fromMemorySegment(SPECIES, m, sums + level + 2 * next, ORDER));
+            var weight0 = fromMemorySegment(SPECIES, m, table + level, ORDER);
+            var weight1 = fromMemorySegment(SPECIES, m, table + level + next, ORDER);
+            var weight2 = fromMemorySegment(SPECIES, m, table + level + 2 * next, ORDER);
+            sum0.intoMemorySegment(m, sums + level, ORDER);
+            sum1.intoMemorySegment(m, sums + level + next, ORDER);
+            sum2.intoMemorySegment(m, sums + level + 2 * next, ORDER);
+            b0.mul(weight0).intoMemorySegment(m, b, ORDER);
+            b1.mul(weight1).intoMemorySegment(m, b + s0, ORDER);
+            b2.mul(weight1).intoMemorySegment(m, b + 2 * s0, ORDER);
+            b3.mul(weight2).intoMemorySegment(m, b + 3 * s0, ORDER);
         }
         long stride = layout.tableBytes;
         long to = layout.levelMoments;
-        for (long at = sums, last = sums + (long) (lattice.levels - LANE_BITS) * BYTES; at < last; at += BYTES, to += BYTES) {
+        for (long at = sums, last = sums + (long) (lattice.levels - LANE_BITS) * BYTES;
+                at < last;
+                at += BYTES, to += BYTES) {
             var mass = fromMemorySegment(SPECIES, m, at, ORDER);
             DoubleVector.zero(SPECIES).intoMemorySegment(m, at, ORDER);
             fromMemorySegment(SPECIES, m, to, ORDER).add(mass).intoMemorySegment(m, to, ORDER);
-mass.fma(broadcast(SPECIES, xx), fromMemorySegment(SPECIES, m, to + stride, ORDER)).intoMemorySegment(m, to + stride, ORDER);
-mass.fma(broadcast(SPECIES, yy), fromMemorySegment(SPECIES, m, to + 2 * stride, ORDER)).intoMemorySegment(m, to + 2 * stride, ORDER);
-mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, ORDER)).intoMemorySegment(m, to + 3 * stride, ORDER);
+            mass.fma(broadcast(SPECIES, xx), fromMemorySegment(SPECIES, m, to + stride, ORDER))
+                    .intoMemorySegment(m, to + stride, ORDER);
+            mass.fma(broadcast(SPECIES, yy), fromMemorySegment(SPECIES, m, to + 2 * stride, ORDER))
+                    .intoMemorySegment(m, to + 2 * stride, ORDER);
+            mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, ORDER))
+                    .intoMemorySegment(m, to + 3 * stride, ORDER);
         }
     }
 
@@ -212,19 +232,30 @@ mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, 
         MemorySegment m = memory;
         var sum = DoubleVector.zero(SPECIES);
         for (long a = first, b = second; a < first + bytes; a += 8L * BYTES, b += 8L * BYTES) {
-var part = fromMemorySegment(SPECIES, m, a, ORDER).mul(fromMemorySegment(SPECIES, m, b, ORDER));
-part = fromMemorySegment(SPECIES, m, a + BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 2L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 3L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 4L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 4L * BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 5L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 5L * BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 6L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 6L * BYTES, ORDER), part);
-part = fromMemorySegment(SPECIES, m, a + 7L * BYTES, ORDER).fma(fromMemorySegment(SPECIES, m, b + 7L * BYTES, ORDER), part);
-sum = sum.add(part);
+            var part = fromMemorySegment(SPECIES, m, a, ORDER).mul(fromMemorySegment(SPECIES, m, b, ORDER));
+            part = fromMemorySegment(SPECIES, m, a + BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 2L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 3L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 4L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 4L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 5L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 5L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 6L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 6L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, m, a + 7L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, m, b + 7L * BYTES, ORDER), part);
+            sum = sum.add(part);
         }
-sum = sum.add(sum.rearrange(SWAP_0));
-if (LANES > 2) { sum = sum.add(sum.rearrange(SWAP_1)); }
-if (LANES > 4) { sum = sum.add(sum.rearrange(SWAP_2)); }
-return sum.lane(0);
+        sum = sum.add(sum.rearrange(SWAP_0));
+        if (LANES > 2) {
+            sum = sum.add(sum.rearrange(SWAP_1));
+        }
+        if (LANES > 4) {
+            sum = sum.add(sum.rearrange(SWAP_2));
+        }
+        return sum.lane(0);
     }
 }

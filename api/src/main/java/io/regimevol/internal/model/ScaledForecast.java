@@ -56,6 +56,11 @@ public final class ScaledForecast implements LawForecast, Law {
     }
 
     @Override
+    public boolean simulated(int horizon) {
+        return unit.simulated(horizon);
+    }
+
+    @Override
     public double logDensity(double value) {
         return unit.logDensity(value / weight) - Math.log(Math.abs(weight));
     }

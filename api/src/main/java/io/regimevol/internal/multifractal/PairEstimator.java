@@ -8,7 +8,6 @@ import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
-import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.Space;
 import io.regimevol.internal.estimate.StandardErrors;
@@ -50,7 +49,8 @@ public final class PairEstimator<M extends Model> {
     }
 
     private boolean links(int parameter) {
-        return parameter >= structure.rho() && !(parameter == structure.ownIndex() && structure.own().equals("gamma"));
+        return parameter >= structure.rho()
+                && !(parameter == structure.ownIndex() && structure.own().equals("gamma"));
     }
 
     /** With rho, lambda and rho_m all zero, the two series are independent. */
@@ -90,7 +90,9 @@ public final class PairEstimator<M extends Model> {
     private Fit<M> combinedUnivariate() {
         for (int i = 0; i < fixed.length; i++) {
             String name = spec.parameters().get(i).name();
-            if (links(i) && (options.fixed().getOrDefault(name, 0.0) != 0 || options.freed().contains(name))) {
+            if (links(i)
+                    && (options.fixed().getOrDefault(name, 0.0) != 0
+                            || options.freed().contains(name))) {
                 throw new BadInputException("the combined-univariate fit holds " + name + " at 0");
             }
         }

@@ -107,7 +107,9 @@ public record Structure(int series, int k, String own, int ownFrequency) {
 
     /** Returns the structure of one of the series taken alone. */
     Structure marginal() {
-        return series == 1 || own.equals("gamma") ? new Structure(1, k, own, ownFrequency) : new Structure(1, k, NONE, 0);
+        return series == 1 || own.equals("gamma")
+                ? new Structure(1, k, own, ownFrequency)
+                : new Structure(1, k, NONE, 0);
     }
 
     /** Returns the frequency, from 0, at a place in the lattice. One with its own m0 changes places with the last. */

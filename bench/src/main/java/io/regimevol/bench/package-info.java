@@ -1,0 +1,5 @@
+/** Benchmarks, and the guard that holds them to their limits. */
+@NullMarked
+package io.regimevol.bench;
+
+import org.jspecify.annotations.NullMarked;
