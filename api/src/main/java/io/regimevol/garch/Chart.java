@@ -1,0 +1,222 @@
+package io.regimevol.garch;
+
+import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A problem in variables whose admissible region is a box, so that the search can slide along its edges: alpha + gamma
+ * stands for gamma, one coefficient gives way to what is left of a persistence of 1, and each transition probability is
+ * a share of what the others leave. Fixed parameters stand for themselves.
+ */
+final class Chart implements Problem {
+    private static final double LEAST_SLACK = 1e-6;
+
+    private enum Kind {
+        /** theta = x - sum. */
+        OFFSET,
+        /** theta = x (1 - sum). */
+        SHARE,
+        /** theta = (1 - x) (1 - sum). */
+        SLACK
+    }
+
+    /** Makes one parameter from its variable and a weighted sum of parameters that are already made. */
+    private static final class Link {
+        final Kind kind;
+        final int place;
+        final double[] weights;
+
+        Link(Kind kind, int place, double[] weights) {
+            this.kind = kind;
+            this.place = place;
+            this.weights = weights.clone();
+        }
+
+        double sum(double[] theta) {
+            double sum = 0;
+            for (int i = 0; i < weights.length; i++) {
+                sum += weights[i] * theta[i];
+            }
+            return sum;
+        }
+
+        double factor(double variable) {
+            return kind == Kind.SLACK ? 1 - variable : variable;
+        }
+    }
+
+    private final GarchProblem problem;
+    private final double[] fixed;
+    private final List<Link> links = new ArrayList<>();
+    private final List<Coordinate> coordinates;
+
+    /** Charts the parameters whose entry in {@code fixed} is NaN. */
+    Chart(GarchProblem problem, double[] fixed) {
+        this.problem = problem;
+        this.fixed = fixed;
+        coordinates = new ArrayList<>(problem.coordinates());
+        for (Series series : problem.series) {
+            linkLeverage(series.layout);
+            for (int regime = 0; regime < series.layout.regimes; regime++) {
+                linkPersistence(series.layout, regime);
+                linkTransitions(series.layout, regime);
+            }
+        }
+    }
+
+    private boolean free(int place) {
+        return place != Layout.ABSENT && Double.isNaN(fixed[place]);
+    }
+
+    private void linkLeverage(Layout layout) {
+        for (int cell = 0; cell < layout.alpha.length; cell++) {
+            int gamma = layout.alpha[cell];
+            if (gamma == Layout.ABSENT || !layout.isLeverage(cell / layout.regimes)) {
+                continue;
+            }
+            int alpha = layout.alpha[cell - layout.regimes];
+            Coordinate range = coordinates.get(alpha);
+            if (free(gamma)) {
+                double[] weights = new double[fixed.length];
+                weights[alpha] = 1;
+                links.add(new Link(Kind.OFFSET, gamma, weights));
+                coordinates.set(gamma, range);
+            } else {
+                double least = Math.max(0, -fixed[gamma]);
+                coordinates.set(alpha, Coordinate.linear(range.unit(), least, least + range.highest()));
+            }
+        }
+    }
+
+    private void linkPersistence(Layout layout, int regime) {
+        double[] weights = new double[fixed.length];
+        int pivot = Layout.ABSENT;
+        for (int cell = regime; cell < layout.alpha.length; cell += layout.regimes) {
+            Layout.write(weights, layout.alpha[cell], layout.share(cell / layout.regimes));
+            pivot = pivot == Layout.ABSENT && !layout.form.leverage() && free(layout.alpha[cell])
+                    ? layout.alpha[cell]
+                    : pivot;
+        }
+        for (int cell = layout.beta.length - layout.regimes + regime; cell >= 0; cell -= layout.regimes) {
+            Layout.write(weights, layout.beta[cell], 1);
+            pivot = free(layout.beta[cell]) ? layout.beta[cell] : pivot;
+        }
+        if (layout.separate() && pivot != Layout.ABSENT) {
+            weights[pivot] = 0;
+            links.add(new Link(Kind.SLACK, pivot, weights));
+            coordinates.set(pivot, Coordinate.logarithmic(0, LEAST_SLACK, 1));
+        }
+    }
+
+    private void linkTransitions(Layout layout, int regime) {
+        double[] weights = new double[fixed.length];
+        int row = regime * layout.regimes;
+        for (int to = 0; to < layout.regimes; to++) {
+            Layout.write(weights, layout.transition[row + to], free(layout.transition[row + to]) ? 0 : 1);
+        }
+        for (int to = 0; to < layout.regimes; to++) {
+            int place = layout.transition[row + to];
+            if (free(place)) {
+                links.add(new Link(Kind.SHARE, place, weights));
+                weights[place] = 1;
+            }
+        }
+    }
+
+    double[] toTheta(double[] point) {
+        double[] theta = point.clone();
+        for (Link link : links) {
+            double sum = link.sum(theta);
+            theta[link.place] =
+                    link.kind == Kind.OFFSET ? point[link.place] - sum : link.factor(point[link.place]) * (1 - sum);
+        }
+        return theta;
+    }
+
+    /** Returns the point of the given parameters, with the fixed values put in. */
+    double[] toPoint(double[] given) {
+        double[] theta = given.clone();
+        for (int i = 0; i < theta.length; i++) {
+            theta[i] = free(i) ? theta[i] : fixed[i];
+        }
+        double[] point = theta.clone();
+        for (Link link : links) {
+            double sum = link.sum(theta);
+            double share = sum < 1 ? theta[link.place] / (1 - sum) : 0;
+            point[link.place] = link.kind == Kind.OFFSET ? theta[link.place] + sum : link.factor(share);
+        }
+        return point;
+    }
+
+    private void pullBack(double[] point, double[] theta, double[] gradient) {
+        for (Link link : links.reversed()) {
+            double slope = gradient[link.place];
+            double bySum = -slope;
+            if (link.kind != Kind.OFFSET) {
+                gradient[link.place] = (link.kind == Kind.SLACK ? -slope : slope) * (1 - link.sum(theta));
+                bySum *= link.factor(point[link.place]);
+            }
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] += bySum * link.weights[i];
+            }
+        }
+    }
+
+    @Override
+    public int observations() {
+        return problem.observations();
+    }
+
+    @Override
+    public List<Coordinate> coordinates() {
+        return coordinates;
+    }
+
+    @Override
+    public Likelihood newLikelihood() {
+        Likelihood likelihood = problem.newLikelihood();
+        return new Likelihood() {
+            @Override
+            public double value(double[] point, double[] terms) {
+                return likelihood.value(toTheta(point), terms);
+            }
+
+            @Override
+            public double gradient(double[] point, double[] terms, double[] gradient) {
+                double[] theta = toTheta(point);
+                double value = likelihood.gradient(theta, terms, gradient);
+                pullBack(point, theta, gradient);
+                return value;
+            }
+        };
+    }
+
+    @Override
+    public List<double[]> starts() {
+        return problem.starts().stream().map(this::toPoint).toList();
+    }
+
+    @Override
+    public Effort effort() {
+        return problem.effort();
+    }
+
+    @Override
+    public List<double[]> neighbours(double[] point) {
+        return problem.neighbours(toTheta(point)).stream().map(this::toPoint).toList();
+    }
+
+    @Override
+    public Optional<String> irregularity(double[] point) {
+        return problem.irregularity(toTheta(point));
+    }
+
+    @Override
+    public int maxThreads() {
+        return problem.maxThreads();
+    }
+}

@@ -1,0 +1,63 @@
+package io.regimevol.garch;
+
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.Samples;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The fit of one regime, to one series or to a pair. */
+final class PlainProblem extends GarchProblem {
+    /** Pairs of alpha and beta. Short or weakly clustered samples have maxima at both ends of the range. */
+    private static final double[][] DYNAMICS = {{0.08, 0.9}, {0.02, 0.975}, {0.15, 0.65}, {0.15, 0.1}};
+
+    private static final double INTEGRATED = 0.9999;
+
+    PlainProblem(List<Series> series) {
+        super(series);
+    }
+
+    @Override
+    public Likelihood newLikelihood() {
+        Series first = series.getFirst();
+        return series.size() == 1 ? new Tape(first.layout, first.returns) : new PairLikelihood(first, series.getLast());
+    }
+
+    @Override
+    public List<double[]> starts() {
+        Layout layout = series.getFirst().layout;
+        double[] common = new double[parameters];
+        series.forEach(one -> one.startCommon(common));
+        Layout.write(
+                common,
+                layout.names.indexOf("rho"),
+                Samples.correlation(series.getFirst().returns, series.getLast().returns));
+        boolean manyLags = series.stream().anyMatch(one -> one.layout.varianceLags > 1);
+        List<double[]> starts = new ArrayList<>();
+        for (double decay : manyLags ? new double[] {0.2, 1, 5} : new double[] {0.7}) {
+            for (double[] dynamics : DYNAMICS) {
+                double[] theta = common.clone();
+                series.forEach(one -> one.startRegime(theta, 0, 1, dynamics[0], dynamics[1], decay));
+                starts.add(theta);
+            }
+        }
+        return starts;
+    }
+
+    @Override
+    public Effort effort() {
+        return new Effort(12, 0, 50, false);
+    }
+
+    @Override
+    public List<String> warnings(double[] theta) {
+        List<String> warnings = super.warnings(theta);
+        for (int n = 0; n < series.size(); n++) {
+            if (series.get(n).start(theta).recursion.persistence(0) > INTEGRATED) {
+                warnings.add("the persistence" + (series.size() == 1 ? "" : " of series " + (n + 1))
+                        + " is at its limit of 1 (integrated GARCH), so variance forecasts do not return to a"
+                        + " long-run level");
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,167 @@
+package io.regimevol.garch;
+
+import io.regimevol.garch.GarchForm.Mean;
+import io.regimevol.garch.GarchForm.Order;
+import io.regimevol.internal.estimate.Coordinate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** One series of a sample beside its place in a model: its scale, its starting values, and its spikes. */
+final class Series {
+    private static final double MEDIAN_SQUARED_NORMAL = 0.455;
+    private static final double COEFFICIENT_UNIT = 0.2;
+    private static final double LEAST_NU = 2.1;
+    private static final double MOST_NU = 500;
+
+    /** A variance this far below the typical one is examined for a spike. */
+    private static final double SUSPECT = 1e-3;
+
+    /** A variance that collapses onto this many returns or fewer is a spike even if they are not zero. */
+    private static final int HANDFUL = 5;
+
+    final Layout layout;
+    final double[] returns;
+
+    /** The mean square about the centre. */
+    final double variance;
+
+    /** The same with outliers cut back, which is where a search starts. */
+    final double trimmedVariance;
+
+    private final double centre;
+    private final double typicalVariance;
+
+    Series(Layout layout, double[] returns) {
+        Tape.values(layout, returns.length);
+        this.layout = layout;
+        this.returns = returns;
+        double median = layout.form.mean() == Mean.ZERO ? 0 : median(returns.clone());
+        double[] squares =
+                Arrays.stream(returns).map(r -> (r - median) * (r - median)).toArray();
+        double typical =
+                median(Arrays.stream(squares).filter(square -> square > 0).toArray()) / MEDIAN_SQUARED_NORMAL;
+        double reach = 6 * Math.sqrt(typical);
+        centre = layout.form.mean() == Mean.ZERO
+                ? 0
+                : Arrays.stream(returns)
+                                .map(r -> Math.clamp(r, median - reach, median + reach))
+                                .sum()
+                        / returns.length;
+        typicalVariance = typical;
+        variance = Arrays.stream(squares).sum() / returns.length;
+        trimmedVariance = Arrays.stream(squares)
+                        .map(square -> Math.min(square, reach * reach))
+                        .sum()
+                / returns.length;
+    }
+
+    private static double median(double[] values) {
+        Arrays.sort(values);
+        return values[values.length / 2];
+    }
+
+    Start start(double[] theta) {
+        return Tape.start(layout, theta, returns);
+    }
+
+    /** Sets the coordinates of this series' parameters. */
+    void describe(List<Coordinate> coordinates) {
+        set(coordinates, Coordinate.linear(0.2 * Math.sqrt(trimmedVariance)), layout.mu);
+        set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, -0.999, 0.999), layout.phi);
+        set(coordinates, Coordinate.logarithmic(2, LEAST_NU, MOST_NU), layout.nu);
+        Coordinate level = Coordinate.logarithmic(0, 1e-9 * Math.min(typicalVariance, variance), 1e3 * variance);
+        set(coordinates, level, layout.omega);
+        set(coordinates, level, layout.presample);
+        double most = layout.separate() ? 1 : 3;
+        for (int cell = 0; cell < layout.alpha.length; cell++) {
+            double reach = layout.newsPerLag * most;
+            double least = layout.isLeverage(cell / layout.regimes) ? -reach : 0;
+            set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, least, reach), layout.alpha[cell]);
+        }
+        set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, 0, most), layout.beta);
+        set(coordinates, Coordinate.logistic(0, 1, 1e-6), layout.transition);
+    }
+
+    private static void set(List<Coordinate> coordinates, Coordinate coordinate, int... places) {
+        for (int place : places) {
+            if (place != Layout.ABSENT) {
+                coordinates.set(place, coordinate);
+            }
+        }
+    }
+
+    /** Writes starting values for all but the variance equations and the transitions. */
+    void startCommon(double[] theta) {
+        Layout.write(theta, layout.mu, centre);
+        Layout.write(theta, layout.phi, 0);
+        Layout.write(theta, layout.nu, 7);
+        Layout.write(theta, layout.presample, variance);
+    }
+
+    /**
+     * Writes one regime's variance equation.
+     *
+     * @param level its long-run variance over the sample's
+     * @param decay the ratio of each lag's coefficient to that of the lag before
+     */
+    void startRegime(double[] theta, int regime, double level, double alpha, double beta, double decay) {
+        Order order = layout.orders.get(regime);
+        double news = order.squares() == 0 ? 0 : order.variances() == 0 ? Math.min(0.7, 3 * alpha) : alpha;
+        double memory = order.variances() == 0 ? 0 : beta;
+        theta[layout.omega[regime]] = level * trimmedVariance * (1 - news - memory);
+        for (int n = 0; n < order.squares() * layout.newsPerLag; n++) {
+            double share = layout.isLeverage(n) ? 0 : share(n / layout.newsPerLag, order.squares(), decay);
+            theta[layout.alpha[n * layout.regimes + regime]] = news * share;
+        }
+        for (int lag = 0; lag < order.variances(); lag++) {
+            theta[layout.beta[lag * layout.regimes + regime]] = memory * share(lag, order.variances(), decay);
+        }
+    }
+
+    private static double share(int lag, int lags, double decay) {
+        double sum = 0;
+        for (int other = 0; other < lags; other++) {
+            sum += Math.pow(decay, other);
+        }
+        return Math.pow(decay, lag) / sum;
+    }
+
+    /** Tells a variance that has collapsed onto zeros or a few returns from one that follows a truly calm spell. */
+    Optional<String> spike(double[] theta) {
+        Start start = start(theta);
+        Recursion recursion = start.recursion;
+        double suspect = SUSPECT * typicalVariance * (1 + 2 * recursion.width);
+        if (!start.admissible() || Arrays.stream(recursion.omega).allMatch(omega -> omega > suspect)) {
+            return Optional.empty();
+        }
+        Track track = new Track(start);
+        int[] narrow = new int[layout.regimes];
+        int[] zeros = new int[layout.regimes];
+        double[] least = new double[layout.regimes];
+        double[] variances = new double[layout.regimes];
+        Arrays.fill(least, suspect);
+        for (double value : returns) {
+            for (int i = 0; i < layout.regimes; i++) {
+                variances[i] = track.get(layout.varianceAt + i);
+            }
+            track.move(value);
+            for (int i = 0; i < layout.regimes; i++) {
+                if (variances[i] < suspect && track.get(layout.filteredAt + i) > 0.5) {
+                    narrow[i]++;
+                    zeros[i] += value == 0 ? 1 : 0;
+                    least[i] = Math.min(least[i], variances[i]);
+                }
+            }
+        }
+        for (int i = 0; i < layout.regimes; i++) {
+            if (2 * zeros[i] > narrow[i] && least[i] < 0.1 * suspect) {
+                return Optional.of("has a spike where a variance collapses onto returns that are exactly zero");
+            }
+            if (layout.regimes > 1 && narrow[i] <= HANDFUL && least[i] < 0.1 * suspect) {
+                return Optional.of("has a spike where a regime's variance collapses onto a few returns");
+            }
+        }
+        return Optional.empty();
+    }
+}
