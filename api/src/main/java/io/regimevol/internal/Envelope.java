@@ -1,0 +1,106 @@
+package io.regimevol.internal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.regimevol.BadInputException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+
+/**
+ * The frame of a saved binary state: eight letters that name its kind, the format, the content's length, the content,
+ * and a checksum of all that.
+ *
+ * @param kind what messages call it
+ */
+public record Envelope(String magic, int format, String kind) {
+    private static final int MAGIC_BYTES = 8;
+    private static final int HEADER_BYTES = MAGIC_BYTES + 2 * Integer.BYTES;
+
+    @FunctionalInterface
+    public interface Writer {
+        void write(DataOutputStream out) throws IOException;
+    }
+
+    @FunctionalInterface
+    public interface Reader<T> {
+        T read(DataInputStream in) throws IOException;
+    }
+
+    public byte[] seal(Writer writer) {
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        try {
+            writer.write(new DataOutputStream(content));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        byte[] bytes = new byte[HEADER_BYTES + content.size() + Integer.BYTES];
+        ByteBuffer out = ByteBuffer.wrap(bytes);
+        out.put(magic.getBytes(US_ASCII)).putInt(format).putInt(content.size()).put(content.toByteArray());
+        out.putInt(checksum(bytes));
+        return bytes;
+    }
+
+    /** Checks the whole frame before the reader sees any of it. */
+    public <T> T open(byte[] bytes, Reader<T> reader) {
+        int marked = Math.min(bytes.length, MAGIC_BYTES);
+        if (!Arrays.equals(bytes, 0, marked, magic.getBytes(US_ASCII), 0, marked)) {
+            throw new BadInputException("not a regimevol " + kind);
+        }
+        if (bytes.length < HEADER_BYTES + Integer.BYTES) {
+            throw new BadInputException("the " + kind + " is truncated: only " + bytes.length + " bytes");
+        }
+        ByteBuffer header = ByteBuffer.wrap(bytes).position(MAGIC_BYTES);
+        int found = header.getInt();
+        if (found != format) {
+            throw new BadInputException(
+                    "the " + kind + " has the unknown format " + found + "; this release reads format " + format);
+        }
+        int length = header.getInt();
+        long whole = (long) HEADER_BYTES + length + Integer.BYTES;
+        if (whole > bytes.length) {
+            throw new BadInputException(
+                    "the " + kind + " is truncated or corrupt: " + bytes.length + " of " + whole + " bytes");
+        }
+        if (whole < bytes.length || header.getInt(HEADER_BYTES + length) != checksum(bytes)) {
+            throw new BadInputException("the " + kind + " is corrupt: its checksum does not match");
+        }
+        try {
+            return reader.read(new DataInputStream(new ByteArrayInputStream(bytes, HEADER_BYTES, length)));
+        } catch (IOException e) {
+            throw new BadInputException("the " + kind + " is corrupt: its content ends early", e);
+        }
+    }
+
+    public static void writeBlock(DataOutputStream out, byte[] block) throws IOException {
+        out.writeInt(block.length);
+        out.write(block);
+    }
+
+    public static byte[] readBlock(DataInputStream in) throws IOException {
+        return in.readNBytes(Math.max(0, in.readInt()));
+    }
+
+    /** Compares settings, one a line. Only the saved lines count, so that a setting added later orphans no state. */
+    public static void requireSame(String saved, String present) {
+        String[] was = saved.split("\n", -1);
+        String[] is = Arrays.copyOf(present.split("\n", -1), was.length);
+        int differing = Arrays.mismatch(was, is);
+        if (differing >= 0) {
+            throw new BadInputException(
+                    "it was saved with other settings: '" + was[differing] + "', not '" + is[differing] + "'");
+        }
+    }
+
+    private static int checksum(byte[] bytes) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, bytes.length - Integer.BYTES);
+        return (int) crc.getValue();
+    }
+}

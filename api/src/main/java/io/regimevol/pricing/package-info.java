@@ -1,0 +1,9 @@
+/**
+ * European currency options from a model's forecast. The volatility follows the fitted, real-world dynamics: there is no
+ * premium for volatility risk, so these are fair values under the model and not market quotes. All types are immutable
+ * and thread-safe.
+ */
+@NullMarked
+package io.regimevol.pricing;
+
+import org.jspecify.annotations.NullMarked;
