@@ -25,6 +25,7 @@ final class TickRing {
     private final UnsafeBuffer buffer;
     private final ManyToOneRingBuffer ring;
     private final MessageHandler handler;
+    private volatile boolean closed;
 
     TickRing(int ticks, Consumer consumer) {
         int bytes = BitUtil.findNextPositivePowerOfTwo(ticks) * RECORD_BYTES + RingBufferDescriptor.TRAILER_LENGTH;
@@ -37,6 +38,13 @@ final class TickRing {
     /** Returns false if the ring is full. The instrument travels as the record's type, which must be positive. */
     boolean offer(int instrument, long time, double bid, double ask) {
         int at = ring.tryClaim(instrument + 1, LENGTH);
+        // Read after the claim, so that a tick is either refused or lies before the position at which the ring closed.
+        if (closed) {
+            if (at >= 0) {
+                ring.abort(at);
+            }
+            throw new IllegalStateException("the engine is closed");
+        }
         if (at < 0) {
             return false;
         }
@@ -50,6 +58,11 @@ final class TickRing {
     /** Hands at most {@code limit} ticks to the consumer, and returns how many. */
     int drain(int limit) {
         return ring.read(handler, limit);
+    }
+
+    /** Refuses later offers. Those before {@link #offeredPosition()} can still be drained. */
+    void close() {
+        closed = true;
     }
 
     long offeredPosition() {

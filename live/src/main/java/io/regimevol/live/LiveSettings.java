@@ -1,0 +1,134 @@
+package io.regimevol.live;
+
+import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
+import io.regimevol.sampling.Grid;
+import io.regimevol.sampling.SeasonalProfile;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/** How quotes become a model's observations, and what each {@link Snapshot} holds. Immutable and thread-safe. */
+public final class LiveSettings {
+    static final Duration LONGEST_PERIOD = Duration.ofDays(366);
+    private static final Duration LONGEST_DEFAULT_GAP = Duration.ofMinutes(15);
+
+    /** The values. They are changed only in a fresh copy, before a final field publishes it. */
+    static final class Values {
+        final Grid grid;
+        Duration maxGap;
+        Duration modelPeriod;
+        double returnScale = 100;
+
+        @Nullable
+        SeasonalProfile profile;
+
+        int[] horizons = {1};
+        double level = 0.99;
+        int history = 2048;
+
+        private Values(Grid grid) {
+            this.grid = grid;
+            modelPeriod = grid.interval();
+            Duration sixty = grid.interval().multipliedBy(60);
+            maxGap = sixty.compareTo(LONGEST_DEFAULT_GAP) < 0 ? sixty : LONGEST_DEFAULT_GAP;
+        }
+    }
+
+    final Values values;
+
+    private LiveSettings(Values values) {
+        this.values = values;
+    }
+
+    /** Returns the defaults on a grid: a model of percent returns over one interval, forecast one interval ahead. */
+    public static LiveSettings on(Grid grid) {
+        return new LiveSettings(new Values(grid));
+    }
+
+    /** Returns the defaults on {@link Grid#every(Duration)}. */
+    public static LiveSettings every(Duration interval) {
+        return on(Grid.every(interval));
+    }
+
+    /**
+     * Sets how long a quote stands; a longer silence is a closure. The default is 60 intervals or 15 minutes, whichever
+     * is shorter. {@link io.regimevol.sampling.GridSampler} states the rule and the limits.
+     */
+    public LiveSettings withMaxGap(Duration maxGap) {
+        return with(copy -> copy.maxGap = maxGap);
+    }
+
+    /** Sets the span of the returns to which the model was fitted, from a microsecond to 366 days. */
+    public LiveSettings withModelPeriod(Duration period) {
+        if (period.compareTo(Duration.ofNanos(1000)) < 0 || period.compareTo(LONGEST_PERIOD) > 0) {
+            throw new BadInputException("the model's period must be from a microsecond to 366 days");
+        }
+        return with(copy -> copy.modelPeriod = period);
+    }
+
+    /** Sets what the model's log returns were multiplied by: 100, the default, for percent, and 1 for fractions. */
+    public LiveSettings withReturnScale(double scale) {
+        if (!(scale >= 1e-12 && scale <= 1e12)) {
+            throw new BadInputException("the scale of the returns must be from 1e-12 to 1e12, not " + scale);
+        }
+        return with(copy -> copy.returnScale = scale);
+    }
+
+    /** Weights each time step, and each forecast's span, by the time of day. */
+    public LiveSettings withProfile(SeasonalProfile profile) {
+        return with(copy -> copy.profile = profile);
+    }
+
+    /** Sets the 1 to 64 horizons, in the model's periods, at which a snapshot holds the variance. */
+    public LiveSettings withHorizons(int... horizons) {
+        int[] distinct = Arrays.stream(horizons).distinct().toArray();
+        Checks.range("the number of horizons", distinct.length, 1, 64);
+        Arrays.stream(distinct).forEach(Checks::horizon);
+        return with(copy -> copy.horizons = distinct);
+    }
+
+    /** Sets the level of the value at risk; the default is 0.99. */
+    public LiveSettings withLevel(double level) {
+        Checks.probability("the level", level);
+        return with(copy -> copy.level = level);
+    }
+
+    /** Sets how many recent intervals are kept to warm a new model: 2,048 by default, and a million at most. */
+    public LiveSettings withHistory(int intervals) {
+        Checks.range("the length of the history", intervals, 0, 1_000_000);
+        return with(copy -> copy.history = intervals);
+    }
+
+    /** What a saved state depends on, beyond the sampler's own settings. */
+    String identity() {
+        return "model period " + values.modelPeriod + "\nreturn scale " + values.returnScale + "\nseasonal profile "
+                + (values.profile == null ? "none" : fingerprint(values.profile));
+    }
+
+    private static String fingerprint(SeasonalProfile profile) {
+        CRC32C crc = new CRC32C();
+        for (double weight : profile.weights()) {
+            for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+                crc.update((int) (Double.doubleToLongBits(weight) >>> shift));
+            }
+        }
+        return Long.toHexString(crc.getValue()) + " from " + profile.calendar().dayEnd() + " "
+                + profile.calendar().zone().normalized();
+    }
+
+    private LiveSettings with(Consumer<Values> change) {
+        Values copy = new Values(values.grid);
+        copy.maxGap = values.maxGap;
+        copy.modelPeriod = values.modelPeriod;
+        copy.returnScale = values.returnScale;
+        copy.profile = values.profile;
+        copy.horizons = values.horizons;
+        copy.level = values.level;
+        copy.history = values.history;
+        change.accept(copy);
+        return new LiveSettings(copy);
+    }
+}

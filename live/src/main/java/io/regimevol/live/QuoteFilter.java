@@ -1,0 +1,217 @@
+package io.regimevol.live;
+
+import io.regimevol.BadInputException;
+import io.regimevol.FilterState;
+import io.regimevol.Model;
+import io.regimevol.internal.Envelope;
+import io.regimevol.sampling.GridSampler;
+import io.regimevol.sampling.QuoteVerdict;
+import io.regimevol.sampling.SeasonalProfile;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows one instrument, or one pair, on the caller's thread: a {@link GridSampler} feeds a model's filter, and each
+ * complete interval gives a {@link Snapshot}. A {@link LiveEngine} runs one of these per model.
+ *
+ * <p>One thread at a time. Taking a quote allocates nothing. It needs no JVM flag.
+ */
+public final class QuoteFilter implements AutoCloseable {
+    private static final Envelope STATE = new Envelope("RVOLQUOT", 1, "quote filter state");
+
+    private final LiveSettings settings;
+    private final Consumer<Snapshot> listener;
+    private final GridSampler sampler;
+    private final Snapshot snapshot;
+    private final double periodsPerInterval;
+    private Forecaster forecaster;
+    private History history;
+    private @Nullable RuntimeException failure;
+    private boolean closed;
+
+    /**
+     * Creates a filter that has seen nothing.
+     *
+     * @param model a model of one or two assets' returns
+     * @param listener takes the snapshot after each interval; it must not offer quotes to this filter
+     */
+    public QuoteFilter(Model model, LiveSettings settings, Consumer<Snapshot> listener) {
+        LiveSettings.Values values = settings.values;
+        int assets = model.spec().assets();
+        this.settings = settings;
+        this.listener = listener;
+        sampler = new GridSampler(values.grid, assets, values.maxGap, this::observe);
+        periodsPerInterval = (double) values.grid.interval().toNanos() / (double) values.modelPeriod.toNanos();
+        forecaster = new Forecaster(model, settings);
+        history = new History(values.history, assets);
+        snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames());
+        describe();
+    }
+
+    /** Takes a quote of an asset, counted from 0, stamped in nanoseconds since 1970. */
+    public QuoteVerdict accept(int asset, long time, double bid, double ask) {
+        requireOpen();
+        return sampler.accept(asset, time, bid, ask);
+    }
+
+    /** See {@link GridSampler#completeThrough}. */
+    public void completeThrough(long time) {
+        requireOpen();
+        sampler.completeThrough(time);
+    }
+
+    /** Returns the latest estimates. The object is the one that the listener gets. */
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
+    /** Returns how many quotes have had a verdict. */
+    public long count(QuoteVerdict verdict) {
+        return sampler.count(verdict);
+    }
+
+    /** Returns what the model threw, if it has failed. Sampling goes on all the same. */
+    public Optional<RuntimeException> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    /** Returns all that was seen, the open interval included, as versioned and checksummed bytes. Allocates. */
+    public byte[] state() {
+        requireOpen();
+        return STATE.seal(out -> {
+            out.writeUTF(settings.identity());
+            Envelope.writeBlock(out, failure == null ? forecaster.filter.state().toBytes() : new byte[0]);
+            Envelope.writeBlock(out, sampler.state());
+            out.writeInt(snapshot.assets());
+            out.writeLong(snapshot.time());
+            out.writeLong(snapshot.sequence());
+            out.writeDouble(snapshot.periods());
+            for (int asset = 0; asset < snapshot.assets(); asset++) {
+                out.writeDouble(snapshot.lastReturn(asset));
+            }
+            history.write(out);
+        });
+    }
+
+    /**
+     * Continues from {@link #state()}, exactly as the filter that saved it would. The horizons, the level and the length
+     * of the history may differ. If that filter had failed, this one is warmed on its history instead. Allocates.
+     *
+     * @throws BadInputException if the bytes are damaged, or from another model or other settings; nothing changes
+     */
+    public void restore(byte[] state) {
+        requireOpen();
+        Forecaster restored = new Forecaster(forecaster.filter.model(), settings);
+        Forecaster unused = restored;
+        try {
+            history = STATE.open(state, in -> read(in, restored));
+            unused = install(restored);
+        } finally {
+            unused.close();
+        }
+    }
+
+    /** Frees the filter's native memory. */
+    @Override
+    public void close() {
+        closed = true;
+        forecaster.close();
+    }
+
+    History history() {
+        return history;
+    }
+
+    /** Takes over a filter that has seen the history's first {@code seen} observations, and returns the old one. */
+    Forecaster swap(Forecaster next, long seen) {
+        history.replay(next.filter, seen);
+        snapshot.words[Snapshot.SWAPS]++;
+        return install(next);
+    }
+
+    private Forecaster install(Forecaster next) {
+        Forecaster old = forecaster;
+        forecaster = next;
+        failure = null;
+        describe();
+        return old;
+    }
+
+    private History read(DataInputStream in, Forecaster restored) throws IOException {
+        String identity = in.readUTF();
+        byte[] filterState = Envelope.readBlock(in);
+        if (filterState.length > 0) {
+            restored.filter.restore(FilterState.fromBytes(filterState));
+        }
+        byte[] samplerState = Envelope.readBlock(in);
+        if (in.readInt() != snapshot.assets()) {
+            throw new BadInputException("the state is from a model of another number of assets");
+        }
+        Snapshot latest = snapshot.blankCopy();
+        latest.words[Snapshot.TIME] = in.readLong();
+        latest.words[Snapshot.SEQUENCE] = in.readLong();
+        latest.set(Snapshot.PERIODS, in.readDouble());
+        for (int asset = 0; asset < latest.assets(); asset++) {
+            latest.set(latest.blockOf(asset) + Snapshot.RETURN, in.readDouble());
+        }
+        History saved = history.read(in);
+        if (filterState.length == 0) {
+            saved.replay(restored.filter, 0);
+        }
+        byte[] before = sampler.state();
+        sampler.restore(samplerState);
+        try {
+            Envelope.requireSame(identity, settings.identity());
+        } catch (BadInputException e) {
+            sampler.restore(before);
+            throw e;
+        }
+        System.arraycopy(latest.words, 0, snapshot.words, 0, latest.words.length);
+        return saved;
+    }
+
+    private void observe(long from, long to, double intervals, double[] returns) {
+        SeasonalProfile profile = settings.values.profile;
+        double weight = profile == null ? 1 : profile.meanWeight(from, to);
+        double periods = Math.clamp(intervals * periodsPerInterval * weight, 1e-12, 1e12);
+        for (int asset = 0; asset < returns.length; asset++) {
+            returns[asset] *= settings.values.returnScale;
+            snapshot.set(snapshot.blockOf(asset) + Snapshot.RETURN, returns[asset]);
+        }
+        snapshot.set(Snapshot.PERIODS, periods);
+        snapshot.words[Snapshot.TIME] = to;
+        snapshot.words[Snapshot.SEQUENCE]++;
+        history.add(periods, returns);
+        if (failure == null) {
+            try {
+                forecaster.filter.observeOver(periods, returns);
+                forecaster.describe(snapshot);
+            } catch (RuntimeException e) {
+                fail(e);
+            }
+        }
+        listener.accept(snapshot);
+    }
+
+    private void describe() {
+        try {
+            forecaster.describe(snapshot);
+        } catch (RuntimeException e) {
+            fail(e);
+        }
+    }
+
+    private void fail(RuntimeException cause) {
+        failure = cause;
+        Forecaster.describeFailure(snapshot);
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the filter is closed");
+        }
+    }
+}

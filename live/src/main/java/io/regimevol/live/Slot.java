@@ -1,0 +1,72 @@
+package io.regimevol.live;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.regimevol.sampling.QuoteVerdict;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.VarHandle;
+
+/**
+ * One model's place in shared memory: a version, two copies of the snapshot, and the counts of quotes.
+ *
+ * <p>The one writer fills the copy that the version does not point at, and then raises the version. A reader keeps what
+ * it copied if the version has not moved. So a writer that stalls or dies in the middle holds no reader up.
+ */
+final class Slot {
+    static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG.withOrder(LITTLE_ENDIAN);
+    static final VarHandle WORD = LONG.varHandle();
+    /** Two cache lines, as processors fetch them in pairs. */
+    static final int ALIGNMENT = 128;
+
+    private static final int COUNT_BYTES = ALIGNMENT;
+    private static final long VERSION = COUNT_BYTES;
+    private static final long COPIES = VERSION + Long.BYTES;
+
+    private final MemorySegment memory;
+    private final long start;
+    private final int words;
+
+    Slot(MemorySegment memory, long start, int words) {
+        this.memory = memory;
+        this.start = start;
+        this.words = words;
+    }
+
+    static long bytes(int words) {
+        return aligned(COPIES + 2L * words * Long.BYTES);
+    }
+
+    static long aligned(long offset) {
+        return Math.ceilDiv(offset, ALIGNMENT) * ALIGNMENT;
+    }
+
+    void publish(Snapshot snapshot) {
+        long version = memory.get(LONG, start + VERSION) + 1;
+        // The previous version must be visible before the copy that it retired is overwritten.
+        VarHandle.storeStoreFence();
+        MemorySegment.copy(snapshot.words, 0, memory, LONG, copy(version), words);
+        WORD.setRelease(memory, start + VERSION, version);
+    }
+
+    void read(Snapshot into) {
+        long version;
+        do {
+            version = (long) WORD.getAcquire(memory, start + VERSION);
+            MemorySegment.copy(memory, LONG, copy(version), into.words, 0, words);
+            VarHandle.acquireFence();
+        } while (version != (long) WORD.getOpaque(memory, start + VERSION));
+    }
+
+    void setCount(QuoteVerdict verdict, long count) {
+        WORD.setOpaque(memory, start + (long) verdict.ordinal() * Long.BYTES, count);
+    }
+
+    long count(QuoteVerdict verdict) {
+        return (long) WORD.getOpaque(memory, start + (long) verdict.ordinal() * Long.BYTES);
+    }
+
+    private long copy(long version) {
+        return start + COPIES + (version & 1) * words * Long.BYTES;
+    }
+}

@@ -1,0 +1,152 @@
+package io.regimevol.live;
+
+import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A model's estimates as of its latest complete interval, all from the same moment. Assets count from 0, and values are
+ * in the units of the model's returns.
+ *
+ * <p>The object is reused: it holds still until its {@link SnapshotReader} reads again, or its {@link QuoteFilter}
+ * completes another interval. One thread at a time. Queries allocate nothing.
+ */
+public final class Snapshot {
+    // The words' order is that of the snapshot file, format 1. Each asset's block follows, and then the state.
+    static final int TIME = 0;
+    static final int SEQUENCE = 1;
+    static final int SWAPS = 2;
+    static final int FAILED = 3;
+    static final int PERIODS = 4;
+    static final int LOG_LIKELIHOOD = 5;
+    static final int CORRELATION = 6;
+    private static final int FIRST_ASSET = 7;
+    static final int RETURN = 0;
+    static final int VALUE_AT_RISK = 1;
+    static final int VARIANCES = 2;
+
+    final long[] words;
+    final int[] horizons;
+    private final int assets;
+    private final double level;
+    private final List<String> stateNames;
+
+    Snapshot(int assets, int[] horizons, double level, List<String> stateNames) {
+        this.assets = assets;
+        this.horizons = horizons;
+        this.level = level;
+        this.stateNames = List.copyOf(stateNames);
+        words = new long[blockOf(assets) + stateNames.size()];
+        Arrays.fill(words, PERIODS, words.length, Double.doubleToRawLongBits(Double.NaN));
+        words[TIME] = Long.MIN_VALUE;
+    }
+
+    /** Returns the end of the latest interval in nanoseconds since 1970; {@link Long#MIN_VALUE} before the first. */
+    public long time() {
+        return words[TIME];
+    }
+
+    /** Returns the number of intervals so far. At 0 the forecasts are the model's unconditional ones. */
+    public long sequence() {
+        return words[SEQUENCE];
+    }
+
+    /** Returns how often a new model has been swapped in since the engine started. */
+    public long swaps() {
+        return words[SWAPS];
+    }
+
+    /** Tells whether the model has failed. Its estimates are then NaN until another is swapped in. */
+    public boolean hasFailed() {
+        return words[FAILED] != 0;
+    }
+
+    /** Returns the latest interval's length in the model's periods, after any closure and seasonal weight. */
+    public double periods() {
+        return get(PERIODS);
+    }
+
+    /** Returns an asset's return in the latest interval. */
+    public double lastReturn(int asset) {
+        return get(checkedBlockOf(asset) + RETURN);
+    }
+
+    /** Returns the log-likelihood of all the returns that the present model has seen. */
+    public double logLikelihood() {
+        return get(LOG_LIKELIHOOD);
+    }
+
+    /**
+     * Returns the variance of an asset's summed return over the next {@code horizon} periods.
+     *
+     * @throws BadInputException unless the horizon is one of {@link #horizons()}
+     */
+    public double cumulativeVariance(int asset, int horizon) {
+        for (int i = 0; i < horizons.length; i++) {
+            if (horizons[i] == horizon) {
+                return get(checkedBlockOf(asset) + VARIANCES + i);
+            }
+        }
+        throw new BadInputException(
+                "the snapshot holds the horizons " + Arrays.toString(horizons) + ", not " + horizon);
+    }
+
+    /** Returns the next period's value at risk of a long position in an asset; NaN for a model with no density. */
+    public double valueAtRisk(int asset) {
+        return get(checkedBlockOf(asset) + VALUE_AT_RISK);
+    }
+
+    /** Returns the correlation of a pair's returns in the next period; NaN for a single asset. */
+    public double correlation() {
+        return get(CORRELATION);
+    }
+
+    /** Returns the filtered regime probability, or volatility component, at an index of {@link #stateNames()}. */
+    public double state(int index) {
+        Checks.range("the index of a state", index, 0, stateNames.size() - 1L);
+        return get(blockOf(assets) + index);
+    }
+
+    /** Returns the model's {@link io.regimevol.Model#stateNames()}. */
+    public List<String> stateNames() {
+        return stateNames;
+    }
+
+    /** Returns the number of assets: 1, or 2 for a pair. */
+    public int assets() {
+        return assets;
+    }
+
+    /** Returns a copy of the horizons, in the model's periods. Allocates. */
+    public int[] horizons() {
+        return horizons.clone();
+    }
+
+    /** Returns the level of the value at risk. */
+    public double level() {
+        return level;
+    }
+
+    Snapshot blankCopy() {
+        return new Snapshot(assets, horizons, level, stateNames);
+    }
+
+    /** The index of an asset's first word; one past the last asset, that of the state. */
+    int blockOf(int asset) {
+        return FIRST_ASSET + asset * (VARIANCES + horizons.length);
+    }
+
+    void set(int word, double value) {
+        words[word] = Double.doubleToRawLongBits(value);
+    }
+
+    private double get(int word) {
+        return Double.longBitsToDouble(words[word]);
+    }
+
+    private int checkedBlockOf(int asset) {
+        Checks.range("an asset", asset, 0, assets - 1L);
+        return blockOf(asset);
+    }
+}

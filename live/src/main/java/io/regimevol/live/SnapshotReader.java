@@ -1,0 +1,25 @@
+package io.regimevol.live;
+
+import io.regimevol.sampling.QuoteVerdict;
+
+/** Reads one model's snapshots without locks or allocation. One thread at a time, so give each thread its own. */
+public final class SnapshotReader {
+    private final Slot slot;
+    private final Snapshot snapshot;
+
+    SnapshotReader(Slot slot, Snapshot snapshot) {
+        this.slot = slot;
+        this.snapshot = snapshot;
+    }
+
+    /** Returns the latest snapshot, in the same object each time. It never waits for the engine. */
+    public Snapshot read() {
+        slot.read(snapshot);
+        return snapshot;
+    }
+
+    /** Returns how many of the model's quotes have had a verdict by now. */
+    public long count(QuoteVerdict verdict) {
+        return slot.count(verdict);
+    }
+}
