@@ -3,11 +3,11 @@ package io.regimevol.multi;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.internal.particle.SampledFilter;
-import io.regimevol.internal.particle.Structure;
+import io.regimevol.internal.particle.ChainModel;
 
 /** Gives the particle filter its public type. */
 final class SystematicFilter extends SampledFilter implements ParticleFilter {
-    SystematicFilter(Model model, Structure structure, int particles, long seed) {
+    SystematicFilter(Model model, ChainModel structure, int particles, long seed) {
         super(model, structure, particles, seed);
     }
 

@@ -59,6 +59,26 @@ public final class Chains {
         return independentDraws && Arrays.stream(follow).allMatch(c -> c == 1);
     }
 
+    /**
+     * Returns the probability that one frequency's signs go from one word to another, where bit c is chain c's sign and
+     * {@code chance} is that of an arrival.
+     */
+    double transition(double chance, int from, int to) {
+        double sum = 0;
+        for (int common = 0; common < 2; common++) {
+            for (int shared = 0; shared < 2; shared++) {
+                double product = 0.5 * (common == 1 ? chance : 1 - chance);
+                for (int c = 0; c < follow.length; c++) {
+                    double arrival = common * follow[c] + (1 - follow[c]) * chance;
+                    double drawn = 0.5 * (1 + ((to >> c & 1) == shared ? loading[c] : -loading[c]));
+                    product *= arrival * drawn + (((from ^ to) >> c & 1) == 0 ? 1 - arrival : 0);
+                }
+                sum += product;
+            }
+        }
+        return sum;
+    }
+
     /** Moves one frequency's values on by a period, and tells whether any was redrawn. */
     boolean step(int frequency, double[] values, RandomGenerator random) {
         double chance = chances[frequency];

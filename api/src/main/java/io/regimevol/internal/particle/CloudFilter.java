@@ -22,7 +22,7 @@ public abstract class CloudFilter extends AbstractFilter {
     private static final double FARTHEST = 1e100;
 
     protected final OffHeap memory = new OffHeap();
-    protected final Structure structure;
+    protected final ChainModel structure;
     protected ParticleCloud cloud;
 
     /** Work space of the cloud's shape. */
@@ -35,7 +35,7 @@ public abstract class CloudFilter extends AbstractFilter {
     private @Nullable NormalMixture mixture;
     private double @Nullable [] mixturePortfolio;
 
-    protected CloudFilter(Model model, Structure structure, int size) {
+    protected CloudFilter(Model model, ChainModel structure, int size) {
         super(model);
         this.structure = structure;
         Chains chains = structure.chains;

@@ -8,7 +8,7 @@ import io.regimevol.kernel.ParticleProduct;
  * forecast adds no simulation error to that of the cloud. A horizon may be any real number from 0.
  */
 final class Moments {
-    private final Structure structure;
+    private final ChainModel structure;
     private final Chains process;
     private final boolean simultaneous;
     private final ParticleProduct product;
@@ -16,7 +16,7 @@ final class Moments {
     private final double[] exponents;
     private int terms;
 
-    Moments(Structure structure, ParticleCloud shape) {
+    Moments(ChainModel structure, ParticleCloud shape) {
         this.structure = structure;
         process = structure.chains;
         simultaneous = process.simultaneous();

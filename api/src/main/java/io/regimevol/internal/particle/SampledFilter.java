@@ -36,7 +36,7 @@ public abstract class SampledFilter extends CloudFilter {
     private long collapses;
 
     @SuppressWarnings("this-escape")
-    protected SampledFilter(Model model, Structure structure, int particles, long seed) {
+    protected SampledFilter(Model model, ChainModel structure, int particles, long seed) {
         super(model, structure, checked(structure.chains, particles));
         this.seed = seed;
         moves = new ParticleMoves(memory, cloud, structure.chains.follow, structure.chains.loading);

@@ -9,18 +9,18 @@ import java.util.random.RandomGenerator;
 
 /** One history of the hidden state, drawn a period at a time. */
 public final class Trajectory {
-    private final Structure structure;
+    private final ChainModel structure;
     private final double[][] values;
     private final double[] deviations;
 
-    private Trajectory(Structure structure) {
+    private Trajectory(ChainModel structure) {
         this.structure = structure;
         values = new double[structure.chains.frequencies()][structure.chains.count()];
         deviations = new double[structure.assets()];
     }
 
     /** Draws returns from the stationary model, one array per asset. */
-    public static double[][] simulate(Structure structure, int periods, long seed) {
+    public static double[][] simulate(ChainModel structure, int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
         Trajectory path = new Trajectory(structure);
         for (int i = 0; i < path.values.length; i++) {
@@ -41,7 +41,7 @@ public final class Trajectory {
     }
 
     /** Returns a sampler of a portfolio's futures, each from a particle of a copy of the cloud (section 8.5). */
-    static PathSampler sampler(Structure structure, ParticleCloud cloud, double[] weights) {
+    static PathSampler sampler(ChainModel structure, ParticleCloud cloud, double[] weights) {
         int k = structure.chains.frequencies();
         int chains = structure.chains.count();
         boolean signs = structure.chains.signs;

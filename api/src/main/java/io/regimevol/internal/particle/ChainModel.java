@@ -12,7 +12,7 @@ import org.hipparchus.linear.RealVector;
  * Any multifractal model in one form: an asset's return is its sigma, times the root of its multipliers' product over
  * the frequencies, times a correlated normal shock (equation 3.1). Immutable.
  */
-public final class Structure {
+public final class ChainModel {
     private static final double LEAST_PIVOT = 1e-15;
 
     final Chains chains;
@@ -36,7 +36,7 @@ public final class Structure {
      * @param multipliers one for each asset, then any others that filters are to report
      * @throws BadInputException if the correlations are not positive definite
      */
-    public Structure(Chains chains, List<Multiplier> multipliers, double[] sigma, double[][] correlation) {
+    public ChainModel(Chains chains, List<Multiplier> multipliers, double[] sigma, double[][] correlation) {
         this.chains = chains;
         this.multipliers = List.copyOf(multipliers);
         this.sigma = sigma;
@@ -62,6 +62,11 @@ public final class Structure {
             intercepts[n] = -0.5 * chains.frequencies() * multipliers.get(n).logNormaliser(chains);
         }
         inverseRoot = inverse.getData();
+        for (double deviation : sigma) {
+            if (deviation < 1e-40 || deviation > 1e40) {
+                throw new BadInputException("each sigma must be from 1e-40 to 1e40, not " + deviation);
+            }
+        }
     }
 
     public Chains chains() {
