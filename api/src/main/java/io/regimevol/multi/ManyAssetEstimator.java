@@ -82,7 +82,8 @@ final class ManyAssetEstimator<M extends Model> {
         return new ManyAssetEstimator<>(spec, shape, options, particles, columns).run();
     }
 
-    private static <M extends Model> Fit<M> fitTwin(Spec<M> spec, Spec<?> twin, FitOptions options, double[][] columns) {
+    private static <M extends Model> Fit<M> fitTwin(
+            Spec<M> spec, Spec<?> twin, FitOptions options, double[][] columns) {
         FitOptions translated = options.warmStart()
                 .map(start -> options.withWarmStart(twin.model(warmStart(spec, start))))
                 .orElse(options);
@@ -126,7 +127,11 @@ final class ManyAssetEstimator<M extends Model> {
             return finish(space.toValues(space.toPoint(starts.getFirst())), true, free);
         }
         RoughSearch search = new RoughSearch(
-                (point, seed) -> terms(space.toValues(point), seed), particles > 0, space.lower(), space.upper(), options);
+                (point, seed) -> terms(space.toValues(point), seed),
+                particles > 0,
+                space.lower(),
+                space.upper(),
+                options);
         double[] point = search.climb(starts.stream().map(space::toPoint).toList());
         describe(search, space);
         if (options.standardErrors()) {
@@ -165,10 +170,12 @@ final class ManyAssetEstimator<M extends Model> {
             return values;
         }
         if (values.keySet().stream().anyMatch(held::containsKey)) {
-            throw new BadInputException("the fixed correlations and the estimated ones are not positive definite together");
+            throw new BadInputException(
+                    "the fixed correlations and the estimated ones are not positive definite together");
         }
-        warnings.add("the moment estimates of the correlations were not positive definite, so the nearest matrix that is"
-                + " was taken; a series may be nearly a combination of the others");
+        warnings.add(
+                "the moment estimates of the correlations were not positive definite, so the nearest matrix that is"
+                        + " was taken; a series may be nearly a combination of the others");
         return named(ShockCorrelations.repair(matrix));
     }
 
@@ -212,7 +219,8 @@ final class ManyAssetEstimator<M extends Model> {
                     search.noise()));
         }
         if (!search.converged()) {
-            warnings.add("the search stopped at its limit of rounds while still gaining; start from this model to go on");
+            warnings.add(
+                    "the search stopped at its limit of rounds while still gaining; start from this model to go on");
         }
         for (int axis = 0; axis < space.names().size(); axis++) {
             if (search.onBound(axis)) {
@@ -225,7 +233,8 @@ final class ManyAssetEstimator<M extends Model> {
     private Fit<M> finish(Map<String, Double> values, boolean converged, int free) {
         if (shape instanceof FactorShape factor && !held.containsKey(factor.factorSpread(0))) {
             warnings.add("returns reveal only each loading times its factor's dispersion, so the factors were given the"
-                    + " mean dispersion of the assets' own shocks; fix " + factor.factorSpread(0) + " to choose another");
+                    + " mean dispersion of the assets' own shocks; fix " + factor.factorSpread(0)
+                    + " to choose another");
         }
         M model = spec.model(values);
         try (Filter filter = options.particles() > 0 && !(spec instanceof ManyAssetSpec)

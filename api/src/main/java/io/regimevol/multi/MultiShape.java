@@ -43,9 +43,13 @@ record MultiShape(int assets, int k, Multipliers multipliers) implements Shape {
     public List<Parameter> parameters() {
         List<Parameter> parameters = marginalParameters();
         parameters.addAll(correlationParameters());
-        arrivalNames().forEach(name -> parameters.add(Parameter.named(name).atLeast(0).atMost(1)));
+        arrivalNames()
+                .forEach(name -> parameters.add(Parameter.named(name).atLeast(0).atMost(1)));
         if (assets > 1) {
-            parameters.add(Parameter.named("rho_m").atLeast(assets == 2 ? -1 : 0).atMost(1).withDefault(1));
+            parameters.add(Parameter.named("rho_m")
+                    .atLeast(assets == 2 ? -1 : 0)
+                    .atMost(1)
+                    .withDefault(1));
         }
         return parameters;
     }

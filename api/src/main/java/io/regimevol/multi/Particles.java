@@ -48,6 +48,7 @@ public final class Particles {
         if (spec.options().containsKey("own")) {
             throw new BadInputException(spec.name() + " takes no particles when a frequency has its own parameter");
         }
-        return new MultiShape(spec.assets(), Integer.parseInt(spec.options().getOrDefault("k", "")), Multipliers.BINOMIAL);
+        return new MultiShape(
+                spec.assets(), Integer.parseInt(spec.options().getOrDefault("k", "")), Multipliers.BINOMIAL);
     }
 }

@@ -48,7 +48,8 @@ final class RoughErrors {
                 String name = shape.rho(n, p);
                 if (!fixed.contains(name)) {
                     int index = ParameterValues.indexOf(spec, name);
-                    classical[index] = ShockCorrelations.standardError(columns[n], columns[p], value(correlations, name));
+                    classical[index] =
+                            ShockCorrelations.standardError(columns[n], columns[p], value(correlations, name));
                     robust[index] = classical[index];
                 }
             }
@@ -58,7 +59,9 @@ final class RoughErrors {
     /** Sets the errors of what the search estimated, if it can, and returns a warning that says what they are. */
     String fromScores(RoughSearch search, SearchSpace space, double[] point) {
         String missing = "the parameters found by the search have no standard errors: ";
-        int[] axes = IntStream.range(0, point.length).filter(axis -> !search.onBound(axis)).toArray();
+        int[] axes = IntStream.range(0, point.length)
+                .filter(axis -> !search.onBound(axis))
+                .toArray();
         if (axes.length == 0) {
             return missing + "none is free and inside its bounds";
         }

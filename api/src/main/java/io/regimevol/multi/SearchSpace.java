@@ -82,8 +82,8 @@ final class SearchSpace {
     /** Returns the point of values in which exposures already stand for loadings. */
     double[] toPoint(Map<String, Double> values) {
         return axes.stream()
-                .mapToDouble(axis ->
-                        Math.clamp(axis.in.applyAsDouble(value(values, axis.name)), axis.lower, axis.upper))
+                .mapToDouble(
+                        axis -> Math.clamp(axis.in.applyAsDouble(value(values, axis.name)), axis.lower, axis.upper))
                 .toArray();
     }
 

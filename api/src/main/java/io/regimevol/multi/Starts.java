@@ -79,7 +79,9 @@ final class Starts {
     private List<double[]> modes(MultifractalProblem problem, FitOptions options) {
         double[] fixed = new double[problem.coordinates().size()];
         List<String> names = new MultiShape(shape.assets(), k, Multipliers.BINOMIAL)
-                .marginalParameters().stream().map(parameter -> parameter.name()).toList();
+                .marginalParameters().stream()
+                        .map(parameter -> parameter.name())
+                        .toList();
         Arrays.setAll(fixed, i -> i >= names.size() ? 0 : k < shape.k() ? Double.NaN : heldOrFree(names.get(i)));
         try (Surface surface = new Surface(problem, new Space(problem.coordinates(), fixed), options)) {
             surface.announce("each series alone", Double.NaN);

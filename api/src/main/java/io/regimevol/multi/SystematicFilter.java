@@ -2,8 +2,8 @@ package io.regimevol.multi;
 
 import io.regimevol.Filter;
 import io.regimevol.Model;
-import io.regimevol.internal.particle.SampledFilter;
 import io.regimevol.internal.particle.ChainModel;
+import io.regimevol.internal.particle.SampledFilter;
 
 /** Gives the particle filter its public type. */
 final class SystematicFilter extends SampledFilter implements ParticleFilter {

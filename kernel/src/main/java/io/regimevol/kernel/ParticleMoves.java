@@ -163,7 +163,8 @@ public final class ParticleMoves {
         }
     }
 
-    private static void blend(double[] values, double[] arrived, double[] own, double[] shared, double load, int count) {
+    private static void blend(
+            double[] values, double[] arrived, double[] own, double[] shared, double load, int count) {
         double rest = Math.sqrt(1 - load * load);
         for (int p = 0; p < count; p++) {
             values[p] += arrived[p] * (rest * own[p] + load * shared[p] - values[p]);

@@ -35,8 +35,10 @@ public final class ParticleWeights {
         this.intercepts = intercepts.clone();
         for (int n = 0; n < chains.length; n++) {
             // Signs are counted, and their sum is twice the count less the frequencies.
-            this.slopes[n] = Arrays.stream(slopes[n]).map(s -> shape.signs ? 2 * s : s).toArray();
-            this.intercepts[n] -= shape.signs ? shape.frequencies * Arrays.stream(slopes[n]).sum() : 0;
+            this.slopes[n] =
+                    Arrays.stream(slopes[n]).map(s -> shape.signs ? 2 * s : s).toArray();
+            this.intercepts[n] -=
+                    shape.signs ? shape.frequencies * Arrays.stream(slopes[n]).sum() : 0;
         }
         levels = new double[shape.chains][TILE];
         scales = new double[chains.length][TILE];

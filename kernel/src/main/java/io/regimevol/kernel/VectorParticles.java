@@ -73,13 +73,16 @@ final class VectorParticles {
             own = own.lanewise(XOR, own.lanewise(LSHR, 31)).and(~FIELD_TOPS);
 
             LongVector common = shared.and(~FIELD_TOPS).add(commonChance);
-            LongVector arrival = own.add(arrivalAlone).or(own.add(arrivalInCommon).and(common));
+            LongVector arrival =
+                    own.add(arrivalAlone).or(own.add(arrivalInCommon).and(common));
             LongVector dissent = own.add(dissentAlone);
-            dissent = dissent.lanewise(XOR, dissent.lanewise(XOR, own.add(dissentInCommon)).and(common));
+            dissent = dissent.lanewise(
+                    XOR, dissent.lanewise(XOR, own.add(dissentInCommon)).and(common));
             LongVector drawn = shared.lanewise(XOR, dissent).or(forced);
 
             LongVector word = LongVector.fromMemorySegment(WORDS, words, base + 8L * p, ORDER);
-            LongVector flips = word.lanewise(LSHL, shift).lanewise(XOR, drawn).and(arrival).and(FIELD_TOPS);
+            LongVector flips =
+                    word.lanewise(LSHL, shift).lanewise(XOR, drawn).and(arrival).and(FIELD_TOPS);
             word.lanewise(XOR, flips.lanewise(LSHR, shift)).intoMemorySegment(words, base + 8L * p, ORDER);
         }
     }

@@ -58,7 +58,9 @@ public final class ChainModel {
             RealVector column = inverse.getColumnVector(n);
             MatrixUtils.solveLowerTriangularSystem(lower, column);
             inverse.setColumnVector(n, column);
-            slopes[n] = Arrays.stream(multipliers.get(n).exponents()).map(a -> a / 2).toArray();
+            slopes[n] = Arrays.stream(multipliers.get(n).exponents())
+                    .map(a -> a / 2)
+                    .toArray();
             intercepts[n] = -0.5 * chains.frequencies() * multipliers.get(n).logNormaliser(chains);
         }
         inverseRoot = inverse.getData();

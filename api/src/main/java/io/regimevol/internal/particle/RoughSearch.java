@@ -77,15 +77,19 @@ public final class RoughSearch {
     public double[] climb(List<double[]> starts) {
         centre = best(evaluate(starts, options.seed()));
         if (centre.value == Double.NEGATIVE_INFINITY) {
-            throw new BadInputException("the likelihood is not finite at any starting point; check the fixed parameters");
+            throw new BadInputException(
+                    "the likelihood is not finite at any starting point; check the fixed parameters");
         }
         int stalls = 0;
         converged = widths.length == 0;
         for (int round = 0; !converged && round < (rough ? MOST_ROUGH_ROUNDS : MOST_SMOOTH_ROUNDS); round++) {
             noise = rough && round % 3 == 0 ? measureNoise() : noise;
             double[] step = newtonStep();
-            List<Probe> tried =
-                    evaluate(Arrays.stream(STRIDES).mapToObj(stride -> along(step, stride)).toList(), options.seed());
+            List<Probe> tried = evaluate(
+                    Arrays.stream(STRIDES)
+                            .mapToObj(stride -> along(step, stride))
+                            .toList(),
+                    options.seed());
             Probe leader = best(tried);
             if (leader.value > centre.value + Math.max(2 * noise, SMOOTH_FALL)) {
                 centre = leader;
@@ -212,7 +216,9 @@ public final class RoughSearch {
     }
 
     private static Probe best(List<Probe> probes) {
-        return probes.stream().max(Comparator.comparingDouble(probe -> probe.value)).orElseThrow();
+        return probes.stream()
+                .max(Comparator.comparingDouble(probe -> probe.value))
+                .orElseThrow();
     }
 
     private List<Probe> evaluate(List<double[]> points, long seed) {

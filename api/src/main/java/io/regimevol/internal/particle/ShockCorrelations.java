@@ -69,7 +69,8 @@ public final class ShockCorrelations {
         double[][] repaired = definite.getData();
         for (int n = 0; n < matrix.length; n++) {
             for (int p = 0; p < matrix.length; p++) {
-                repaired[n][p] = n == p ? 1 : repaired[n][p] / Math.sqrt(definite.getEntry(n, n) * definite.getEntry(p, p));
+                repaired[n][p] =
+                        n == p ? 1 : repaired[n][p] / Math.sqrt(definite.getEntry(n, n) * definite.getEntry(p, p));
             }
         }
         return repaired;
@@ -81,7 +82,9 @@ public final class ShockCorrelations {
         for (int i = 0; i < values.length; i++) {
             values[i] = Math.max(values[i], REPAIRED_EIGENVALUE);
         }
-        RealMatrix raised = eigen.getV().multiply(MatrixUtils.createRealDiagonalMatrix(values)).multiply(eigen.getVT());
+        RealMatrix raised = eigen.getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(values))
+                .multiply(eigen.getVT());
         return raised.add(raised.transpose()).scalarMultiply(0.5);
     }
 }

@@ -21,7 +21,8 @@ public final class VolatilityMoments {
     public VolatilityMoments(double[][] columns) {
         int periods = columns[0].length;
         lagWeights = lagWeights(Math.min(LONG_LAGS, periods / 3));
-        double[][] logs = Arrays.stream(columns).map(VolatilityMoments::centredLogs).toArray(double[][]::new);
+        double[][] logs =
+                Arrays.stream(columns).map(VolatilityMoments::centredLogs).toArray(double[][]::new);
         double[][] covariances = new double[columns.length][columns.length];
         for (int n = 0; n < columns.length; n++) {
             for (int t = 0; t < periods; t++) {
@@ -59,7 +60,8 @@ public final class VolatilityMoments {
     /** The offset keeps returns at or near zero from dominating. */
     private static double[] centredLogs(double[] returns) {
         double offset = 0.1 * Arrays.stream(returns).map(Math::abs).average().orElseThrow();
-        double[] logs = Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray();
+        double[] logs =
+                Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray();
         double mean = Arrays.stream(logs).average().orElseThrow();
         return Arrays.stream(logs).map(log -> log - mean).toArray();
     }
@@ -80,9 +82,11 @@ public final class VolatilityMoments {
     /** Solves by bisection for the arrival correlation that gives the components this correlation (section 8.2). */
     private double lambda(double correlation, Chains process) {
         double[] weights = new double[process.frequencies()];
-        Arrays.setAll(weights, i -> IntStream.range(1, lagWeights.length)
-                .mapToDouble(lag -> lagWeights[lag] * (1 - process.chance(i, lag)))
-                .sum());
+        Arrays.setAll(
+                weights,
+                i -> IntStream.range(1, lagWeights.length)
+                        .mapToDouble(lag -> lagWeights[lag] * (1 - process.chance(i, lag)))
+                        .sum());
         double lambda = 0.5;
         for (double step = 0.25; step > 1e-4; step /= 2) {
             double excess = 0;
