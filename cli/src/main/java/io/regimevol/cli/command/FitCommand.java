@@ -4,6 +4,8 @@ import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
+import io.regimevol.cli.book.Book;
+import io.regimevol.cli.input.Columns;
 import io.regimevol.cli.input.ReadOptions;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesReader;
@@ -15,6 +17,7 @@ import io.regimevol.cli.output.Table;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,15 +31,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Estimates a model. */
-@Command(name = "fit", description = "Estimate a model from a file.")
+@Command(name = "fit", description = "Estimate a model from a file, or several models for many instruments.")
 public final class FitCommand implements Subcommand {
     private static final List<String> EXAMPLES = List.of(
             "%nExamples:",
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
             "  regimevol fit bmsm fx-daily.csv --column DEM,JPY --to 2003-10-30 -k 5 --out pair.json",
-            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json");
+            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json",
+"  regimevol fit msm,garch fx-daily.csv --out-dir tuesday --start monday");
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "One of the models below.")
+    @Parameters(index = "0", paramLabel = "MODEL", description = "One of the models below. With --out-dir, a list such as msm:k=5,msm:k=8,garch.")
     private String model;
 
     @Parameters(
@@ -54,11 +58,19 @@ public final class FitCommand implements Subcommand {
     @Option(
             names = "--start",
             paramLabel = "MODEL.json",
-            description = "Climb from this model to the nearest maximum, in place of the global search.")
+            description = "Climb from this model to the nearest maximum, in place of the global search."
+ + " With --out-dir, the folder of an earlier run.")
     private @Nullable Path start;
 
     @Option(names = "--out", paramLabel = "MODEL.json", description = "Write the model file.")
     private @Nullable Path out;
+
+    @Option(
+            names = "--out-dir",
+            paramLabel = "DIR",
+            description = "Fit every column of FILE, or every file of a folder, with each MODEL. Writes a model file"
+                    + " each and summary.csv. Run it again to resume.")
+    private @Nullable Path folder;
 
     @Option(names = "--json", description = "Print one JSON object at full precision.")
     private boolean json;
@@ -91,10 +103,34 @@ public final class FitCommand implements Subcommand {
     @Override
     public void run(Streams streams) throws IOException {
         List<ModelChoice> choices = structure.choose(model);
-        if (choices.size() > 1) {
-            throw new BadInputException("fit takes one model");
+        if (folder != null) {
+            fitBook(choices, folder, streams);
+        } else if (choices.size() > 1 || Files.isDirectory(file)) {
+            throw new BadInputException((choices.size() > 1 ? "several models need" : file + " is a folder, which needs")
+                    + " --out-dir DIR for the model files");
+        } else {
+            fitOne(choices.getFirst(), streams);
         }
-        fitOne(choices.getFirst(), streams);
+    }
+
+    private void fitBook(List<ModelChoice> choices, Path target, Streams streams) throws IOException {
+        if (out != null || second != null) {
+            throw new BadInputException("--out and --with belong to a single fit, and cannot go with --out-dir");
+        }
+        List<Book.Job> jobs = new ArrayList<>();
+        for (ModelChoice choice : choices) {
+            Columns columns = choice.columns();
+            if (columns == Columns.TWO_OR_MORE || (columns != Columns.ONE && !Files.isDirectory(file))) {
+                throw new BadInputException(choice.name() + " takes several columns, so " + (columns == Columns.TWO_OR_MORE
+                        ? "it is fitted to one file at a time, with --out"
+                        : "with --out-dir it needs a folder that has one file for each fit"));
+            }
+            Spec<?> spec = choice.spec(columns == Columns.ONE ? 1 : 2);
+            jobs.add(new Book.Job(choice.label(), spec, columns, estimation.optionsFor(spec)));
+        }
+        estimation.requireKnownParameters(jobs.stream().<Spec<?>>map(Book.Job::spec).toList());
+        Book book = new Book(jobs, file, reading, streams);
+        book.calibrate(target, start, estimation.common().threads(), json);
     }
 
     private void fitOne(ModelChoice choice, Streams streams) {

@@ -1,12 +1,12 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.ModelEntry;
 import io.regimevol.internal.Spelling;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -38,24 +38,13 @@ public final class ModelOptions {
         Map<String, String> flags = flags();
         Set<String> taken = new TreeSet<>();
         Map<String, ModelChoice> choices = new LinkedHashMap<>();
-        for (String entry : models.split(",", -1)) {
-            List<String> words = List.of(entry.strip().split(":", -1));
-            String name = words.getFirst().strip().toLowerCase(Locale.ROOT);
-            List<String> names = Models.optionNames(name);
+        for (ModelEntry entry : ModelEntry.parseList(models)) {
+            List<String> names = Models.optionNames(entry.name());
             taken.addAll(names);
-            Map<String, String> options = new LinkedHashMap<>();
-            words.stream().skip(1).forEach(word -> assign(word, options));
-            StringBuilder label = new StringBuilder(name);
-            options.forEach((option, value) ->
-                    label.append(':').append(option).append('=').append(value));
-            flags.forEach((option, value) -> {
-                if (names.contains(option)) {
-                    options.putIfAbsent(option, value);
-                }
-            });
-            if (choices.put(label.toString(), new ModelChoice(label.toString(), name, options)) != null) {
-                throw new BadInputException("the model " + label + " is listed twice");
-            }
+            Map<String, String> options = new LinkedHashMap<>(flags);
+            options.keySet().retainAll(names);
+            options.putAll(entry.options());
+            choices.put(entry.label(), new ModelChoice(entry.label(), entry.name(), options));
         }
         for (String option : flags.keySet()) {
             if (!taken.contains(option)) {
@@ -75,22 +64,13 @@ public final class ModelOptions {
         put("tau", tau, flags);
         put("dist", dist, flags);
         put("variant", variant, flags);
-        others.forEach(other -> assign(other, flags));
+        others.forEach(other -> ModelEntry.assign(other, flags));
         return flags;
     }
 
-    private static void assign(String assignment, Map<String, String> into) {
-        int equals = assignment.indexOf('=');
-        if (equals < 1) {
-            throw new BadInputException("a model's option is written NAME=VALUE, not '" + assignment + "'");
-        }
-        String name = assignment.substring(0, equals).strip().toLowerCase(Locale.ROOT);
-        put(name, assignment.substring(equals + 1).strip(), into);
-    }
-
     private static void put(String name, @Nullable String value, Map<String, String> into) {
-        if (value != null && into.put(name, value) != null) {
-            throw new BadInputException("the option " + name + " is given twice");
+        if (value != null) {
+            into.put(name, value.strip());
         }
     }
 }

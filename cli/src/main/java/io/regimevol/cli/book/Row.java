@@ -1,0 +1,58 @@
+package io.regimevol.cli.book;
+
+import io.regimevol.Fit;
+import io.regimevol.calibrate.Outcome;
+import io.regimevol.cli.input.Series;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the summary. It keeps no sample and no model, so that a large book fits in memory.
+ *
+ * @param details the cells from {@code file} on, or none after a failure
+ */
+record Row(
+        String instrument,
+        String model,
+        @Nullable String failure,
+        boolean reused,
+        boolean warmStarted,
+        List<@Nullable Object> details) {
+    static final List<String> DETAILS = List.of(
+            "file", "input", "observations", "first", "last", "logLikelihood", "aic", "bic", "converged", "start",
+            "warnings", "reading");
+
+    static Row failed(String instrument, String model, String reason) {
+        return new Row(instrument, model, reason, false, false, List.of());
+    }
+
+    static Row fitted(
+            String instrument, String model, String file, Instruments.Sample sample, Outcome.Fitted outcome, boolean reused) {
+        Series series = sample.series();
+        Fit<?> fit = outcome.fit();
+        @Nullable Object[] details = {
+            file,
+            series.fromPrices() ? "prices" : "returns",
+            fit.observations(),
+            series.hasDates() ? series.label(0) : null,
+            series.hasDates() ? series.label(series.size() - 1) : null,
+            fit.logLikelihood(),
+            fit.aic(),
+            fit.bic(),
+            fit.converged(),
+            outcome.warmStarted() ? "warm" : "cold",
+            String.join(" | ", fit.warnings()),
+            String.join(" | ", sample.notes())
+        };
+        return new Row(instrument, model, null, reused, outcome.warmStarted(), Arrays.<@Nullable Object>asList(details));
+    }
+
+    String status() {
+        return failure == null ? "fitted" : "failed";
+    }
+
+    @Nullable Object detail(String name) {
+        return details.isEmpty() ? null : details.get(DETAILS.indexOf(name));
+    }
+}
