@@ -21,7 +21,13 @@ import java.util.stream.Stream;
 /** Finds the instruments of a run: the columns of one file, or the files of one folder. */
 final class Instruments {
     /** A series, and what the reader said about it. */
-    record Sample(Series series, List<String> notes) {}
+    record Sample(Series series, List<String> notes) {
+        private static final String WARNING = "warning: ";
+
+        Stream<String> warnings() {
+            return notes.stream().filter(note -> note.startsWith(WARNING)).map(note -> note.substring(WARNING.length()));
+        }
+    }
 
     /** Reads one instrument on any thread, or throws the reason why it cannot. */
     @FunctionalInterface

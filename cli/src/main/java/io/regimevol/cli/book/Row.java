@@ -5,6 +5,8 @@ import io.regimevol.calibrate.Outcome;
 import io.regimevol.cli.input.Series;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ record Row(
         List<@Nullable Object> details) {
     static final List<String> DETAILS = List.of(
             "file", "input", "observations", "first", "last", "logLikelihood", "aic", "bic", "converged", "start",
-            "warnings", "reading");
+            "warnings");
 
     static Row failed(String instrument, String model, String reason) {
         return new Row(instrument, model, reason, false, false, List.of());
@@ -42,8 +44,7 @@ record Row(
             fit.bic(),
             fit.converged(),
             outcome.warmStarted() ? "warm" : "cold",
-            String.join(" | ", fit.warnings()),
-            String.join(" | ", sample.notes())
+            Stream.concat(sample.warnings(), fit.warnings().stream()).collect(Collectors.joining(" | "))
         };
         return new Row(instrument, model, null, reused, outcome.warmStarted(), Arrays.<@Nullable Object>asList(details));
     }

@@ -14,6 +14,7 @@ import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.report.FitReport;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.io.IOException;
@@ -65,6 +66,9 @@ public final class FitCommand implements Subcommand {
     @Option(names = "--out", paramLabel = "MODEL.json", description = "Write the model file.")
     private @Nullable Path out;
 
+    @Option(names = "--report", paramLabel = "OUT.html", description = "Write a page of estimates, tests and charts.")
+    private @Nullable Path report;
+
     @Option(
             names = "--out-dir",
             paramLabel = "DIR",
@@ -114,8 +118,8 @@ public final class FitCommand implements Subcommand {
     }
 
     private void fitBook(List<ModelChoice> choices, Path target, Streams streams) throws IOException {
-        if (out != null || second != null) {
-            throw new BadInputException("--out and --with belong to a single fit, and cannot go with --out-dir");
+        if (out != null || report != null || second != null) {
+            throw new BadInputException("--out, --report and --with belong to a single fit, and cannot go with --out-dir");
         }
         List<Book.Job> jobs = new ArrayList<>();
         for (ModelChoice choice : choices) {
@@ -133,7 +137,7 @@ public final class FitCommand implements Subcommand {
         book.calibrate(target, start, estimation.common().threads(), json);
     }
 
-    private void fitOne(ModelChoice choice, Streams streams) {
+    private void fitOne(ModelChoice choice, Streams streams) throws IOException {
         checkOutputs();
         SeriesReader reader = new SeriesReader(reading, streams::note);
         Source source = Source.of(file.toString(), streams.in());
@@ -154,6 +158,10 @@ public final class FitCommand implements Subcommand {
                 FitSummary.printTables(fit, series, streams.out());
             }
         }
+        if (report != null) {
+            FitReport.write(report, fit, series, file.toString());
+            streams.note("wrote " + report);
+        }
     }
 
     private void checkOutputs() {
@@ -163,6 +171,13 @@ public final class FitCommand implements Subcommand {
         }
         if (out != null) {
             OutputFile.check("--out", out, used);
+            used.add(out);
+        }
+        if (start != null) {
+            used.add(start);
+        }
+        if (report != null) {
+            OutputFile.check("--report", report, used);
         }
     }
 
