@@ -49,7 +49,10 @@ public final class Calibration {
     public Outcome fit(Instrument instrument) {
         try {
             return instrument.previous == null
-                    ? fitted(instrument, spec.fit(options, instrument.columns), options.warmStart().isPresent())
+                    ? fitted(
+                            instrument,
+                            spec.fit(options, instrument.columns),
+                            options.warmStart().isPresent())
                     : refit(instrument, instrument.previous);
         } catch (BadInputException e) {
             return new Outcome.Failed(String.valueOf(e.getMessage()));
@@ -68,10 +71,12 @@ public final class Calibration {
         try {
             Model model = ModelFile.fromJson(modelFile);
             SavedFit saved = SavedFit.parse(modelFile);
-            return saved.note(FINGERPRINT).filter(fingerprint(instrument, model)::equals).map(same -> {
-                boolean warm = saved.note(START).equals(Optional.of("warm"));
-                return new Outcome.Fitted(saved.toFit(model), modelFile, warm);
-            });
+            return saved.note(FINGERPRINT)
+                    .filter(fingerprint(instrument, model)::equals)
+                    .map(same -> {
+                        boolean warm = saved.note(START).equals(Optional.of("warm"));
+                        return new Outcome.Fitted(saved.toFit(model), modelFile, warm);
+                    });
         } catch (BadInputException damaged) {
             return Optional.empty();
         }
@@ -144,7 +149,8 @@ public final class Calibration {
             digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
         }
         for (double[] column : instrument.columns) {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * (column.length + 1)).putLong(column.length);
+            ByteBuffer bytes =
+                    ByteBuffer.allocate(Double.BYTES * (column.length + 1)).putLong(column.length);
             bytes.asDoubleBuffer().put(column);
             digest.update(bytes.rewind());
         }

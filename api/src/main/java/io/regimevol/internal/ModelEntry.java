@@ -20,7 +20,8 @@ public record ModelEntry(String label, String name, Map<String, String> options)
             Map<String, String> options = new LinkedHashMap<>();
             words.stream().skip(1).forEach(word -> assign(word, options));
             StringBuilder label = new StringBuilder(name);
-            options.forEach((option, value) -> label.append(':').append(option).append('=').append(value));
+            options.forEach((option, value) ->
+                    label.append(':').append(option).append('=').append(value));
             if (entries.put(label.toString(), new ModelEntry(label.toString(), name, options)) != null) {
                 throw new BadInputException("the model " + label + " is listed twice");
             }

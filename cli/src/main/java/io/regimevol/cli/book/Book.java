@@ -106,7 +106,8 @@ public final class Book {
             return Row.failed(name, job.label(), reason);
         }
         Instrument fresh = instrument(name, sample.series());
-        Instrument instrument = folder.previous(job.label(), name).map(fresh::withPrevious).orElse(fresh);
+        Instrument instrument =
+                folder.previous(job.label(), name).map(fresh::withPrevious).orElse(fresh);
         Calibration calibration = Calibration.of(job.spec(), job.options().withThreads(threads));
         String file = folder.file(job.label(), name);
 

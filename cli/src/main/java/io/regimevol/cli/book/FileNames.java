@@ -19,7 +19,8 @@ final class FileNames {
 
     /** Keeps the plain names, unless two differ only in case, and gives each of the others a digest of itself. */
     static Map<String, String> of(Collection<String> names) {
-        Map<String, Long> uses = names.stream().collect(Collectors.groupingBy(FileNames::folded, Collectors.counting()));
+        Map<String, Long> uses =
+                names.stream().collect(Collectors.groupingBy(FileNames::folded, Collectors.counting()));
         Map<String, String> stems = new LinkedHashMap<>();
         for (String name : names) {
             stems.put(name, isPlain(name) && uses.getOrDefault(folded(name), 0L) == 1 ? name : digested(name));
@@ -34,7 +35,8 @@ final class FileNames {
     /** No plain name has a plus sign, so none can be mistaken for one of these. */
     static String digested(String name) {
         String readable = name.replaceAll("[^A-Za-z0-9]+", "_");
-        long digest = UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
+        long digest =
+                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
         return readable.substring(0, Math.min(readable.length(), LONGEST)) + "+" + Long.toHexString(digest);
     }
 

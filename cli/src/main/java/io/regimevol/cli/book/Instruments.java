@@ -25,7 +25,9 @@ final class Instruments {
         private static final String WARNING = "warning: ";
 
         Stream<String> warnings() {
-            return notes.stream().filter(note -> note.startsWith(WARNING)).map(note -> note.substring(WARNING.length()));
+            return notes.stream()
+                    .filter(note -> note.startsWith(WARNING))
+                    .map(note -> note.substring(WARNING.length()));
         }
     }
 

@@ -22,7 +22,16 @@ record Row(
         boolean warmStarted,
         List<@Nullable Object> details) {
     static final List<String> DETAILS = List.of(
-            "file", "input", "observations", "first", "last", "logLikelihood", "aic", "bic", "converged", "start",
+            "file",
+            "input",
+            "observations",
+            "first",
+            "last",
+            "logLikelihood",
+            "aic",
+            "bic",
+            "converged",
+            "start",
             "warnings");
 
     static Row failed(String instrument, String model, String reason) {
@@ -30,10 +39,16 @@ record Row(
     }
 
     static Row fitted(
-            String instrument, String model, String file, Instruments.Sample sample, Outcome.Fitted outcome, boolean reused) {
+            String instrument,
+            String model,
+            String file,
+            Instruments.Sample sample,
+            Outcome.Fitted outcome,
+            boolean reused) {
         Series series = sample.series();
         Fit<?> fit = outcome.fit();
-        @Nullable Object[] details = {
+        @Nullable
+        Object[] details = {
             file,
             series.fromPrices() ? "prices" : "returns",
             fit.observations(),
@@ -46,14 +61,16 @@ record Row(
             outcome.warmStarted() ? "warm" : "cold",
             Stream.concat(sample.warnings(), fit.warnings().stream()).collect(Collectors.joining(" | "))
         };
-        return new Row(instrument, model, null, reused, outcome.warmStarted(), Arrays.<@Nullable Object>asList(details));
+        return new Row(
+                instrument, model, null, reused, outcome.warmStarted(), Arrays.<@Nullable Object>asList(details));
     }
 
     String status() {
         return failure == null ? "fitted" : "failed";
     }
 
-    @Nullable Object detail(String name) {
+    @Nullable
+    Object detail(String name) {
         return details.isEmpty() ? null : details.get(DETAILS.indexOf(name));
     }
 }

@@ -39,9 +39,12 @@ public final class FitCommand implements Subcommand {
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
             "  regimevol fit bmsm fx-daily.csv --column DEM,JPY --to 2003-10-30 -k 5 --out pair.json",
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json",
-"  regimevol fit msm,garch fx-daily.csv --out-dir tuesday --start monday");
+            "  regimevol fit msm,garch fx-daily.csv --out-dir tuesday --start monday");
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "One of the models below. With --out-dir, a list such as msm:k=5,msm:k=8,garch.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "One of the models below. With --out-dir, a list such as msm:k=5,msm:k=8,garch.")
     private String model;
 
     @Parameters(
@@ -60,7 +63,7 @@ public final class FitCommand implements Subcommand {
             names = "--start",
             paramLabel = "MODEL.json",
             description = "Climb from this model to the nearest maximum, in place of the global search."
- + " With --out-dir, the folder of an earlier run.")
+                    + " With --out-dir, the folder of an earlier run.")
     private @Nullable Path start;
 
     @Option(names = "--out", paramLabel = "MODEL.json", description = "Write the model file.")
@@ -110,8 +113,9 @@ public final class FitCommand implements Subcommand {
         if (folder != null) {
             fitBook(choices, folder, streams);
         } else if (choices.size() > 1 || Files.isDirectory(file)) {
-            throw new BadInputException((choices.size() > 1 ? "several models need" : file + " is a folder, which needs")
-                    + " --out-dir DIR for the model files");
+            throw new BadInputException(
+                    (choices.size() > 1 ? "several models need" : file + " is a folder, which needs")
+                            + " --out-dir DIR for the model files");
         } else {
             fitOne(choices.getFirst(), streams);
         }
@@ -119,20 +123,23 @@ public final class FitCommand implements Subcommand {
 
     private void fitBook(List<ModelChoice> choices, Path target, Streams streams) throws IOException {
         if (out != null || report != null || second != null) {
-            throw new BadInputException("--out, --report and --with belong to a single fit, and cannot go with --out-dir");
+            throw new BadInputException(
+                    "--out, --report and --with belong to a single fit, and cannot go with --out-dir");
         }
         List<Book.Job> jobs = new ArrayList<>();
         for (ModelChoice choice : choices) {
             Columns columns = choice.columns();
             if (columns == Columns.TWO_OR_MORE || (columns != Columns.ONE && !Files.isDirectory(file))) {
-                throw new BadInputException(choice.name() + " takes several columns, so " + (columns == Columns.TWO_OR_MORE
-                        ? "it is fitted to one file at a time, with --out"
-                        : "with --out-dir it needs a folder that has one file for each fit"));
+                throw new BadInputException(choice.name() + " takes several columns, so "
+                        + (columns == Columns.TWO_OR_MORE
+                                ? "it is fitted to one file at a time, with --out"
+                                : "with --out-dir it needs a folder that has one file for each fit"));
             }
             Spec<?> spec = choice.spec(columns == Columns.ONE ? 1 : 2);
             jobs.add(new Book.Job(choice.label(), spec, columns, estimation.optionsFor(spec)));
         }
-        estimation.requireKnownParameters(jobs.stream().<Spec<?>>map(Book.Job::spec).toList());
+        estimation.requireKnownParameters(
+                jobs.stream().<Spec<?>>map(Book.Job::spec).toList());
         Book book = new Book(jobs, file, reading, streams);
         book.calibrate(target, start, estimation.common().threads(), json);
     }

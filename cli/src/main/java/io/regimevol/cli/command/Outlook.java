@@ -31,6 +31,7 @@ final class Outlook {
     private final double[] cumulativeVariance;
     private final double valueAtRisk;
     private final double expectedShortfall;
+    private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -49,6 +50,10 @@ final class Outlook {
         boolean hasRisk = spec.hasDensity() && variance[0] > 0;
         valueAtRisk = hasRisk ? forecast.valueAtRisk(level) : Double.NaN;
         expectedShortfall = hasRisk ? forecast.expectedShortfall(level) : Double.NaN;
+        simulated = forecast.simulated(horizon);
+        if (simulated) {
+            notes.add("some of these variances have no closed form, and are averages over simulated paths");
+        }
         if (!spec.hasDensity()) {
             notes.add(withoutDensity(spec));
         }
@@ -79,6 +84,7 @@ final class Outlook {
         result.put("mean", mean);
         result.put("variance", variance);
         result.put("cumulativeVariance", cumulativeVariance);
+        result.put("simulated", simulated);
         result.put("level", spec.hasDensity() ? level : Double.NaN);
         result.put("valueAtRisk", valueAtRisk);
         result.put("expectedShortfall", expectedShortfall);

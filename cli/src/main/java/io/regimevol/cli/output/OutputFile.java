@@ -3,6 +3,7 @@ package io.regimevol.cli.output;
 import io.regimevol.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -39,10 +40,8 @@ public final class OutputFile {
                 throw new BadInputException(subject + " is read-only");
             }
             // Only an attempt shows a name that is too long, or a folder that takes no new files.
-            Files.delete(
-                    Files.exists(target) || Files.isSymbolicLink(target)
-                            ? Files.createTempFile(folder, ".regimevol-", ".tmp")
-                            : Files.createFile(target));
+            boolean taken = Files.exists(target, LinkOption.NOFOLLOW_LINKS);
+            Files.delete(taken ? Files.createTempFile(folder, ".regimevol-", ".tmp") : Files.createFile(target));
         } catch (IOException e) {
             throw new BadInputException(subject + " cannot be written: " + e, e);
         }
@@ -50,7 +49,7 @@ public final class OutputFile {
 
     /** Whether two paths, which need not exist, lead to one file or folder. */
     public static boolean same(Path first, Path second) throws IOException {
-        return Files.exists(first) && Files.exists(second)
+        return (Files.exists(first) && Files.exists(second))
                 ? Files.isSameFile(first, second)
                 : resolved(first).equals(resolved(second));
     }

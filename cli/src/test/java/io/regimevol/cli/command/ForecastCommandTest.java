@@ -1,0 +1,67 @@
+package io.regimevol.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.regimevol.cli.Run;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ForecastCommandTest extends Workbench {
+    @Test
+    void constantVolatilityGivesTheNormalLaw() {
+        Path model = write("normal.json", """
+                {"format": 1, "model": "msm", "options": {"k": 1}, "parameters": {"m0": 1, "sigma": 2, "b": 2, "gamma": 0.5}}
+                """);
+        Run run = Run.of("forecast", model, returns(new double[] {2, -2, 0}), "--level", 0.975, "--json");
+        assertThat(run.json()).containsKey("variance/9").doesNotContainKeys("variance/10", "covariance/0/0");
+        assertThat(run.number("logLikelihood")).isCloseTo(-1 - 1.5 * Math.log(8 * Math.PI), within(1e-12));
+        assertThat(run.number("cumulativeVariance/9")).isCloseTo(40, within(1e-12));
+        assertThat(run.number("valueAtRisk")).isCloseTo(2 * 1.959963984540054, within(1e-9));
+        assertThat(run.number("expectedShortfall")).isCloseTo(2 * 2.337802792201413, within(1e-9));
+    }
+
+    @Test
+    void pairHasStatedEqualWeightsAndCovariancesThatAddUp() {
+        Path data = returns(PAIR.simulate(100, 2));
+        Run run = Run.of("forecast", save(PAIR), data, "--horizon", 7, "--json");
+        assertThat(run.err()).contains("equal weights");
+        for (String[] keys : new String[][] {{"covariance", "variance/0"}, {"covarianceAtHorizon", "variance/6"}}) {
+            double sum = run.number(keys[0] + "/0/0") + run.number(keys[0] + "/1/1") + 2 * run.number(keys[0] + "/0/1");
+            assertThat(run.number(keys[1])).isCloseTo(sum / 4, within(1e-12));
+        }
+        assertThat(run.number("correlation/1/0")).isBetween(0.2, 0.58);
+        assertThat(Run.of("forecast", save(PAIR), data, "--weights", "-1,1").out())
+                .contains("-1.0, 1.0", "correlation at 10", "value at risk at 0.99");
+    }
+
+    @Test
+    void returnsInAnotherUnitGetAWarning() {
+        double[] returns = MSM.simulate(100, 2)[0];
+        assertThat(Run.of("forecast", save(MSM), returns(returns), "--json").json())
+                .doesNotContainKey("warnings/0");
+        Path fractions = returns(Arrays.stream(returns).map(r -> r / 100).toArray());
+        assertThat(Run.of("forecast", save(MSM), fractions, "--json").json().get("warnings/0"))
+                .contains("unit");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--horizon | 0 | --horizon",
+                "--horizon | 2000000000 | 1000000",
+                "--level | 99 | such as 0.99",
+                "--level | NaN | such as 0.99",
+                "--weights | 1 | one per asset",
+                "--weights | 0,0 | not all zero",
+                "--weights | 1,x | not a number",
+                "--column | return_1 | column"
+            })
+    void badFlagsAreNamed(String flag, String value, String cause) {
+        assertRefused(Run.of("forecast", save(PAIR), returns(PAIR.simulate(50, 2)), flag, value), cause);
+    }
+}
