@@ -1,0 +1,123 @@
+package io.regimevol.kernel;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+
+/**
+ * The off-heap block of a duration filter, and the sums that its loops hand back. Offsets are in bytes.
+ *
+ * <p>Tables come first, with one entry for each state that is moved from. Then come the rows, one for each remembered
+ * period: the unnormalised masses, the flow out of each earlier state into the other regime, and a trailer.
+ */
+final class DurationMemory {
+    static final int STAY_WEIGHT = 0;
+    static final int STAY_RATE = 1;
+    static final int LEAVE_WEIGHT = 2;
+    static final int LEAVE_RATE = 3;
+    static final int STAY_MEAN = 4;
+    static final int LEAVE_MEAN = 5;
+    static final int EXPECTED_MEAN = 6;
+    private static final int TABLES = 7;
+
+    /** Places in a trailer. The first three are pairs: the flows' sum, and the part of the mass at tau that was there. */
+    static final int LEFT = 0;
+
+    static final int HELD = 2;
+    static final int HELD_OUT_OF = 4;
+    static final int TOTAL = 6;
+
+    /** Weights carry this power of two, so that a tiny mass times a tiny weight is still a normal number. */
+    static final int BOOST_BITS = 900;
+
+    static final double BOOST = 0x1p900;
+    static final double UNBOOST = 0x1p-900;
+
+    /** The bytes by which staying shifts a mass. */
+    static final int SHIFT = 2 * Double.BYTES;
+
+    private static final int LINE = 8;
+
+    final MemorySegment segment;
+    final int states;
+
+    /** The bytes that a loop covers: the states, padded to whole vectors. */
+    final int extent;
+
+    /** The bytes of a table: whole cache lines, with room for the shift. */
+    final int span;
+
+    final int rowBytes;
+
+    double stayedFirst;
+    double stayedSecond;
+    double leftFirst;
+    double leftSecond;
+    double expectedMean;
+
+    DurationMemory(OffHeap owner, int states, int rows) {
+        this.states = states;
+        extent = Math.ceilDiv(states, Backend.LANES) * Backend.LANES * Double.BYTES;
+        span = span(states);
+        rowBytes = rowBytes(states);
+        segment = owner.doubles((TABLES * (long) span + (long) rows * rowBytes) / Double.BYTES);
+    }
+
+    private static int span(int states) {
+        return (Math.ceilDiv(states, LINE) + 1) * LINE * Double.BYTES;
+    }
+
+    static int rowBytes(int states) {
+        return 2 * span(states) + LINE * Double.BYTES;
+    }
+
+    long table(int table) {
+        return (long) table * span;
+    }
+
+    long row(int row) {
+        return table(TABLES) + (long) row * rowBytes;
+    }
+
+    long flows(long row) {
+        return row + span;
+    }
+
+    long trailer(long row) {
+        return row + 2L * span;
+    }
+
+    double get(long base, int index) {
+        return segment.get(ValueLayout.JAVA_DOUBLE_UNALIGNED, base + (long) index * Double.BYTES);
+    }
+
+    void set(long base, int index, double value) {
+        segment.set(ValueLayout.JAVA_DOUBLE_UNALIGNED, base + (long) index * Double.BYTES, value);
+    }
+
+    void keepSums(boolean leaving, double first, double second) {
+        if (leaving) {
+            leftFirst = first;
+            leftSecond = second;
+        } else {
+            stayedFirst = first;
+            stayedSecond = second;
+        }
+    }
+
+    void load(DurationEmissions emissions) {
+        DurationChain chain = emissions.chain;
+        for (int i = 0; i < states; i++) {
+            double staying = emissions.deviations[chain.afterStaying(i)];
+            double leaving = emissions.deviations[DurationChain.afterLeaving(i)];
+            // Without means, all who leave a regime share one density, which is applied to their sum.
+            double leaveHeight = emissions.shifted ? emissions.narrowest / leaving : 1;
+            set(table(STAY_WEIGHT), i, BOOST * chain.stay[i] * (emissions.narrowest / staying));
+            set(table(STAY_RATE), i, -0.5 / (staying * staying));
+            set(table(LEAVE_WEIGHT), i, BOOST * chain.leave[i] * leaveHeight);
+            set(table(LEAVE_RATE), i, -0.5 / (leaving * leaving));
+            set(table(STAY_MEAN), i, emissions.stayMeans[i]);
+            set(table(LEAVE_MEAN), i, emissions.leaveMeans[i]);
+            set(table(EXPECTED_MEAN), i, emissions.expectedMeans[i]);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.regimevol.kernel;
+
+/** The loops of a forward step: they shift the masses that stay, note the flows that leave, and sum each by regime. */
+final class DurationStep {
+    private static final double BOOSTED_TINY = DurationChain.TINY * DurationMemory.BOOST;
+
+    private DurationStep() {}
+
+    /** Moves masses whose emissions have no means. Each regime's stayers are multiplied by its factor. */
+    static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
+        if (Backend.VECTOR) {
+            VectorDurationStep.centred(memory, from, to, square, first, second);
+            return;
+        }
+        for (int regime = 0; regime < 2; regime++) {
+            double factor = regime == 0 ? first : second;
+            double sum = 0;
+            double left = 0;
+            for (int i = regime; i < memory.states; i += 2) {
+                double mass = memory.get(from, i);
+                double flow = mass * memory.get(memory.table(DurationMemory.LEAVE_WEIGHT), i);
+                double stayed = weigh(
+                        mass * memory.get(memory.table(DurationMemory.STAY_WEIGHT), i) * factor,
+                        square * memory.get(memory.table(DurationMemory.STAY_RATE), i));
+                memory.set(memory.flows(to), i, flow);
+                memory.set(to, i + 2, stayed);
+                sum += stayed;
+                left += flow;
+            }
+            if (regime == 0) {
+                memory.stayedFirst = sum;
+                memory.leftFirst = left;
+            } else {
+                memory.stayedSecond = sum;
+                memory.leftSecond = left;
+            }
+        }
+    }
+
+    /** Weighs either the stayers or the leavers, where each move has a mean of its own. */
+    static void shifted(DurationMemory memory, long from, long to, double value, double inverse, boolean leaving) {
+        if (Backend.VECTOR) {
+            VectorDurationStep.shifted(memory, from, to, value, inverse, leaving);
+            return;
+        }
+        long weights = memory.table(leaving ? DurationMemory.LEAVE_WEIGHT : DurationMemory.STAY_WEIGHT);
+        long rates = memory.table(leaving ? DurationMemory.LEAVE_RATE : DurationMemory.STAY_RATE);
+        long means = memory.table(leaving ? DurationMemory.LEAVE_MEAN : DurationMemory.STAY_MEAN);
+        long target = leaving ? memory.flows(to) : to + DurationMemory.SHIFT;
+        double first = 0;
+        double second = 0;
+        double expected = 0;
+        for (int i = 0; i < memory.states; i++) {
+            double mass = memory.get(from, i);
+            double error = value - memory.get(means, i);
+            double moved = weigh(mass * memory.get(weights, i) * inverse, error * error * memory.get(rates, i));
+            memory.set(target, i, moved);
+            expected += mass * memory.get(memory.table(DurationMemory.EXPECTED_MEAN), i);
+            if (i % 2 == 0) {
+                first += moved;
+            } else {
+                second += moved;
+            }
+        }
+        memory.keepSums(leaving, first, second);
+        memory.expectedMean = expected * inverse;
+    }
+
+    /** Returns a boosted mass times a density, without the boost, or zero where that is too small to keep. */
+    static double weigh(double boostedMass, double logDensity) {
+        double product = boostedMass * DurationChain.exp(logDensity);
+        return product < BOOSTED_TINY ? 0 : product * DurationMemory.UNBOOST;
+    }
+}

@@ -1,0 +1,130 @@
+package io.regimevol.kernel;
+
+import static io.regimevol.kernel.VectorLanes.BYTES;
+import static io.regimevol.kernel.VectorLanes.LANES;
+import static io.regimevol.kernel.VectorLanes.ORDER;
+import static io.regimevol.kernel.VectorLanes.SPECIES;
+import static io.regimevol.kernel.VectorLanes.SWAP_1;
+import static io.regimevol.kernel.VectorLanes.SWAP_2;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+
+/**
+ * {@link DurationStep} with one state to a lane. A density's power of two is added to the exponent of the finished
+ * product as an integer, so an underflow shows as small bits and no subnormal number is ever formed.
+ */
+final class VectorDurationStep {
+    static final double[] EVEN = {1, 0, 1, 0, 1, 0, 1, 0};
+    static final double[] ODD = {0, 1, 0, 1, 0, 1, 0, 1};
+
+    /** Rounds as {@link Exp#ROUNDER} does, and takes the weights' boost off the exponent as well. */
+    private static final double ROUNDER = Exp.ROUNDER - DurationMemory.BOOST_BITS;
+
+    private static final double LOWEST_LOG = -700;
+    private static final long TINY_BITS = Double.doubleToLongBits(DurationChain.TINY);
+
+    private VectorDurationStep() {}
+
+    static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
+        MemorySegment segment = memory.segment;
+        long stayWeights = memory.table(DurationMemory.STAY_WEIGHT);
+        long rates = memory.table(DurationMemory.STAY_RATE);
+        long leaveWeights = memory.table(DurationMemory.LEAVE_WEIGHT);
+        long flows = memory.flows(to);
+        DoubleVector factors = fromArray(SPECIES, EVEN, 0).fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));
+        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector left = sum;
+        for (int at = 0; at < memory.extent; at += BYTES) {
+            DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
+            DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
+            flow.intoMemorySegment(segment, flows + at, ORDER);
+            left = left.add(flow);
+            DoubleVector stayedLog = fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
+            stayedLog = lowest.blend(stayedLog, stayedLog.compare(GT, lowest));
+            DoubleVector stayedRounded = stayedLog.fma(Exp.LOG2_E, ROUNDER);
+            DoubleVector n = stayedRounded.sub(ROUNDER);
+            DoubleVector r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), stayedLog));
+            DoubleVector r2 = r.mul(r);
+            LongVector stayedBits = r.fma(Exp.C12, Exp.C11)
+                    .fma(r2, r.fma(Exp.C10, Exp.C9))
+                    .fma(r2, r.fma(Exp.C8, Exp.C7))
+                    .fma(r2, r.fma(Exp.C6, Exp.C5))
+                    .fma(r2, r.fma(Exp.C4, Exp.C3))
+                    .fma(r2, r.fma(Exp.C2, 1))
+                    .fma(r, broadcast(SPECIES, 1.0))
+                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER)).mul(factors))
+                    .reinterpretAsLongs()
+                    .add(stayedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
+            DoubleVector stayed = stayedBits.blend(0, stayedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
+            stayed.intoMemorySegment(segment, to + DurationMemory.SHIFT + at, ORDER);
+            sum = sum.add(stayed);
+        }
+        if (LANES > 2) {
+            sum = sum.add(sum.rearrange(SWAP_1));
+            left = left.add(left.rearrange(SWAP_1));
+        }
+        if (LANES > 4) {
+            sum = sum.add(sum.rearrange(SWAP_2));
+            left = left.add(left.rearrange(SWAP_2));
+        }
+        memory.stayedFirst = sum.lane(0);
+        memory.stayedSecond = sum.lane(1);
+        memory.leftFirst = left.lane(0);
+        memory.leftSecond = left.lane(1);
+    }
+
+    static void shifted(DurationMemory memory, long from, long to, double value, double inverse, boolean leaving) {
+        MemorySegment segment = memory.segment;
+        long weights = memory.table(leaving ? DurationMemory.LEAVE_WEIGHT : DurationMemory.STAY_WEIGHT);
+        long rates = memory.table(leaving ? DurationMemory.LEAVE_RATE : DurationMemory.STAY_RATE);
+        long means = memory.table(leaving ? DurationMemory.LEAVE_MEAN : DurationMemory.STAY_MEAN);
+        long expectedMeans = memory.table(DurationMemory.EXPECTED_MEAN);
+        long target = leaving ? memory.flows(to) : to + DurationMemory.SHIFT;
+        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector expected = sum;
+        for (int at = 0; at < memory.extent; at += BYTES) {
+            DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
+            expected = mass.fma(fromMemorySegment(SPECIES, segment, expectedMeans + at, ORDER), expected);
+            DoubleVector error = fromMemorySegment(SPECIES, segment, means + at, ORDER).sub(value);
+            DoubleVector movedLog = error.mul(error).mul(fromMemorySegment(SPECIES, segment, rates + at, ORDER));
+            movedLog = lowest.blend(movedLog, movedLog.compare(GT, lowest));
+            DoubleVector movedRounded = movedLog.fma(Exp.LOG2_E, ROUNDER);
+            DoubleVector n = movedRounded.sub(ROUNDER);
+            DoubleVector r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), movedLog));
+            DoubleVector r2 = r.mul(r);
+            LongVector movedBits = r.fma(Exp.C12, Exp.C11)
+                    .fma(r2, r.fma(Exp.C10, Exp.C9))
+                    .fma(r2, r.fma(Exp.C8, Exp.C7))
+                    .fma(r2, r.fma(Exp.C6, Exp.C5))
+                    .fma(r2, r.fma(Exp.C4, Exp.C3))
+                    .fma(r2, r.fma(Exp.C2, 1))
+                    .fma(r, broadcast(SPECIES, 1.0))
+                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, weights + at, ORDER)).mul(inverse))
+                    .reinterpretAsLongs()
+                    .add(movedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
+            DoubleVector moved = movedBits.blend(0, movedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
+            moved.intoMemorySegment(segment, target + at, ORDER);
+            sum = sum.add(moved);
+        }
+        if (LANES > 2) {
+            sum = sum.add(sum.rearrange(SWAP_1));
+            expected = expected.add(expected.rearrange(SWAP_1));
+        }
+        if (LANES > 4) {
+            sum = sum.add(sum.rearrange(SWAP_2));
+            expected = expected.add(expected.rearrange(SWAP_2));
+        }
+        memory.keepSums(leaving, sum.lane(0), sum.lane(1));
+        memory.expectedMean = (expected.lane(0) + expected.lane(1)) * inverse;
+    }
+}
