@@ -117,6 +117,22 @@ public final class DurationChain {
         return sum;
     }
 
+    /** Returns that mean given the regime, however rare the regime is. */
+    public double regimeMean(double[] values, int regime) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = regime; i < states; i += 2) {
+            largest = Math.max(largest, logErgodic[i]);
+        }
+        double mass = 0;
+        double sum = 0;
+        for (int i = regime; i < states; i += 2) {
+            double weight = exp(logErgodic[i] - largest);
+            mass += weight;
+            sum += weight * values[i];
+        }
+        return sum / mass;
+    }
+
     /** Moves a law one period on, in place, and returns its new mean of one value per state. */
     public double predict(double[] law, double[] values) {
         double mean = 0;

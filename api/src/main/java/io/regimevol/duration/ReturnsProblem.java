@@ -1,0 +1,70 @@
+package io.regimevol.duration;
+
+import io.regimevol.Parameter;
+import io.regimevol.internal.chain.ChainProblem;
+import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.Samples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What the fits of returns with an AR(1) mean share. Their parameters start with mu and phi. */
+abstract class ReturnsProblem extends ChainProblem {
+    static final int MU = 0;
+    static final int PHI = 1;
+    static final List<Parameter> MEAN_PARAMETERS = List.of(Parameter.named("mu"), Parameter.named("phi").above(-1).below(1));
+    static final String COLLAPSE = "grows without bound where a variance collapses onto returns that are zero, or"
+            + " that the mean fits exactly";
+
+    private static final double SUSPECT_VARIANCE = 4;
+    private static final double ABSURD_VARIANCE = 100;
+
+    final double[] returns;
+    final double average;
+
+    /** The typical size of a return about the average, which one outlier does not move much. */
+    final double scale;
+
+    ReturnsProblem(int tau, double[] returns) {
+        super(tau, returns.length);
+        this.returns = returns;
+        double mean = Arrays.stream(returns).average().orElseThrow();
+        average = mean;
+        scale = 1.25 * Arrays.stream(returns).map(value -> Math.abs(value - mean)).average().orElseThrow();
+    }
+
+    List<Coordinate> meanCoordinates() {
+        return List.of(Coordinate.linear(0.25 * scale), Coordinate.linear(0.25, -0.99, 0.99));
+    }
+
+    static double shock(double[] theta, double[] returns, int period) {
+        return returns[period] - theta[MU] - theta[PHI] * returns[period - 1];
+    }
+
+    /** Adds what a derivative by one period's shock means for mu and phi. */
+    static void addShockGradient(double byShock, double[] returns, int period, double[] gradient) {
+        gradient[MU] -= byShock;
+        gradient[PHI] -= byShock * returns[period - 1];
+    }
+
+    private double overSampleVariance(double variance) {
+        double size = Samples.scale(returns);
+        return variance / (size * size);
+    }
+
+    /** Rules out a long-run variance that the sample cannot have shown. */
+    Optional<String> runaway(double unconditionalVariance) {
+        return overSampleVariance(unconditionalVariance) > ABSURD_VARIANCE
+                ? Optional.of("rises toward a long-run variance of over 100 times the sample's")
+                : Optional.empty();
+    }
+
+    Optional<String> varianceWarning(double unconditionalVariance) {
+        double ratio = overSampleVariance(unconditionalVariance);
+        return ratio > SUSPECT_VARIANCE
+                ? Optional.of(String.format(
+                        Locale.ROOT, "the long-run variance is %.0f times the sample's, so distrust long forecasts", ratio))
+                : Optional.empty();
+    }
+}
