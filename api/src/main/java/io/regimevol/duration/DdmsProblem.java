@@ -121,7 +121,8 @@ final class DdmsProblem extends ReturnsProblem {
         for (int regime = 0; regime < 2; regime++) {
             if (tables.roots[regime] * tables.roots[2 * tau - 2 + regime] < 0) {
                 warnings.add("the volatility of regime " + (regime + 1) + " passes through zero near duration "
-                        + Math.round(-theta[OMEGA + regime] / theta[ZETA + regime]) + ", which in effect ends it there");
+                        + Math.round(-theta[OMEGA + regime] / theta[ZETA + regime])
+                        + ", which in effect ends it there");
             }
         }
         return warnings;

@@ -13,7 +13,8 @@ import java.util.Optional;
 abstract class ReturnsProblem extends ChainProblem {
     static final int MU = 0;
     static final int PHI = 1;
-    static final List<Parameter> MEAN_PARAMETERS = List.of(Parameter.named("mu"), Parameter.named("phi").above(-1).below(1));
+    static final List<Parameter> MEAN_PARAMETERS =
+            List.of(Parameter.named("mu"), Parameter.named("phi").above(-1).below(1));
     static final String COLLAPSE = "grows without bound where a variance collapses onto returns that are zero, or"
             + " that the mean fits exactly";
 
@@ -31,7 +32,11 @@ abstract class ReturnsProblem extends ChainProblem {
         this.returns = returns;
         double mean = Arrays.stream(returns).average().orElseThrow();
         average = mean;
-        scale = 1.25 * Arrays.stream(returns).map(value -> Math.abs(value - mean)).average().orElseThrow();
+        scale = 1.25
+                * Arrays.stream(returns)
+                        .map(value -> Math.abs(value - mean))
+                        .average()
+                        .orElseThrow();
     }
 
     List<Coordinate> meanCoordinates() {
@@ -64,7 +69,9 @@ abstract class ReturnsProblem extends ChainProblem {
         double ratio = overSampleVariance(unconditionalVariance);
         return ratio > SUSPECT_VARIANCE
                 ? Optional.of(String.format(
-                        Locale.ROOT, "the long-run variance is %.0f times the sample's, so distrust long forecasts", ratio))
+                        Locale.ROOT,
+                        "the long-run variance is %.0f times the sample's, so distrust long forecasts",
+                        ratio))
                 : Optional.empty();
     }
 }

@@ -24,7 +24,9 @@ final class ArmaxLikelihood extends ChainLikelihood {
         super(columns[0].length);
         this.layout = layout;
         boolean logs = layout.form.logs();
-        values = Arrays.stream(columns[0]).map(realized -> Equation.value(logs, realized)).toArray();
+        values = Arrays.stream(columns[0])
+                .map(realized -> Equation.value(logs, realized))
+                .toArray();
         regressors = new double[values.length];
         Arrays.setAll(regressors, t -> Equation.regressor(logs, columns[0][t], columns[1][t]));
         errors = new double[values.length];

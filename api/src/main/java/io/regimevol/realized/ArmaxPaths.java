@@ -22,8 +22,9 @@ record ArmaxPaths(Equation equation, ChainWalk walk, Past start, double expected
             double known = past.known(equation);
             double forecast = known + (h == 0 ? expected : equation.emissions.expectedMean(state));
             int next = walk.next(state, random);
-            double value =
-                    known + equation.emittedMean(state, next) + equation.emissions.deviation(next) * random.nextGaussian();
+            double value = known
+                    + equation.emittedMean(state, next)
+                    + equation.emissions.deviation(next) * random.nextGaussian();
             double z = random.nextGaussian();
             sum += equation.logs ? Equation.boundedExp(value) : forecast;
             past.push(value, equation.logs ? Math.log1p(z * z) : forecast * z * z, value - forecast);

@@ -41,7 +41,9 @@ final class ArmaxProblem extends ChainProblem {
         this.layout = layout;
         this.columns = columns;
         logs = layout.form.logs();
-        double[] values = Arrays.stream(columns[0]).map(realized -> Equation.value(logs, realized)).toArray();
+        double[] values = Arrays.stream(columns[0])
+                .map(realized -> Equation.value(logs, realized))
+                .toArray();
         scale = IntStream.range(1, values.length)
                 .mapToDouble(t -> Math.abs(values[t] - values[t - 1]))
                 .average()
@@ -154,7 +156,8 @@ final class ArmaxProblem extends ChainProblem {
             if (layout.switching) {
                 // The same forecasts with one normal error stand in for the linear model.
                 double variance = Math.pow(Samples.scale(likelihood.errors), 2) * (count + 1) / count;
-                double jacobian = logs ? Arrays.stream(likelihood.values).skip(1).sum() : 0;
+                double jacobian =
+                        logs ? Arrays.stream(likelihood.values).skip(1).sum() : 0;
                 double linear = -0.5 * count * (Math.log(2 * Math.PI * variance) + 1) - jacobian;
                 warnings.addAll(regimeWarnings(equation.chain, value - linear, tau == 1 ? 4 : 8));
             }
@@ -173,7 +176,9 @@ final class ArmaxProblem extends ChainProblem {
         double persistence = equation.beta + (logs ? 0 : equation.alpha);
         if (persistence > NEAR_UNIT_ROOT) {
             warnings.add(String.format(
-                    Locale.ROOT, "the persistence is %.5f, all but a unit root, so distrust long forecasts", persistence));
+                    Locale.ROOT,
+                    "the persistence is %.5f, all but a unit root, so distrust long forecasts",
+                    persistence));
         } else if (!logs && equation.longRunValue <= 0) {
             warnings.add("the long-run forecast of realized variance is negative");
         }

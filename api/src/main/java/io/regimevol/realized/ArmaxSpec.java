@@ -41,7 +41,12 @@ final class ArmaxSpec<M extends Model> implements Spec<M> {
         ArmaxForm form = layout.form;
         Map<String, String> options = new LinkedHashMap<>(layout.switching ? Options.of("tau", layout.tau) : Map.of());
         options.putAll(Options.of(
-                "q", form.movingAverageTerms(), "variant", form.logs() ? "logs" : "levels", "squares", form.squaredReturn()));
+                "q",
+                form.movingAverageTerms(),
+                "variant",
+                form.logs() ? "logs" : "levels",
+                "squares",
+                form.squaredReturn()));
         return Collections.unmodifiableMap(options);
     }
 

@@ -76,8 +76,11 @@ final class Equation {
         }
         double largest = logs ? 200 : 1e70;
         for (int i = 0; i < levels.length; i++) {
-            if (!(Math.abs(levels[i]) <= largest && emissions.deviation(i) >= 1e-70 && emissions.deviation(i) <= largest)) {
-                return Optional.of("each mean and lambda must be at most " + largest + " in size, and lambda at least 1e-70");
+            if (!(Math.abs(levels[i]) <= largest
+                    && emissions.deviation(i) >= 1e-70
+                    && emissions.deviation(i) <= largest)) {
+                return Optional.of(
+                        "each mean and lambda must be at most " + largest + " in size, and lambda at least 1e-70");
             }
         }
         return Optional.empty();

@@ -103,7 +103,8 @@ final class DurationBackward {
             boolean even = i % 2 == 0;
             double stayed = get(0, i + 2);
             double flow = memory.get(memory.flows(later), i);
-            double left = flow < (even ? leastFlowFirst : leastFlowSecond) ? 0 : flow * (even ? perFlowFirst : perFlowSecond);
+            double left =
+                    flow < (even ? leastFlowFirst : leastFlowSecond) ? 0 : flow * (even ? perFlowFirst : perFlowSecond);
             double weight = stayed + left;
             first += even ? weight : 0;
             second += even ? 0 : weight;

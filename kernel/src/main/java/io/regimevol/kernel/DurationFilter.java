@@ -145,7 +145,8 @@ public final class DurationFilter {
         double inverse = 1 / total;
         DurationStep.centred(memory, row, next, square, first * inverse, second * inverse);
         double intoFirst = DurationStep.weigh(memory.leftSecond * (first * inverse * firstHeight), square * firstRate);
-        double intoSecond = DurationStep.weigh(memory.leftFirst * (second * inverse * secondHeight), square * secondRate);
+        double intoSecond =
+                DurationStep.weigh(memory.leftFirst * (second * inverse * secondHeight), square * secondRate);
         return (memory.leftFirst + memory.leftSecond) * inverse > LEAST_MOBILITY * DurationMemory.BOOST
                 && finish(next, intoFirst, intoSecond);
     }

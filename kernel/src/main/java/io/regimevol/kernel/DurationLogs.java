@@ -21,7 +21,12 @@ final class DurationLogs {
 
     /** Steps the logs and masses, writes the flows and trailer of row {@code to}, and returns the log density. */
     double step(
-            DurationEmissions emissions, DurationMemory memory, long to, double value, double logFirst, double logSecond) {
+            DurationEmissions emissions,
+            DurationMemory memory,
+            long to,
+            double value,
+            double logFirst,
+            double logSecond) {
         int last = logs.length - 2;
         logMobility = Double.NEGATIVE_INFINITY;
         double heldFirst = move(emissions, 0, value, logFirst, logSecond);

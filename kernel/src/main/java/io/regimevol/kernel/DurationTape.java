@@ -23,7 +23,8 @@ public final class DurationTape implements AutoCloseable {
 
     /** Makes room for {@code capacity} steps, and starts at the ergodic law. */
     public DurationTape(DurationEmissions emissions, int capacity) {
-        this(emissions, capacity, Math.max(ROW_BUDGET_BYTES / DurationMemory.rowBytes(emissions.chain.states), (int) Math.sqrt(capacity / 2.0)));
+        this(emissions, capacity, Math.max(ROW_BUDGET_BYTES / DurationMemory.rowBytes(emissions.chain.states), (int)
+                Math.sqrt(capacity / 2.0)));
     }
 
     DurationTape(DurationEmissions emissions, int capacity, int longestBlock) {

@@ -37,21 +37,44 @@ final class VectorDurationBackward {
             DoubleVector left = flow.blend(0.0, flow.compare(LT, leastFlow)).mul(perFlow);
             DoubleVector weight = stayed.add(left);
             total = total.add(weight);
-            DoubleVector stayError = observed.sub(fromMemorySegment(SPECIES, segment, DurationMemory.STAY_MEAN * span + at, ORDER));
-            DoubleVector leaveError = observed.sub(fromMemorySegment(SPECIES, segment, DurationMemory.LEAVE_MEAN * span + at, ORDER));
+            DoubleVector stayError =
+                    observed.sub(fromMemorySegment(SPECIES, segment, DurationMemory.STAY_MEAN * span + at, ORDER));
+            DoubleVector leaveError =
+                    observed.sub(fromMemorySegment(SPECIES, segment, DurationMemory.LEAVE_MEAN * span + at, ORDER));
             DoubleVector stayMoment = stayed.mul(stayError);
             DoubleVector leaveMoment = left.mul(leaveError);
-            slope = slope.add(stayMoment.fma(fromMemorySegment(SPECIES, segment, DurationMemory.STAY_RATE * span + at, ORDER), leaveMoment.mul(fromMemorySegment(SPECIES, segment, DurationMemory.LEAVE_RATE * span + at, ORDER))));
-            fromMemorySegment(SPECIES, sums, DurationBackward.STAYS * span + at, ORDER).add(stayed).intoMemorySegment(sums, DurationBackward.STAYS * span + at, ORDER);
-            fromMemorySegment(SPECIES, sums, DurationBackward.LEAVES * span + at, ORDER).add(left).intoMemorySegment(sums, DurationBackward.LEAVES * span + at, ORDER);
-            fromMemorySegment(SPECIES, sums, DurationBackward.STAY_SQUARES * span + at, ORDER).add(stayMoment.mul(stayError)).intoMemorySegment(sums, DurationBackward.STAY_SQUARES * span + at, ORDER);
-            fromMemorySegment(SPECIES, sums, DurationBackward.LEAVE_SQUARES * span + at, ORDER).add(leaveMoment.mul(leaveError)).intoMemorySegment(sums, DurationBackward.LEAVE_SQUARES * span + at, ORDER);
+            slope = slope.add(stayMoment.fma(
+                    fromMemorySegment(SPECIES, segment, DurationMemory.STAY_RATE * span + at, ORDER),
+                    leaveMoment.mul(
+                            fromMemorySegment(SPECIES, segment, DurationMemory.LEAVE_RATE * span + at, ORDER))));
+            fromMemorySegment(SPECIES, sums, DurationBackward.STAYS * span + at, ORDER)
+                    .add(stayed)
+                    .intoMemorySegment(sums, DurationBackward.STAYS * span + at, ORDER);
+            fromMemorySegment(SPECIES, sums, DurationBackward.LEAVES * span + at, ORDER)
+                    .add(left)
+                    .intoMemorySegment(sums, DurationBackward.LEAVES * span + at, ORDER);
+            fromMemorySegment(SPECIES, sums, DurationBackward.STAY_SQUARES * span + at, ORDER)
+                    .add(stayMoment.mul(stayError))
+                    .intoMemorySegment(sums, DurationBackward.STAY_SQUARES * span + at, ORDER);
+            fromMemorySegment(SPECIES, sums, DurationBackward.LEAVE_SQUARES * span + at, ORDER)
+                    .add(leaveMoment.mul(leaveError))
+                    .intoMemorySegment(sums, DurationBackward.LEAVE_SQUARES * span + at, ORDER);
             if (shifted) {
-                fromMemorySegment(SPECIES, sums, DurationBackward.STAY_ERRORS * span + at, ORDER).add(stayMoment).intoMemorySegment(sums, DurationBackward.STAY_ERRORS * span + at, ORDER);
-                fromMemorySegment(SPECIES, sums, DurationBackward.LEAVE_ERRORS * span + at, ORDER).add(leaveMoment).intoMemorySegment(sums, DurationBackward.LEAVE_ERRORS * span + at, ORDER);
-                DoubleVector pull = fromMemorySegment(SPECIES, segment, earlier + at, ORDER).mul(pass.pullPerMass);
-                fromMemorySegment(SPECIES, sums, DurationBackward.PULLS * span + at, ORDER).add(pull).intoMemorySegment(sums, DurationBackward.PULLS * span + at, ORDER);
-                fromMemorySegment(SPECIES, segment, DurationMemory.EXPECTED_MEAN * span + at, ORDER).sub(pass.expectedMean).fma(pull, weight).intoMemorySegment(sums, at, ORDER);
+                fromMemorySegment(SPECIES, sums, DurationBackward.STAY_ERRORS * span + at, ORDER)
+                        .add(stayMoment)
+                        .intoMemorySegment(sums, DurationBackward.STAY_ERRORS * span + at, ORDER);
+                fromMemorySegment(SPECIES, sums, DurationBackward.LEAVE_ERRORS * span + at, ORDER)
+                        .add(leaveMoment)
+                        .intoMemorySegment(sums, DurationBackward.LEAVE_ERRORS * span + at, ORDER);
+                DoubleVector pull =
+                        fromMemorySegment(SPECIES, segment, earlier + at, ORDER).mul(pass.pullPerMass);
+                fromMemorySegment(SPECIES, sums, DurationBackward.PULLS * span + at, ORDER)
+                        .add(pull)
+                        .intoMemorySegment(sums, DurationBackward.PULLS * span + at, ORDER);
+                fromMemorySegment(SPECIES, segment, DurationMemory.EXPECTED_MEAN * span + at, ORDER)
+                        .sub(pass.expectedMean)
+                        .fma(pull, weight)
+                        .intoMemorySegment(sums, at, ORDER);
             } else {
                 weight.intoMemorySegment(sums, at, ORDER);
             }

@@ -39,7 +39,8 @@ final class VectorDurationStep {
         long rates = memory.table(DurationMemory.STAY_RATE);
         long leaveWeights = memory.table(DurationMemory.LEAVE_WEIGHT);
         long flows = memory.flows(to);
-        DoubleVector factors = fromArray(SPECIES, EVEN, 0).fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));
+        DoubleVector factors = fromArray(SPECIES, EVEN, 0)
+                .fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));
         DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector left = sum;
@@ -48,11 +49,13 @@ final class VectorDurationStep {
             DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
             flow.intoMemorySegment(segment, flows + at, ORDER);
             left = left.add(flow);
-            DoubleVector stayedLog = fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
+            DoubleVector stayedLog =
+                    fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
             stayedLog = lowest.blend(stayedLog, stayedLog.compare(GT, lowest));
             DoubleVector stayedRounded = stayedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = stayedRounded.sub(ROUNDER);
-            DoubleVector r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), stayedLog));
+            DoubleVector r =
+                    n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), stayedLog));
             DoubleVector r2 = r.mul(r);
             LongVector stayedBits = r.fma(Exp.C12, Exp.C11)
                     .fma(r2, r.fma(Exp.C10, Exp.C9))
@@ -61,10 +64,12 @@ final class VectorDurationStep {
                     .fma(r2, r.fma(Exp.C4, Exp.C3))
                     .fma(r2, r.fma(Exp.C2, 1))
                     .fma(r, broadcast(SPECIES, 1.0))
-                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER)).mul(factors))
+                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER))
+                            .mul(factors))
                     .reinterpretAsLongs()
                     .add(stayedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
-            DoubleVector stayed = stayedBits.blend(0, stayedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
+            DoubleVector stayed =
+                    stayedBits.blend(0, stayedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
             stayed.intoMemorySegment(segment, to + DurationMemory.SHIFT + at, ORDER);
             sum = sum.add(stayed);
         }
@@ -95,12 +100,14 @@ final class VectorDurationStep {
         for (int at = 0; at < memory.extent; at += BYTES) {
             DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
             expected = mass.fma(fromMemorySegment(SPECIES, segment, expectedMeans + at, ORDER), expected);
-            DoubleVector error = fromMemorySegment(SPECIES, segment, means + at, ORDER).sub(value);
+            DoubleVector error =
+                    fromMemorySegment(SPECIES, segment, means + at, ORDER).sub(value);
             DoubleVector movedLog = error.mul(error).mul(fromMemorySegment(SPECIES, segment, rates + at, ORDER));
             movedLog = lowest.blend(movedLog, movedLog.compare(GT, lowest));
             DoubleVector movedRounded = movedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = movedRounded.sub(ROUNDER);
-            DoubleVector r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), movedLog));
+            DoubleVector r =
+                    n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), movedLog));
             DoubleVector r2 = r.mul(r);
             LongVector movedBits = r.fma(Exp.C12, Exp.C11)
                     .fma(r2, r.fma(Exp.C10, Exp.C9))
@@ -109,10 +116,12 @@ final class VectorDurationStep {
                     .fma(r2, r.fma(Exp.C4, Exp.C3))
                     .fma(r2, r.fma(Exp.C2, 1))
                     .fma(r, broadcast(SPECIES, 1.0))
-                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, weights + at, ORDER)).mul(inverse))
+                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, weights + at, ORDER))
+                            .mul(inverse))
                     .reinterpretAsLongs()
                     .add(movedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
-            DoubleVector moved = movedBits.blend(0, movedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
+            DoubleVector moved =
+                    movedBits.blend(0, movedBits.compare(LT, TINY_BITS)).reinterpretAsDoubles();
             moved.intoMemorySegment(segment, target + at, ORDER);
             sum = sum.add(moved);
         }

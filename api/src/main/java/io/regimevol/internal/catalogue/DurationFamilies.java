@@ -48,7 +48,8 @@ final class DurationFamilies {
     private static ArmaxForm form(Options options) {
         return ArmaxForm.usual()
                 .withMovingAverageTerms(options.integer("q", 1))
-                .withLogs(options.choice("variant", "levels", List.of("levels", "logs")).equals("logs"))
+                .withLogs(options.choice("variant", "levels", List.of("levels", "logs"))
+                        .equals("logs"))
                 .withSquaredReturn(options.flag("squares", true));
     }
 }

@@ -58,7 +58,8 @@ public abstract class ChainLikelihood implements Likelihood {
 
     /** Returns the regimes' probabilities given the whole sample, at a model's parameters. */
     public final Smoothed smooth(double[] theta) {
-        return Smoothed.of(Hazards.REGIMES, periods == 0 ? new double[2][0] : record(theta).smooth());
+        return Smoothed.of(
+                Hazards.REGIMES, periods == 0 ? new double[2][0] : record(theta).smooth());
     }
 
     /** Returns the most likely sequence of regimes, each 1 or 2, at a model's parameters. */

@@ -70,13 +70,16 @@ public final class TauChoice<M extends Model> implements Spec<M> {
     @Override
     public Fit<M> fit(FitOptions options, double[]... columns) {
         int periods = Samples.check(usual, columns);
-        String earlier = options.warmStart().map(start -> start.spec().options().get("tau")).orElse(null);
+        String earlier = options.warmStart()
+                .map(start -> start.spec().options().get("tau"))
+                .orElse(null);
         if (earlier != null) {
             return counted(withTau.apply(Integer.parseInt(earlier)).fit(options, columns), List.of());
         }
         NavigableMap<Integer, Fit<M>> profile = new Profile(options, columns).explore(periods / PERIODS_PER_TAU);
         int tau = best(profile);
-        Fit<M> fit = withTau.apply(tau).fit(options.withWarmStart(fitAt(profile, tau).model()), columns);
+        Fit<M> fit =
+                withTau.apply(tau).fit(options.withWarmStart(fitAt(profile, tau).model()), columns);
         List<String> warnings = new ArrayList<>(fitAt(profile, tau).warnings());
         if (tau == profile.lastKey()) {
             warnings.add("tau = " + tau + " is the longest memory that was tried, so a longer one may fit better");
@@ -145,7 +148,8 @@ public final class TauChoice<M extends Model> implements Spec<M> {
 
         private void attempt(int tau, FitOptions how) {
             FitOptions quick = how.withStandardErrors(false)
-                    .withProgress((stage, evaluations, best) -> options.progress().report("tau " + tau, evaluations, best));
+                    .withProgress(
+                            (stage, evaluations, best) -> options.progress().report("tau " + tau, evaluations, best));
             try {
                 fits.put(tau, withTau.apply(tau).fit(quick, columns));
             } catch (BadInputException e) {
