@@ -17,7 +17,8 @@ final class Workload {
         String family = name.contains("-") ? name.substring(0, name.indexOf('-')) : name;
         String size = name.substring(name.indexOf('-') + 1);
         return switch (family) {
-            case "msm" -> Models.spec(family, Map.of("k", size)).model(Map.of("m0", 1.4, "sigma", 0.6, "b", 3.0, "gamma", 0.9));
+            case "msm" ->
+                Models.spec(family, Map.of("k", size)).model(Map.of("m0", 1.4, "sigma", 0.6, "b", 3.0, "gamma", 0.9));
             case "bmsm" ->
                 Models.spec(family, Map.of("k", size))
                         .model(Map.of(
@@ -27,9 +28,26 @@ final class Workload {
                 double tau = Integer.parseInt(size);
                 yield Models.spec(family, Map.of("tau", size))
                         .model(Map.of(
-                                "mu", -0.054, "phi", 0.061, "omega_1", 1.133, "omega_2", 1.088, "zeta_1", -0.3 / tau,
-                                "zeta_2", 0.5 / tau, "gamma1_1", 0.728, "gamma1_2", 2.181, "gamma2_1", 2.95 / tau,
-                                "gamma2_2", -0.1 / tau));
+                                "mu",
+                                -0.054,
+                                "phi",
+                                0.061,
+                                "omega_1",
+                                1.133,
+                                "omega_2",
+                                1.088,
+                                "zeta_1",
+                                -0.3 / tau,
+                                "zeta_2",
+                                0.5 / tau,
+                                "gamma1_1",
+                                0.728,
+                                "gamma1_2",
+                                2.181,
+                                "gamma2_1",
+                                2.95 / tau,
+                                "gamma2_2",
+                                -0.1 / tau));
             }
             case "garch" ->
                 Models.spec(family, Map.of()).model(Map.of("mu", 0.0, "omega", 0.01, "alpha1", 0.07, "beta1", 0.9));

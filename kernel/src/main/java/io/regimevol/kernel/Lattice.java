@@ -1,9 +1,12 @@
 package io.regimevol.kernel;
 
 /**
- * The shape of a state made of independent frequencies, each with one binary component per series. A state's number has
- * one bit per component, set where it is high, in an order that is the same at every vector width. Its level counts its
- * high components by group, and is all that its density depends on.
+ * The shape of a state made of independent frequencies, each with one binary component per series. A state's level
+ * counts its high components by group, and is all that its density depends on.
+ *
+ * <p>One series has a bit per frequency, set where the component is high. A pair has two: the first is set where the two
+ * components are apart, and the second where the second series' is high. With the first bit in the lanes, the sums that
+ * the transition needs are then plain vector sums.
  */
 public final class Lattice {
     final int frequencies;
@@ -73,28 +76,44 @@ public final class Lattice {
         return group == 0 ? level % secondStep : level / secondStep;
     }
 
-    /** A pair's lowest three frequencies put the first series in bits 0 to 2, the lanes, and the second in 3 to 5. */
-    int bit(int frequency, int series) {
+    /** A pair's lowest three frequencies put their first bits in bits 0 to 2, the lanes, and their second in 3 to 5. */
+    int bit(int frequency, int second) {
         if (!pair) {
             return frequency;
         }
-        int split = Math.min(frequencies, 3);
-        return frequency < split ? frequency + series * split : 2 * frequency + series;
+        return frequency < split() ? frequency + second * split() : 2 * frequency + second;
     }
 
-    /** Returns the bits of the state in which one frequency has {@code value} and all else is low. */
+    private int split() {
+        return Math.min(frequencies, 3);
+    }
+
+    /** Returns the state in which one frequency has {@code value} and all else is low. */
     int place(int frequency, int value) {
-        return ((value & 1) << bit(frequency, 0)) | ((value >> 1) << bit(frequency, 1));
+        int second = value >> 1;
+        return (((value & 1) ^ second) << bit(frequency, 0)) | (second << bit(frequency, 1));
     }
 
-    /** Returns the value that one frequency has in a state. */
-    public int valueOf(int state, int frequency) {
-        int first = (state >> bit(frequency, 0)) & 1;
-        return pair ? first + 2 * ((state >> bit(frequency, 1)) & 1) : first;
+    /** Returns the state whose frequencies' values are the digits of {@code number}, the first frequency's lowest. */
+    int stateOf(int number) {
+        if (!pair) {
+            return number;
+        }
+        int state = 0;
+        for (int frequency = 0; frequency < frequencies; frequency++) {
+            state |= place(frequency, (number >> (2 * frequency)) & 3);
+        }
+        return state;
     }
 
     int level(int state) {
-        return Integer.bitCount(state & firstMask) + secondStep * Integer.bitCount(state & secondMask);
+        int second = state & secondMask;
+        int first = state;
+        if (pair) {
+            int lowest = (1 << (2 * split())) - 1;
+            first ^= ((second & lowest) >> split()) | ((second & ~lowest) >> 1);
+        }
+        return Integer.bitCount(first & firstMask) + secondStep * Integer.bitCount(second);
     }
 
     /**

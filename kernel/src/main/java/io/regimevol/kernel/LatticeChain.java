@@ -2,7 +2,7 @@ package io.regimevol.kernel;
 
 /**
  * The forward recursion of a hidden Markov chain on a {@link Lattice}, whose log density on each level is a quadratic
- * form in the observation (x, y). The states are not normalised: their sum goes into the next step's weights. One
+ * form in the observation (x, y). The states are not normalised: the chain carries their sum. One
  * thread at a time; no step allocates.
  */
 public final class LatticeChain implements AutoCloseable {
@@ -12,8 +12,12 @@ public final class LatticeChain implements AutoCloseable {
     /** A level with less mass has lost its precision to underflow. */
     private static final double LEAST_MASS = 1e-280;
 
+    private static final double MOST_MASS = 1e40;
+    private static final double RESCALED_MASS = 1e6;
+
     final LatticeMemory layout;
     final LatticeLoops loops;
+    final LatticeSums sums;
     final LatticeProducts products;
     final LatticeTransition regular;
     final LatticeTransition alternate;
@@ -26,6 +30,9 @@ public final class LatticeChain implements AutoCloseable {
     private final double[] start;
     private final double[] levelMass;
 
+    /** No level's log density exceeds this. */
+    private double highestPeak;
+
     /** Whether the spare buffer holds the current states after a regular transition. */
     private boolean predicted;
 
@@ -34,6 +41,7 @@ public final class LatticeChain implements AutoCloseable {
         this.lattice = lattice;
         layout = new LatticeMemory(lattice, 2 + extraBuffers);
         loops = LatticeLoops.over(layout);
+        sums = LatticeSums.over(layout);
         products = new LatticeProducts(layout, loops);
         regular = new LatticeTransition(layout, layout.regular);
         alternate = new LatticeTransition(layout, layout.alternate);
@@ -59,6 +67,10 @@ public final class LatticeChain implements AutoCloseable {
         for (int i = 0; i < terms.length; i++) {
             layout.set(layout.levelTerms + (i % 4) * layout.rowBytes + (long) (i / 4) * Double.BYTES, terms[i]);
         }
+        highestPeak = Double.NEGATIVE_INFINITY;
+        for (int level = 0; level < lattice.levels; level++) {
+            highestPeak = Math.max(highestPeak, terms[4 * level]);
+        }
         restart();
     }
 
@@ -81,13 +93,20 @@ public final class LatticeChain implements AutoCloseable {
     }
 
     private double update(LatticeTransition transition, double xx, double yy, double xy) {
-        boolean mixed = predicted && transition == regular;
-        long state = mixed ? spare : current;
-        double top = loops.weights(state + layout.stateBytes, xx, yy, xy, transition.scale / mass);
-        if (!(top - logDensity(lattice.levels - 1, xx, yy, xy) - transition.logReach < SAFE_FALL)) {
+        // The highest level can be reached from every state, so its density bounds the step's mass from below.
+        double shift = logDensity(lattice.levels - 1, xx, yy, xy);
+        if (!(highestPeak - shift - transition.logReach < SAFE_FALL)) {
             return updateByMass(transition, xx, yy, xy);
         }
-        return top + Math.log(weigh(transition, mixed));
+        boolean mixed = predicted && transition == regular;
+        double scale = 1;
+        // Rescaling only now and then frees the weights from waiting for the last step's sum.
+        if (mass < 1 || mass > MOST_MASS) {
+            scale = RESCALED_MASS / mass;
+        }
+        double before = scale * mass;
+        loops.weights((mixed ? spare : current) + layout.stateBytes, xx, yy, xy, shift, scale * transition.scale);
+        return shift + Math.log(weigh(transition, mixed) / before);
     }
 
     /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */
@@ -106,7 +125,6 @@ public final class LatticeChain implements AutoCloseable {
             double weight = gap < LatticeLoops.NEGLIGIBLE ? 0 : Math.exp(counts ? gap : Math.min(gap, SAFE_FALL));
             layout.set(row + (long) level * Double.BYTES, weight);
         }
-        loops.spread(row);
         double before = mass / transition.scale;
         return shift + Math.log(weigh(transition, true) / before);
     }
@@ -123,7 +141,7 @@ public final class LatticeChain implements AutoCloseable {
             spare = old;
         }
         predicted = false;
-        mass = loops.step(current, transition.factors, layout.table, !mixed);
+        mass = loops.step(current, transition.factors, current + layout.stateBytes, !mixed);
         return mass;
     }
 
@@ -131,7 +149,6 @@ public final class LatticeChain implements AutoCloseable {
     public void advance() {
         long row = (predicted ? spare : current) + layout.stateBytes;
         layout.fill(row, layout.rowBytes, regular.scale / mass);
-        loops.spread(row);
         weigh(regular, predicted);
     }
 
@@ -147,11 +164,11 @@ public final class LatticeChain implements AutoCloseable {
     private void sumPredictedLevels(LatticeTransition transition, double[] into) {
         if (!predicted || transition != regular) {
             layout.copy(current, spare, layout.stateBytes);
-            loops.step(spare, transition.factors, layout.unitTable, true);
+            loops.step(spare, transition.factors, layout.unitRow, true);
             predicted = transition == regular;
         }
-        loops.sumLevels(spare);
-        layout.readTable(layout.levelSums, into);
+        sums.addLevels(spare);
+        layout.drainTable(layout.levelSums, into);
     }
 
     /** Writes the probability that each component is high, the first series' frequencies first. */
@@ -159,11 +176,11 @@ public final class LatticeChain implements AutoCloseable {
         products.highProbabilities(current, into);
     }
 
-    /** Returns the states by number, then their sum as the chain carries it. */
+    /** Returns the states, numbered with one digit per frequency from the first up, and then their sum. */
     public double[] export() {
         double[] values = new double[lattice.states + 1];
         for (int state = 0; state < lattice.states; state++) {
-            values[state] = layout.get(current + Lattice.offset(state));
+            values[state] = layout.get(current + Lattice.offset(lattice.stateOf(state)));
         }
         values[lattice.states] = mass;
         return values;
@@ -172,7 +189,7 @@ public final class LatticeChain implements AutoCloseable {
     /** Takes back what {@link #export()} gave. */
     public void restore(double[] values) {
         for (int state = 0; state < lattice.states; state++) {
-            layout.set(current + Lattice.offset(state), values[state]);
+            layout.set(current + Lattice.offset(lattice.stateOf(state)), values[state]);
         }
         mass = values[lattice.states];
         predicted = false;

@@ -4,6 +4,7 @@ package io.regimevol.kernel;
 public final class LatticeGradient {
     private final LatticeChain chain;
     private final LatticeMemory layout;
+    private final double[][] byLevelTerm;
     private final long backward;
     private final double logLikelihood;
 
@@ -12,6 +13,10 @@ public final class LatticeGradient {
         this.backward = backward;
         this.logLikelihood = logLikelihood;
         layout = chain.layout;
+        byLevelTerm = new double[4][layout.lattice.levels];
+        for (int term = 0; term < 4; term++) {
+            layout.drainTable(layout.levelMoments + term * layout.tableBytes, byLevelTerm[term]);
+        }
     }
 
     public double logLikelihood() {
@@ -20,9 +25,7 @@ public final class LatticeGradient {
 
     /** Returns the derivative by each level's constant (0), or by its coefficient of x^2 (1), y^2 (2) or xy (3). */
     public double[] byLevelTerm(int term) {
-        double[] byLevel = new double[layout.lattice.levels];
-        layout.readTable(layout.levelMoments + term * layout.tableBytes, byLevel);
-        return byLevel;
+        return byLevelTerm[term].clone();
     }
 
     /** Returns the derivative along a change of the starting law that is a product over frequencies. */

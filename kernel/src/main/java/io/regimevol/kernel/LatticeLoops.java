@@ -2,9 +2,9 @@ package io.regimevol.kernel;
 
 import java.lang.foreign.MemorySegment;
 
-/** The loops over a lattice's states that a back end supplies. Every {@code long} is an offset into its memory. */
+/** The forward loops over a lattice's states that a back end supplies. Every {@code long} is an offset into its memory. */
 abstract class LatticeLoops {
-    /** A level whose log density is this far below the best gets no weight, which keeps subnormals out of the state. */
+    /** A level whose log density is this far below the shift gets no weight, which keeps subnormals out of the state. */
     static final double NEGLIGIBLE = -414;
 
     final LatticeMemory layout;
@@ -25,25 +25,10 @@ abstract class LatticeLoops {
     }
 
     /** Applies the transition if {@code mixing}, multiplies each state by its level's weight, and returns their sum. */
-    abstract double step(long state, long factors, long table, boolean mixing);
+    abstract double step(long state, long factors, long row, boolean mixing);
 
-    /** Fills the row and the table with {@code scale} times each density over the largest, whose log it returns. */
-    abstract double weights(long row, double xx, double yy, double xy, double scale);
-
-    /** Fills the table from the row. */
-    abstract void spread(long row);
-
-    /** Overwrites the level sums with the states' mass. */
-    abstract void sumLevels(long state);
-
-    /** Adds to the transition sums, as {@link LatticeGradient#transitionSums} describes them. */
-    abstract void correlate(long forward, long backward);
-
-    /**
-     * Adds the smoothed mass of each level, times 1, xx, yy and xy, to the level moments, and weighs the backward states
-     * by the table. The level sums are zero before and after.
-     */
-    abstract void harvest(long forward, long backward, double xx, double yy, double xy);
+    /** Fills the row with scale times exp(log density - shift). */
+    abstract void weights(long row, double xx, double yy, double xy, double shift, double scale);
 
     /** Returns the inner product of two ranges of eight vectors each, or a multiple. */
     abstract double dot(long first, long second, long bytes);

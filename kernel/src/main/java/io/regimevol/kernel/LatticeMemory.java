@@ -29,8 +29,7 @@ final class LatticeMemory implements AutoCloseable {
     /** Four rows: the log density's constant, and its coefficients of x^2, y^2 and xy. */
     final long levelTerms;
 
-    final long table;
-    final long unitTable;
+    final long unitRow;
     final long levelSums;
 
     /** Four tables, which match the four rows of terms. */
@@ -54,15 +53,14 @@ final class LatticeMemory implements AutoCloseable {
         identity = alternate + setBytes;
         transitionSums = identity + setBytes;
         levelTerms = transitionSums + setBytes;
-        table = levelTerms + 4 * rowBytes;
-        unitTable = table + tableBytes;
-        levelSums = unitTable + tableBytes;
+        unitRow = levelTerms + 4 * rowBytes;
+        levelSums = unitRow + rowBytes;
         levelMoments = levelSums + tableBytes;
         scratch = levelMoments + 4 * tableBytes;
         buffers = scratch + 256 * Double.BYTES;
         memory = owner.doubles(buffer(bufferCount) / Double.BYTES);
-        fill(unitTable, tableBytes, 1);
-        // Lanes past the last level must never hold the largest log density.
+        fill(unitRow, rowBytes, 1);
+        // Lanes past the last level get no weight.
         fill(levelTerms, rowBytes, -Double.MAX_VALUE);
     }
 
@@ -108,15 +106,17 @@ final class LatticeMemory implements AutoCloseable {
         MemorySegment.copy(memory, from, memory, to, bytes);
     }
 
-    /** Sums a table's lanes by level. */
-    void readTable(long table, double[] byLevel) {
+    /** Sums a table's lanes by level, and clears it. */
+    void drainTable(long table, double[] byLevel) {
         int lanes = lattice.lanes;
         for (int level = 0; level < lattice.levels; level++) {
             byLevel[level] = 0;
         }
         for (int level = 0; level < lattice.levels - lattice.laneBits; level++) {
             for (int lane = 0; lane < lanes; lane++) {
-                byLevel[level + Integer.bitCount(lane)] += get(table + (long) (level * lanes + lane) * Double.BYTES);
+                long at = table + (long) (level * lanes + lane) * Double.BYTES;
+                byLevel[level + Integer.bitCount(lane)] += get(at);
+                set(at, 0);
             }
         }
     }

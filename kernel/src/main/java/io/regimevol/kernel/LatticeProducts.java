@@ -65,13 +65,25 @@ final class LatticeProducts {
         for (int bit = 0; bit < bitMass.length; bit++) {
             bitMass[bit] = 0;
         }
-        // Buffers are padded with zeros, so the smallest lattices can be read as four states too.
-        double total = sumBits(buffer, bitMass.length - 1, 0);
-        for (int series = 0; series < lattice.series(); series++) {
-            for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
-                into[series * lattice.frequencies + frequency] = bitMass[lattice.bit(frequency, series)] / total;
-            }
+        // Buffers are padded with zeros, so the smallest lattice can be read as four states too.
+        double total =
+                lattice.pair ? sumPairs(buffer, lattice.frequencies - 1, 0) : sumBits(buffer, bitMass.length - 1, 0);
+        for (int component = 0; component < lattice.frequencies * lattice.series(); component++) {
+            into[component] = bitMass[component] / total;
         }
+    }
+
+    private double sumPairs(long buffer, int frequency, int state) {
+        double total = 0;
+        for (int value = 0; value < 4; value++) {
+            int next = state | lattice.place(frequency, value);
+            double mass =
+                    frequency == 0 ? layout.get(buffer + Lattice.offset(next)) : sumPairs(buffer, frequency - 1, next);
+            bitMass[frequency] += (value & 1) * mass;
+            bitMass[lattice.frequencies + frequency] += (value >> 1) * mass;
+            total += mass;
+        }
+        return total;
     }
 
     private double sumBits(long buffer, int bit, int state) {

@@ -1,5 +1,7 @@
 package io.regimevol.kernel;
 
+import java.util.Arrays;
+
 /**
  * Runs a chain forward and backward over one sample. The backward states are scaled so that their inner product with
  * the forward states is always 1.
@@ -9,6 +11,7 @@ package io.regimevol.kernel;
  */
 public final class LatticeSmoother implements AutoCloseable {
     private static final long BUDGET_BYTES = 300L << 20;
+    private static final long CACHED_BYTES = Long.getLong("cached", 12) << 20;
 
     private interface Visitor {
         void visit(int observations, long forward);
@@ -18,8 +21,7 @@ public final class LatticeSmoother implements AutoCloseable {
     private final LatticeMemory layout;
     private final double[] x;
     private final double[] y;
-    private final int fanOut;
-    private final int depth;
+    private final int[] fanOuts;
     private final double[] masses;
     private final long backward;
     private double[] transition = {};
@@ -28,9 +30,8 @@ public final class LatticeSmoother implements AutoCloseable {
     public LatticeSmoother(Lattice lattice, double[] x, double[] y) {
         this.x = x;
         this.y = y;
-        depth = depth(lattice, x.length);
-        fanOut = fanOut(x.length, depth);
-        masses = new double[depth * fanOut];
+        fanOuts = fanOuts(lattice, x.length);
+        masses = new double[Arrays.stream(fanOuts).sum()];
         chain = new LatticeChain(lattice, 1 + masses.length);
         layout = chain.layout;
         backward = layout.buffer(2);
@@ -38,21 +39,25 @@ public final class LatticeSmoother implements AutoCloseable {
 
     /** Returns the native memory that a smoother needs, in bytes. */
     public static long bytes(Lattice lattice, int observations) {
-        int depth = depth(lattice, observations);
-        return (3L + (long) depth * fanOut(observations, depth)) * LatticeMemory.bufferBytes(lattice);
+        return (3L + Arrays.stream(fanOuts(lattice, observations)).sum()) * LatticeMemory.bufferBytes(lattice);
     }
 
-    private static int depth(Lattice lattice, int observations) {
-        int depth = 2;
-        while (fanOut(observations, depth) > 3
-                && (long) depth * fanOut(observations, depth) * LatticeMemory.bufferBytes(lattice) > BUDGET_BYTES) {
-            depth++;
+    /** Returns how many checkpoints each nesting keeps, the outermost first. Their product exceeds the observations. */
+    private static int[] fanOuts(Lattice lattice, int observations) {
+        long buffers = BUDGET_BYTES / LatticeMemory.bufferBytes(lattice);
+        int depth = 1;
+        int even;
+        do {
+            even = (int) Math.pow(observations + 1.0, 1.0 / ++depth) + 1;
+        } while (even > 3 && (long) depth * even > buffers);
+        int[] fanOuts = new int[depth];
+        Arrays.fill(fanOuts, even);
+        // The innermost states are written and read once a step, so they should fit the last-level cache.
+        int cached = (int) Math.max(2, CACHED_BYTES / LatticeMemory.bufferBytes(lattice));
+        if (depth == 2 && cached < even && observations / cached + 1L + cached <= buffers) {
+            return new int[] {observations / cached + 1, cached};
         }
-        return depth;
-    }
-
-    private static int fanOut(int observations, int depth) {
-        return (int) Math.pow(observations + 1.0, 1.0 / depth) + 1;
+        return fanOuts;
     }
 
     /** Sets the model, as {@link LatticeChain#define} does. Each of the passes below needs this call before it. */
@@ -73,7 +78,7 @@ public final class LatticeSmoother implements AutoCloseable {
         layout.fill(layout.levelMoments, 4 * layout.tableBytes, 0);
         sweep(terms, (observations, forward) -> {
             if (observations < x.length) {
-                chain.loops.correlate(forward, backward);
+                chain.sums.correlate(forward, backward);
             }
         });
         return new LatticeGradient(chain, backward, sum(terms));
@@ -104,8 +109,8 @@ public final class LatticeSmoother implements AutoCloseable {
     private void sweep(double[] terms, Visitor visitor) {
         chain.alternate.load(transition, true);
         int span = 1;
-        for (int level = 1; level < depth; level++) {
-            span *= fanOut;
+        for (int level = 1; level < fanOuts.length; level++) {
+            span *= fanOuts[level];
         }
         reverse(0, span, 0, x.length + 1, terms, visitor);
     }
@@ -120,24 +125,26 @@ public final class LatticeSmoother implements AutoCloseable {
 
     /** Visits the states after {@code from} to {@code end - 1} observations, last first. The chain is at the first. */
     private void reverse(int level, int span, int from, int end, double[] terms, Visitor visitor) {
+        int slot = 0;
+        for (int outer = 0; outer < level; outer++) {
+            slot += fanOuts[outer];
+        }
         int count = Math.ceilDiv(end - from, span);
         for (int i = 0; i < count; i++) {
             if (i > 0) {
                 forward(from + (i - 1) * span, from + i * span, terms);
             }
-            layout.copy(chain.current, layout.buffer(3 + level * fanOut + i), layout.bufferBytes);
-            masses[level * fanOut + i] = chain.mass;
+            layout.copy(chain.current, layout.buffer(3 + slot + i), layout.bufferBytes);
+            masses[slot + i] = chain.mass;
         }
-        // The forward steps may have used the level sums, and the backward steps need them clear.
-        layout.fill(layout.levelSums, layout.tableBytes, 0);
         for (int i = count - 1; i >= 0; i--) {
-            long checkpoint = layout.buffer(3 + level * fanOut + i);
+            long checkpoint = layout.buffer(3 + slot + i);
             int first = from + i * span;
             if (span == 1) {
-                stepBack(first, checkpoint, masses[level * fanOut + i], visitor);
+                stepBack(first, checkpoint, masses[slot + i], visitor);
             } else {
-                chain.resume(checkpoint, masses[level * fanOut + i]);
-                reverse(level + 1, span / fanOut, first, Math.min(end, first + span), terms, visitor);
+                chain.resume(checkpoint, masses[slot + i]);
+                reverse(level + 1, span / fanOuts[level + 1], first, Math.min(end, first + span), terms, visitor);
             }
         }
     }
@@ -158,9 +165,9 @@ public final class LatticeSmoother implements AutoCloseable {
         if (observations > 0) {
             double a = x[observations - 1];
             double b = y[observations - 1];
-            chain.loops.spread(forward + layout.stateBytes);
-            chain.loops.harvest(forward, backward, a * a, b * b, a * b);
-            chain.loops.step(backward, chain.alternate.factors, layout.unitTable, true);
+            chain.sums.harvest(forward, backward);
+            chain.sums.foldLevels(a * a, b * b, a * b);
+            chain.loops.step(backward, chain.alternate.factors, layout.unitRow, true);
         }
     }
 

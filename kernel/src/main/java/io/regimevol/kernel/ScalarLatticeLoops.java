@@ -7,7 +7,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
     }
 
     @Override
-    double step(long state, long factors, long table, boolean mixing) {
+    double step(long state, long factors, long row, boolean mixing) {
         for (int frequency = 0; mixing && frequency < lattice.frequencies; frequency += lattice.pair ? 1 : 2) {
             long slot = factors + frequency * LatticeMemory.SLOT;
             if (lattice.pair) {
@@ -21,7 +21,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
         double mass = 0;
         for (int i = 0; i < lattice.states; i++) {
             long at = state + Lattice.offset(i);
-            double weighed = layout.get(at) * layout.get(table + (long) lattice.level(i) * Double.BYTES);
+            double weighed = layout.get(at) * layout.get(row + (long) lattice.level(i) * Double.BYTES);
             layout.set(at, weighed);
             mass += weighed;
         }
@@ -71,122 +71,35 @@ final class ScalarLatticeLoops extends LatticeLoops {
         double u = layout.get(slot + LatticeTransition.U);
         double z = layout.get(slot + LatticeTransition.Z);
         long s0 = Lattice.offset(lattice.place(frequency, 1));
-        long s1 = Lattice.offset(lattice.place(frequency, 2));
-        int skip = lattice.place(frequency, 3);
+        long s1 = Lattice.offset(lattice.place(frequency, 3));
+        int skip = lattice.place(frequency, 2);
         for (int i = 0; i < lattice.states; i = ((i | skip) + 1) & ~skip) {
             long at = state + Lattice.offset(i);
             double ll = layout.get(at);
             double hl = layout.get(at + s0);
-            double lh = layout.get(at + s1);
-            double hh = layout.get(at + s0 + s1);
+            double hh = layout.get(at + s1);
+            double lh = layout.get(at + s0 + s1);
             double toSame = w * (ll + hh) + v * (hl + lh);
             double toApart = u * (ll + hh) + z * (hl + lh);
             layout.set(at, stay * ll + toSame);
             layout.set(at + s0, stay * hl + toApart);
-            layout.set(at + s1, stay * lh + toApart);
-            layout.set(at + s0 + s1, stay * hh + toSame);
+            layout.set(at + s1, stay * hh + toSame);
+            layout.set(at + s0 + s1, stay * lh + toApart);
         }
     }
 
     @Override
-    double weights(long row, double xx, double yy, double xy, double scale) {
-        long bytes = (long) lattice.levels * Double.BYTES;
+    void weights(long row, double xx, double yy, double xy, double shift, double scale) {
         long stride = layout.rowBytes;
-        double top = Double.NEGATIVE_INFINITY;
-        for (long at = 0; at < bytes; at += Double.BYTES) {
+        for (long at = 0; at < (long) lattice.levels * Double.BYTES; at = (at | 7) + 1) {
             long terms = layout.levelTerms + at;
-            double logDensity = layout.get(terms)
+            double gap = layout.get(terms)
                     + layout.get(terms + stride) * xx
                     + layout.get(terms + 2 * stride) * yy
-                    + layout.get(terms + 3 * stride) * xy;
-            layout.set(row + at, logDensity);
-            top = logDensity > top ? logDensity : top;
-        }
-        for (long at = 0; at < bytes; at += Double.BYTES) {
-            double gap = layout.get(row + at) - top;
+                    + layout.get(terms + 3 * stride) * xy
+                    - shift;
             double weight = gap < NEGLIGIBLE ? 0 : scale * Math.exp(gap);
             layout.set(row + at, weight);
-            layout.set(layout.table + at, weight);
-        }
-        return top;
-    }
-
-    @Override
-    void spread(long row) {
-        layout.copy(row, layout.table, (long) lattice.levels * Double.BYTES);
-    }
-
-    @Override
-    void sumLevels(long state) {
-        layout.fill(layout.levelSums, layout.tableBytes, 0);
-        for (int i = 0; i < lattice.states; i++) {
-            layout.add(
-                    layout.levelSums + (long) lattice.level(i) * Double.BYTES, layout.get(state + Lattice.offset(i)));
-        }
-    }
-
-    @Override
-    void correlate(long forward, long backward) {
-        for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
-            long sums = layout.transitionSums + frequency * LatticeMemory.SLOT;
-            if (lattice.pair) {
-                correlatePair(forward, backward, frequency, sums);
-                continue;
-            }
-            int skip = 1 << frequency;
-            long stride = Lattice.offset(skip);
-            double sum = 0;
-            for (int i = 0; i < lattice.states; i = ((i | skip) + 1) & ~skip) {
-                long at = Lattice.offset(i);
-                sum += layout.get(backward + at) * layout.get(forward + at + stride)
-                        + layout.get(backward + at + stride) * layout.get(forward + at);
-            }
-            layout.add(sums, sum);
-        }
-    }
-
-    private void correlatePair(long forward, long backward, int frequency, long sums) {
-        long s0 = Lattice.offset(lattice.place(frequency, 1));
-        long s1 = Lattice.offset(lattice.place(frequency, 2));
-        int skip = lattice.place(frequency, 3);
-        double sameSame = 0;
-        double sameApart = 0;
-        double apartSame = 0;
-        double apartApart = 0;
-        for (int i = 0; i < lattice.states; i = ((i | skip) + 1) & ~skip) {
-            long f = forward + Lattice.offset(i);
-            long b = backward + Lattice.offset(i);
-            double forwardSame = layout.get(f) + layout.get(f + s0 + s1);
-            double forwardApart = layout.get(f + s0) + layout.get(f + s1);
-            double backwardSame = layout.get(b) + layout.get(b + s0 + s1);
-            double backwardApart = layout.get(b + s0) + layout.get(b + s1);
-            sameSame += backwardSame * forwardSame;
-            sameApart += backwardSame * forwardApart;
-            apartSame += backwardApart * forwardSame;
-            apartApart += backwardApart * forwardApart;
-        }
-        layout.add(sums, sameSame);
-        layout.add(sums + 64, sameApart);
-        layout.add(sums + 128, apartSame);
-        layout.add(sums + 192, apartApart);
-    }
-
-    @Override
-    void harvest(long forward, long backward, double xx, double yy, double xy) {
-        for (int i = 0; i < lattice.states; i++) {
-            long at = Lattice.offset(i);
-            long level = (long) lattice.level(i) * Double.BYTES;
-            double future = layout.get(backward + at);
-            layout.add(layout.levelSums + level, future * layout.get(forward + at));
-            layout.set(backward + at, future * layout.get(layout.table + level));
-        }
-        for (long level = 0; level < (long) lattice.levels * Double.BYTES; level += Double.BYTES) {
-            double mass = layout.get(layout.levelSums + level);
-            layout.set(layout.levelSums + level, 0);
-            layout.add(layout.levelMoments + level, mass);
-            layout.add(layout.levelMoments + layout.tableBytes + level, mass * xx);
-            layout.add(layout.levelMoments + 2 * layout.tableBytes + level, mass * yy);
-            layout.add(layout.levelMoments + 3 * layout.tableBytes + level, mass * xy);
         }
     }
 

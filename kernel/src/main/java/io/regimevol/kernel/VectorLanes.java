@@ -18,6 +18,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorLanes {
     static final int LANES = Backend.LANES;
+    static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
     static final int BYTES = LANES * Double.BYTES;
     static final ByteOrder ORDER = ByteOrder.nativeOrder();
     static final VectorSpecies<Double> SPECIES =

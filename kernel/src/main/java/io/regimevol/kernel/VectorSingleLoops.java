@@ -1,12 +1,15 @@
 package io.regimevol.kernel;
 
+import static io.regimevol.kernel.LatticeMemory.SLOT;
 import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
+import static io.regimevol.kernel.VectorLanes.LANE_BITS;
 import static io.regimevol.kernel.VectorLanes.ORDER;
 import static io.regimevol.kernel.VectorLanes.SPECIES;
 import static io.regimevol.kernel.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.VectorLevels.LEVELS_0;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.MemorySegment;
@@ -18,7 +21,7 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class VectorSingleLoops extends VectorLatticeLoops {
     VectorSingleLoops(LatticeMemory layout) {
-        super(layout, LatticePass.singleMixes(layout.lattice), LatticePass.singleCorrelations(layout.lattice));
+        super(layout, LatticePass.singleMixes(layout.lattice));
     }
 
     @Override
@@ -102,7 +105,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
 
     /** Takes the frequencies in the lanes and the next two. */
     @Override
-    double finish(long state, long factors, long table, int from, int end) {
+    double finish(long state, long factors, long row, int from, int end) {
         MemorySegment m = memory;
         int apart = lattice.secondMask;
         int apartLevels = lattice.secondStep - 1;
@@ -114,7 +117,8 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var mass = DoubleVector.zero(SPECIES);
         for (int i = from; i < end; i = (i | (4 * LANES - 1)) + 1) {
             long at = state + Lattice.offset(i);
-            long weights = table + (long) (Integer.bitCount(i) + apartLevels * Integer.bitCount(i & apart)) * BYTES;
+            long weights =
+                    row + (long) (Integer.bitCount(i) + apartLevels * Integer.bitCount(i & apart)) * Double.BYTES;
             var a0 = fromMemorySegment(SPECIES, m, at, ORDER);
             var a1 = fromMemorySegment(SPECIES, m, at + BYTES, ORDER);
             var a2 = fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER);
@@ -139,11 +143,13 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             var b1 = a0.fma(r0, a1);
             var b2 = a3.fma(r0, a2);
             var b3 = a2.fma(r0, a3);
-            var oneHigh = fromMemorySegment(SPECIES, m, weights + BYTES, ORDER);
-            a0 = b2.fma(r1, b0).mul(fromMemorySegment(SPECIES, m, weights, ORDER));
+            var oneHigh = fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0);
+            a0 = b2.fma(r1, b0)
+                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0));
             a1 = b3.fma(r1, b1).mul(oneHigh);
             a2 = b0.fma(r1, b2).mul(oneHigh);
-            a3 = b1.fma(r1, b3).mul(fromMemorySegment(SPECIES, m, weights + 2L * BYTES, ORDER));
+            a3 = b1.fma(r1, b3)
+                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0));
             a0.intoMemorySegment(m, at, ORDER);
             a1.intoMemorySegment(m, at + BYTES, ORDER);
             a2.intoMemorySegment(m, at + 2L * BYTES, ORDER);
@@ -161,119 +167,36 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     }
 
     @Override
-    void correlate(LatticePass pass, long forward, long backward, int from, int end) {
+    double weigh(long state, long row, int from, int end) {
         MemorySegment m = memory;
-        long sums = layout.transitionSums;
-        long s0 = pass.stride0;
-        long s1 = pass.stride1;
-        long s2 = pass.stride2;
-        int skip = pass.skip;
-        var sum0 = DoubleVector.zero(SPECIES);
-        var sum1 = sum0;
-        var sum2 = sum0;
-        for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
-            long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
-            var f0 = fromMemorySegment(SPECIES, m, f, ORDER);
-            var f1 = fromMemorySegment(SPECIES, m, f + s0, ORDER);
-            var f2 = fromMemorySegment(SPECIES, m, f + s1, ORDER);
-            var f3 = fromMemorySegment(SPECIES, m, f + s0 + s1, ORDER);
-            var f4 = fromMemorySegment(SPECIES, m, f + s2, ORDER);
-            var f5 = fromMemorySegment(SPECIES, m, f + s0 + s2, ORDER);
-            var f6 = fromMemorySegment(SPECIES, m, f + s1 + s2, ORDER);
-            var f7 = fromMemorySegment(SPECIES, m, f + s0 + s1 + s2, ORDER);
-            var next = fromMemorySegment(SPECIES, m, b, ORDER);
-            var part0 = next.mul(f1);
-            var part1 = next.mul(f2);
-            var part2 = next.mul(f4);
-            next = fromMemorySegment(SPECIES, m, b + s0, ORDER);
-            part0 = next.fma(f0, part0);
-            part1 = next.fma(f3, part1);
-            part2 = next.fma(f5, part2);
-            next = fromMemorySegment(SPECIES, m, b + s1, ORDER);
-            part0 = next.fma(f3, part0);
-            part1 = next.fma(f0, part1);
-            part2 = next.fma(f6, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s1, ORDER);
-            part0 = next.fma(f2, part0);
-            part1 = next.fma(f1, part1);
-            part2 = next.fma(f7, part2);
-            next = fromMemorySegment(SPECIES, m, b + s2, ORDER);
-            part0 = next.fma(f5, part0);
-            part1 = next.fma(f6, part1);
-            part2 = next.fma(f0, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s2, ORDER);
-            part0 = next.fma(f4, part0);
-            part1 = next.fma(f7, part1);
-            part2 = next.fma(f1, part2);
-            next = fromMemorySegment(SPECIES, m, b + s1 + s2, ORDER);
-            part0 = next.fma(f7, part0);
-            part1 = next.fma(f4, part1);
-            part2 = next.fma(f2, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s1 + s2, ORDER);
-            part0 = next.fma(f6, part0);
-            part1 = next.fma(f5, part1);
-            part2 = next.fma(f3, part2);
-            sum0 = sum0.add(part0);
-            sum1 = sum1.add(part1);
-            sum2 = sum2.add(part2);
-        }
-        fromMemorySegment(SPECIES, m, sums + pass.slot0, ORDER)
-                .add(sum0)
-                .intoMemorySegment(m, sums + pass.slot0, ORDER);
-        fromMemorySegment(SPECIES, m, sums + pass.slot1, ORDER)
-                .add(sum1)
-                .intoMemorySegment(m, sums + pass.slot1, ORDER);
-        fromMemorySegment(SPECIES, m, sums + pass.slot2, ORDER)
-                .add(sum2)
-                .intoMemorySegment(m, sums + pass.slot2, ORDER);
-    }
-
-    @Override
-    void correlateLowest(long forward, long backward, int from, int end) {
-        MemorySegment m = memory;
-        var lane0 = DoubleVector.zero(SPECIES);
-        var lane1 = lane0;
-        var lane2 = lane0;
-        var sum0 = lane0;
-        var sum1 = lane0;
+        int apart = lattice.secondMask;
+        int apartLevels = lattice.secondStep - 1;
+        var mass = DoubleVector.zero(SPECIES);
         for (int i = from; i < end; i = (i | (4 * LANES - 1)) + 1) {
-            long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
-            var f0 = fromMemorySegment(SPECIES, m, f, ORDER);
-            var f1 = fromMemorySegment(SPECIES, m, f + BYTES, ORDER);
-            var f2 = fromMemorySegment(SPECIES, m, f + 2L * BYTES, ORDER);
-            var f3 = fromMemorySegment(SPECIES, m, f + 3L * BYTES, ORDER);
-            var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-            var b1 = fromMemorySegment(SPECIES, m, b + BYTES, ORDER);
-            var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
-            var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
-            lane0 = lane0.add(b3.fma(
-                    f3.rearrange(SWAP_0),
-                    b2.fma(f2.rearrange(SWAP_0), b1.fma(f1.rearrange(SWAP_0), b0.mul(f0.rearrange(SWAP_0))))));
-            if (LANES > 2) {
-                lane1 = lane1.add(b3.fma(
-                        f3.rearrange(SWAP_1),
-                        b2.fma(f2.rearrange(SWAP_1), b1.fma(f1.rearrange(SWAP_1), b0.mul(f0.rearrange(SWAP_1))))));
-            }
-            if (LANES > 4) {
-                lane2 = lane2.add(b3.fma(
-                        f3.rearrange(SWAP_2),
-                        b2.fma(f2.rearrange(SWAP_2), b1.fma(f1.rearrange(SWAP_2), b0.mul(f0.rearrange(SWAP_2))))));
-            }
-            sum0 = sum0.add(b3.fma(f2, b2.fma(f3, b1.fma(f0, b0.mul(f1)))));
-            sum1 = sum1.add(b3.fma(f1, b2.fma(f0, b1.fma(f3, b0.mul(f2)))));
+            long at = state + Lattice.offset(i);
+            long weights =
+                    row + (long) (Integer.bitCount(i) + apartLevels * Integer.bitCount(i & apart)) * Double.BYTES;
+            var a0 = fromMemorySegment(SPECIES, m, at, ORDER)
+                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0));
+            var a1 = fromMemorySegment(SPECIES, m, at + BYTES, ORDER)
+                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0));
+            var a2 = fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER)
+                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0));
+            var a3 = fromMemorySegment(SPECIES, m, at + 3L * BYTES, ORDER)
+                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0));
+            a0.intoMemorySegment(m, at, ORDER);
+            a1.intoMemorySegment(m, at + BYTES, ORDER);
+            a2.intoMemorySegment(m, at + 2L * BYTES, ORDER);
+            a3.intoMemorySegment(m, at + 3L * BYTES, ORDER);
+            mass = mass.add(a0.add(a1).add(a2.add(a3)));
         }
-        long at = layout.transitionSums;
-        fromMemorySegment(SPECIES, m, at, ORDER).add(lane0).intoMemorySegment(m, at, ORDER);
+        mass = mass.add(mass.rearrange(SWAP_0));
         if (LANES > 2) {
-            fromMemorySegment(SPECIES, m, at + SLOT, ORDER).add(lane1).intoMemorySegment(m, at + SLOT, ORDER);
+            mass = mass.add(mass.rearrange(SWAP_1));
         }
         if (LANES > 4) {
-            fromMemorySegment(SPECIES, m, at + 2 * SLOT, ORDER).add(lane2).intoMemorySegment(m, at + 2 * SLOT, ORDER);
+            mass = mass.add(mass.rearrange(SWAP_2));
         }
-        at += LANE_BITS * SLOT;
-        fromMemorySegment(SPECIES, m, at, ORDER).add(sum0).intoMemorySegment(m, at, ORDER);
-        fromMemorySegment(SPECIES, m, at + SLOT, ORDER).add(sum1).intoMemorySegment(m, at + SLOT, ORDER);
+        return mass.lane(0);
     }
 }

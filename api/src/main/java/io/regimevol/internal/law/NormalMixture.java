@@ -8,6 +8,8 @@ public final class NormalMixture implements Law {
     private static final int MAX_ITERATIONS = 200;
 
     private final MixtureTail components;
+    private double lastProbability;
+    private double lastNormalQuantile;
 
     /** Makes room for {@code capacity} components. */
     public NormalMixture(int capacity) {
@@ -68,22 +70,31 @@ public final class NormalMixture implements Law {
 
     /** Halley's method on the log of the tail, kept inside a bracket. */
     private double lowerQuantile(double probability, double sign) {
-        double z = Gaussian.roughQuantile(probability);
+        if (probability != lastProbability) {
+            lastProbability = probability;
+            lastNormalQuantile = Gaussian.roughQuantile(probability);
+        }
+        double z = lastNormalQuantile;
         double mean = 0;
         double square = 0;
+        double fourth = 0;
         double low = Double.MAX_VALUE;
         double high = -Double.MAX_VALUE;
         for (int i = 0; i < components.size(); i++) {
             double centre = sign * components.mean(i);
             double deviation = components.deviation(i);
             mean += components.weight(i) * centre;
-            square += components.weight(i) * deviation * deviation;
+            double share = components.weight(i) * deviation * deviation;
+            square += share;
+            fourth += share * deviation * deviation;
             double below = centre + (z - Gaussian.ROUGH_QUANTILE_ERROR) * deviation;
             double above = centre + (z + Gaussian.ROUGH_QUANTILE_ERROR) * deviation;
             low = below < low ? below : low;
             high = above > high ? above : high;
         }
-        double x = mean + z * Math.sqrt(square);
+        // Cornish and Fisher's allowance for kurtosis, damped because it overshoots, saves about one iteration.
+        double spread = fourth / (square * square) - 1;
+        double x = mean + z * Math.sqrt(square) * (1 + (z * z - 3) * spread / (8 + 10 * spread));
         x = x > low && x < high ? x : 0.5 * (low + high);
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             components.evaluate(x, sign);
@@ -100,7 +111,7 @@ public final class NormalMixture implements Law {
             double damping = 1 - 0.5 * newton * bend;
             double next = x - (damping > 0.5 ? newton / damping : newton);
             // The error after this step is of the order of the cube of these two.
-            if (Math.abs(miss) < 1e-5 && Math.abs(newton * bend) < 1e-5) {
+            if (Math.abs(miss) < 2e-4 && Math.abs(newton * bend) < 2e-4) {
                 return next;
             }
             x = next > low && next < high ? next : 0.5 * (low + high);

@@ -57,7 +57,8 @@ public final class CascadeWalk {
             Checks.horizon(horizon);
             int state = firstAbove(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
             int[] values = new int[cascade.structure.k()];
-            Arrays.setAll(values, place -> cascade.lattice.valueOf(state, place));
+            Arrays.setAll(
+                    values, place -> (state >> (place * cascade.structure.series())) & (cascade.lattice.values() - 1));
             CascadeWalk walk = new CascadeWalk(cascade, transition, values, random);
             double variance = 0;
             for (int h = 0; h < horizon; h++) {

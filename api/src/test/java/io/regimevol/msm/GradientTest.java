@@ -1,0 +1,41 @@
+package io.regimevol.msm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.regimevol.Model;
+import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.multifractal.CascadeLikelihood;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@Tag("backends")
+class GradientTest {
+    @ParameterizedTest
+    @MethodSource("io.regimevol.msm.ExactFilterTest#shapes")
+    void matchesFiniteDifferencesOfTheFilter(String shape) {
+        Model model = Cascades.random(shape, new SplittableRandom(shape.hashCode() + 1L));
+        double[][] sample = model.simulate(24, 4);
+        sample[0][9] = 400;
+        double[] theta = ParameterValues.toArray(model.spec(), model.parameters());
+        double[] gradient = new double[theta.length];
+        try (var likelihood = new CascadeLikelihood(((MultifractalModel) model).cascade.structure(), sample)) {
+            likelihood.gradient(theta, new double[24], gradient);
+            // A second call shows that nothing is left over from the first.
+            assertThat(likelihood.gradient(theta, new double[24], gradient)).isEqualTo(model.logLikelihood(sample));
+        }
+        for (int i = 0; i < theta.length; i++) {
+            String name = model.spec().parameters().get(i).name();
+            double step = 1e-5;
+            double up = Cascades.with(model, Map.of(name, theta[i] + step)).logLikelihood(sample);
+            double down = Cascades.with(model, Map.of(name, theta[i] - step)).logLikelihood(sample);
+            double rounding = 1e-15 * Math.abs(up) / step;
+            assertThat(gradient[i])
+                    .as(name)
+                    .isCloseTo((up - down) / (2 * step), within(1e-6 * (1 + Math.abs(gradient[i])) + rounding));
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.regimevol.kernel;
+
+import java.lang.foreign.MemorySegment;
+
+/** The sums over a lattice's states that a back end supplies. Every {@code long} is an offset into its memory. */
+abstract class LatticeSums {
+    final LatticeMemory layout;
+    final Lattice lattice;
+    final MemorySegment memory;
+
+    LatticeSums(LatticeMemory layout) {
+        this.layout = layout;
+        lattice = layout.lattice;
+        memory = layout.memory;
+    }
+
+    static LatticeSums over(LatticeMemory layout) {
+        if (layout.lattice.lanes == 1) {
+            return new ScalarLatticeSums(layout);
+        }
+        return layout.lattice.pair ? new VectorPairSums(layout) : new VectorSingleSums(layout);
+    }
+
+    /** Adds the states' mass to the level sums. */
+    abstract void addLevels(long state);
+
+    /** Adds to the transition sums, as {@link LatticeGradient#transitionSums} describes them. */
+    abstract void correlate(long forward, long backward);
+
+    /** Adds the smoothed mass to the level sums, and weighs the backward states by the forward buffer's row. */
+    abstract void harvest(long forward, long backward);
+
+    /** Adds the level sums, times 1, xx, yy and xy, to the level moments, and clears them. */
+    abstract void foldLevels(double xx, double yy, double xy);
+}

@@ -1,0 +1,34 @@
+package io.regimevol.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A block's groups of vectors, sorted by level. Visiting them in that order keeps a level's sums in registers. */
+final class LevelGroups {
+    static final int END = -1;
+
+    final int block;
+
+    /** For each level: its number, its groups' offsets in the block, and END. A last END follows. */
+    final int[] offsets;
+
+    LevelGroups(Lattice lattice, int groupBits) {
+        block = Math.min(4096, lattice.states);
+        Map<Integer, List<Integer>> byLevel = new TreeMap<>();
+        int skip = groupBits | (lattice.lanes - 1);
+        for (int state = 0; state < block; state = ((state | skip) + 1) & ~skip) {
+            byLevel.computeIfAbsent(lattice.level(state), level -> new ArrayList<>())
+                    .add((int) Lattice.offset(state));
+        }
+        IntStream.Builder all = IntStream.builder();
+        byLevel.forEach((level, groups) -> {
+            all.add(level);
+            groups.forEach(all::add);
+            all.add(END);
+        });
+        offsets = all.add(END).build().toArray();
+    }
+}

@@ -1,0 +1,67 @@
+package io.regimevol.kernel;
+
+import static io.regimevol.kernel.VectorLanes.BYTES;
+import static io.regimevol.kernel.VectorLanes.LANE_BITS;
+import static io.regimevol.kernel.VectorLanes.ORDER;
+import static io.regimevol.kernel.VectorLanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+
+/** The vector sums that one series and two have in common, and the order in which their passes run. */
+abstract class VectorLatticeSums extends LatticeSums {
+    /** Two blocks of this many states, one forward and one backward, stay in the first-level cache. */
+    private static final int BLOCK = 2048;
+
+    final LevelGroups groups;
+    private final LatticePass[] correlations;
+
+    /** The level sums visit the states in groups of vectors that differ only in {@code groupBits}. */
+    VectorLatticeSums(LatticeMemory layout, LatticePass[] correlations, int groupBits) {
+        super(layout);
+        this.correlations = correlations;
+        groups = new LevelGroups(lattice, groupBits);
+    }
+
+    abstract void correlate(LatticePass pass, long forward, long backward, int from, int end);
+
+    /** Takes the frequencies that no pass does. */
+    abstract void correlateLowest(long forward, long backward, int from, int end);
+
+    @Override
+    final void correlate(long forward, long backward) {
+        int block = Math.min(BLOCK, lattice.states);
+        for (int from = 0; from < lattice.states; from += block) {
+            for (LatticePass pass : correlations) {
+                int span = Math.max(pass.span, block);
+                if ((from & (span - 1)) == 0) {
+                    correlate(pass, forward, backward, from, from + span);
+                }
+            }
+            correlateLowest(forward, backward, from, from + block);
+        }
+    }
+
+    @Override
+    final void foldLevels(double xx, double yy, double xy) {
+        MemorySegment m = memory;
+        long sums = layout.levelSums;
+        long stride = layout.tableBytes;
+        for (long at = sums, end = sums + (long) (lattice.levels - LANE_BITS) * BYTES;
+                at < end;
+                at = (at | (BYTES - 1)) + 1) {
+            long to = at + (layout.levelMoments - sums);
+            var mass = fromMemorySegment(SPECIES, m, at, ORDER);
+            DoubleVector.zero(SPECIES).intoMemorySegment(m, at, ORDER);
+            fromMemorySegment(SPECIES, m, to, ORDER).add(mass).intoMemorySegment(m, to, ORDER);
+            mass.fma(broadcast(SPECIES, xx), fromMemorySegment(SPECIES, m, to + stride, ORDER))
+                    .intoMemorySegment(m, to + stride, ORDER);
+            mass.fma(broadcast(SPECIES, yy), fromMemorySegment(SPECIES, m, to + 2 * stride, ORDER))
+                    .intoMemorySegment(m, to + 2 * stride, ORDER);
+            mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, ORDER))
+                    .intoMemorySegment(m, to + 3 * stride, ORDER);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package io.regimevol.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds all vector code to the rules stated in {@link VectorLanes}, which no result would show to be broken. */
+class VectorRulesTest {
+    private static final int LARGEST_INLINED_METHOD = 325;
+
+    @Test
+    void vectorsStayInsideMethodsTooLargeToInline() throws IOException {
+        List<String> checked = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        try (Stream<Path> files = Files.list(Path.of("target/classes/io/regimevol/kernel"))) {
+            for (Path file : files.toList()) {
+                ClassModel type = ClassFile.of().parse(file);
+                for (MethodModel method : type.methods()) {
+                    String name = file.getFileName() + " " + method.methodName().stringValue();
+                    List<String> calls = vectorCalls(method);
+                    if (method.methodType().stringValue().matches(".*(Double|Long|Int|Float)Vector.*")) {
+                        faults.add(name + " passes a vector");
+                    }
+                    if (calls.isEmpty() || name.endsWith("<clinit>")) {
+                        continue;
+                    }
+                    checked.add(name);
+                    int length = ((CodeAttribute) method.code().orElseThrow()).codeLength();
+                    if (length <= LARGEST_INLINED_METHOD) {
+                        faults.add(name + " has only " + length + " bytes");
+                    }
+                }
+            }
+        }
+        assertThat(checked).contains("VectorSingleLoops.class finish");
+        assertThat(faults).isEmpty();
+    }
+
+    private static List<String> vectorCalls(MethodModel method) {
+        return method.code().stream()
+                .flatMap(code -> code.elementStream())
+                .filter(element -> element instanceof InvokeInstruction call
+                        && call.owner().asInternalName().matches("jdk/incubator/vector/\\w*Vector"))
+                .map(element -> ((InvokeInstruction) element).name().stringValue())
+                .toList();
+    }
+}
