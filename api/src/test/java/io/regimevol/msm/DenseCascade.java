@@ -3,6 +3,7 @@ package io.regimevol.msm;
 import io.regimevol.Model;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /** The paper's definitions taken literally, sharing nothing with the kernel: arrivals, draws and plain matrices. */
@@ -140,13 +141,19 @@ final class DenseCascade {
 
     double update(double span, double... row) {
         double[] logs = move(probabilities, span, false);
-        Arrays.setAll(logs, state -> Math.log(logs[state]) + logDensity(state, span, row));
+        // Taking the largest density out first keeps the probabilities' digits beside a huge log density.
+        double peak = IntStream.range(0, states)
+                .filter(state -> logs[state] > 0)
+                .mapToDouble(state -> logDensity(state, span, row))
+                .max()
+                .orElseThrow();
+        Arrays.setAll(logs, state -> Math.log(logs[state]) + (logDensity(state, span, row) - peak));
         double top = Arrays.stream(logs).max().orElseThrow();
         double total =
                 Math.log(Arrays.stream(logs).map(log -> Math.exp(log - top)).sum());
         probabilities =
                 Arrays.stream(logs).map(log -> Math.exp(log - top - total)).toArray();
-        return top + total;
+        return peak + top + total;
     }
 
     private double variance(int state, double[] weights) {

@@ -46,6 +46,7 @@ abstract class VectorLatticeSums extends LatticeSums {
 
     @Override
     final void foldLevels(double xx, double yy, double xy) {
+        assert xx >= 0 && yy >= 0 && layout.levelSums % BYTES == 0;
         MemorySegment m = memory;
         long sums = layout.levelSums;
         long stride = layout.tableBytes;

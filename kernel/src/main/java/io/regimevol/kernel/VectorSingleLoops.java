@@ -80,6 +80,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     }
 
     private void mixTwo(LatticePass pass, long state, long factors, int from, int end) {
+        assert pass.bits == 2 && from % pass.span == 0;
         MemorySegment m = memory;
         long s0 = pass.stride0;
         long s1 = pass.stride1;
