@@ -70,6 +70,12 @@ public final class GridSampler {
         basePrices = new double[instruments];
     }
 
+    /** Returns the usual longest gap: 60 intervals or 15 minutes, whichever is shorter. */
+    public static Duration defaultMaxGap(Grid grid) {
+        return Duration.ofNanos(
+                Math.min(60 * grid.step(), Duration.ofMinutes(15).toNanos()));
+    }
+
     /** Takes a quote of an instrument, counted from 0, and first reports the intervals that it completes. */
     public QuoteVerdict accept(int instrument, long time, double bid, double ask) {
         Checks.range("the instrument", instrument, 0, quotes.length - 1L);

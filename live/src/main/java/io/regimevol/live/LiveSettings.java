@@ -3,6 +3,7 @@ package io.regimevol.live;
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import io.regimevol.sampling.Grid;
+import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.SeasonalProfile;
 import java.time.Duration;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** How quotes become a model's observations, and what each {@link Snapshot} holds. Immutable and thread-safe. */
 public final class LiveSettings {
     static final Duration LONGEST_PERIOD = Duration.ofDays(366);
-    private static final Duration LONGEST_DEFAULT_GAP = Duration.ofMinutes(15);
 
     /** The values. They are changed only in a fresh copy, before a final field publishes it. */
     static final class Values {
@@ -32,8 +32,7 @@ public final class LiveSettings {
         private Values(Grid grid) {
             this.grid = grid;
             modelPeriod = grid.interval();
-            Duration sixty = grid.interval().multipliedBy(60);
-            maxGap = sixty.compareTo(LONGEST_DEFAULT_GAP) < 0 ? sixty : LONGEST_DEFAULT_GAP;
+            maxGap = GridSampler.defaultMaxGap(grid);
         }
     }
 
@@ -55,7 +54,7 @@ public final class LiveSettings {
 
     /**
      * Sets how long a quote stands; a longer silence is a closure. The default is 60 intervals or 15 minutes, whichever
-     * is shorter. {@link io.regimevol.sampling.GridSampler} states the rule and the limits.
+     * is shorter. {@link GridSampler} states the rule and the limits.
      */
     public LiveSettings withMaxGap(Duration maxGap) {
         return with(copy -> copy.maxGap = maxGap);

@@ -1,0 +1,67 @@
+package io.regimevol.live;
+
+import io.regimevol.Model;
+import io.regimevol.msm.BivariateMsm;
+import io.regimevol.msm.Msm;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Models and a price path. Quote {@code n} lies in minute {@code n}, so it completes interval {@code n - 1}. */
+final class Fixtures {
+    static final long MINUTE = 60_000_000_000L;
+    static final long START = 28_400_000 * MINUTE;
+    static final LiveSettings MINUTES =
+            LiveSettings.every(Duration.ofMinutes(1)).withHorizons(1, 10);
+    static final Model SINGLE = Msm.of(4, 1.5, 0.012, 3, 0.3);
+    static final Model REFITTED = Msm.of(4, 1.3, 0.02, 4, 0.5);
+    static final Model PAIR = BivariateMsm.spec(3)
+            .model(Map.of(
+                    "m0_1", 1.5, "m0_2", 1.4, "sigma_1", 0.012, "sigma_2", 0.02, "b", 3.0, "gamma", 0.3, "rho", 0.3,
+                    "lambda", 0.6));
+
+    private Fixtures() {}
+
+    static long time(long n) {
+        return START + n * MINUTE - 1;
+    }
+
+    static double price(long n) {
+        return 1 + 1e-5 * (double) (n * n % 31);
+    }
+
+    static double[] returns(int from, int to) {
+        double[] returns = new double[to - from + 1];
+        for (int n = from; n <= to; n++) {
+            returns[n - from] = 100 * (StrictMath.log(price(n)) - StrictMath.log(price(n - 1L)));
+        }
+        return returns;
+    }
+
+    static void offer(LiveEngine engine, int instrument, long time, double bid, double ask) {
+        while (!engine.offer(instrument, time, bid, ask)) {
+            Thread.yield();
+        }
+    }
+
+    /** Offers quotes {@code from} to {@code to}, both included. */
+    static void feed(LiveEngine engine, String instrument, long from, long to) {
+        int number = engine.instrument(instrument);
+        for (long n = from; n <= to; n++) {
+            offer(engine, number, time(n), price(n), price(n));
+        }
+    }
+
+    static Process java(Class<?> main, Path argument, String... flags) throws IOException {
+        List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
+        command.addAll(List.of(flags));
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+        command.addAll(List.of(main.getName(), argument.toString()));
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+}
