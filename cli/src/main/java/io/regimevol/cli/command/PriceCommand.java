@@ -1,0 +1,173 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Model;
+import io.regimevol.cli.input.Series;
+import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import io.regimevol.cli.quotes.ReturnUnit;
+import io.regimevol.internal.Checks;
+import io.regimevol.pricing.Market;
+import io.regimevol.pricing.PathMixture;
+import io.regimevol.pricing.Payoff;
+import io.regimevol.pricing.Units;
+import io.regimevol.store.ModelFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prices currency options from the end of a file. */
+@Command(
+        name = "price",
+        description = "Price European currency options on the model's volatility, from the end of a file.",
+        footer = {
+            "%nThe volatility follows the fitted, real-world dynamics, with no premium for volatility risk.",
+            "Prices are in the domestic currency, for one unit of the foreign one.",
+            "%nExample:",
+            "  regimevol price jpy.json fx-daily.csv --column JPY --horizon 21 --foreign-rate 0.04"
+        })
+public final class PriceCommand implements Subcommand {
+    private static final int DEFAULT_PATHS = 50_000;
+    private static final int DEFAULT_STEPS = 20_000_000;
+    private static final int MAX_STRIKES = 100;
+    private static final long MAX_VALUATIONS = 100_000_000;
+    private static final double DAY_NANOS = 86_400e9;
+
+    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
+    private Path modelFile;
+
+    @Option(
+            names = {"--horizon", "--expiry"},
+            paramLabel = "H",
+            description = "The model's periods to expiry. Default: 21.")
+    private int horizon = 21;
+
+    @Option(
+            names = "--strike",
+            split = ",",
+            paramLabel = "K",
+            description = "Up to 100 strikes. Default: the forward, and 1 and 2 deviations either side.")
+    private List<Double> strikes = new ArrayList<>();
+
+    @Option(names = "--type", split = ",", paramLabel = "call|put|straddle", description = "Default: all three.")
+    private List<Payoff> payoffs = new ArrayList<>();
+
+    @Option(names = "--spot", paramLabel = "S", description = "Default: the file's last price.")
+    private @Nullable Double spot;
+
+    @Option(
+            names = "--domestic-rate",
+            paramLabel = "R",
+            description = "The rate of the currency that prices are in, continuous: 0.05 is 5%% a year. Default: 0.")
+    private double domesticRate;
+
+    @Option(names = "--foreign-rate", paramLabel = "R", description = "That of the other currency. Default: 0.")
+    private double foreignRate;
+
+    @Option(
+            names = "--periods-per-year",
+            paramLabel = "N",
+            description = "Default: 252, 365, 52 or 12, as the file's dates suggest.")
+    private @Nullable Double periodsPerYear;
+
+    @Option(
+            names = "--units",
+            paramLabel = "percent|fraction",
+            description = "The unit of a file of returns, and of the model. Default: percent.")
+    private ReturnUnit unit = ReturnUnit.PERCENT;
+
+    @Option(names = "--asset", paramLabel = "N", description = "Which of the model's assets, from 1. Default: 1.")
+    private int asset = 1;
+
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "Volatility paths for the mixture, or 0 for none. Default: up to 50,000.")
+    private @Nullable Integer paths;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of the paths. Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--json", description = "Print one JSON object at full precision.")
+    private boolean json;
+
+    @Mixin
+    private SeriesInput input;
+
+    @Override
+    public void run(Streams streams) {
+        Model model = ModelFile.read(modelFile);
+        Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
+        Checks.range("--asset", asset, 1, model.spec().assets());
+        Checks.range("the number of strikes", strikes.size(), 0, MAX_STRIKES);
+        int drawn = paths != null
+                ? paths
+                : model.spec().hasDensity() ? Math.min(DEFAULT_PATHS, DEFAULT_STEPS / horizon) : 0;
+        if ((long) drawn * strikes.size() > MAX_VALUATIONS) {
+            throw new BadInputException("paths times strikes must be at most " + MAX_VALUATIONS);
+        }
+        Series series = ModelAndData.read(input, model.spec(), streams);
+        if (series.fromPrices() && unit != ReturnUnit.PERCENT) {
+            throw new BadInputException(
+                    "prices are read as percent returns, so --units fraction needs a file of returns");
+        }
+        Units units =
+                new Units(unit.scale(), periodsPerYear == null ? periodsPerYear(series, streams) : periodsPerYear);
+        Market market = new Market(spot(series), domesticRate, foreignRate);
+        try (Filter filter = model.newFilter()) {
+            filter.observeAll(series.returns());
+            double[] weights = new double[model.spec().assets()];
+            weights[asset - 1] = 1;
+            Forecast forecast = filter.forecast(weights);
+            PriceSheet sheet = new PriceSheet(market, units, horizon, forecast.cumulativeVariance(horizon));
+            PathMixture mixture =
+                    drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, units, market, drawn, seed);
+            for (double strike : strikes.isEmpty() ? sheet.usualStrikes() : strikes) {
+                for (Payoff payoff : payoffs.isEmpty() ? List.of(Payoff.values()) : payoffs) {
+                    sheet.add(payoff, strike, mixture);
+                }
+            }
+            ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
+            sheet.print(streams, json, drawn, seed);
+        }
+    }
+
+    private double spot(Series series) {
+        if (spot == null && !series.fromPrices()) {
+            throw new BadInputException("the file holds returns, so give the price with --spot");
+        }
+        return spot == null ? series.lastPrice(asset - 1) : spot;
+    }
+
+    private static double periodsPerYear(Series series, Streams streams) {
+        if (!series.hasDates() || series.size() < 2) {
+            streams.note("taking a period as one of 252 trading days a year; see --periods-per-year");
+            return 252;
+        }
+        double[] days = IntStream.range(1, series.size())
+                .mapToDouble(row -> (double) (series.epochNanos(row) - series.epochNanos(row - 1)) / DAY_NANOS)
+                .sorted()
+                .toArray();
+        double usual = days[(days.length - 1) / 2];
+        if (usual > 0.9 && usual < 1.1) {
+            boolean tradesAtWeekends = days.length >= 14 && days[days.length * 9 / 10] < 1.1;
+            return tradesAtWeekends ? 365 : 252;
+        }
+        if (usual > 6 && usual < 8) {
+            return 52;
+        }
+        if (usual > 27 && usual < 33) {
+            return 12;
+        }
+        throw new BadInputException("the rows are " + Table.number(usual) + " days apart, so give --periods-per-year");
+    }
+}

@@ -1,0 +1,98 @@
+package io.regimevol.cli.quotes;
+
+import io.regimevol.BadInputException;
+import io.regimevol.cli.input.QuoteOptions;
+import io.regimevol.cli.input.QuoteReader;
+import io.regimevol.cli.input.Source;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.sampling.QuoteVerdict;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The mixin for files of one instrument's quotes, read one after another. */
+public final class QuoteFiles {
+    /** A sampler. */
+    public interface Sink {
+        QuoteVerdict accept(long time, double bid, double ask);
+    }
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Quotes or bars, oldest first: text, .gz or .zip; - is standard input.")
+    private List<String> files;
+
+    @Option(names = "--instrument", paramLabel = "NAME", description = "The one to read, where a file has several.")
+    private @Nullable String instrument;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first trading day to use.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The last trading day to use.")
+    private @Nullable String to;
+
+    @Option(names = "--input", paramLabel = "prices", hidden = true)
+    private String kind = "prices";
+
+    @Mixin
+    private final QuoteOptions options = new QuoteOptions();
+
+    public List<Path> paths() {
+        return files.stream().map(Path::of).toList();
+    }
+
+    /** Whether a day lies within {@code --from} and {@code --to}, each of which may also be a month or a year. */
+    public boolean selects(LocalDate day) {
+        String date = day.toString();
+        return (from == null || date.compareTo(from) >= 0)
+                && (to == null || date.startsWith(to) || date.compareTo(to) < 0);
+    }
+
+    public void read(ZoneId zone, Streams streams, Sink sink) {
+        if (!kind.equalsIgnoreCase("prices")) {
+            throw new BadInputException("this command samples prices, so --input cannot be " + kind);
+        }
+        check("--from", from);
+        check("--to", to);
+        Instruments instruments = new Instruments(1, instrument == null ? List.of() : List.of(instrument));
+        for (String file : files) {
+            read(Source.of(file, streams.in()), zone, instruments, streams, sink);
+        }
+        instruments.notes().forEach(streams::note);
+    }
+
+    private void read(Source source, ZoneId zone, Instruments instruments, Streams streams, Sink sink) {
+        long quotes = 0;
+        long late = 0;
+        try (QuoteReader reader = QuoteReader.open(source, options, zone)) {
+            while (reader.next()) {
+                if (instruments.assetOf(reader.instrument(), reader.line()) != Instruments.OTHER) {
+                    quotes++;
+                    late += sink.accept(reader.epochNanos(), reader.bid(), reader.ask()) == QuoteVerdict.LATE ? 1 : 0;
+                }
+            }
+            if (quotes == 0) {
+                throw new BadInputException(
+                        source.name() + " has no quotes" + (instrument == null ? "" : " of " + instrument));
+            }
+            if (2 * late > quotes) {
+                throw new BadInputException(source.name() + ": " + late + " of " + quotes + " quotes are stamped before"
+                        + " an earlier one; rows and files must come oldest first, with no wild stamp among them");
+            }
+            streams.note(source.name() + ": " + quotes + " quotes from " + reader.description()
+                    + "; a stamp without an offset is in " + zone);
+        }
+    }
+
+    private static void check(String flag, @Nullable String date) {
+        if (date != null) {
+            CalendarFlags.date(flag, date.matches("\\d{4}(-\\d\\d)?") ? (date + "-01-01").substring(0, 10) : date);
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package io.regimevol.cli.quotes;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Model;
+import io.regimevol.cli.input.QuoteOptions;
+import io.regimevol.cli.input.QuoteReader;
+import io.regimevol.cli.input.Source;
+import io.regimevol.cli.output.OutputFailedException;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Envelope;
+import io.regimevol.internal.SmallFiles;
+import io.regimevol.live.LiveSettings;
+import io.regimevol.live.QuoteFilter;
+import io.regimevol.live.Snapshot;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@code stream}: quotes from standard input through a {@link QuoteFilter} to CSV. */
+public final class QuoteStream implements AutoCloseable {
+    private static final int MAX_STATE_MEGABYTES = 1024;
+
+    private final Streams streams;
+    private final QuoteOptions options;
+    private final ZoneId zone;
+    private final Instruments instruments;
+    private final QuoteFilter filter;
+    private final SnapshotRows rows;
+    private long quotes;
+
+    public QuoteStream(
+            Model model,
+            LiveSettings settings,
+            Instruments instruments,
+            QuoteOptions options,
+            ZoneId zone,
+            Streams streams) {
+        this.streams = streams;
+        this.options = options;
+        this.zone = zone;
+        this.instruments = instruments;
+        filter = new QuoteFilter(model, settings.withHistory(0), this::print);
+        rows = new SnapshotRows(streams.out(), filter.snapshot());
+    }
+
+    /** Follows the input to its end, and keeps nothing. */
+    public void run() {
+        InputStream flushing = new FilterInputStream(streams.in()) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                streams.out().flush();
+                return super.read(into, offset, length);
+            }
+        };
+        try (QuoteReader reader = open(flushing, "")) {
+            while (reader.next()) {
+                take(reader);
+            }
+        }
+        finish();
+    }
+
+    /** Continues from a state file, if there is one, and keeps it up to date. */
+    public void run(Path stateFile) {
+        new Resumable(stateFile).run();
+    }
+
+    @Override
+    public void close() {
+        filter.close();
+    }
+
+    private QuoteReader open(InputStream in, String resumePoint) {
+        return QuoteReader.open(Source.of("-", in), options, zone, resumePoint);
+    }
+
+    private void take(QuoteReader reader) {
+        int asset = instruments.assetOf(reader.instrument(), reader.line());
+        rows.start();
+        if (asset != Instruments.OTHER) {
+            filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
+        }
+        quotes++;
+    }
+
+    private void print(Snapshot snapshot) {
+        filter.failure().ifPresent(cause -> {
+            throw cause instanceof BadInputException
+                    ? new BadInputException(
+                            "at " + Instant.EPOCH.plusNanos(snapshot.time()) + ": " + cause.getMessage(), cause)
+                    : cause;
+        });
+        rows.print(snapshot);
+    }
+
+    private void finish() {
+        rows.start();
+        streams.out().flush();
+        instruments.notes().forEach(streams::note);
+        streams.note(QuoteCounts.of(filter::count) + "; intervals: "
+                + filter.snapshot().sequence());
+        rows.warnings().forEach(streams::note);
+    }
+
+    /** The run with a state file. Rows are always flushed before a state that includes them is saved. */
+    private final class Resumable implements Checkpoints.Subject {
+        private final Path file;
+        private final String settings;
+        private final Checkpoints checkpoints = new Checkpoints(streams.in(), this);
+        private final LineFeed feed;
+        private final QuoteReader reader;
+        private StreamState.@Nullable Progress beforeTail;
+        private String resumePoint = "";
+        private long savedQuotes;
+        private long savedRows;
+
+        Resumable(Path file) {
+            this.file = file;
+            Snapshot layout = filter.snapshot();
+            settings = "horizons " + Arrays.toString(layout.horizons()) + "\nlevel " + layout.level() + "\ninput zone "
+                    + zone.normalized();
+            Seam seam = Files.exists(file)
+                    ? SmallFiles.read(
+                            "state file", file, MAX_STATE_MEGABYTES, bytes -> resume(StreamState.fromBytes(bytes)))
+                    : Seam.NONE;
+            feed = new LineFeed(checkpoints, seam, this::isQuote, this::keepBeforeTail);
+            reader = open(feed, resumePoint);
+        }
+
+        void run() {
+            try (Checkpoints _ = checkpoints.start();
+                    reader) {
+                try {
+                    follow();
+                } catch (BadInputException e) {
+                    throw refusal(e);
+                }
+                save();
+            }
+            if (!feed.seam().tail().isBlank() && !feed.isOnTail()) {
+                streams.note("the input ends in the middle of a line, which is kept for the next run");
+            }
+            finish();
+        }
+
+        @Override
+        public boolean hasUnsavedQuotes() {
+            return quotes > savedQuotes;
+        }
+
+        @Override
+        public boolean hasUnsavedRows() {
+            return rows.rows() > savedRows;
+        }
+
+        @Override
+        public void flush() {
+            streams.out().flush();
+        }
+
+        @Override
+        public void save() {
+            save(feed.seam());
+        }
+
+        @Override
+        public void saveOnSignal() {
+            try {
+                save();
+                streams.note("stopped; the state is saved in " + file);
+            } catch (OutputFailedException | UncheckedIOException e) {
+                streams.note("stopped without saving: " + e.getMessage());
+            }
+        }
+
+        private Seam resume(StreamState saved) {
+            filter.restore(saved.progress().filter());
+            Envelope.requireSame(saved.settings(), settings);
+            instruments.resume(saved.progress().instruments());
+            rows.resume(saved.printedThrough());
+            resumePoint = saved.progress().resumePoint();
+            return saved.seam();
+        }
+
+        private void follow() {
+            while (reader.next()) {
+                if (!feed.isOnTail() || instruments.knows(reader.instrument())) {
+                    take(reader);
+                }
+            }
+        }
+
+        /** An unfinished line's rows are due now, but the next run reads it again, perhaps with more digits. */
+        private void keepBeforeTail() {
+            beforeTail = progress();
+        }
+
+        private BadInputException refusal(BadInputException cause) {
+            if (quotes == 0 || filter.failure().isPresent()) {
+                return cause;
+            }
+            save(Seam.NONE);
+            return new BadInputException(cause.getMessage() + "; the quotes before it are saved in " + file, cause);
+        }
+
+        private StreamState.Progress progress() {
+            return new StreamState.Progress(filter.state(), reader.resumePoint(), instruments.names());
+        }
+
+        private void save(Seam seam) {
+            rows.start();
+            flush();
+            var state = new StreamState(
+                    settings, beforeTail == null ? progress() : beforeTail, seam, rows.printedThrough());
+            try {
+                AtomicFiles.write(file, state.toBytes());
+            } catch (IOException e) {
+                throw new UncheckedIOException("cannot write the state file " + file + ": " + e.getMessage(), e);
+            }
+            savedQuotes = quotes;
+            savedRows = rows.rows();
+        }
+
+        private boolean isQuote(String lineBefore, String line) {
+            byte[] text = (lineBefore + "\n" + line + "\n").getBytes(ISO_8859_1);
+            try (QuoteReader trial = open(new ByteArrayInputStream(text), reader.resumePoint())) {
+                while (trial.next()) {
+                    if (trial.line() == 2) {
+                        return true;
+                    }
+                }
+                return false;
+            } catch (BadInputException e) {
+                return false;
+            }
+        }
+    }
+}

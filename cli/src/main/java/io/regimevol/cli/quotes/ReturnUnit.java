@@ -1,0 +1,11 @@
+package io.regimevol.cli.quotes;
+
+/** The unit of the log returns to which a model was fitted. */
+public enum ReturnUnit {
+    PERCENT,
+    FRACTION;
+
+    public double scale() {
+        return this == PERCENT ? 100 : 1;
+    }
+}

@@ -1,0 +1,57 @@
+package io.regimevol.cli.quotes;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.regimevol.internal.Envelope;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The content of the file of {@code stream --state}.
+ *
+ * @param settings those of the command line that the filter does not check itself, one a line
+ * @param printedThrough the time of the last row printed, which may be ahead of the filter by the seam's tail
+ */
+record StreamState(String settings, Progress progress, Seam seam, long printedThrough) {
+    private static final Envelope FILE = new Envelope("RVOLSTRM", 1, "stream state");
+
+    /** What the quotes so far have changed. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Progress(byte[] filter, String resumePoint, List<String> instruments) {}
+
+    byte[] toBytes() {
+        return FILE.seal(out -> {
+            out.writeUTF(settings);
+            Envelope.writeBlock(out, progress.filter());
+            out.writeUTF(progress.resumePoint());
+            out.writeInt(progress.instruments().size());
+            for (String instrument : progress.instruments()) {
+                Envelope.writeBlock(out, instrument.getBytes(UTF_8));
+            }
+            Envelope.writeBlock(out, seam.lastLine().getBytes(ISO_8859_1));
+            Envelope.writeBlock(out, seam.tail().getBytes(ISO_8859_1));
+            out.writeBoolean(seam.atEnd());
+            out.writeLong(printedThrough);
+        });
+    }
+
+    static StreamState fromBytes(byte[] bytes) {
+        return FILE.open(bytes, StreamState::read);
+    }
+
+    private static StreamState read(DataInputStream in) throws IOException {
+        String settings = in.readUTF();
+        byte[] filter = Envelope.readBlock(in);
+        String resumePoint = in.readUTF();
+        List<String> instruments = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            instruments.add(new String(Envelope.readBlock(in), UTF_8));
+        }
+        String lastLine = new String(Envelope.readBlock(in), ISO_8859_1);
+        Seam seam = new Seam(lastLine, new String(Envelope.readBlock(in), ISO_8859_1), in.readBoolean());
+        return new StreamState(settings, new Progress(filter, resumePoint, instruments), seam, in.readLong());
+    }
+}

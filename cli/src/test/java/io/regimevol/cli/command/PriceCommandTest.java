@@ -1,0 +1,73 @@
+package io.regimevol.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.regimevol.cli.Run;
+import io.regimevol.msm.Msm;
+import io.regimevol.store.ModelFile;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PriceCommandTest {
+    @TempDir
+    Path folder;
+
+    private Run price(Msm model, int daysApart, Object... flags) {
+        Path file = folder.resolve("model.json");
+        ModelFile.write(model, file);
+        StringBuilder prices = new StringBuilder("date,close\n");
+        for (int i = 0; i <= 10; i++) {
+            prices.append(LocalDate.of(2024, 1, 3).plusDays((long) i * daysApart))
+                    .append(i % 2 == 0 ? ",1.56\n" : ",1.57\n");
+        }
+        Object[] args = Stream.concat(Stream.of("price", file, "-"), Arrays.stream(flags))
+                .toArray();
+        return Run.with(new PriceCommand(), prices.toString(), args);
+    }
+
+    @Test
+    void constantVolatilityGivesTheTextbookPriceAndAFlatSmile() {
+        Msm twelvePercent = Msm.of(2, 1, 12 / Math.sqrt(52), 2, 0.5);
+        Run run = price(
+                twelvePercent,
+                7,
+                "--horizon=26",
+                "--strike=1.6",
+                "--domestic-rate=0.06",
+                "--foreign-rate=0.08",
+                "--paths=100",
+                "--json");
+        assertThat(run.number("periodsPerYear")).isEqualTo(52);
+        assertThat(run.number("volatility")).isCloseTo(0.12, within(1e-12));
+        assertThat(run.number("options/0/price")).isCloseTo(0.0291, within(5e-5));
+        assertThat(run.number("options/1/impliedVolatility")).isCloseTo(0.12, within(1e-10));
+    }
+
+    @Test
+    void switchingVolatilitySmilesAroundTheForecast() {
+        Msm model = Msm.of(4, 1.6, 0.6, 3, 0.3);
+        Run run = price(model, 1, "--type", "straddle", "--paths", 5000, "--json");
+        assertThat(run.number("options/2/impliedVolatility")).isLessThan(run.number("volatility"));
+        assertThat(run.number("options/0/impliedVolatility")).isGreaterThan(run.number("volatility"));
+        assertThat(price(model, 1, "--paths", 0).out())
+                .contains("real-world", "vega")
+                .doesNotContain("mixture");
+    }
+
+    @Test
+    void refusesUnitsThatItCannotKnow() {
+        Msm model = Msm.of(2, 1.4, 0.6, 3, 0.3);
+        assertThat(price(model, 3).err()).contains("give --periods-per-year");
+        String returns = "return\n0.1\n-0.3\n0.2\n";
+        assertThat(Run.with(new PriceCommand(), returns, "price", folder.resolve("model.json"), "-")
+                        .err())
+                .contains("--spot");
+        assertThat(price(model, 1, "--domestic-rate", 5).err()).contains("0.05 is 5%");
+        assertThat(price(model, 1, "--strike", -1, "--paths", 0).exit()).isEqualTo(2);
+    }
+}
