@@ -32,6 +32,7 @@ final class LoadedTable {
     private final @Nullable StampColumn stampColumn;
     private final @Nullable Column instrument;
     private final List<String> warnings = new ArrayList<>();
+    private final Map<ValueColumn, Column> ownDates = new LinkedHashMap<>();
 
     /** A row's line less its index; stored only where that changes. */
     private final Longs driftRows = new Longs();
@@ -42,6 +43,7 @@ final class LoadedTable {
     private @Nullable String symbol;
     private @Nullable Row footer;
     private int footerRows;
+    private int commentRows;
     private long previousLine;
     private boolean sawShortRow;
     private int size;
@@ -53,6 +55,19 @@ final class LoadedTable {
         StampFormat format = layout.stamps();
         stampColumn = format == null ? null : new StampColumn(format, options.format.dateOrder());
         instrument = layout.hasHeader() || format != null ? layout.instrument() : null;
+        if (options.format.dateColumn == null) {
+            for (ValueColumn column : columns.values()) {
+                Column dates = layout.ownDates(column.column);
+                if (dates != null) {
+                    ownDates.put(column, dates);
+                }
+            }
+            Column unread = layout.unreadStamps();
+            if (unread != null) {
+                warnings.add(Cells.quote(unread.name())
+                        + " holds no dates that can be read, so the first row is taken as the oldest");
+            }
+        }
         if (options.symbol != null && instrument == null) {
             throw new BadInputException("--symbol needs a column such as 'symbol' or 'ticker', and there is none");
         }
@@ -96,6 +111,9 @@ final class LoadedTable {
         }
         if (stampColumn != null) {
             stampColumn.add(size, row);
+            String date =
+                    row.cell(Objects.requireNonNull(layout.stamps()).column().index());
+            ownDates.forEach((column, dates) -> column.requireDate(row, date, dates));
         }
         for (ValueColumn column : all) {
             column.add(size, row);
@@ -124,6 +142,7 @@ final class LoadedTable {
     /** Passes over comments and repeated headers. Other text is a footer, unless more data follow it. */
     private boolean isData(Row row) {
         if (Cells.isComment(row.cells())) {
+            commentRows++;
             return false;
         }
         if (stampColumn != null ? stampColumn.read(row) : startsWithNumbers(row)) {
@@ -201,6 +220,10 @@ final class LoadedTable {
             at--;
         }
         return row + drifts.get(at);
+    }
+
+    int commentRows() {
+        return commentRows;
     }
 
     int footerRows() {

@@ -19,6 +19,11 @@ final class Plausibility {
     private static final int ENOUGH_TO_JUDGE = 8;
     private static final int BLOCK = 40;
 
+    /** In multiples of the typical size. */
+    private static final int OUTLIER = 60;
+
+    private static final int UNIT_CHANGE = 40;
+
     private Plausibility() {}
 
     /** What a column holds; refuses where its values contradict the flag or its title. Missing values may remain. */
@@ -75,8 +80,12 @@ final class Plausibility {
 
     /** Looks for a step that no market makes, or none as quiet as this one. */
     static void checkPrices(Frame frame, Frame.Values prices, List<String> warnings) {
+        if (prices.name().matches("(?i)(.*[^a-z])?(log|ln)([^a-z].*|p|price|close)")) {
+            warnings.add(Cells.quote(prices.name()) + " is read as prices, though its title suggests logarithms");
+        }
         IntToDoubleFunction move = row -> Math.abs(Math.log(prices.get(row + 1) / prices.get(row)));
-        double limit = Math.exp(Math.clamp(60 * zeroIfNaN(median(frame.size() - 1, move)), Math.log(1.5), Math.log(5)));
+        double limit =
+                Math.exp(Math.clamp(OUTLIER * zeroIfNaN(median(frame.size() - 1, move)), Math.log(1.5), Math.log(5)));
         int jumps = 0;
         int first = 0;
         for (int row = 1; row < frame.size(); row++) {
@@ -99,28 +108,32 @@ final class Plausibility {
             return;
         }
         double before = Double.NaN;
+        double earlier = Double.NaN;
+        // A change inside a block shows between the blocks on either side of it.
         for (int start = 0; start + BLOCK <= frame.size(); start += BLOCK * Math.max(1, frame.size() / 20_000)) {
             int from = start;
             double scale = median(BLOCK, row -> Math.abs(returns.get(from + row)));
-            double earlier =
-                    start >= 2 * BLOCK ? median(BLOCK, row -> Math.abs(returns.get(from - 2 * BLOCK + row))) : before;
-            if (Math.max(scale / before, scale / earlier) > 40
-                    || Math.min(scale / before, scale / earlier) < 1 / 40.0) {
-                warnings.add("the size of " + Cells.quote(returns.name()) + " jumps about "
-                        + frame.where(start).substring(3) + ": a change of unit?");
+            if (differInUnit(scale, before) || differInUnit(scale, earlier)) {
+                warnings.add("the size of " + Cells.quote(returns.name()) + " jumps near " + frame.label(start)
+                        + ": a change of unit?");
                 return;
             }
+            earlier = before;
             before = scale;
         }
         double typical = median(frame.size(), row -> Math.abs(returns.get(row)));
         for (int row = 0; row < frame.size(); row++) {
-            if (Math.abs(returns.get(row)) > 60 * typical) {
+            if (Math.abs(returns.get(row)) > OUTLIER * typical) {
                 warnings.add(
                         Cells.quote(returns.name()) + " jumps to " + shown(returns.get(row)) + " " + frame.where(row)
                                 + ", against a typical size of " + shown(typical) + ": a misplaced decimal point?");
                 return;
             }
         }
+    }
+
+    private static boolean differInUnit(double scale, double other) {
+        return Math.max(scale / other, other / scale) > UNIT_CHANGE;
     }
 
     /** The median of evenly spread terms, without those that are zero or missing; NaN if none is left. */

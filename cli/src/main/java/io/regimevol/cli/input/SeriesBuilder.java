@@ -62,6 +62,7 @@ final class SeriesBuilder {
                 checkSigns(table, frame, column, choices.get(c));
             }
         }
+        skip("commented out", table.commentRows());
         skip("in the footer", table.footerRows());
         skip("missing", frame.retain(frame::isComplete));
         if (frame.size() == 0) {
@@ -179,7 +180,8 @@ final class SeriesBuilder {
                 .collect(Collectors.joining(", ", " (", ")"));
         return "read " + Cells.list(series.names()) + " as " + (series.fromPrices() ? "prices" : "returns")
                 + (options.kind == null && !realized ? " (inferred)" : "") + ": "
-                + (series.fromPrices() ? (series.size() + 1) + " prices, " : "") + series.size() + " returns, "
+                + (series.fromPrices() ? (series.size() + 1) + " prices, " : "") + series.size()
+                + (series.size() == 1 ? " return, " : " returns, ")
                 + (series.hasDates() ? series.label(0) + " to " + series.label(series.size() - 1) : "no dates")
                 + (reversed ? " (the file is newest first)" : "") + ", "
                 + rows + (rows == 1 ? " row" : " rows") + " skipped" + (rows > 0 ? reasons : "");

@@ -138,6 +138,16 @@ final class ValueColumn {
         }
     }
 
+    /** Spoils the column if its own {@code dates} differ from the table's. */
+    void requireDate(Row row, String date, Column dates) {
+        if (!row.cell(dates.index()).equals(date) && !Cells.isMissing(row.cell(column.index()))) {
+            fail(
+                    row,
+                    "has its own date beside it, which differs from the row's; choose with --date-column "
+                            + (dates.index() + 1));
+        }
+    }
+
     void check() {
         if (problem != null) {
             throw new BadInputException(problem);

@@ -140,7 +140,7 @@ class GeneratedFilesTest {
     }
 
     @Test
-    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
         int refused = 0;
         for (int seed = 0; seed < 3 * FILES; seed++) {

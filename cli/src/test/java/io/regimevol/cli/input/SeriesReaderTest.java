@@ -34,6 +34,10 @@ class SeriesReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            d,adj_factor,close~2020-01-02,1.5,5~2020-01-03,1.5,6 | | 5 6 | 2020-01-03
+            Price,Close~Ticker,A~Date,~43833,6~43832,5 | | 5 6 | 2020-01-03
+            Do, 02.01.2020;5,5~Fr, 03.01.2020;6,5 | | 5.5 6.5 | 2020-01-03
+            date,A,date,B~2020-01-02,1,2020-01-03,5~2020-01-03,1,2020-01-06,6 | --column B --date-column 3 | 5 6 | 2020-01-06
             100~101~102 | | 100 102 | 2
             price~1,5~1,6~1,7 | | 1.5 1.7 | 2
             1,0868~1,0871~1,0850 | | 1.0868 1.085 | 2
@@ -82,6 +86,7 @@ class SeriesReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            The return on bills that we use is from a vendor, Inc.~~,Mkt~19260701, 0.1~19260702, -0.4 | | 0.1 -0.4
             return~0.5~-1.0E-4~2 | | 0.5 -0.0001 2
             0,5~-0,25~1,125 | | 0.5 -0.25 1.125
             x~0.5%~(0.25%)~−1% | | 0.5 -0.25 -1
@@ -96,6 +101,8 @@ class SeriesReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ~ | | the file is empty
+            date,T,SPY~2020-01-02,30.5,300.5~2020-01-03,31.5,301.5 | | from: T, SPY
+            date,A,date,B~2020-01-02,1,2020-01-03,5~2020-01-03,1,2020-01-06,6 | --column B | --date-column 3
             date,price | | no rows of numbers
             d,p~2020-01-02,5 | | only one price
             d,A,B~2020-01-02,5,6~2020-01-03,5,6 | | choose with --column from: A, B
@@ -145,6 +152,14 @@ class SeriesReaderTest {
                         "standard input: read Close as prices (inferred): 3 prices, 2 returns, 2020-01-06 to 2020-01-07"
                                 + " (the file is newest first), 1 row skipped (1 missing)");
         assertThat(notes.getLast()).contains("warning", "2020-01-06", "misplaced decimal point");
+    }
+
+    @Test
+    void warnsWhereTheOrderOfRowsIsUnknown() {
+        read("week,p~2020-W02,6~2020-W01,5", "--date-column none");
+        assertThat(notes).hasSize(1);
+        read("time,p~09:30:01,6~09:30:00,5", null);
+        assertThat(notes.getLast()).contains("the first row is taken as the oldest");
     }
 
     @Test

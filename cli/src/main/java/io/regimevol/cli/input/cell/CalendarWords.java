@@ -31,6 +31,7 @@ final class CalendarWords {
     private static Map<String, Integer> english() {
         Map<String, Integer> words = new HashMap<>();
         FILLERS.forEach(word -> words.put(word, FILLER));
+        List.of("mo", "di", "mi", "do", "fr", "sa", "so").forEach(germanDay -> words.put(germanDay, FILLER));
         for (DayOfWeek day : DayOfWeek.values()) {
             addPrefixes(words, day.name(), FILLER);
         }

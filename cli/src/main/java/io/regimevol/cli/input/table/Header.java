@@ -73,7 +73,17 @@ final class Header {
             if (given.merge(name, 1, Integer::sum) > 1) {
                 name += " (column " + (c + 1) + ")";
             }
-            columns.add(new Column(c, name, titles, Role.of(title), c < dataWidth ? contents[c] : sample.content(c)));
+            // A data frame with several header rows names its index in a row of its own.
+            boolean index = c == 0
+                    && dataWidth > 1
+                    && !titles.isEmpty()
+                    && titles.getLast().matches("(?i)date(time)?");
+            columns.add(new Column(
+                    c,
+                    name,
+                    titles,
+                    index ? Role.DATE : Role.of(title),
+                    c < dataWidth ? contents[c] : sample.content(c)));
         }
         return columns;
     }
@@ -142,9 +152,11 @@ final class Header {
             Role role = Role.of(title);
             if (contents[c] != Content.NUMBERS) {
                 score += role == Role.DATE ? 4 : title.isEmpty() ? 1 : 0;
+            } else if (c == 0 && dataWidth > 1 && title.isEmpty()) {
+                score += 2;
             } else if (!Role.key(title).isEmpty()) {
                 score += role == Role.UNKNOWN ? 2 : 6;
-                score -= title.length() > LONGEST_NAME || CellKind.of(title) != CellKind.TEXT ? 1 : 0;
+                score -= title.length() > LONGEST_NAME || CellKind.of(title) != CellKind.TEXT ? 2 : 0;
                 score -= dataWidth == 1 && Role.words(title).size() > 2 ? 4 : 0;
             }
         }

@@ -95,6 +95,46 @@ public final class Layout {
                 && columns.stream().anyMatch(later -> later.index() > column.index() && values.contains(later));
     }
 
+    /** In a table without stamps, a column that may nonetheless say when each row was. */
+    public @Nullable Column unreadStamps() {
+        if (stamps != null || sample.data().isEmpty()) {
+            return null;
+        }
+        Row first = sample.data().getFirst();
+        Row last = sample.data().getLast();
+        for (Column column : columns) {
+            String cell = first.cell(column.index());
+            boolean suspect = column.content() == Content.NUMBERS
+                    ? !values.contains(column)
+                            && numbers(column)[0]
+                                    > numbers(column)[sample.data().size() - 1]
+                    : column.index() == 0 && Cells.hasDigit(cell) && !cell.equals(last.cell(0));
+            if (suspect) {
+                return column;
+            }
+        }
+        return null;
+    }
+
+    /** Where series stand side by side, each with its own dates: a column's dates, unless they are the table's. */
+    public @Nullable Column ownDates(Column value) {
+        if (stamps == null) {
+            return null;
+        }
+        Column main = stamps.column();
+        for (int i = value.index() - 1; i > main.index() + 1; i--) {
+            Column column = columns.get(i);
+            if (column.content() == main.content()
+                    && column.role() == main.role()
+                    && !values.contains(column)
+                    && !stamps.uses(column)
+                    && Role.words(column.name()).stream().noneMatch(word -> word.matches("close|end|expiry"))) {
+                return column;
+            }
+        }
+        return null;
+    }
+
     /** The decimal marks that the sampled numbers of all columns show. */
     public Set<NumberCell.Mark> marks() {
         Set<NumberCell.Mark> marks = EnumSet.noneOf(NumberCell.Mark.class);
@@ -217,7 +257,7 @@ public final class Layout {
         double[] numbers = sample.numbers(column.index());
         boolean whole = Arrays.stream(numbers).noneMatch(v -> Math.abs(v - Math.rint(v)) > 0);
         return switch (column.role()) {
-            case DATE -> whole || Role.words(column.name()).size() == 1;
+            case DATE -> whole || StampFormat.isMonotonic(numbers);
             case INDEX -> whole;
             case UNKNOWN ->
                 (titled && column.index() == 0 && column.titles().isEmpty() && whole)

@@ -35,6 +35,7 @@ public enum Role {
     private static final Pattern JOINED =
             Pattern.compile("^(bid|ask|open|close|adj|last)(?=price|px|size|vol|qty|time|close|open|high|low)");
     private static final int LONGEST_TITLE = 200;
+    private static final int MOST_WORDS = 6;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<String> keywords;
@@ -51,6 +52,10 @@ public enum Role {
         List<String> words = words(title);
         if (words.isEmpty()) {
             return title.equals("#") ? INDEX : UNKNOWN;
+        }
+        // A sentence is no title, and T or PX in capitals is as likely a ticker.
+        if (words.size() > MOST_WORDS || title.matches("(?!ID|RV)[A-Z]{1,2}")) {
+            return UNKNOWN;
         }
         if (words.contains("return") && words.contains("index")) {
             return PRICE;
@@ -79,7 +84,17 @@ public enum Role {
             return keywords.contains(words.getFirst())
                     && (words.size() == 1 || words.getLast().matches("name|id|code"));
         }
-        return words.stream().anyMatch(word -> keywords.contains(word) && (word.length() > 2 || words.size() <= 2));
+        // These say "price" at the end of a title or before a word for it, but not in "adj factor" or "last week".
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            boolean qualifiesOther = (this == ADJUSTED || word.equals("last"))
+                    && i + 1 < words.size()
+                    && !words.get(i + 1).matches("clos.*|price|px|last|trade.?|sale");
+            if (keywords.contains(word) && (word.length() > 2 || words.size() <= 2) && !qualifiesOther) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A title's words in lower case and without accents. */

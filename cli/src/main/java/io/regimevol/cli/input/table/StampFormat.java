@@ -160,7 +160,7 @@ public final class StampFormat {
         return values.length > 12 || Arrays.stream(values).anyMatch(v -> v / 100 % 100 >= 13);
     }
 
-    private static boolean isMonotonic(double[] values) {
+    static boolean isMonotonic(double[] values) {
         int rises = 0;
         int falls = 0;
         for (int i = 1; i < values.length; i++) {

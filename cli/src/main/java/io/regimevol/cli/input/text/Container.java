@@ -64,8 +64,7 @@ public final class Container implements Closeable {
             throw Limits.fileTooLarge();
         }
         Metered outermost = new Metered(stream, settings.limit(), () -> Long.MAX_VALUE);
-        long size = file == null ? 0 : Files.size(file);
-        return open(outermost, file, () -> Math.max(size, outermost.count()), 0);
+        return open(outermost, file, outermost::count, 0);
     }
 
     private Rows open(InputStream stream, @Nullable Path file, LongSupplier packed, int depth) throws IOException {
@@ -79,7 +78,11 @@ public final class Container implements Closeable {
             return open(new Metered(unpacked, settings.limit(), packed), null, packed, depth + 1);
         }
         if (startsWith(in, "PK\u0003\u0004") || startsWith(in, "PK\u0005\u0006")) {
-            return openZip(file == null ? spooled(in) : file, packed, depth);
+            if (file == null) {
+                return openZip(spooled(in), packed, depth);
+            }
+            long size = Files.size(file);
+            return openZip(file, () -> size, depth);
         }
         for (Map.Entry<String, String> format : UNSUPPORTED.entrySet()) {
             if (startsWith(in, format.getKey())) {

@@ -119,6 +119,7 @@ public record Separator(char character) {
 
     private static boolean isNamedDate(String first, String second, String third) {
         return (startsWithLetter(first) || startsWithLetter(second))
+                && !third.endsWith(",")
                 && CellKind.of(first + " " + second + " " + third) == CellKind.DATE;
     }
 

@@ -22,8 +22,9 @@ final class SeparatorGuess {
         for (Separator candidate : CANDIDATES) {
             long score = score(lines, candidate);
             // Spaces also stand inside dates and names, so a header outweighs them.
-            boolean overruled =
-                    candidate.equals(Separator.SPACES) && fitsAHeader(lines, best) && !fitsAHeader(lines, candidate);
+            boolean overruled = candidate.equals(Separator.SPACES)
+                    && fitsAHeader(lines, best)
+                    && (best.equals(Separator.TAB) || !fitsAHeader(lines, candidate));
             if (score > bestScore && !overruled) {
                 best = candidate;
                 bestScore = score;
