@@ -3,7 +3,13 @@ package io.regimevol.bench;
 import io.regimevol.Model;
 import io.regimevol.internal.Seeds;
 import io.regimevol.store.Models;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.random.RandomGenerator;
 
 /** The yardstick's models and returns, by names such as {@code msm-10}, {@code bmsm-8} and {@code ddms-25}. */
@@ -51,8 +57,36 @@ final class Workload {
             }
             case "garch" ->
                 Models.spec(family, Map.of()).model(Map.of("mu", 0.0, "omega", 0.01, "alpha1", 0.07, "beta1", 0.9));
+            case "haas" ->
+                Models.spec("rs-garch", Map.of("variant", "haas", "dist", "t"))
+                        .model(Map.of(
+                                "mu", 0.005, "omega_1", 0.01, "omega_2", 0.03, "alpha1_1", 0.1, "alpha1_2", 0.06,
+                                "beta1_1", 0.7, "beta1_2", 0.9, "p_1_2", 0.01, "p_2_1", 0.004, "nu", 6.0));
             default -> throw new IllegalArgumentException("no workload is named " + name);
         };
+    }
+
+    /** Returns a workload's model with its variance parameter multiplied by a factor. */
+    static Model varied(String name, double factor) {
+        Model model = model(name);
+        Map<String, Double> values = new HashMap<>(model.parameters());
+        values.replaceAll((key, value) -> key.equals("sigma") || key.equals("omega") ? factor * value : value);
+        return model.spec().model(values);
+    }
+
+    /** Returns the pound's percent returns over Klaassen's sample, from fx-daily.csv. */
+    static double[] poundReturns(Path file) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        int column = List.of(lines.getFirst().split(",", -1)).indexOf("GBP");
+        double[] prices = lines.stream()
+                .filter(line -> line.compareTo("1977-12-30") > 0 && line.compareTo("1997-07-24") < 0)
+                .map(line -> line.split(",", -1)[column])
+                .filter(cell -> !cell.isEmpty())
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return IntStream.range(1, prices.length)
+                .mapToDouble(t -> 100 * Math.log(prices[t] / prices[t - 1]))
+                .toArray();
     }
 
     /** Returns independent normal returns of the size that the yardstick uses. */

@@ -7,7 +7,7 @@ package io.regimevol.kernel;
  */
 public final class LatticeChain implements AutoCloseable {
     /** If a step's mass cannot fall by more than this, in logs, then the negligible levels are negligible in it too. */
-    private static final double SAFE_FALL = 200;
+    static final double SAFE_FALL = 200;
 
     /** A level with less mass has lost its precision to underflow. */
     private static final double LEAST_MASS = 1e-280;

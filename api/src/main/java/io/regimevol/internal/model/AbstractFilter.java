@@ -156,9 +156,14 @@ public abstract class AbstractFilter implements Filter {
             throw new BadInputException("the filter state is from another kind of filter: it has " + values.length
                     + " values where this one has " + length);
         }
+        load(values, state.observations(), state.logLikelihood());
+    }
+
+    /** Restores a state that is known to be this model's, allocating nothing. */
+    public final void load(double[] values, long itsObservations, double itsLogLikelihood) {
         importState(values);
-        observations = state.observations();
-        logLikelihood = state.logLikelihood();
+        observations = itsObservations;
+        logLikelihood = itsLogLikelihood;
     }
 
     @Override

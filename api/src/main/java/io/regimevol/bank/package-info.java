@@ -1,0 +1,5 @@
+/** Many instruments of one model, updated together. */
+@NullMarked
+package io.regimevol.bank;
+
+import org.jspecify.annotations.NullMarked;

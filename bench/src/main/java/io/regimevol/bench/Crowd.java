@@ -1,0 +1,130 @@
+package io.regimevol.bench;
+
+import com.sun.management.ThreadMXBean;
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Model;
+import io.regimevol.UnivariateModel;
+import io.regimevol.bank.FilterBank;
+import io.regimevol.store.ModelFile;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Runs every model and size in one JVM, and counts what their tick paths allocate. A fresh JVM can hide vectors that
+ * become heap objects once the compiler has seen other shapes.
+ */
+final class Crowd implements AutoCloseable {
+    private static final int SAMPLE = 64;
+    private static final long PATIENCE_NANOS = 30_000_000_000L;
+    private static final long BATCH_NANOS = 30_000_000L;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private final Map<String, IntConsumer> ticks = new LinkedHashMap<>();
+    private final Map<String, Runnable> closers = new LinkedHashMap<>();
+
+    /** Takes the benchmarks' workloads, and every model file in a folder. */
+    Crowd(Path modelFiles) throws IOException {
+        for (int k : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13}) {
+            add("msm-" + k, Workload.model("msm-" + k));
+        }
+        for (String name : List.of("bmsm-1", "bmsm-3", "bmsm-5", "bmsm-6", "bmsm-8", "ddms-3", "ddms-25", "ddms-2500")) {
+            add(name, Workload.model(name));
+        }
+        try (Stream<Path> files = Files.list(modelFiles)) {
+            files.sorted().forEach(file -> add(String.valueOf(file.getFileName()), ModelFile.read(file)));
+        }
+        addBank("msm-3");
+        addBank("garch");
+    }
+
+    private void add(String name, Model model) {
+        boolean density = model.spec().hasDensity();
+        double[][] sample = density ? model.simulate(SAMPLE, 1) : new double[][] {Workload.returns(SAMPLE, 0)};
+        Filter filter = model.newFilter();
+        double[] weights = new double[model.spec().assets()];
+        Arrays.fill(weights, -1);
+        Forecast forecast = filter.forecast(weights);
+        double[] row = new double[sample.length];
+        double[] state = new double[model.stateNames().size()];
+        double[] variances = new double[2];
+        double[] sums = new double[2];
+        closers.put(name, filter::close);
+        ticks.put(name, tick -> {
+            for (int c = 0; c < row.length; c++) {
+                row[c] = sample[c][tick % SAMPLE];
+            }
+            row[model.spec().returnColumn(0)] *= tick % SAMPLE == 9 ? 300 : 1;
+            filter.observeOver(tick % 4 == 3 ? 0.5 : 1, row);
+            if (tick % 16 == 0) {
+                filter.advance();
+                filter.filteredState(state);
+                forecast.termStructure(variances, sums);
+            }
+            if (tick % 4 == 0) {
+                forecast.cumulativeVariance(10);
+                filter.covariance(0, 0, 1);
+            }
+            if (tick % 4 == 0 && density) {
+                forecast.expectedShortfall(0.99);
+            }
+        });
+    }
+
+    private void addBank(String name) {
+        FilterBank bank = FilterBank.of(Collections.nCopies(SAMPLE, (UnivariateModel) Workload.model(name)));
+        double[] returns = Workload.returns(SAMPLE, 0);
+        double[] variances = new double[SAMPLE];
+        closers.put("bank of " + name, bank::close);
+        ticks.put("bank of " + name, tick -> {
+            bank.update(returns);
+            bank.variances(variances);
+            bank.forecast(0).valueAtRisk(0.99);
+        });
+    }
+
+    /** Returns the bytes per tick of each model that still allocates once the compiler has had its time. */
+    Map<String, Double> allocators() {
+        ticks.values().forEach(Crowd::bytesPerTick);
+        Map<String, Double> allocators = new LinkedHashMap<>();
+        ticks.forEach((name, tick) -> {
+            long deadline = System.nanoTime() + (allocators.isEmpty() ? PATIENCE_NANOS : PATIENCE_NANOS / 10);
+            double bytes = bytesPerTick(tick);
+            while (bytes > 0 && System.nanoTime() < deadline) {
+                bytes = bytesPerTick(tick);
+            }
+            if (bytes > 0) {
+                allocators.put(name, bytes);
+            }
+        });
+        return allocators;
+    }
+
+    int size() {
+        return ticks.size();
+    }
+
+    private static double bytesPerTick(IntConsumer tick) {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        long end = System.nanoTime() + BATCH_NANOS;
+        int count = 0;
+        while (count < SAMPLE || System.nanoTime() < end) {
+            tick.accept(count++);
+        }
+        return (double) (THREADS.getCurrentThreadAllocatedBytes() - before) / count;
+    }
+
+    @Override
+    public void close() {
+        closers.values().forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,60 @@
+package io.regimevol.bench;
+
+import io.regimevol.Model;
+import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.multifractal.CascadeLikelihood;
+import io.regimevol.internal.multifractal.Structure;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** A whole sample's likelihood, alone and with its gradient, per observation. */
+@OperationsPerInvocation(Workload.RETURNS)
+@Measurement(iterations = 4, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+public class GradientBenchmark extends Timed {
+    @Param({"msm-8", "msm-10", "bmsm-5", "bmsm-8"})
+    public String workload;
+
+    private final double[] terms = new double[Workload.RETURNS];
+    private CascadeLikelihood likelihood;
+    private double[] theta;
+    private double[] slopes;
+
+    @Setup
+    public void open() {
+        Model model = Workload.model(workload);
+        double[][] columns = new double[model.spec().assets()][];
+        Arrays.setAll(columns, column -> Workload.returns(Workload.RETURNS, column));
+        int k = model.stateNames().size() / columns.length;
+        likelihood = new CascadeLikelihood(Structure.of(columns.length, k, Structure.NONE, 0), columns);
+        theta = ParameterValues.toArray(model.spec(), model.parameters());
+        slopes = new double[theta.length];
+    }
+
+    @TearDown
+    public void close() {
+        likelihood.close();
+    }
+
+    @Benchmark
+    public double likelihood() {
+        return likelihood.value(theta, terms);
+    }
+
+    @Benchmark
+    public double gradient() {
+        return likelihood.gradient(theta, terms, slopes);
+    }
+}
