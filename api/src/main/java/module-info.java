@@ -10,6 +10,17 @@ module io.regimevol {
     requires static org.jspecify;
 
     exports io.regimevol;
+    exports io.regimevol.backtest;
+    exports io.regimevol.bank;
+    exports io.regimevol.calibrate;
+    exports io.regimevol.duration;
+    exports io.regimevol.garch;
     exports io.regimevol.msm;
+    exports io.regimevol.multi;
+    exports io.regimevol.pricing;
+    exports io.regimevol.realized;
+    exports io.regimevol.risk;
+    exports io.regimevol.sampling;
+    exports io.regimevol.stats;
     exports io.regimevol.store;
 }

@@ -55,7 +55,8 @@ final class LaneMembers implements Members {
         if (models.getFirst() instanceof Msm msm && !spec.options().containsKey("own")) {
             return multifractal(models, Structure.of(1, msm.k(), Structure.NONE, 0));
         }
-        boolean firstOrder = spec.name().equals("garch") && "1,1".equals(spec.options().get("order"));
+        boolean firstOrder =
+                spec.name().equals("garch") && "1,1".equals(spec.options().get("order"));
         return firstOrder ? Optional.of(garch(models)) : Optional.empty();
     }
 

@@ -48,8 +48,10 @@ class FilterBankTest {
     @ParameterizedTest
     @CsvSource({"msm1, true", "msm3, true", "msm7, true", "msm8, false", "garch, true", "gjr, true"})
     void agreesWithSeparateFiltersThroughGapsOutliersAndRestores(String kind, boolean inLanes) {
-        List<UnivariateModel> models = Stream.generate(() -> model(kind)).limit(SIZE).toList();
-        List<UnivariateFilter> filters = models.stream().map(UnivariateModel::newFilter).toList();
+        List<UnivariateModel> models =
+                Stream.generate(() -> model(kind)).limit(SIZE).toList();
+        List<UnivariateFilter> filters =
+                models.stream().map(UnivariateModel::newFilter).toList();
         try (FilterBank bank = FilterBank.of(models)) {
             assertThat(bank.vectorised()).isEqualTo(inLanes && Backend.VECTOR);
             for (int t = 0; t < 60; t++) {

@@ -37,7 +37,8 @@ final class Crowd implements AutoCloseable {
         for (int k : new int[] {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13}) {
             add("msm-" + k, Workload.model("msm-" + k));
         }
-        for (String name : List.of("bmsm-1", "bmsm-3", "bmsm-5", "bmsm-6", "bmsm-8", "ddms-3", "ddms-25", "ddms-2500")) {
+        for (String name :
+                List.of("bmsm-1", "bmsm-3", "bmsm-5", "bmsm-6", "bmsm-8", "ddms-3", "ddms-25", "ddms-2500")) {
             add(name, Workload.model(name));
         }
         try (Stream<Path> files = Files.list(modelFiles)) {

@@ -70,7 +70,9 @@ public final class Guard {
             best(benchmark(UpdateBenchmark.class, "update", workload).forks(0).warmupIterations(0));
         }
         for (String workload : UPDATES) {
-            double time = best(benchmark(UpdateBenchmark.class, "update", workload).forks(0).warmupIterations(1));
+            double time = best(benchmark(UpdateBenchmark.class, "update", workload)
+                    .forks(0)
+                    .warmupIterations(1));
             row(workload + " in a crowded JVM / yardstick", time, stopwatch.yardstick(workload), updateLimit(workload));
         }
     }

@@ -52,7 +52,8 @@ final class Stopwatch {
 
     /** Returns the yardstick's nanoseconds for a workload such as {@code msm-8}, or for {@code fma}. */
     double yardstick(String workload) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(home.resolve("bench/yardstick/run").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(home.resolve("bench/yardstick/run").toString()));
         command.addAll(List.of(workload.split("-", -1)));
         return Double.parseDouble(output(command));
     }

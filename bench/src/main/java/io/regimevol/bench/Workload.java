@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** The yardstick's models and returns, by names such as {@code msm-10}, {@code bmsm-8} and {@code ddms-25}. */
 final class Workload {
@@ -60,8 +60,26 @@ final class Workload {
             case "haas" ->
                 Models.spec("rs-garch", Map.of("variant", "haas", "dist", "t"))
                         .model(Map.of(
-                                "mu", 0.005, "omega_1", 0.01, "omega_2", 0.03, "alpha1_1", 0.1, "alpha1_2", 0.06,
-                                "beta1_1", 0.7, "beta1_2", 0.9, "p_1_2", 0.01, "p_2_1", 0.004, "nu", 6.0));
+                                "mu",
+                                0.005,
+                                "omega_1",
+                                0.01,
+                                "omega_2",
+                                0.03,
+                                "alpha1_1",
+                                0.1,
+                                "alpha1_2",
+                                0.06,
+                                "beta1_1",
+                                0.7,
+                                "beta1_2",
+                                0.9,
+                                "p_1_2",
+                                0.01,
+                                "p_2_1",
+                                0.004,
+                                "nu",
+                                6.0));
             default -> throw new IllegalArgumentException("no workload is named " + name);
         };
     }

@@ -2,13 +2,17 @@ package io.regimevol.cli;
 
 import io.regimevol.BadInputException;
 import io.regimevol.cli.command.BacktestCommand;
+import io.regimevol.cli.command.CompletionCommand;
 import io.regimevol.cli.command.DemoCommand;
 import io.regimevol.cli.command.DescribeCommand;
 import io.regimevol.cli.command.FilterCommand;
 import io.regimevol.cli.command.FitCommand;
 import io.regimevol.cli.command.ForecastCommand;
 import io.regimevol.cli.command.InfoCommand;
+import io.regimevol.cli.command.PriceCommand;
+import io.regimevol.cli.command.RealizedCommand;
 import io.regimevol.cli.command.SimulateCommand;
+import io.regimevol.cli.command.StreamCommand;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
@@ -43,7 +47,11 @@ public final class Main {
         commands.put("forecast", ForecastCommand.class);
         commands.put("simulate", SimulateCommand.class);
         commands.put("backtest", BacktestCommand.class);
+        commands.put("realized", RealizedCommand.class);
+        commands.put("stream", StreamCommand.class);
+        commands.put("price", PriceCommand.class);
         commands.put("info", InfoCommand.class);
+        commands.put("completion", CompletionCommand.class);
         return commands;
     }
 
@@ -112,7 +120,7 @@ public final class Main {
             parser.addSubcommand(line);
         }
         // Reflecting on a command is most of the start-up time, so only the named one is built.
-        if (args.length > 0 && commands.containsKey(args[0])) {
+        if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
             commands.keySet().retainAll(List.of(args[0]));
         }
         for (Map.Entry<String, Class<? extends Subcommand>> command : commands.entrySet()) {

@@ -33,23 +33,37 @@ final class VectorFlipBank {
         var observed = fromArray(SPECIES, bank.observed, first);
         var square = fromArray(SPECIES, bank.returns, first);
         square = square.mul(square);
-        var scale = fromMemorySegment(SPECIES, m, at + SCALE * STEP, ORDER).div(fromMemorySegment(SPECIES, m, at + MASS * STEP, ORDER));
+        var scale = fromMemorySegment(SPECIES, m, at + SCALE * STEP, ORDER)
+                .div(fromMemorySegment(SPECIES, m, at + MASS * STEP, ORDER));
         for (int level = 0; level <= bank.frequencies; level++) {
             long terms = at + (bank.termsField + 2L * level) * STEP;
-            var x = square.fma(fromMemorySegment(SPECIES, m, terms + STEP, ORDER), fromMemorySegment(SPECIES, m, terms, ORDER)).mul(observed);
+            var x = square.fma(
+                            fromMemorySegment(SPECIES, m, terms + STEP, ORDER),
+                            fromMemorySegment(SPECIES, m, terms, ORDER))
+                    .mul(observed);
             var negligible = x.compare(VectorOperators.LT, LatticeLoops.NEGLIGIBLE);
             x = x.blend(0.0, negligible);
             var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
             var r2 = r.mul(r);
-            r.fma(Exp.C12, Exp.C11).fma(r2, r.fma(Exp.C10, Exp.C9)).fma(r2, r.fma(Exp.C8, Exp.C7)).fma(r2, r.fma(Exp.C6, Exp.C5))
-                    .fma(r2, r.fma(Exp.C4, Exp.C3)).fma(r2, r.fma(Exp.C2, 1)).fma(r, broadcast(SPECIES, 1.0))
-                    .reinterpretAsLongs().add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles().blend(0.0, negligible).mul(scale).intoMemorySegment(m, weights + level * STEP, ORDER);
+            r.fma(Exp.C12, Exp.C11)
+                    .fma(r2, r.fma(Exp.C10, Exp.C9))
+                    .fma(r2, r.fma(Exp.C8, Exp.C7))
+                    .fma(r2, r.fma(Exp.C6, Exp.C5))
+                    .fma(r2, r.fma(Exp.C4, Exp.C3))
+                    .fma(r2, r.fma(Exp.C2, 1))
+                    .fma(r, broadcast(SPECIES, 1.0))
+                    .reinterpretAsLongs()
+                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles()
+                    .blend(0.0, negligible)
+                    .mul(scale)
+                    .intoMemorySegment(m, weights + level * STEP, ORDER);
         }
         for (int bit = 1; bit < count; bit *= 2) {
-            var odds = fromMemorySegment(SPECIES, m, at + (FlipBank.ODDS + Integer.numberOfTrailingZeros(bit)) * STEP, ORDER);
+            var odds = fromMemorySegment(
+                    SPECIES, m, at + (FlipBank.ODDS + Integer.numberOfTrailingZeros(bit)) * STEP, ORDER);
             for (int state = 0; state < count; state = ((state | bit) + 1) & ~bit) {
                 long low = states + state * STEP;
                 long high = low + bit * STEP;
@@ -63,17 +77,28 @@ final class VectorFlipBank {
         var expectation = mass;
         for (int state = 0; state < count; state++) {
             long here = states + state * STEP;
-            var weighed = fromMemorySegment(SPECIES, m, here, ORDER).mul(fromMemorySegment(SPECIES, m, weights + Integer.bitCount(state) * STEP, ORDER));
+            var weighed = fromMemorySegment(SPECIES, m, here, ORDER)
+                    .mul(fromMemorySegment(SPECIES, m, weights + Integer.bitCount(state) * STEP, ORDER));
             weighed.intoMemorySegment(m, here, ORDER);
             mass = mass.add(weighed);
             expectation = weighed.fma(fromMemorySegment(SPECIES, m, here + count * STEP, ORDER), expectation);
         }
         mass.intoMemorySegment(m, at + MASS * STEP, ORDER);
         expectation.div(mass).intoMemorySegment(m, at + EXPECTATION * STEP, ORDER);
-        square.fma(fromMemorySegment(SPECIES, m, at + TOP_SLOPE * STEP, ORDER), fromMemorySegment(SPECIES, m, at + TOP_CONSTANT * STEP, ORDER)).fma(observed, fromMemorySegment(SPECIES, m, at + SHIFTS * STEP, ORDER)).intoMemorySegment(m, at + SHIFTS * STEP, ORDER);
-        var masses = fromMemorySegment(SPECIES, m, at + MASSES * STEP, ORDER).mul(mass).reinterpretAsLongs();
-masses.and(Bank.MANTISSA).or(Bank.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + MASSES * STEP, ORDER);
-masses.lanewise(VectorOperators.LSHR, 52).or(Bank.TWO_TO_52).reinterpretAsDoubles().sub(Bank.EXPONENT_OFFSET).add(fromMemorySegment(SPECIES, m, at + (MASSES + 1) * STEP, ORDER)).intoMemorySegment(m, at + (MASSES + 1) * STEP, ORDER);
-
+        square.fma(
+                        fromMemorySegment(SPECIES, m, at + TOP_SLOPE * STEP, ORDER),
+                        fromMemorySegment(SPECIES, m, at + TOP_CONSTANT * STEP, ORDER))
+                .fma(observed, fromMemorySegment(SPECIES, m, at + SHIFTS * STEP, ORDER))
+                .intoMemorySegment(m, at + SHIFTS * STEP, ORDER);
+        var masses = fromMemorySegment(SPECIES, m, at + MASSES * STEP, ORDER)
+                .mul(mass)
+                .reinterpretAsLongs();
+        masses.and(Bank.MANTISSA).or(Bank.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + MASSES * STEP, ORDER);
+        masses.lanewise(VectorOperators.LSHR, 52)
+                .or(Bank.TWO_TO_52)
+                .reinterpretAsDoubles()
+                .sub(Bank.EXPONENT_OFFSET)
+                .add(fromMemorySegment(SPECIES, m, at + (MASSES + 1) * STEP, ORDER))
+                .intoMemorySegment(m, at + (MASSES + 1) * STEP, ORDER);
     }
 }

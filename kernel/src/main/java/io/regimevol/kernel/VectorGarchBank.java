@@ -35,27 +35,56 @@ final class VectorGarchBank {
         for (int i = 0; i < bank.returns.length; i = (i | (LANES - 1)) + 1, at += blockBytes) {
             var gap = fromArray(SPECIES, bank.observed, i).compare(VectorOperators.EQ, 0.0);
             var variance = fromMemorySegment(SPECIES, m, at + VARIANCE * STEP, ORDER);
-            var mean = fromMemorySegment(SPECIES, m, at + LAST_RETURN * STEP, ORDER).fma(fromMemorySegment(SPECIES, m, at + PHI * STEP, ORDER), fromMemorySegment(SPECIES, m, at + MU * STEP, ORDER));
+            var mean = fromMemorySegment(SPECIES, m, at + LAST_RETURN * STEP, ORDER)
+                    .fma(
+                            fromMemorySegment(SPECIES, m, at + PHI * STEP, ORDER),
+                            fromMemorySegment(SPECIES, m, at + MU * STEP, ORDER));
             var value = fromArray(SPECIES, bank.returns, i).blend(mean, gap);
             var residual = value.sub(mean);
             var square = residual.mul(residual);
             var standardized = square.div(variance);
 
             // In a gap the squares are replaced by their expectations.
-            var fall = square.blend(0.0, residual.compare(VectorOperators.GE, 0.0)).blend(variance.mul(0.5), gap);
-            DoubleVector next = variance.fma(fromMemorySegment(SPECIES, m, at + BETA * STEP, ORDER), fromMemorySegment(SPECIES, m, at + OMEGA * STEP, ORDER));
+            var fall =
+                    square.blend(0.0, residual.compare(VectorOperators.GE, 0.0)).blend(variance.mul(0.5), gap);
+            DoubleVector next = variance.fma(
+                    fromMemorySegment(SPECIES, m, at + BETA * STEP, ORDER),
+                    fromMemorySegment(SPECIES, m, at + OMEGA * STEP, ORDER));
             next = square.blend(variance, gap).fma(fromMemorySegment(SPECIES, m, at + ALPHA * STEP, ORDER), next);
-            fall.fma(fromMemorySegment(SPECIES, m, at + GAMMA * STEP, ORDER), next).intoMemorySegment(m, at + VARIANCE * STEP, ORDER);
+            fall.fma(fromMemorySegment(SPECIES, m, at + GAMMA * STEP, ORDER), next)
+                    .intoMemorySegment(m, at + VARIANCE * STEP, ORDER);
             value.intoMemorySegment(m, at + LAST_RETURN * STEP, ORDER);
 
-            fromMemorySegment(SPECIES, m, at + SQUARES * STEP, ORDER).add(standardized).intoMemorySegment(m, at + SQUARES * STEP, ORDER);
-            var variances = fromMemorySegment(SPECIES, m, at + VARIANCES * STEP, ORDER).mul(variance.blend(1.0, gap)).reinterpretAsLongs();
-variances.and(Bank.MANTISSA).or(Bank.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + VARIANCES * STEP, ORDER);
-variances.lanewise(VectorOperators.LSHR, 52).or(Bank.TWO_TO_52).reinterpretAsDoubles().sub(Bank.EXPONENT_OFFSET).add(fromMemorySegment(SPECIES, m, at + (VARIANCES + 1) * STEP, ORDER)).intoMemorySegment(m, at + (VARIANCES + 1) * STEP, ORDER);
-var tails = fromMemorySegment(SPECIES, m, at + TAILS * STEP, ORDER).mul(standardized.mul(fromMemorySegment(SPECIES, m, at + WIDTH * STEP, ORDER)).add(1.0)).reinterpretAsLongs();
-tails.and(Bank.MANTISSA).or(Bank.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + TAILS * STEP, ORDER);
-tails.lanewise(VectorOperators.LSHR, 52).or(Bank.TWO_TO_52).reinterpretAsDoubles().sub(Bank.EXPONENT_OFFSET).add(fromMemorySegment(SPECIES, m, at + (TAILS + 1) * STEP, ORDER)).intoMemorySegment(m, at + (TAILS + 1) * STEP, ORDER);
-
+            fromMemorySegment(SPECIES, m, at + SQUARES * STEP, ORDER)
+                    .add(standardized)
+                    .intoMemorySegment(m, at + SQUARES * STEP, ORDER);
+            var variances = fromMemorySegment(SPECIES, m, at + VARIANCES * STEP, ORDER)
+                    .mul(variance.blend(1.0, gap))
+                    .reinterpretAsLongs();
+            variances
+                    .and(Bank.MANTISSA)
+                    .or(Bank.ONE)
+                    .reinterpretAsDoubles()
+                    .intoMemorySegment(m, at + VARIANCES * STEP, ORDER);
+            variances
+                    .lanewise(VectorOperators.LSHR, 52)
+                    .or(Bank.TWO_TO_52)
+                    .reinterpretAsDoubles()
+                    .sub(Bank.EXPONENT_OFFSET)
+                    .add(fromMemorySegment(SPECIES, m, at + (VARIANCES + 1) * STEP, ORDER))
+                    .intoMemorySegment(m, at + (VARIANCES + 1) * STEP, ORDER);
+            var tails = fromMemorySegment(SPECIES, m, at + TAILS * STEP, ORDER)
+                    .mul(standardized
+                            .mul(fromMemorySegment(SPECIES, m, at + WIDTH * STEP, ORDER))
+                            .add(1.0))
+                    .reinterpretAsLongs();
+            tails.and(Bank.MANTISSA).or(Bank.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + TAILS * STEP, ORDER);
+            tails.lanewise(VectorOperators.LSHR, 52)
+                    .or(Bank.TWO_TO_52)
+                    .reinterpretAsDoubles()
+                    .sub(Bank.EXPONENT_OFFSET)
+                    .add(fromMemorySegment(SPECIES, m, at + (TAILS + 1) * STEP, ORDER))
+                    .intoMemorySegment(m, at + (TAILS + 1) * STEP, ORDER);
         }
     }
 }
