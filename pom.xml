@@ -137,7 +137,8 @@
         <version>3.16.0</version>
         <configuration>
           <compilerArgs>
-            <arg>-Xlint:all,-incubating,-processing,-requires-automatic,-classfile,-path</arg>
+            <!-- Models extend an unexported base class; ArchitectureTest checks their signatures in place of "exports". -->
+            <arg>-Xlint:all,-exports,-incubating,-processing,-requires-automatic,-classfile,-path</arg>
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>
