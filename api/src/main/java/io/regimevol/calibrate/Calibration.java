@@ -6,6 +6,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Estimate;
+import io.regimevol.multi.Particles;
 import io.regimevol.store.ModelFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -51,7 +52,7 @@ public final class Calibration {
             return instrument.previous == null
                     ? fitted(
                             instrument,
-                            spec.fit(options, instrument.columns),
+                            estimate(options, instrument),
                             options.warmStart().isPresent())
                     : refit(instrument, instrument.previous);
         } catch (BadInputException e) {
@@ -85,12 +86,16 @@ public final class Calibration {
     private Outcome.Fitted refit(Instrument instrument, String previous) {
         try {
             FitOptions warm = options.withWarmStart(start(instrument.name, previous));
-            return fitted(instrument, spec.fit(warm, instrument.columns), true);
+            return fitted(instrument, estimate(warm, instrument), true);
         } catch (BadInputException unusable) {
-            Fit<?> fit = copy(spec.fit(options, instrument.columns))
+            Fit<?> fit = copy(estimate(options, instrument))
                     .withWarnings(List.of("the previous model was not used: " + unusable.getMessage()));
             return fitted(instrument, fit, false);
         }
+    }
+
+    private Fit<?> estimate(FitOptions how, Instrument instrument) {
+        return how.particles() > 0 ? Particles.fit(spec, how, instrument.columns) : spec.fit(how, instrument.columns);
     }
 
     private Model start(String instrument, String previous) {

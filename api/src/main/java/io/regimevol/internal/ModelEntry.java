@@ -14,7 +14,8 @@ import java.util.Map;
 public record ModelEntry(String label, String name, Map<String, String> options) {
     public static List<ModelEntry> parseList(String list) {
         Map<String, ModelEntry> entries = new LinkedHashMap<>();
-        for (String text : list.split(",", -1)) {
+        // No name starts with a digit, so such a comma is part of a value, as in garch:order=1,1.
+        for (String text : list.split(",(?!\\s*\\d)", -1)) {
             List<String> words = List.of(text.split(":", -1));
             String name = words.getFirst().strip().toLowerCase(Locale.ROOT);
             Map<String, String> options = new LinkedHashMap<>();

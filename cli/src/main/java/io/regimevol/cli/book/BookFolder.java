@@ -100,7 +100,7 @@ final class BookFolder {
     }
 
     private static String subfolder(String model) {
-        String name = model.replace(':', '_').replace('=', '-');
+        String name = model.replace(':', '_').replace('=', '-').replace(',', '.');
         return FileNames.isPlain(name) ? name : FileNames.digested(model);
     }
 

@@ -9,6 +9,7 @@ import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.duration.DurationModel;
 import io.regimevol.store.ModelFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -89,6 +90,10 @@ public final class FilterCommand implements Subcommand {
     private void addSmoothed(Model model, double[][] columns) {
         Smoothed smoothed = model.smooth(columns);
         smoothed.stateNames().forEach(name -> add("smoothed_" + name, smoothed.smoothed(name)));
+        if (model instanceof DurationModel duration) {
+            int[] regimes = duration.mostLikelyRegimes(columns);
+            table.put("mostLikelyRegime", row -> regimes[row]);
+        }
     }
 
     private void add(String name, double[] values) {

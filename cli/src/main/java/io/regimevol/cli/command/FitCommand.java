@@ -15,6 +15,7 @@ import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.report.FitReport;
+import io.regimevol.multi.Particles;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.io.IOException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
 /** Estimates a model. */
 @Command(name = "fit", description = "Estimate a model from a file, or several models for many instruments.")
 public final class FitCommand implements Subcommand {
+    private static final String INDENT = " ".repeat(14);
     private static final List<String> EXAMPLES = List.of(
             "%nExamples:",
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
@@ -93,14 +95,17 @@ public final class FitCommand implements Subcommand {
     void describeModels(CommandLine.Model.CommandSpec command) {
         List<String> footer = new ArrayList<>(List.of("%nModels, with their options and defaults:"));
         for (String name : Models.names()) {
-            footer.add(String.format("  %-11s %s", name, Models.summary(name)).replace("%", "%%"));
+            String summary = Models.summary(name).replaceAll("(?=.{85})(.{1,84}) ", "$1\n" + INDENT);
+            footer.add(String.format("  %-11s %s", name, summary)
+                    .replace("%", "%%")
+                    .replace("\n", "%n"));
             Map<String, String> defaults = Models.spec(name, Map.of()).options();
             List<String> options = Models.optionNames(name).stream()
                     .filter(option -> !option.equals("assets"))
                     .map(option -> defaults.containsKey(option) ? option + "=" + defaults.get(option) : option)
                     .toList();
             if (!options.isEmpty()) {
-                footer.add(" ".repeat(14) + String.join(", ", options));
+                footer.add(INDENT + String.join("  ", options));
             }
         }
         footer.addAll(EXAMPLES);
@@ -148,9 +153,12 @@ public final class FitCommand implements Subcommand {
         checkOutputs();
         SeriesReader reader = new SeriesReader(reading, streams::note);
         Source source = Source.of(file.toString(), streams.in());
+        // A model of any number of series takes a single one too, if that is what --column names.
+        Columns wanted =
+                choice.columns() == Columns.TWO_OR_MORE && reading.namesColumns() ? Columns.AS_NAMED : choice.columns();
         Series series = second == null
-                ? reader.read(source, choice.columns())
-                : reader.read(source, Source.of(second.toString(), streams.in()), choice.columns());
+                ? reader.read(source, wanted)
+                : reader.read(source, Source.of(second.toString(), streams.in()), wanted);
         Fit<?> fit = estimate(choice.spec(series.width()), series, streams);
         // A long fit's result survives the failure of either output.
         try {
@@ -197,7 +205,10 @@ public final class FitCommand implements Subcommand {
         try (Progress progress = Progress.start(streams, "fitting " + spec.name() + ", evaluations", 0)) {
             FitOptions.Progress listener = (stage, evaluations, best) ->
                     progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
-            return spec.fit(options.withProgress(listener), series.returns());
+            FitOptions heard = options.withProgress(listener);
+            return options.particles() > 0
+                    ? Particles.fit(spec, heard, series.returns())
+                    : spec.fit(heard, series.returns());
         }
     }
 

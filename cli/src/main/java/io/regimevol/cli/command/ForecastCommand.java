@@ -10,10 +10,11 @@ import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.Checks;
+import io.regimevol.multi.Particles;
 import io.regimevol.store.ModelFile;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,6 +53,15 @@ public final class ForecastCommand implements Subcommand {
             description = "The portfolio, one weight per asset. Default: equal weights that sum to 1.")
     private @Nullable String weights;
 
+    @Option(
+            names = "--particles",
+            paramLabel = "N",
+            description = "Run a multifractal model on N particles, in place of its own filter.")
+    private @Nullable Integer particles;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The particles' seed. Default: 1, or the model file's.")
+    private @Nullable Long seed;
+
     @Option(names = "--json", description = "Print one JSON object at full precision.")
     private boolean json;
 
@@ -65,7 +75,7 @@ public final class ForecastCommand implements Subcommand {
         Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
-        try (Filter filter = model.newFilter()) {
+        try (Filter filter = newFilter(model, streams)) {
             Series series = ModelAndData.read(input, spec, streams);
             observe(filter, series, streams);
             Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence);
@@ -76,6 +86,19 @@ public final class ForecastCommand implements Subcommand {
                 outlook.printTables(streams.out());
             }
         }
+    }
+
+    private Filter newFilter(Model model, Streams streams) {
+        Map<String, String> options = model.spec().options();
+        int count = particles != null ? particles : Integer.parseInt(options.getOrDefault("particles", "0"));
+        if (particles != null || (count > 0 && seed != null)) {
+            return Particles.filter(
+                    model, count, seed != null ? seed : Long.parseLong(options.getOrDefault("seed", "1")));
+        }
+        if (seed != null) {
+            streams.note("--seed has no effect without --particles");
+        }
+        return model.newFilter();
     }
 
     private double confidence(Spec<?> spec) {
@@ -100,7 +123,7 @@ public final class ForecastCommand implements Subcommand {
             }
             return equal;
         }
-        double[] given = List.of(weights.split(",", -1)).stream()
+        double[] given = Arrays.stream(weights.split(",", -1))
                 .mapToDouble(weight -> Numbers.parse("--weights", weight))
                 .toArray();
         return Checks.weights(given, spec.assets());

@@ -29,7 +29,8 @@ public record ModelChoice(String label, String name, Map<String, String> options
 
     /** The columns to ask the reader for. */
     public Columns columns() {
-        return takesAnyNumber() ? Columns.TWO_OR_MORE : columnsOf(Models.spec(name, options));
+        boolean open = takesAnyNumber() && !options.containsKey(ASSETS);
+        return open ? Columns.TWO_OR_MORE : columnsOf(Models.spec(name, options));
     }
 
     /** The spec for data with this many columns, which it refuses if the model cannot take them. */

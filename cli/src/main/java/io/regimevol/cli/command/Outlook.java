@@ -7,6 +7,8 @@ import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.multi.ParticleFilter;
+import io.regimevol.realized.RealizedFilter;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,21 +49,34 @@ final class Outlook {
         variance = new double[horizon];
         cumulativeVariance = new double[horizon];
         forecast.termStructure(variance, cumulativeVariance);
-        boolean hasRisk = spec.hasDensity() && variance[0] > 0;
-        valueAtRisk = hasRisk ? forecast.valueAtRisk(level) : Double.NaN;
-        expectedShortfall = hasRisk ? forecast.expectedShortfall(level) : Double.NaN;
+        valueAtRisk = spec.hasDensity() ? forecast.valueAtRisk(level) : Double.NaN;
+        expectedShortfall = spec.hasDensity() ? forecast.expectedShortfall(level) : Double.NaN;
         simulated = forecast.simulated(horizon);
         if (simulated) {
             notes.add("some of these variances have no closed form, and are averages over simulated paths");
         }
+        if (filter instanceof ParticleFilter cloud) {
+            notes.add("these figures are simulated with " + cloud.particles()
+                    + " particles; the effective sample size is " + Math.round(cloud.effectiveSampleSize())
+                    + " now, and was " + Math.round(cloud.smallestEffectiveSampleSize()) + " at its lowest");
+            warnings.addAll(cloud.warnings());
+        }
         if (!spec.hasDensity()) {
             notes.add(withoutDensity(spec));
         }
-        IntStream.range(0, horizon)
-                .filter(h -> variance[h] < 0)
-                .findFirst()
-                .ifPresent(h -> warn("the variance forecast is negative at horizon " + (h + 1)
-                        + ", which a linear model of realized variance allows; do not use it as a variance"));
+        if (filter instanceof RealizedFilter realized) {
+            flagNegative(realized);
+        }
+    }
+
+    private void flagNegative(RealizedFilter realized) {
+        int first = realized.firstNegativeHorizon(horizon);
+        if (first > 0) {
+            warn(
+                    "the forecast of realized variance is negative at horizon " + first + " ("
+                            + Table.number(realized.expectedRealizedVariance(first))
+                            + "), so a small positive variance stands in for it; a model fitted with --variant logs is never negative");
+        }
     }
 
     static String withoutDensity(Spec<?> spec) {
@@ -84,7 +99,7 @@ final class Outlook {
         result.put("mean", mean);
         result.put("variance", variance);
         result.put("cumulativeVariance", cumulativeVariance);
-        result.put("simulated", simulated);
+        result.put("simulated", simulated || filter instanceof ParticleFilter);
         result.put("level", spec.hasDensity() ? level : Double.NaN);
         result.put("valueAtRisk", valueAtRisk);
         result.put("expectedShortfall", expectedShortfall);
@@ -95,6 +110,12 @@ final class Outlook {
             result.put("correlation", correlations(next));
             result.put("covarianceAtHorizon", last);
             result.put("correlationAtHorizon", correlations(last));
+        }
+        if (filter instanceof ParticleFilter cloud) {
+            result.put("particles", cloud.particles());
+            result.put("effectiveSampleSize", cloud.effectiveSampleSize());
+            result.put("smallestEffectiveSampleSize", cloud.smallestEffectiveSampleSize());
+            result.put("collapses", cloud.collapses());
         }
         result.put("notes", notes);
         result.put("warnings", warnings);

@@ -1,10 +1,12 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.store.ModelFile;
 import java.nio.file.Path;
+import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,6 +38,11 @@ public final class SimulateCommand implements Subcommand {
     public void run(Streams streams) {
         Model model = ModelFile.read(modelFile);
         double[][] columns = model.simulate(periods, seed);
+        if (model.spec().input() == Spec.Input.REALIZED
+                && Arrays.stream(columns[0]).anyMatch(rv -> rv < 0)) {
+            streams.note(
+                    "warning: some realized variances are negative, as the normal errors of a model of levels allow");
+        }
         Csv csv = new Csv(streams.out(), Names.columns(model.spec()).toArray(String[]::new));
         double[] row = new double[columns.length];
         for (int t = 0; t < periods; t++) {

@@ -161,4 +161,12 @@ class BookTest extends Workbench {
         assertRefused(fit("msm", data, "book", "--out", "x.json"), "single fit");
         assertThat(folder.toFile().list()).containsExactly("prices.csv");
     }
+
+    @Test
+    void optionMayHoldAComma() throws IOException {
+        fit("garch:order=1,1,msm:k=1", table("A", walk(1)), "book");
+        assertThat(summary("book"))
+                .extracting(row -> row.getField("file"))
+                .containsExactly("garch_order-1.1/A.json", "msm_k-1/A.json");
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.cli.Run;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -36,5 +37,20 @@ class FilterCommandTest extends Workbench {
         assertThat(records(run.out()))
                 .extracting(row -> row.getField("date"))
                 .containsExactly("2020-01-03", "2020-01-06");
+    }
+
+    @Test
+    void durationModelsMostLikelyPathFindsAStorm() {
+        Path model = write("ddms.json", """
+                {"format": 1, "model": "ddms", "options": {"tau": 5}, "parameters": {"mu": 0, "phi": 0,
+                 "omega_1": 0.7, "omega_2": 2, "zeta_1": 0, "zeta_2": 0,
+                 "gamma1_1": 3, "gamma1_2": 3, "gamma2_1": 0, "gamma2_2": 0}}
+                """);
+        double[] returns = new double[30];
+        Arrays.setAll(returns, t -> t / 10 == 1 ? 5 : 0.3);
+        double[] expected = Arrays.stream(returns).map(r -> r == 5 ? 2 : 1).toArray();
+        assertThat(column(Run.of("filter", model, returns(returns), "--smooth"), "mostLikelyRegime"))
+                .containsExactly(expected);
+        assertThat(Run.of("filter", model, returns(returns)).out()).doesNotContain("mostLikely");
     }
 }

@@ -3,9 +3,12 @@ package io.regimevol.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.Model;
 import io.regimevol.cli.Run;
+import io.regimevol.store.Models;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,5 +66,43 @@ class ForecastCommandTest extends Workbench {
             })
     void badFlagsAreNamed(String flag, String value, String cause) {
         assertRefused(Run.of("forecast", save(PAIR), returns(PAIR.simulate(50, 2)), flag, value), cause);
+    }
+
+    @Test
+    void particlesAreSeededAndComeCloseToTheExactFilter() {
+        Path data = returns(MSM.simulate(100, 2));
+        Run exact = Run.of("forecast", save(MSM), data, "--json");
+        Run cloud = Run.of("forecast", save(MSM), data, "--particles", 4000, "--seed", 3, "--json");
+        assertThat(exact.json()).containsEntry("simulated", "false").doesNotContainKey("effectiveSampleSize");
+        assertThat(cloud.json()).containsEntry("simulated", "true").doesNotContainKey("warnings/0");
+        assertThat(cloud.number("effectiveSampleSize")).isBetween(100.0, 4000.0);
+        assertThat(cloud.number("logLikelihood")).isCloseTo(exact.number("logLikelihood"), within(1.0));
+        assertThat(Run.of("forecast", save(MSM), data, "--particles", 4000, "--seed", 3, "--json")
+                        .out())
+                .isEqualTo(cloud.out());
+        assertThat(Run.of("forecast", save(MSM), data, "--particles", 4000, "--seed", 4, "--json")
+                        .out())
+                .isNotEqualTo(cloud.out());
+    }
+
+    @Test
+    void collapseOfTheParticlesGetsAWarning() {
+        double[] returns = MSM.simulate(100, 2)[0];
+        returns[80] = 15;
+        Run run = Run.of("forecast", save(MSM), returns(returns), "--particles", 20, "--json");
+        assertThat(run.number("collapses")).isPositive();
+        assertThat(run.json().get("warnings/0")).contains("particle");
+    }
+
+    @Test
+    void negativeForecastOfRealizedVarianceIsFlagged() {
+        Model model = Models.spec("armax", Map.of())
+                .model(Map.of("mu", 0.5, "lambda", 0.1, "beta", 0.2, "alpha", 0.0, "theta1", -0.6));
+        String calm = "rv,return\n" + "0.5,0.4\n0.6,-0.5\n".repeat(10);
+        assertThat(Run.piped(calm, "forecast", save(model), "-", "--json").json())
+                .doesNotContainKey("warnings/0");
+        Run run = Run.piped(calm + "9,0.1\n", "forecast", save(model), "-", "--json");
+        assertThat(run.json().get("warnings/0")).contains("negative at horizon 1");
+        assertThat(run.number("variance/0")).isPositive();
     }
 }
