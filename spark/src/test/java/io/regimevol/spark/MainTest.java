@@ -1,0 +1,82 @@
+package io.regimevol.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MainTest {
+    @TempDir
+    Path folder;
+
+    private static String run(int exit, Object... args) throws IOException {
+        StringWriter text = new StringWriter();
+        PrintWriter both = new PrintWriter(text);
+        int actual = Main.run(Stream.of(args).map(String::valueOf).toArray(String[]::new), both, both);
+        assertThat(actual).as(text.toString()).isEqualTo(exit);
+        return text.toString();
+    }
+
+    private static SparkSession session() {
+        return SparkSession.builder()
+                .master("local[1]")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.ui.enabled", false)
+                .getOrCreate();
+    }
+
+    @Test
+    void coldFromCsvAndThenWarmFromParquetEqualTheOneMachineRuns() throws IOException {
+        Market monday = new Market(3, 200);
+        Market tuesday = new Market(4, 201);
+        Path csv = Files.write(
+                folder.resolve("prices.csv"),
+                Stream.concat(
+                                Stream.of("Instrument,Time,Price"),
+                                monday.rows().stream().map(row -> row.mkString(",")))
+                        .toList());
+        Path parquet = folder.resolve("prices");
+        try (SparkSession spark = session()) {
+            spark.createDataFrame(tuesday.rows(), StructType.fromDDL("instrument string, time date, price double"))
+                    .write()
+                    .parquet(parquet.toString());
+        }
+
+        Path cold = folder.resolve("cold");
+        Path warm = folder.resolve("warm");
+        assertThat(run(0, Market.MODELS, csv, "--out", cold, "--tasks", 2)).contains("4 fitted", "2 failed");
+        run(0, Market.MODELS, parquet, "--out", warm, "--start", cold, "--tasks", 2);
+
+        Path first = monday.fitOnOneMachine(folder.resolve("monday"));
+        Path second = tuesday.fitOnOneMachine(folder.resolve("tuesday"), "--start", first);
+        try (SparkSession spark = session()) {
+            monday.assertSame(spark.read().parquet(cold.toString()).collectAsList(), first);
+            var fits = spark.read().parquet(warm.toString()).collectAsList();
+            tuesday.assertSame(fits, second);
+            assertThat(fits)
+                    .filteredOn(fit -> "warm".equals(fit.getAs("start")))
+                    .hasSize(4);
+        }
+    }
+
+    @Test
+    void refusalsNameTheirCause() throws IOException {
+        Path out = folder.resolve("out");
+        Path wide = Files.writeString(folder.resolve("wide.csv"), "date,DEM\n2020-01-02,1.5\n");
+        assertThat(run(2, "mms", wide, "--out", out)).contains("did you mean msm");
+        assertThat(run(2, "bmsm", wide, "--out", out)).contains("several columns");
+        assertThat(run(2, "msm", wide, "--out", folder)).contains("exists");
+        assertThat(run(2, "msm", wide, "--out", out)).contains("named instrument", "DEM");
+        assertThat(run(2, "msm", folder.resolve("absent.csv"), "--out", out)).contains("does not exist");
+        assertThat(out).doesNotExist();
+    }
+}
