@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
 import io.regimevol.PathSampler;
+import io.regimevol.UnivariateFilter;
+import io.regimevol.msm.Msm;
 import io.regimevol.stats.Estimate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -57,6 +60,29 @@ class HorizonRiskTest {
                     .mapToDouble(e -> Math.pow(e.standardError(), 2))
                     .toArray());
             assertThat(Math.sqrt(stated)).isCloseTo(Math.sqrt(spread), withinPercentage(15));
+        }
+    }
+
+    @Test
+    void aFiltersThreePeriodLawIsTheSumOverItsStatePaths() {
+        try (UnivariateFilter filter = Msm.of(1, 1.7, 1, 2, 0.4).newFilter()) {
+            filter.update(2.5);
+            double[] component = new double[1];
+            filter.predictedState(component);
+            double high = (component[0] - 0.3) / 1.4;
+            double exact = 0;
+            for (int path = 0; path < 8; path++) {
+                int flips = Integer.bitCount((path ^ (path >> 1)) & 3);
+                double chance = (path % 2 == 1 ? high : 1 - high) * Math.pow(0.2, flips) * Math.pow(0.8, 2 - flips);
+                // A short position of 2 loses 8 when the sum gains 4.
+                exact += chance
+                        * new NormalDistribution(0, Math.sqrt(0.9 + 1.4 * Integer.bitCount(path)))
+                                .cumulativeProbability(-4);
+            }
+            Estimate simulated =
+                    HorizonRisk.simulate(filter.forecast(-2), 3, 50_000, 1).cdf(-8);
+            assertThat(simulated.value()).isCloseTo(exact, within(3.5 * simulated.standardError()));
+            assertThat(simulated.standardError()).isLessThan(exact / 200);
         }
     }
 

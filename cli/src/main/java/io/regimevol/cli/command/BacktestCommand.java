@@ -1,28 +1,38 @@
 package io.regimevol.cli.command;
 
-import io.regimevol.BadInputException;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.Contender;
 import io.regimevol.cli.input.Columns;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.report.BacktestData;
 import io.regimevol.cli.report.BacktestReport;
 import io.regimevol.cli.report.Findings;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Compares models out of sample. */
-@Command(name = "backtest", description = "Compare models out of sample: rank them, and test their risk forecasts.")
+@Command(
+        name = "backtest",
+        description = "Compare models out of sample: rank them, and test their risk forecasts.",
+        footer = {
+            "%nExamples:",
+            "  regimevol backtest fx-daily.csv --column DEM --train-to 2003 --report dem.html",
+            "  regimevol backtest fx-daily.csv --column GBP --models msm:k=6,garch:dist=t --refit-every 250",
+            "  regimevol backtest fx-daily.csv --column DEM,JPY --models bmsm,cc-garch -k 5 --weights 1,-1"
+        })
 public final class BacktestCommand implements Subcommand {
     @Mixin
     private final ContenderFlags models = new ContenderFlags();
@@ -35,27 +45,21 @@ public final class BacktestCommand implements Subcommand {
             split = ",",
             paramLabel = "H",
             defaultValue = "1",
-            description = "The periods that a forecast covers, such as 1,10 (default: 1).")
+            description = "The periods that a forecast covers, such as 1,10. Default: 1.")
     private int[] horizons;
 
-    @Option(names = "--level", paramLabel = "P", description = "The value at risk's level (default: 0.99).")
+    @Option(names = "--level", paramLabel = "P", description = "The value at risk's level. Default: 0.99.")
     private double level = 0.99;
 
     @Option(
             names = "--weights",
             split = ",",
             paramLabel = "W",
-            description = "The portfolio, one weight per column, such as 1,-1 (default: equal).")
+            description = "The portfolio, one weight per column, such as 1,-1. Default: equal.")
     private double @Nullable [] weights;
 
-    @Option(names = "--paths", paramLabel = "N", description = "Paths per forecast beyond one period (default: 5000).")
+    @Option(names = "--paths", paramLabel = "N", description = "Paths per forecast beyond one period. Default: 5000.")
     private @Nullable Integer paths;
-
-    @Option(names = "--seed", paramLabel = "S", description = "Seeds the fits, paths and bootstrap (default: 1).")
-    private long seed = 1;
-
-    @Option(names = "--threads", paramLabel = "N", description = "The most threads to use (default: all cores).")
-    private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--forecasts", paramLabel = "OUT.csv", description = "Write every forecast to this file.")
     private @Nullable Path forecastsFile;
@@ -69,13 +73,16 @@ public final class BacktestCommand implements Subcommand {
     @Mixin
     private SeriesInput input;
 
+    @Spec
+    private CommandSpec command;
+
     @Override
     public void run(Streams streams) throws IOException {
         Columns columns = models.columns();
         checkTargets();
         Series series = input.read(columns, streams);
         boolean realized = columns == Columns.REALIZED;
-        List<Contender> contenders = models.contenders(realized ? 1 : series.width(), seed);
+        List<Contender> contenders = models.contenders(series.width());
         BacktestOptions options = options(series, realized);
         Backtest backtest;
         long periods = (long) series.size() - options.training();
@@ -107,42 +114,26 @@ public final class BacktestCommand implements Subcommand {
         BacktestOptions options = windows.options(series)
                 .withHorizons(horizons)
                 .withLevel(level)
-                .withSeed(seed)
-                .withThreads(threads);
+                .withSeed(models.common().seed())
+                .withThreads(models.common().threads());
         options = realized ? options.withRealizedVariance() : options;
         options = paths == null ? options : options.withPaths(paths);
         return weights == null ? options : options.withWeights(weights);
     }
 
     /** A backtest can take minutes, so a file that could not be written is refused before it starts. */
-    private void checkTargets() throws IOException {
-        checkTarget("--forecasts", forecastsFile);
-        checkTarget("--report", reportFile);
-        if (forecastsFile != null && reportFile != null && same(forecastsFile, reportFile)) {
-            throw new BadInputException("--forecasts and --report name the same file, " + reportFile);
+    private void checkTargets() {
+        List<Path> used = new ArrayList<>(List.of(Path.of(input.file())));
+        String joined = command.findOption("--with").getValue();
+        if (joined != null) {
+            used.add(Path.of(joined));
         }
-    }
-
-    private void checkTarget(String flag, @Nullable Path target) throws IOException {
-        if (target == null) {
-            return;
+        if (forecastsFile != null) {
+            OutputFile.check("--forecasts", forecastsFile, used);
+            used.add(forecastsFile);
         }
-        if (Files.isDirectory(target)) {
-            throw new BadInputException(flag + " " + target + " is a folder; name a file");
+        if (reportFile != null) {
+            OutputFile.check("--report", reportFile, used);
         }
-        if (!Files.isDirectory(target.toAbsolutePath().getParent())) {
-            throw new BadInputException(flag + " " + target + ": its folder does not exist");
-        }
-        if (same(target, Path.of(input.file()))) {
-            throw new BadInputException(flag + " " + target + " would overwrite the data");
-        }
-    }
-
-    private static boolean same(Path first, Path second) throws IOException {
-        return Files.exists(first) && Files.exists(second)
-                ? Files.isSameFile(first, second)
-                : first.toAbsolutePath()
-                        .normalize()
-                        .equals(second.toAbsolutePath().normalize());
     }
 }

@@ -16,7 +16,7 @@ final class WindowFlags {
             names = "--train-to",
             paramLabel = "DATE",
             description = "The last date of the first fit, or its row number in a file without dates."
-                    + " The default is half way.")
+                    + " Default: half way.")
     private @Nullable String trainTo;
 
     @Option(
@@ -28,13 +28,13 @@ final class WindowFlags {
     @Option(
             names = {"--refit-every", "--refit"},
             paramLabel = "N",
-            description = "Periods between refits (default: " + USUAL_REFIT + "). By itself, it means expanding.")
+            description = "Periods between refits. Default: " + USUAL_REFIT + ". By itself, it means expanding.")
     private @Nullable Integer refitEvery;
 
     @Option(
             names = "--window-length",
             paramLabel = "N",
-            description = "A rolling window's length (default: all up to --train-to).")
+            description = "A rolling window's length. Default: all up to --train-to.")
     private @Nullable Integer length;
 
     BacktestOptions options(Series series) {

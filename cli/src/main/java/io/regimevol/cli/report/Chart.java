@@ -15,6 +15,7 @@ final class Chart {
         BAND,
         BREACH,
         AREA,
+        PROBABILITY,
         LINE,
         BARS,
         REFERENCE
@@ -34,7 +35,7 @@ final class Chart {
     private final String title;
     private final Shape shape;
     private final String axis;
-    private final double[] x;
+    private final List<Double> x;
     private final List<Map<String, Object>> lines = new ArrayList<>();
 
     /** An {@code axis} named "date" holds seconds since 1970. */
@@ -42,7 +43,7 @@ final class Chart {
         this.title = title;
         this.shape = shape;
         this.axis = axis;
-        this.x = x.clone();
+        this.x = Arrays.stream(x).boxed().toList();
     }
 
     /** Adds a line; NaN leaves a gap. */
@@ -62,8 +63,13 @@ final class Chart {
         return name(shape);
     }
 
-    Map<String, Object> data() {
-        return new TreeMap<>(Map.of("shape", shape(), "axis", axis, "x", x, "lines", lines));
+    List<Double> x() {
+        return x;
+    }
+
+    /** Charts share their x values, so these are given by their number in the page. */
+    Map<String, Object> data(int xNumber) {
+        return new TreeMap<>(Map.of("shape", shape(), "axis", axis, "x", xNumber, "lines", lines));
     }
 
     private static String name(Enum<?> value) {

@@ -96,7 +96,7 @@ final class ChartSections {
             double[] all = run.filtered(name);
             double[] values = Arrays.copyOfRange(all, findings.shortestHorizon() - 1, all.length);
             strips.add(timeline.chart(run.label() + " " + name + more, last ? Shape.LAST_STRIP : Shape.STRIP)
-                    .with(name, Style.AREA, timeline.pick(values)));
+                    .with(name, name.startsWith("regime_") ? Style.PROBABILITY : Style.AREA, timeline.pick(values)));
         }
         return strips;
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 
 /** One HTML file that needs nothing else. All text passes through here, and is escaped. */
 final class Page {
@@ -44,6 +45,7 @@ final class Page {
     private final String title;
     private final StringBuilder body = new StringBuilder();
     private final List<Map<String, Object>> charts = new ArrayList<>();
+    private final List<List<Double>> axes = new ArrayList<>();
 
     Page(String title, String subtitle) {
         this.title = title;
@@ -103,14 +105,17 @@ final class Page {
             body.append("<figure class=\"").append(chart.shape()).append("\">");
             element("figcaption", "", chart.title());
             body.append("<div class=\"plot\"></div></figure>\n");
-            charts.add(chart.data());
+            if (!axes.contains(chart.x())) {
+                axes.add(chart.x());
+            }
+            charts.add(chart.data(axes.indexOf(chart.x())));
         }
         body.append("</div>\n");
     }
 
     void write(Path file) throws IOException {
         StringWriter json = new StringWriter();
-        Json.print(json, Map.of("charts", charts));
+        Json.print(json, new TreeMap<>(Map.of("axes", axes, "charts", charts)));
         String uplot = "/META-INF/resources/webjars/uplot/" + uplotVersion();
         String html = TEMPLATE.formatted(
                 escape(title),

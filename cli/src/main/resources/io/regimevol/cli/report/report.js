@@ -8,6 +8,7 @@
     band: () => ({stroke: COLOURS[0], width: 1.2, fill: "#0b62a422"}),
     breach: () => ({stroke: "#d3261e", paths: () => null, points: {show: true, size: 6, fill: "#d3261e"}}),
     area: () => ({stroke: COLOURS[0], width: 0.8, fill: "#0b62a433"}),
+    probability: () => ({stroke: COLOURS[1], width: 0.8, fill: "#d9770633"}),
     line: index => ({stroke: COLOURS[index % COLOURS.length], width: 1.6, dash: index < COLOURS.length ? [] : [6, 4]}),
     bars: () => ({stroke: COLOURS[0], fill: "#0b62a488", paths: uPlot.paths.bars({size: [0.9]})}),
     reference: () => ({stroke: "#1c2430", width: 1, dash: [4, 4]}),
@@ -22,6 +23,7 @@
     const overTime = dated || chart.axis === "row";
     const strip = chart.shape.endsWith("strip");
     const histogram = chart.axis === "transform";
+    const probability = chart.lines[0].style === "probability";
     const axis = {stroke: "#586373", font: "11px system-ui, sans-serif", grid: {stroke: "#eef1f4", width: 1}};
     return {
       width,
@@ -33,7 +35,7 @@
       cursor: overTime ? {y: false, sync: {key: "time"}} : {y: false},
       scales: {
         x: histogram ? {time: false, range: [0, 1]} : {time: dated},
-        y: histogram ? {range: (_, low, high) => [0, Math.max(1.6, high * 1.05)]} : {},
+        y: histogram ? {range: (_, low, high) => [0, Math.max(1.6, high * 1.05)]} : probability ? {range: [0, 1]} : {},
       },
       axes: [
         {...axis, show: chart.shape !== "strip", size: dated ? 36 : 28},
@@ -51,10 +53,10 @@
     };
   }
 
-  const {charts} = JSON.parse(document.getElementById("charts").textContent);
+  const {axes, charts} = JSON.parse(document.getElementById("charts").textContent);
   document.querySelectorAll(".plot").forEach((holder, index) => {
     const chart = charts[index];
-    const data = [chart.x, ...chart.lines.map(line => line.values)];
+    const data = [axes[chart.x], ...chart.lines.map(line => line.values)];
     const plot = new uPlot(options(chart, holder.clientWidth), data, holder);
     new ResizeObserver(() => plot.setSize({width: holder.clientWidth, height: plot.height})).observe(holder);
   });
