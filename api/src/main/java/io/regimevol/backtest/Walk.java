@@ -5,6 +5,7 @@ import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Workers;
+import io.regimevol.realized.RealizedFilter;
 import io.regimevol.risk.HorizonRisk;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,8 @@ final class Walk {
         double[][] states = new double[windows.getFirst().model().stateNames().size()][periods];
         for (int w = 0; w < windows.size(); w++) {
             Window window = windows.get(w);
-            cover(window, refits.isLast(window) ? history.length() : window.end() + options.refitEvery(), states);
+            int until = refits.isLast(window) ? history.length() : window.end() + options.refitEvery();
+            windows.set(w, cover(window, until, states));
             if (w == windows.size() - 1) {
                 windows.addAll(refits.after(window));
             }
@@ -52,7 +54,9 @@ final class Walk {
         return new ModelRun(contender, history, windows, forecasts, states);
     }
 
-    private void cover(Window window, int until, double[][] states) {
+    /** Forecasts a window's periods, and returns the window with any warning that they gave rise to. */
+    private Window cover(Window window, int until, double[][] states) {
+        int negative = 0;
         try (Filter filter = window.model().newFilter()) {
             if (window.end() > window.start()) {
                 filter.observeAll(History.slice(columns, window.start(), window.end()));
@@ -63,6 +67,10 @@ final class Walk {
             for (int t = window.end(); t < until; t++) {
                 int index = t - options.training();
                 record(index, forecast);
+                if (filter instanceof RealizedFilter realized
+                        && realized.firstNegativeHorizon(options.horizons().getLast()) > 0) {
+                    negative++;
+                }
                 for (int c = 0; c < row.length; c++) {
                     row[c] = columns[c][t];
                 }
@@ -75,6 +83,13 @@ final class Walk {
             }
             simulateWaiting();
         }
+        if (negative == 0) {
+            return window;
+        }
+        List<String> warnings = new ArrayList<>(window.warnings());
+        warnings.add("on " + negative + " date(s) a forecast of realized variance was not positive, and a small"
+                + " stand-in was scored");
+        return new Window(window.start(), window.end(), window.model(), window.failure(), warnings);
     }
 
     private void record(int index, Forecast forecast) {

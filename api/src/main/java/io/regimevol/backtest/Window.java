@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param end the first period after it
  * @param model the fitted model or, after a failure, the last one that was
  * @param failure why the fit failed, if it did
- * @param warnings those of the fit
+ * @param warnings those of the fit and of its forecasts
  */
 public record Window(int start, int end, Model model, Optional<String> failure, List<String> warnings) {
     /** Copies the list. */

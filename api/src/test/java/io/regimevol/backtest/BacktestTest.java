@@ -12,7 +12,9 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -120,6 +122,19 @@ class BacktestTest {
             assertThat(run.forecasts(1).observedVariance()).isEqualTo(Arrays.copyOfRange(data[0], 500, 900));
         }
         assertThat(backtest.ranking(1)).extracting(Score::model).containsExactly("armax", "garch");
+    }
+
+    @Test
+    void aNegativeForecastOfRealizedVarianceIsFlagged() {
+        double[][] data = Markets.realized(900);
+        Model fitted = Markets.small("armax").fit(data).model();
+        Map<String, Double> parameters = new HashMap<>(fitted.parameters());
+        parameters.put("alpha", -1.0);
+        List<Contender> both = List.of(
+                Contender.given("sound", fitted), Contender.given("negative", fitted.spec().model(parameters)));
+        List<ModelRun> runs = Backtest.run(both, split, data).runs();
+        assertThat(runs.getFirst().windows().getFirst().warnings()).isEmpty();
+        assertThat(runs.getLast().windows().getFirst().warnings().getFirst()).contains("not positive");
     }
 
     @Test
