@@ -66,7 +66,8 @@ public final class ModelRun {
         return variance;
     }
 
-    boolean estimated() {
+    /** Tells whether the backtest fitted the model, and was not given it. */
+    public boolean estimated() {
         return contender.givenModel() == null;
     }
 }

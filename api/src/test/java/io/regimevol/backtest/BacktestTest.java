@@ -131,7 +131,8 @@ class BacktestTest {
         Map<String, Double> parameters = new HashMap<>(fitted.parameters());
         parameters.put("alpha", -1.0);
         List<Contender> both = List.of(
-                Contender.given("sound", fitted), Contender.given("negative", fitted.spec().model(parameters)));
+                Contender.given("sound", fitted),
+                Contender.given("negative", fitted.spec().model(parameters)));
         List<ModelRun> runs = Backtest.run(both, split, data).runs();
         assertThat(runs.getFirst().windows().getFirst().warnings()).isEmpty();
         assertThat(runs.getLast().windows().getFirst().warnings().getFirst()).contains("not positive");

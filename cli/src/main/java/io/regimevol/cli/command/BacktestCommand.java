@@ -124,6 +124,7 @@ public final class BacktestCommand implements Subcommand {
     /** A backtest can take minutes, so a file that could not be written is refused before it starts. */
     private void checkTargets() {
         List<Path> used = new ArrayList<>(List.of(Path.of(input.file())));
+        used.addAll(models.files());
         String joined = command.findOption("--with").getValue();
         if (joined != null) {
             used.add(Path.of(joined));

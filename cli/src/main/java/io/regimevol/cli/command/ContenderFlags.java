@@ -1,12 +1,17 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.FitOptions;
+import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
 import io.regimevol.cli.input.Columns;
+import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +26,7 @@ final class ContenderFlags {
             names = "--models",
             paramLabel = "MODEL,MODEL...",
             description = "The models to compare, each with any options after colons: msm:k=6,garch:dist=t."
-                    + " Default: all that suit the columns.")
+                    + " A MODEL.json is tested as it is. Default: all that suit the columns.")
     private String models = ALL;
 
     @Option(
@@ -35,11 +40,19 @@ final class ContenderFlags {
     @Mixin
     private final EstimationFlags estimation = new EstimationFlags();
 
-    /** The columns that the models need. It refuses a bad model before the file is read. */
+    private final Map<Path, Model> read = new HashMap<>();
+
+    /** The model files among the models. */
+    List<Path> files() {
+        return entries().filter(ContenderFlags::isFile).map(Path::of).toList();
+    }
+
+    /** The columns that the models need. It refuses a bad model before the data are read. */
     Columns columns() {
-        List<Columns> needs = models.equals(ALL)
-                ? List.of()
-                : structure.choose(models).stream().map(ModelChoice::columns).toList();
+        List<Columns> needs = Stream.concat(
+                        models.equals(ALL) ? Stream.empty() : named().stream().map(ModelChoice::columns),
+                        files().stream().map(file -> ModelChoice.columnsOf(model(file).spec())))
+                .toList();
         return Stream.of(Columns.REALIZED, Columns.TWO, Columns.TWO_OR_MORE)
                 .filter(columns -> needs.contains(columns) || realized)
                 .findFirst()
@@ -51,7 +64,7 @@ final class ContenderFlags {
     }
 
     List<Contender> contenders(int width) {
-        List<ModelChoice> choices = structure.choose(models.equals(ALL) ? suited(width) : models);
+        List<ModelChoice> choices = models.equals(ALL) ? structure.choose(suited(width)) : named();
         List<Spec<?>> specs = choices.stream()
                 .<Spec<?>>map(choice -> choice.spec(choice.columns() == Columns.ONE ? 1 : width))
                 .toList();
@@ -67,7 +80,25 @@ final class ContenderFlags {
             }
             contenders.add(Contender.of(choices.get(i).label(), spec, options));
         }
+        files().forEach(file -> contenders.add(Contender.given(String.valueOf(file.getFileName()), model(file))));
         return contenders;
+    }
+
+    private List<ModelChoice> named() {
+        List<String> names = entries().filter(entry -> !isFile(entry)).toList();
+        return names.isEmpty() ? List.of() : structure.choose(String.join(",", names));
+    }
+
+    private Stream<String> entries() {
+        return Stream.of(models.split(",", -1)).map(String::strip);
+    }
+
+    private static boolean isFile(String entry) {
+        return entry.toLowerCase(Locale.ROOT).endsWith(".json");
+    }
+
+    private Model model(Path file) {
+        return read.computeIfAbsent(file, ModelFile::read);
     }
 
     private String suited(int width) {

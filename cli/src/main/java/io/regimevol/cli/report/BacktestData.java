@@ -105,7 +105,7 @@ public final class BacktestData {
     private static Map<String, @Nullable Object> window(Window window, Series series) {
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("from", series.label(window.start()));
-        result.put("to", series.label(window.end() - 1));
+        result.put("to", series.label(Math.max(0, window.end() - 1)));
         result.put("failure", window.failure().orElse(null));
         result.put("warnings", window.warnings());
         // A model without a density is a basis expansion, whose thousands of coefficients tell a reader nothing.

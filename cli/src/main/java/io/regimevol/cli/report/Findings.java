@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,6 +34,10 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
         List<String> notes = new ArrayList<>();
         backtest.skipped().forEach((label, reason) -> notes.add(label + " is left out: " + reason));
         for (ModelRun run : backtest.runs()) {
+            if (!run.estimated()) {
+                notes.add(run.label() + " is taken as it is: the test is fair only if it was fitted to data before "
+                        + series.label(options().training()));
+            }
             Map<String, List<Window>> remarks = new LinkedHashMap<>();
             for (Window window : run.windows()) {
                 window.failure()
@@ -90,7 +95,12 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
 
     /** How the models were fitted and tested, in two sentences. */
     String design() {
-        Window first = backtest.runs().getFirst().windows().getFirst();
+        String tested = "Tested on " + span(options().training(), series.size()) + ".";
+        Optional<ModelRun> fitted = backtest.runs().stream().filter(ModelRun::estimated).findFirst();
+        if (fitted.isEmpty()) {
+            return tested;
+        }
+        Window first = fitted.get().windows().getFirst();
         String refits = ", then refitted every " + Words.count(options().refitEvery(), "period") + " on ";
         return "Fitted to " + span(first.start(), first.end())
                 + switch (options().sampling()) {
@@ -98,7 +108,7 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
                     case ROLLING -> refits + "a rolling window";
                     case EXPANDING -> refits + "all the data so far";
                 }
-                + ". Tested on " + span(first.end(), series.size()) + ".";
+                + ". " + tested;
     }
 
     String span(int start, int end) {

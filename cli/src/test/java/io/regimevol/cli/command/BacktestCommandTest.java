@@ -72,6 +72,16 @@ class BacktestCommandTest {
     }
 
     @Test
+    void aModelFileIsTestedAsItIs() {
+        Path file = folder.resolve("mine.json");
+        Run.of("fit", "garch", data, "--input", "returns", "--column", "A", "--to", "2001", "--out", file);
+        Run run = backtest("--column A --train-to 2001 --json --models", "garch," + file);
+        assertThat(run.number("horizons/0/ranking/1/accuracy/qlike"))
+                .isCloseTo(run.number("horizons/0/ranking/0/accuracy/qlike"), within(1e-9));
+        assertThat(run.err()).contains("mine.json is taken as it is");
+    }
+
+    @Test
     void theTextLeadsWithTheAnswerAndHoldsTheTests() {
         String out = backtest("--column A,B --weights 1,-1 --models garch,cc-garch --refit-every 300")
                 .out();
