@@ -51,7 +51,8 @@ final class ContenderFlags {
     Columns columns() {
         List<Columns> needs = Stream.concat(
                         models.equals(ALL) ? Stream.empty() : named().stream().map(ModelChoice::columns),
-                        files().stream().map(file -> ModelChoice.columnsOf(model(file).spec())))
+                        files().stream()
+                                .map(file -> ModelChoice.columnsOf(model(file).spec())))
                 .toList();
         return Stream.of(Columns.REALIZED, Columns.TWO, Columns.TWO_OR_MORE)
                 .filter(columns -> needs.contains(columns) || realized)

@@ -96,7 +96,8 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
     /** How the models were fitted and tested, in two sentences. */
     String design() {
         String tested = "Tested on " + span(options().training(), series.size()) + ".";
-        Optional<ModelRun> fitted = backtest.runs().stream().filter(ModelRun::estimated).findFirst();
+        Optional<ModelRun> fitted =
+                backtest.runs().stream().filter(ModelRun::estimated).findFirst();
         if (fitted.isEmpty()) {
             return tested;
         }
