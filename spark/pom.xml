@@ -115,7 +115,8 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeScope>provided</includeScope>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>io.regimevol,org.hipparchus,info.picocli</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
                 </configuration>
               </execution>
