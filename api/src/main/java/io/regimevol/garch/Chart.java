@@ -4,8 +4,10 @@ import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A problem in variables whose admissible region is a box, so that the search can slide along its edges: alpha + gamma
@@ -14,6 +16,8 @@ import java.util.Optional;
  */
 final class Chart implements Problem {
     private static final double LEAST_SLACK = 1e-6;
+
+    private static final double SHRUNK = 0.005;
 
     private enum Kind {
         /** theta = x - sum. */
@@ -105,7 +109,7 @@ final class Chart implements Problem {
             Layout.write(weights, layout.beta[cell], 1);
             pivot = free(layout.beta[cell]) ? layout.beta[cell] : pivot;
         }
-        if (layout.separate() && pivot != Layout.ABSENT) {
+        if (problem.stableRegimes() && pivot != Layout.ABSENT) {
             weights[pivot] = 0;
             links.add(new Link(Kind.SLACK, pivot, weights));
             coordinates.set(pivot, Coordinate.logarithmic(0, LEAST_SLACK, 1));
@@ -197,7 +201,20 @@ final class Chart implements Problem {
 
     @Override
     public List<double[]> starts() {
-        return problem.starts().stream().map(this::toPoint).toList();
+        List<double[]> starts = new ArrayList<>(problem.starts());
+        int[] coefficients = problem.series.stream()
+                .flatMapToInt(series ->
+                        IntStream.concat(Arrays.stream(series.layout.alpha), Arrays.stream(series.layout.beta)))
+                .filter(place -> place != Layout.ABSENT)
+                .toArray();
+        if (!Arrays.stream(coefficients).allMatch(this::free)) {
+            // A large fixed coefficient leaves little room for the others.
+            for (double[] start : problem.starts()) {
+                Arrays.stream(coefficients).forEach(place -> start[place] *= SHRUNK);
+                starts.add(start);
+            }
+        }
+        return starts.stream().map(this::toPoint).toList();
     }
 
     @Override

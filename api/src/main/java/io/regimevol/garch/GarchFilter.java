@@ -139,6 +139,13 @@ final class GarchFilter extends AbstractUnivariateFilter {
     }
 
     @Override
+    public boolean simulated(int horizon) {
+        requireOpen();
+        Checks.horizon(horizon);
+        return horizon > 2 && moments.simulates();
+    }
+
+    @Override
     public PathSampler paths() {
         requireOpen();
         Track origin = track.copy();

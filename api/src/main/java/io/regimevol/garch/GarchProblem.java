@@ -19,6 +19,11 @@ abstract class GarchProblem implements Problem {
         parameters = series.getFirst().layout.names.size();
     }
 
+    /** Tells whether the search keeps each regime's own persistence below 1. */
+    boolean stableRegimes() {
+        return series.getFirst().layout.separate();
+    }
+
     @Override
     public final int observations() {
         return series.getFirst().returns.length;

@@ -39,6 +39,10 @@ final class Moments {
         persistence = recursion.persistence(0);
     }
 
+    boolean simulates() {
+        return gray != null;
+    }
+
     /** Starts from a state, and returns the next period's value. */
     double first(Track origin) {
         horizon = 1;

@@ -19,7 +19,12 @@ final class PlainProblem extends GarchProblem {
     @Override
     public Likelihood newLikelihood() {
         Series first = series.getFirst();
-        return series.size() == 1 ? new Tape(first.layout, first.returns) : new PairLikelihood(first, series.getLast());
+        if (series.size() == 2) {
+            return new PairLikelihood(first, series.getLast());
+        }
+        return OneRegimeLikelihood.covers(first.layout)
+                ? new OneRegimeLikelihood(first.layout, first.returns)
+                : new Tape(first.layout, first.returns);
     }
 
     @Override

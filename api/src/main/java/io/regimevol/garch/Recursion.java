@@ -83,6 +83,20 @@ final class Recursion {
         return mu + phi * states[at + layout.returnAt];
     }
 
+    /** Returns the return before a period of a sample; before the first, the long-run mean. */
+    double before(double[] returns, int period) {
+        return period > 0 ? returns[period - 1] : mu / (1 - phi);
+    }
+
+    double residual(double[] returns, int period) {
+        return returns[period] - (mu + phi * before(returns, period));
+    }
+
+    /** Returns minus the derivative of a regime's log density by the squared residual. */
+    double pull(double square, double variance) {
+        return student ? power * width / (variance + width * square) : 0.5 / variance;
+    }
+
     /** Returns the next period's variance over all regimes. */
     double variance(double[] states, int at) {
         double sum = 0;
@@ -158,7 +172,7 @@ final class Recursion {
         return logPeak - power * least + Math.log(sum);
     }
 
-    private double kernel(double ratio) {
+    double kernel(double ratio) {
         return student ? Math.log(1 + width * ratio) : ratio;
     }
 

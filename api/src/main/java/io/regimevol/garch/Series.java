@@ -17,6 +17,9 @@ final class Series {
     /** A variance this far below the typical one is examined for a spike. */
     private static final double SUSPECT = 1e-3;
 
+    /** A spike goes at least this much further. */
+    private static final double COLLAPSED = 0.1;
+
     /** A variance that collapses onto this many returns or fewer is a spike even if they are not zero. */
     private static final int HANDFUL = 5;
 
@@ -79,7 +82,8 @@ final class Series {
             double least = layout.isLeverage(cell / layout.regimes) ? -reach : 0;
             set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, least, reach), layout.alpha[cell]);
         }
-        set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, 0, most), layout.beta);
+        // Beyond 1, two regimes can take turns to halve and double the variance, which imitates fat tails.
+        set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, 0, 1), layout.beta);
         set(coordinates, Coordinate.logistic(0, 1, 1e-6), layout.transition);
     }
 
@@ -132,16 +136,15 @@ final class Series {
         Start start = start(theta);
         Recursion recursion = start.recursion;
         double suspect = SUSPECT * typicalVariance * (1 + 2 * recursion.width);
-        if (!start.admissible() || Arrays.stream(recursion.omega).allMatch(omega -> omega > suspect)) {
-            return Optional.empty();
-        }
+        int periods = start.admissible() ? periodsToExamine(start, suspect) : 0;
         Track track = new Track(start);
         int[] narrow = new int[layout.regimes];
         int[] zeros = new int[layout.regimes];
         double[] least = new double[layout.regimes];
         double[] variances = new double[layout.regimes];
         Arrays.fill(least, suspect);
-        for (double value : returns) {
+        for (int t = 0; t < periods; t++) {
+            double value = returns[t];
             for (int i = 0; i < layout.regimes; i++) {
                 variances[i] = track.get(layout.varianceAt + i);
             }
@@ -155,13 +158,41 @@ final class Series {
             }
         }
         for (int i = 0; i < layout.regimes; i++) {
-            if (2 * zeros[i] > narrow[i] && least[i] < 0.1 * suspect) {
+            if (2 * zeros[i] > narrow[i] && least[i] < COLLAPSED * suspect) {
                 return Optional.of("has a spike where a variance collapses onto returns that are exactly zero");
             }
-            if (layout.regimes > 1 && narrow[i] <= HANDFUL && least[i] < 0.1 * suspect) {
+            if (layout.regimes > 1 && narrow[i] <= HANDFUL && least[i] < COLLAPSED * suspect) {
                 return Optional.of("has a spike where a regime's variance collapses onto a few returns");
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Returns the number of periods after which no variance is suspect. It follows lower bounds from the first lags
+     * alone, which is far cheaper than filtering.
+     */
+    private int periodsToExamine(Start start, double suspect) {
+        Recursion model = start.recursion;
+        if (Arrays.stream(model.omega).allMatch(omega -> omega >= COLLAPSED * suspect)) {
+            return 0;
+        }
+        double[] bounds = start.variances.clone();
+        double least = Arrays.stream(bounds).min().orElseThrow();
+        int periods = 0;
+        for (int t = 0; t < returns.length; t++) {
+            periods = least < suspect ? t + 1 : periods;
+            double residual = model.residual(returns, t);
+            double earlier = least;
+            least = Double.MAX_VALUE;
+            for (int i = 0; i < bounds.length; i++) {
+                double gamma = layout.form.leverage() && residual < 0 ? model.alpha[bounds.length + i] : 0;
+                double memory =
+                        layout.varianceLags == 0 ? 0 : model.beta[i] * (layout.separate() ? bounds[i] : earlier);
+                bounds[i] = model.omega[i] + (model.alpha[i] + gamma) * residual * residual + memory;
+                least = bounds[i] < least ? bounds[i] : least;
+            }
+        }
+        return periods;
     }
 }

@@ -1,6 +1,7 @@
 package io.regimevol.garch;
 
 import io.regimevol.BadInputException;
+import io.regimevol.garch.RsGarch.Variant;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -128,6 +129,13 @@ final class Start {
 
     /** Solves Klaassen's (10), for any lags, in terms of each variance times its regime's probability. */
     private @Nullable String findJointVariances() {
+        double memory = IntStream.range(0, recursion.beta.length)
+                .mapToDouble(cell -> probabilities[cell % regimes] * recursion.beta[cell])
+                .sum();
+        if (layout.variant == Variant.GRAY && memory >= 1) {
+            return "beta averages " + (float) memory
+                    + " over the regimes, so the gray variant's variance would explode";
+        }
         boolean solved = solve(feedback(), vector(i -> recursion.omega[i] * probabilities[i]), variances);
         Arrays.setAll(variances, i -> variances[i] / probabilities[i]);
         return solved && Arrays.stream(variances).allMatch(variance -> variance > 0 && variance < 1e120)

@@ -4,7 +4,9 @@ import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
+import io.regimevol.UnivariateFilter;
 import io.regimevol.garch.GarchForm.Order;
+import io.regimevol.garch.RsGarch.Variant;
 import io.regimevol.internal.estimate.Estimate;
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.Arrays;
@@ -17,34 +19,86 @@ import java.util.stream.IntStream;
 /** The fit of two or more regimes. */
 final class SwitchingProblem extends GarchProblem {
     private static final double FEW_OBSERVATIONS = 10;
+
+    // Unconditional variances over the sample's: one to warn of, one to search again for, and one to rule out.
     private static final double FAR_FROM_SAMPLE = 20;
+    private static final double IMPLAUSIBLE = 100;
     private static final double ABSURD = 1e5;
+
+    /** What a second search asks for that the best maximum lacks. */
+    enum Demand {
+        NONE,
+        /** Regimes with different lags cannot be renumbered, so their order has to be searched for. */
+        ORDER,
+        PLAUSIBLE_LONG_RUN,
+        STABLE_REGIMES
+    }
 
     private final Series sample;
     private final Layout layout;
     private final SwitchingStarts starts;
-    private final boolean insistOnOrder;
+    private final Demand demand;
 
-    SwitchingProblem(Series sample, boolean insistOnOrder) {
+    SwitchingProblem(Series sample, Demand demand) {
         super(List.of(sample));
         this.sample = sample;
-        this.insistOnOrder = insistOnOrder;
+        this.demand = demand;
         layout = sample.layout;
         starts = new SwitchingStarts(sample);
     }
 
     static Fit<RsGarch> fit(Spec<RsGarch> spec, Series sample, FitOptions options) {
-        double[][] columns = {sample.returns};
-        Estimate<RsGarch> fit = Fitting.fit(spec, new SwitchingProblem(sample, false), options, columns);
-        // Regimes with different lags cannot be renumbered, so the order has to be searched for.
-        if (!rising(fit.model().unconditionalVariances()) && options.fixed().isEmpty()) {
-            try {
-                fit = Fitting.fit(spec, new SwitchingProblem(sample, true), options, columns);
-            } catch (BadInputException noOrderedMaximum) {
-                return fit;
-            }
+        boolean global = options.warmStart().isEmpty();
+        Estimate<RsGarch> fit = search(spec, sample, options, Demand.NONE).orElseThrow();
+        if (options.fixed().isEmpty() && !rising(fit.model().unconditionalVariances())) {
+            fit = search(spec, sample, options, Demand.ORDER).orElse(fit);
         }
-        return options.warmStart().isPresent() ? fit : fit.withWarnings(compareWithOneRegime(fit, sample, options));
+        double longRun = longRun(fit.model()) / sample.variance;
+        Estimate<RsGarch> first = fit;
+        if (longRun > IMPLAUSIBLE && sample.layout.variant == Variant.GRAY) {
+            // Gray's forecasts can explode although (10) exists.
+            fit = search(spec, sample, options, Demand.STABLE_REGIMES).orElse(fit);
+        } else if (longRun > IMPLAUSIBLE && global) {
+            // A plausible long run is worth what Schwarz's criterion charges for a parameter.
+            double least = fit.logLikelihood() - 0.5 * Math.log(fit.observations());
+            fit = search(spec, sample, options, Demand.PLAUSIBLE_LONG_RUN)
+                    .filter(other -> other.logLikelihood() > least
+                            && rising(other.model().unconditionalVariances()))
+                    .orElse(fit);
+        }
+        fit = fit.withWarnings(compareWithSample(fit.equals(first) ? longRun : longRun(fit.model()) / sample.variance));
+        return global ? fit.withWarnings(compareWithOneRegime(fit, sample, options)) : fit;
+    }
+
+    /** Returns the variance from which the filter starts, or its farthest forecast if that is higher. */
+    private static double longRun(RsGarch model) {
+        try (UnivariateFilter filter = model.newFilter()) {
+            return Math.max(filter.variance(1), filter.variance(GrayPaths.LONGEST));
+        }
+    }
+
+    private static List<String> compareWithSample(double longRun) {
+        if (longRun < FAR_FROM_SAMPLE && longRun > 1 / FAR_FROM_SAMPLE) {
+            return List.of();
+        }
+        return List.of(String.format(
+                Locale.ROOT,
+                "the long-run variance is %.2g times the sample's, so distrust forecasts at long horizons",
+                longRun));
+    }
+
+    /** Returns nothing where no maximum meets a demand; without a demand, that is a refusal. */
+    private static Optional<Estimate<RsGarch>> search(
+            Spec<RsGarch> spec, Series sample, FitOptions options, Demand demand) {
+        try {
+            return Optional.of(
+                    Fitting.fit(spec, new SwitchingProblem(sample, demand), options, new double[][] {sample.returns}));
+        } catch (BadInputException refusal) {
+            if (demand == Demand.NONE) {
+                throw refusal;
+            }
+            return Optional.empty();
+        }
     }
 
     /** Warns where the regimes do not pay for their parameters, by the criterion of Hannan and Quinn. */
@@ -80,8 +134,15 @@ final class SwitchingProblem extends GarchProblem {
     }
 
     @Override
+    boolean stableRegimes() {
+        return super.stableRegimes() || demand == Demand.STABLE_REGIMES;
+    }
+
+    @Override
     public Likelihood newLikelihood() {
-        return new Tape(layout, sample.returns);
+        return TwoRegimeLikelihood.covers(layout)
+                ? new TwoRegimeLikelihood(layout, sample.returns)
+                : new Tape(layout, sample.returns);
     }
 
     @Override
@@ -96,16 +157,19 @@ final class SwitchingProblem extends GarchProblem {
 
     @Override
     public Effort effort() {
-        return new Effort(8 * layout.regimes, 4 * layout.regimes, 100, false);
+        return new Effort(Integer.MAX_VALUE, 2 * layout.regimes, 200, false);
     }
 
     @Override
     public Optional<String> irregularity(double[] theta) {
-        double[] variances = sample.start(canonical(theta)).variances;
-        if (Arrays.stream(variances).anyMatch(variance -> variance > ABSURD * sample.variance)) {
-            return Optional.of("keeps rising where a regime's unconditional variance runs off to infinity");
+        Start start = sample.start(canonical(theta));
+        double[] variances = start.variances;
+        if (Arrays.stream(variances).anyMatch(variance -> variance > ABSURD * sample.variance)
+                || (demand == Demand.PLAUSIBLE_LONG_RUN && start.level() > IMPLAUSIBLE * sample.variance)) {
+            return Optional.of(
+                    "also rises toward parameters whose unconditional variance is out of all proportion to the sample's");
         }
-        if (insistOnOrder && !rising(variances)) {
+        if (demand == Demand.ORDER && !rising(variances)) {
             return Optional.of("is higher where the regimes, with their different lags, swap their order of variance");
         }
         return super.irregularity(theta);
@@ -153,13 +217,9 @@ final class SwitchingProblem extends GarchProblem {
                         + " more than it marks spells of volatility");
             }
         }
-        double longRun = start.level() / sample.variance;
-        if (longRun > FAR_FROM_SAMPLE || longRun < 1 / FAR_FROM_SAMPLE) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the regimes' unconditional variances average %.2g times the sample's variance, so distrust"
-                            + " forecasts at long horizons",
-                    longRun));
+        if (demand == Demand.STABLE_REGIMES) {
+            warnings.add(
+                    "each regime's alpha + beta is kept below 1, as forecasts explode at the likelihood's free maximum");
         }
         if (!rising(start.variances)) {
             warnings.add("the regimes are not in order of unconditional variance, since their lags or fixed parameters"

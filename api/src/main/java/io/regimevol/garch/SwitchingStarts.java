@@ -1,17 +1,71 @@
 package io.regimevol.garch;
 
-import io.regimevol.internal.Seeds;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.random.RandomGenerator;
 
-/** Where the search for regimes begins, and where it hops. Nothing here depends on the fit's seed. */
+/**
+ * Where the search for regimes begins, and where it hops. The maxima of real series differ in what the regimes are used
+ * for, and a start's likelihood says little about where it leads, so each use has starts of its own. None is random.
+ */
 final class SwitchingStarts {
-    /** Pairs of alpha and beta. */
-    private static final double[][] DYNAMICS = {{0.06, 0.92}, {0.02, 0.975}, {0.12, 0.75}, {0.2, 0.3}};
+    private static final double DECAY = 0.7;
 
-    /** Probabilities of leaving a regime: for eras, for spells, and for a mixture that has no memory. */
-    private static final double[] SPEEDS = {0.003, 0.03, 0.3};
+    private enum Dynamics {
+        USUAL(0.06, 0.92),
+        SLOW(0.02, 0.975),
+        QUICK(0.12, 0.75),
+        BRIEF(0.2, 0.3);
+
+        final double alpha;
+        final double beta;
+
+        Dynamics(double alpha, double beta) {
+            this.alpha = alpha;
+            this.beta = beta;
+        }
+    }
+
+    /** The variance, over the sample's, and the probability of leaving, of a calm regime and of a wild one. */
+    private enum Use {
+        ERAS(0.4, 0.003, 1.5, 0.003),
+        SPELLS(0.4, 0.03, 2, 0.03),
+        LULLS(0.1, 0.05, 1.2, 0.005),
+        CRISES(0.7, 0.01, 4, 0.1),
+        QUIET_DAYS(0.15, 0.7, 1.3, 0.2),
+        OUTLIERS(0.7, 0.1, 3, 0.7),
+        MIXTURE(0.3, 0.5, 1.7, 0.5);
+
+        final double calmLevel;
+        final double calmLeaving;
+        final double wildLevel;
+        final double wildLeaving;
+
+        Use(double calmLevel, double calmLeaving, double wildLevel, double wildLeaving) {
+            this.calmLevel = calmLevel;
+            this.calmLeaving = calmLeaving;
+            this.wildLevel = wildLevel;
+            this.wildLeaving = wildLeaving;
+        }
+    }
+
+    private record Shape(Use use, Dynamics calm, Dynamics wild) {}
+
+    /** The few that between them reached most of the maxima of five currencies in four periods. */
+    private static final List<Shape> SHAPES = List.of(
+            new Shape(Use.ERAS, Dynamics.QUICK, Dynamics.USUAL),
+            new Shape(Use.SPELLS, Dynamics.BRIEF, Dynamics.USUAL),
+            new Shape(Use.SPELLS, Dynamics.SLOW, Dynamics.USUAL),
+            new Shape(Use.SPELLS, Dynamics.BRIEF, Dynamics.BRIEF),
+            new Shape(Use.LULLS, Dynamics.SLOW, Dynamics.USUAL),
+            new Shape(Use.CRISES, Dynamics.USUAL, Dynamics.USUAL),
+            new Shape(Use.CRISES, Dynamics.SLOW, Dynamics.USUAL),
+            new Shape(Use.CRISES, Dynamics.QUICK, Dynamics.SLOW),
+            new Shape(Use.QUIET_DAYS, Dynamics.BRIEF, Dynamics.BRIEF),
+            new Shape(Use.QUIET_DAYS, Dynamics.SLOW, Dynamics.QUICK),
+            new Shape(Use.QUIET_DAYS, Dynamics.USUAL, Dynamics.USUAL),
+            new Shape(Use.OUTLIERS, Dynamics.SLOW, Dynamics.BRIEF),
+            new Shape(Use.MIXTURE, Dynamics.BRIEF, Dynamics.BRIEF),
+            new Shape(Use.MIXTURE, Dynamics.USUAL, Dynamics.SLOW));
 
     private final Series sample;
     private final Layout layout;
@@ -21,20 +75,23 @@ final class SwitchingStarts {
         layout = sample.layout;
     }
 
+    /** Gives each shape to the first and last regimes; any between them are spells, or else change daily. */
     List<double[]> spread() {
-        RandomGenerator random = Seeds.stream(0, 0);
+        int last = layout.regimes - 1;
         List<double[]> starts = new ArrayList<>();
-        for (int n = 0; n < 12 * layout.regimes; n++) {
-            double[] theta = new double[layout.names.size()];
-            sample.startCommon(theta);
-            double speed = SPEEDS[n % SPEEDS.length];
-            for (int i = 0; i < layout.regimes; i++) {
-                double[] dynamics = DYNAMICS[random.nextInt(DYNAMICS.length)];
-                double level = Math.exp(2.0 * i / (layout.regimes - 1) - 1.2 + 0.4 * random.nextGaussian());
-                sample.startRegime(theta, i, level, dynamics[0], dynamics[1], 0.7);
-                leave(theta, i, Math.min(0.9, speed * Math.exp(0.7 * random.nextGaussian())));
+        for (double leaving : last == 1 ? new double[] {0} : new double[] {0.01, 0.4}) {
+            for (Shape shape : SHAPES) {
+                double[] theta = new double[layout.names.size()];
+                sample.startCommon(theta);
+                Use use = shape.use();
+                set(theta, 0, use.calmLevel, shape.calm(), use.calmLeaving);
+                set(theta, last, use.wildLevel, shape.wild(), use.wildLeaving);
+                for (int i = 1; i < last; i++) {
+                    double level = use.calmLevel * Math.pow(use.wildLevel / use.calmLevel, (double) i / last);
+                    set(theta, i, level, i == 1 ? Dynamics.USUAL : Dynamics.SLOW, leaving);
+                }
+                starts.add(theta);
             }
-            starts.add(theta);
         }
         return starts;
     }
@@ -45,9 +102,9 @@ final class SwitchingStarts {
         List<double[]> neighbours = new ArrayList<>();
         for (int i = 0; i < layout.regimes; i++) {
             double level = Math.clamp(start.variances[i] / sample.trimmedVariance, 0.1, 5);
-            for (double[] dynamics : DYNAMICS) {
+            for (Dynamics dynamics : Dynamics.values()) {
                 double[] neighbour = theta.clone();
-                sample.startRegime(neighbour, i, level, dynamics[0], dynamics[1], 0.7);
+                sample.startRegime(neighbour, i, level, dynamics.alpha, dynamics.beta, DECAY);
                 neighbours.add(neighbour);
             }
         }
@@ -59,6 +116,11 @@ final class SwitchingStarts {
             neighbours.add(neighbour);
         }
         return neighbours;
+    }
+
+    private void set(double[] theta, int regime, double level, Dynamics dynamics, double leaving) {
+        sample.startRegime(theta, regime, level, dynamics.alpha, dynamics.beta, DECAY);
+        leave(theta, regime, leaving);
     }
 
     private void leave(double[] theta, int regime, double probability) {

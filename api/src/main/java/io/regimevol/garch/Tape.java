@@ -40,12 +40,10 @@ final class Tape implements Likelihood {
         if (!fromSample(recursion)) {
             return new Start(recursion, recursion.presample);
         }
-        double previous = recursion.mu / (1 - recursion.phi);
         double sum = 0;
-        for (double value : returns) {
-            double residual = value - (recursion.mu + recursion.phi * previous);
+        for (int t = 0; t < returns.length; t++) {
+            double residual = recursion.residual(returns, t);
             sum += residual * residual;
-            previous = value;
         }
         return new Start(recursion, sum / returns.length);
     }
@@ -143,9 +141,7 @@ final class Tape implements Likelihood {
             slopes.nu += returns.length * StudentT.logPeakSlope(recursion.nu);
         }
         start.differentiate(later, slopes);
-        if (fromSample(recursion)) {
-            backThroughPresample(recursion, slopes);
-        }
+        backThroughPresample(recursion, returns, slopes);
         return slopes;
     }
 
@@ -212,28 +208,30 @@ final class Tape implements Likelihood {
         double bySquare = 0;
         for (int i = 0; i < layout.regimes; i++) {
             double byLog = states[to + layout.filteredAt + i] * (1 + byFiltered[i] - average);
-            double precision = 1 / states[from + layout.varianceAt + i];
-            double ratio = square * precision;
-            double byRatio = 0.5;
-            if (recursion.student) {
-                byRatio = recursion.power * recursion.width / (1 + recursion.width * ratio);
-                slopes.nu += byLog * (byRatio * ratio * recursion.width - 0.5 * states[to + layout.kernelAt + i]);
-            }
+            double variance = states[from + layout.varianceAt + i];
+            double pull = recursion.pull(square, variance);
+            slopes.nu += byLog * (pull * square * recursion.width - 0.5 * states[to + layout.kernelAt + i]);
             earlier[i] += byLog == 0 ? 0 : byLog / states[from + i];
-            earlier[layout.varianceAt + i] += byLog * (byRatio * ratio - 0.5) * precision;
-            bySquare -= byLog * byRatio * precision;
+            earlier[layout.varianceAt + i] += byLog * ((pull * square - 0.5) / variance);
+            bySquare -= byLog * pull;
         }
         return bySquare;
     }
 
-    private void backThroughPresample(Recursion recursion, Slopes slopes) {
-        double weight = -2 * slopes.presample / returns.length;
-        for (int t = 0; t < returns.length; t++) {
-            double byMean = weight * (returns[t] - recursion.mean(states, t * layout.size));
-            byMean /= t == 0 ? 1 - recursion.phi : 1;
-            slopes.mu += byMean;
-            slopes.phi += byMean * states[t * layout.size + layout.returnAt];
+    /** Passes the derivative by the pre-sample variance on to the mean, where that variance is the sample's. */
+    static void backThroughPresample(Recursion recursion, double[] returns, Slopes slopes) {
+        if (!fromSample(recursion)) {
+            return;
         }
+        double byMu = recursion.residual(returns, 0) / (1 - recursion.phi);
+        double byPhi = byMu * recursion.before(returns, 0);
+        for (int t = 1; t < returns.length; t++) {
+            double residual = recursion.residual(returns, t);
+            byMu += residual;
+            byPhi += residual * returns[t - 1];
+        }
+        slopes.mu -= 2 * slopes.presample * byMu / returns.length;
+        slopes.phi -= 2 * slopes.presample * byPhi / returns.length;
         slopes.presample = 0;
     }
 }

@@ -27,6 +27,7 @@ final class Examples {
         return Stream.concat(
                 Stream.of(
                         "garch",
+                        "garch mean=ar1 dist=t",
                         "garch order=0,0 dist=t",
                         "garch order=0,3 mean=zero",
                         "garch mean=ar1 leverage=true",

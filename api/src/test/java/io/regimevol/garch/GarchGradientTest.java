@@ -15,9 +15,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("backends")
 class GarchGradientTest {
     private static final int PERIODS = 150;
 
@@ -84,7 +86,8 @@ class GarchGradientTest {
             Variant variant = Variant.valueOf(options.get("variant").toUpperCase(Locale.ROOT));
             List<Order> orders = Names.orders(form, Integer.parseInt(options.get("regimes")), "regimes");
             return new SwitchingProblem(
-                    new Series(new Layout(spec.parameters(), form, variant, orders, ""), sample[0]), false);
+                    new Series(new Layout(spec.parameters(), form, variant, orders, ""), sample[0]),
+                    SwitchingProblem.Demand.NONE);
         }
         List<Order> orders = Names.orders(form, sample.length, "series");
         Series[] series = new Series[sample.length];

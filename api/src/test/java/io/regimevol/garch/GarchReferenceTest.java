@@ -61,7 +61,7 @@ class GarchReferenceTest {
     void defaultFitsReachTheBestKnownMaxima(String structure, String currency, double best) {
         double[] returns = Examples.klaassenSample(currency);
         Fit<?> fit = Examples.spec(structure).fit(returns);
-        assertThat(fit.logLikelihood()).isGreaterThan(best - 0.001);
+        assertThat(fit.logLikelihood()).isCloseTo(best, within(0.001));
         assertThat(fit.model().logLikelihood(returns)).isCloseTo(fit.logLikelihood(), within(1e-8));
         assertThat(fit.converged()).isTrue();
     }

@@ -1,0 +1,265 @@
+package io.regimevol.garch;
+
+import io.regimevol.garch.RsGarch.Variant;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.law.StudentT;
+import io.regimevol.kernel.Elementwise;
+import java.util.Arrays;
+
+/**
+ * What a {@link Tape} computes, for the usual case of two regimes with at most one lag of each kind. With the state in
+ * registers and no inner loops it is several times as fast.
+ */
+final class TwoRegimeLikelihood implements Likelihood {
+    /** The narrower regime's density falls no further than this, in logs, which keeps subnormals out. */
+    private static final double DEEPEST = 300;
+
+    private final Layout layout;
+    private final double[] returns;
+    private final double[] residuals;
+    private final double[] falls;
+
+    // By regime, then period.
+    private final double[][] predicted;
+    private final double[][] filtered;
+    private final double[][] kernels;
+    private final double[][] variances;
+
+    TwoRegimeLikelihood(Layout layout, double[] returns) {
+        this.layout = layout;
+        this.returns = returns;
+        residuals = new double[returns.length];
+        falls = new double[returns.length];
+        predicted = new double[2][returns.length];
+        filtered = new double[2][returns.length];
+        kernels = new double[2][returns.length];
+        variances = new double[2][returns.length];
+    }
+
+    static boolean covers(Layout layout) {
+        return layout.regimes == 2 && layout.varianceLags == 1 && layout.news == 1;
+    }
+
+    /** Tells whether neither regime can lose all its probability, a case that only the tape guards against. */
+    private static boolean mixes(Start start) {
+        return Arrays.stream(start.recursion.transition).allMatch(p -> p > 1e-20);
+    }
+
+    @Override
+    public double value(double[] theta, double[] terms) {
+        Start start = Start.of(layout, theta);
+        if (!start.admissible()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return mixes(start) ? forward(start, terms) : new Tape(layout, returns).value(theta, terms);
+    }
+
+    @Override
+    public double gradient(double[] theta, double[] terms, double[] gradient) {
+        Start start = Start.of(layout, theta);
+        if (!start.admissible()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        if (!mixes(start)) {
+            return new Tape(layout, returns).gradient(theta, terms, gradient);
+        }
+        double value = forward(start, terms);
+        Arrays.fill(gradient, 0);
+        backward(start).addTo(gradient);
+        return value;
+    }
+
+    private double forward(Start start, double[] terms) {
+        Columns.residuals(start.recursion, returns, residuals);
+        return layout.separate() ? forwardInBulk(start, terms) : forwardByPeriod(start, terms);
+    }
+
+    /** Haas's variances do not depend on the regimes' probabilities, so no logarithm need wait for the filter. */
+    private double forwardInBulk(Start start, double[] terms) {
+        Recursion model = start.recursion;
+        for (int i = 0; i < 2; i++) {
+            Columns.variances(start, i, residuals, variances[i]);
+            Columns.kernels(model, residuals, variances[i], kernels[i]);
+        }
+        double[] kernels1 = kernels[0];
+        double[] kernels2 = kernels[1];
+        for (int t = 0; t < falls.length; t++) {
+            falls[t] = -Math.min(model.power * Math.abs(kernels1[t] - kernels2[t]), DEEPEST);
+        }
+        Elementwise.exp(falls);
+        filter(start, terms);
+        Elementwise.log(terms);
+        double total = 0;
+        for (int t = 0; t < terms.length; t++) {
+            terms[t] += model.logPeak - model.power * Math.min(kernels1[t], kernels2[t]);
+            total += terms[t];
+        }
+        return total;
+    }
+
+    /** Writes each period's sum of weights. The masses are seldom normalised, so no step waits for a division. */
+    private void filter(Start start, double[] sums) {
+        double[] p = start.recursion.transition;
+        double mass1 = start.probabilities[0];
+        double mass2 = start.probabilities[1];
+        double scale = 1;
+        for (int t = 0; t < sums.length; t++) {
+            boolean firstIsWider = kernels[0][t] < kernels[1][t];
+            double weight1 = mass1 * ((firstIsWider ? 1 : falls[t]) / Math.sqrt(variances[0][t]));
+            double weight2 = mass2 * ((firstIsWider ? falls[t] : 1) / Math.sqrt(variances[1][t]));
+            double sum = weight1 + weight2;
+            predicted[0][t] = mass1 * scale;
+            predicted[1][t] = mass2 * scale;
+            sums[t] = sum * scale;
+            scale = 1 / sum;
+            filtered[0][t] = weight1 * scale;
+            filtered[1][t] = weight2 * scale;
+            mass1 = weight1 * p[0] + weight2 * p[2];
+            mass2 = weight1 * p[1] + weight2 * p[3];
+            if (sum < 1e-50 || sum > 1e50) {
+                mass1 *= scale;
+                mass2 *= scale;
+                scale = 1;
+            }
+        }
+    }
+
+    private double forwardByPeriod(Start start, double[] terms) {
+        Recursion model = start.recursion;
+        double[] p = model.transition;
+        boolean gray = layout.variant == Variant.GRAY;
+
+        double predicted1 = start.probabilities[0];
+        double predicted2 = start.probabilities[1];
+        double h1 = start.variances[0];
+        double h2 = start.variances[1];
+        double total = 0;
+        for (int t = 0; t < returns.length; t++) {
+            double square = residuals[t] * residuals[t];
+            double precision1 = 1 / h1;
+            double precision2 = 1 / h2;
+            double kernel1 = model.kernel(square * precision1);
+            double kernel2 = model.kernel(square * precision2);
+            double fall = Math.exp(-Math.min(model.power * Math.abs(kernel1 - kernel2), DEEPEST));
+            boolean firstIsWider = kernel1 < kernel2;
+            double weight1 = predicted1 * Math.sqrt(precision1) * (firstIsWider ? 1 : fall);
+            double weight2 = predicted2 * Math.sqrt(precision2) * (firstIsWider ? fall : 1);
+            double sum = weight1 + weight2;
+            double filtered1 = weight1 / sum;
+            double filtered2 = weight2 / sum;
+            terms[t] = model.logPeak - model.power * Math.min(kernel1, kernel2) + Math.log(sum);
+            total += terms[t];
+
+            predicted[0][t] = predicted1;
+            predicted[1][t] = predicted2;
+            filtered[0][t] = filtered1;
+            filtered[1][t] = filtered2;
+            kernels[0][t] = kernel1;
+            kernels[1][t] = kernel2;
+            variances[0][t] = h1;
+            variances[1][t] = h2;
+
+            double pooled = predicted1 * h1 + predicted2 * h2;
+            predicted1 = filtered1 * p[0] + filtered2 * p[2];
+            predicted2 = filtered1 * p[1] + filtered2 * p[3];
+            double lagged1 = gray ? pooled : (filtered1 * p[0] * h1 + filtered2 * p[2] * h2) / predicted1;
+            double lagged2 = gray ? pooled : (filtered1 * p[1] * h1 + filtered2 * p[3] * h2) / predicted2;
+            h1 = model.omega[0] + model.alpha[0] * square + model.beta[0] * lagged1;
+            h2 = model.omega[1] + model.alpha[1] * square + model.beta[1] * lagged2;
+        }
+        return total;
+    }
+
+    /** Each {@code byX} is the derivative of all later terms by X. */
+    private Slopes backward(Start start) {
+        Recursion model = start.recursion;
+        double[] p = model.transition;
+        Slopes slopes = new Slopes(layout);
+        double[] byP = slopes.transition;
+        double byPredicted1 = 0;
+        double byPredicted2 = 0;
+        double byH1 = 0;
+        double byH2 = 0;
+        double byResidual = 0;
+        for (int t = returns.length - 1; t >= 0; t--) {
+            double predicted1 = predicted[0][t];
+            double predicted2 = predicted[1][t];
+            double filtered1 = filtered[0][t];
+            double filtered2 = filtered[1][t];
+            double h1 = variances[0][t];
+            double h2 = variances[1][t];
+            double residual = residuals[t];
+            double square = residual * residual;
+
+            // Back through the next period's variances, and the joint law of this regime and the next.
+            double lagged1 = h1;
+            double lagged2 = h2;
+            double byLagged1 = byH1 * model.beta[0];
+            double byLagged2 = byH2 * model.beta[1];
+            double byJoint11 = byPredicted1;
+            double byJoint21 = byPredicted1;
+            double byJoint12 = byPredicted2;
+            double byJoint22 = byPredicted2;
+            double laterH1 = byLagged1;
+            double laterH2 = byLagged2;
+            double byPooled = 0;
+            if (layout.variant == Variant.GRAY) {
+                lagged1 = predicted1 * h1 + predicted2 * h2;
+                lagged2 = lagged1;
+                byPooled = byLagged1 + byLagged2;
+                laterH1 = byPooled * predicted1;
+                laterH2 = byPooled * predicted2;
+            } else if (layout.variant == Variant.KLAASSEN) {
+                double over1 = 1 / (filtered1 * p[0] + filtered2 * p[2]);
+                double over2 = 1 / (filtered1 * p[1] + filtered2 * p[3]);
+                lagged1 = (filtered1 * p[0] * h1 + filtered2 * p[2] * h2) * over1;
+                lagged2 = (filtered1 * p[1] * h1 + filtered2 * p[3] * h2) * over2;
+                byLagged1 *= over1;
+                byLagged2 *= over2;
+                byJoint11 += byLagged1 * (h1 - lagged1);
+                byJoint21 += byLagged1 * (h2 - lagged1);
+                byJoint12 += byLagged2 * (h1 - lagged2);
+                byJoint22 += byLagged2 * (h2 - lagged2);
+                laterH1 = filtered1 * (byLagged1 * p[0] + byLagged2 * p[1]);
+                laterH2 = filtered2 * (byLagged1 * p[2] + byLagged2 * p[3]);
+            }
+            slopes.omega[0] += byH1;
+            slopes.omega[1] += byH2;
+            slopes.alpha[0] += byH1 * square;
+            slopes.alpha[1] += byH2 * square;
+            slopes.beta[0] += byH1 * lagged1;
+            slopes.beta[1] += byH2 * lagged2;
+            byP[0] += byJoint11 * filtered1;
+            byP[1] += byJoint12 * filtered1;
+            byP[2] += byJoint21 * filtered2;
+            byP[3] += byJoint22 * filtered2;
+            double bySquare = byH1 * model.alpha[0] + byH2 * model.alpha[1];
+
+            // Back through Bayes' rule, to the logs of the two weights.
+            double swing =
+                    filtered1 * filtered2 * (byJoint11 * p[0] + byJoint12 * p[1] - byJoint21 * p[2] - byJoint22 * p[3]);
+            double byLog1 = filtered1 + swing;
+            double byLog2 = filtered2 - swing;
+            double pull1 = model.pull(square, h1);
+            double pull2 = model.pull(square, h2);
+            double pull = byLog1 * pull1 + byLog2 * pull2;
+            slopes.nu += pull * square * model.width - 0.5 * (byLog1 * kernels[0][t] + byLog2 * kernels[1][t]);
+            byH1 = laterH1 + byLog1 * ((pull1 * square - 0.5) / h1);
+            byH2 = laterH2 + byLog2 * ((pull2 * square - 0.5) / h2);
+            byPredicted1 = byPooled * h1 + byLog1 * (1 / predicted1);
+            byPredicted2 = byPooled * h2 + byLog2 * (1 / predicted2);
+            byResidual = 2 * residual * (bySquare - pull);
+            slopes.mu -= byResidual;
+            slopes.phi -= byResidual * model.before(returns, t);
+        }
+        slopes.nu += model.student ? returns.length * StudentT.logPeakSlope(model.nu) : 0;
+        double[] byState = new double[layout.size];
+        byState[0] = byPredicted1;
+        byState[1] = byPredicted2;
+        byState[layout.varianceAt] = byH1;
+        byState[layout.varianceAt + 1] = byH2;
+        byState[layout.returnAt] = -byResidual * model.phi;
+        start.differentiate(byState, slopes);
+        return slopes;
+    }
+}
