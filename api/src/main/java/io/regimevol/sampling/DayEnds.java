@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.Arrays;
 import java.util.TreeMap;
@@ -53,6 +54,6 @@ final class DayEnds {
 
     private static long offset(long day, ZoneId zone, LocalTime cutOff) {
         LocalDate date = LocalDate.ofEpochDay(cutOff.equals(LocalTime.MIDNIGHT) ? day + 1 : day);
-        return date.atTime(cutOff).atZone(zone).toEpochSecond() * 1_000_000_000L + cutOff.getNano() - day * DAY;
+        return Instant.EPOCH.until(date.atTime(cutOff).atZone(zone), ChronoUnit.NANOS) - day * DAY;
     }
 }

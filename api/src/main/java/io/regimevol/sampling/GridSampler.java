@@ -19,6 +19,7 @@ import java.util.Arrays;
  *
  * <p>One thread at a time. Sampling allocates nothing.
  */
+@SuppressWarnings("EnumOrdinal") // counting in an array allocates nothing
 public final class GridSampler {
     /** Takes each complete interval. It must not call back into the sampler. */
     @FunctionalInterface

@@ -2,6 +2,8 @@ package io.regimevol.sampling;
 
 /** What became of a quote. Any but an accepted one is counted, and changes no price. */
 public enum QuoteVerdict {
+    // Saved files hold the counts in this order, so a new verdict goes last.
+
     /** It is now the instrument's price. A new price with the stamp of the last one is accepted too. */
     ACCEPTED,
     /** It is stamped before the instrument's last quote, or in an interval that is already complete. */

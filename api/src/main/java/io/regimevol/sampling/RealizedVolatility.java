@@ -15,6 +15,7 @@ import java.util.function.Consumer;
  *
  * <p>One thread at a time. It allocates once a day.
  */
+@SuppressWarnings("EnumOrdinal") // counting in an array allocates nothing
 public final class RealizedVolatility {
     /** How the price at a grid time is found. A quote's log price is the mean of its log bid and log ask. */
     public enum Pricing {

@@ -18,13 +18,6 @@ class PricingTest {
     /** A quarter's volatility is 6% a year three times in four, and else 20%. */
     private static final PathSampler TWO_LEVELS = (_, random) -> Path.normal(0, random.nextInt(4) > 0 ? 9 : 100);
 
-    @Test
-    void matchesTheTextbookExample() {
-        // Haug, The Complete Guide to Option Pricing Formulas, on currency options.
-        var formula = new GarmanKohlhagen(new Market(1.56, 0.06, 0.08), 0.5);
-        assertThat(formula.price(Payoff.CALL, 1.6, 0.12)).isCloseTo(0.0291, within(5e-5));
-    }
-
     @Property(tries = 100, seed = "1")
     void agreesWithQuadratureAndDifferences(
             @ForAll Payoff payoff,

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -64,7 +65,7 @@ class RealizedVolatilityTest {
         }
     }
 
-    private static double price(TreeMap<Long, Double> prices, long time, Pricing pricing) {
+    private static double price(NavigableMap<Long, Double> prices, long time, Pricing pricing) {
         Map.Entry<Long, Double> before = prices.floorEntry(2 * time);
         Map.Entry<Long, Double> after = prices.higherEntry(2 * time);
         double share = (double) (2 * time - before.getKey()) / (double) (after.getKey() - before.getKey());

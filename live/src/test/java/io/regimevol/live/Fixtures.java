@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /** Models and a price path. Quote {@code n} lies in minute {@code n}, so it completes interval {@code n - 1}. */
 final class Fixtures {
@@ -43,7 +44,7 @@ final class Fixtures {
 
     static void offer(LiveEngine engine, int instrument, long time, double bid, double ask) {
         while (!engine.offer(instrument, time, bid, ask)) {
-            Thread.yield();
+            LockSupport.parkNanos(10_000);
         }
     }
 
