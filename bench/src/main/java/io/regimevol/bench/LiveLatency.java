@@ -5,6 +5,7 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.live.LiveEngine;
 import io.regimevol.live.LiveSettings;
+import io.regimevol.live.QuoteFilter;
 import io.regimevol.live.SnapshotReader;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -26,6 +27,7 @@ public final class LiveLatency implements AutoCloseable {
     /** The spacing of the throughput run's stamps: a market of five million quotes a second. */
     private static final long STAMP_STEP = 200;
 
+    private final LiveSettings settings;
     private final LiveEngine engine;
     private final SnapshotReader[] readers;
     private final long interval;
@@ -35,7 +37,7 @@ public final class LiveLatency implements AutoCloseable {
 
     private LiveLatency(Model model, int instruments, Duration interval) {
         this.interval = interval.toNanos();
-        LiveSettings settings = LiveSettings.every(interval).withHorizons(1, 10);
+        settings = LiveSettings.every(interval).withHorizons(1, 10);
         LiveEngine.Builder builder = LiveEngine.builder()
                 .idleStrategy(new BusySpinIdleStrategy())
                 .threadFactory(work -> {
@@ -57,9 +59,12 @@ public final class LiveLatency implements AutoCloseable {
         String name = args.length > 0 ? args[0] : "msm-8";
         int rate = args.length > 1 ? Integer.parseInt(args[1]) : 100_000;
         Model model = Workload.model(name);
-        System.out.printf("%s: the bare update takes %.0f ns%n", name, bareUpdate(model));
         for (int instruments : new int[] {1, MANY}) {
+            System.out.printf(
+                    "%s, %d filter(s): a bare update takes %.0f ns%n",
+                    name, instruments, bareUpdate(model, instruments));
             try (LiveLatency run = new LiveLatency(model, instruments, Duration.ofSeconds(1))) {
+                System.out.printf("with sampling and the snapshot, on one thread: %.0f ns%n", run.onOneThread(model));
                 run.reportLatency(rate);
             }
         }
@@ -75,21 +80,39 @@ public final class LiveLatency implements AutoCloseable {
         engine.close();
     }
 
-    private static double bareUpdate(Model model) {
+    /** Takes the filters in turn, as the engine does, so that both meet the same misses in the cache. */
+    private static double bareUpdate(Model model, int instruments) {
         double[] returns = Workload.returns(Workload.RETURNS, 0);
         double[] row = new double[1];
+        Filter[] filters = new Filter[instruments];
+        Arrays.setAll(filters, _ -> model.newFilter());
+        filters[0].warmUp();
         double best = Double.POSITIVE_INFINITY;
-        try (Filter filter = model.newFilter()) {
-            filter.warmUp();
-            for (int pass = 0; pass < 100; pass++) {
-                long start = System.nanoTime();
-                for (double value : returns) {
-                    row[0] = value;
-                    filter.observe(row);
-                }
-                best = Math.min(best, (double) (System.nanoTime() - start) / returns.length);
+        for (int pass = 0; pass < 100; pass++) {
+            long start = System.nanoTime();
+            for (int t = 0; t < returns.length; t++) {
+                row[0] = returns[t];
+                filters[t % instruments].observe(row);
             }
+            best = Math.min(best, (double) (System.nanoTime() - start) / returns.length);
         }
+        Arrays.stream(filters).forEach(Filter::close);
+        return best;
+    }
+
+    /** The engine's work on a quote that completes an interval, without the two crossings between threads. */
+    private double onOneThread(Model model) {
+        QuoteFilter[] filters = new QuoteFilter[readers.length];
+        Arrays.setAll(filters, _ -> new QuoteFilter(model, settings, _ -> {}));
+        double best = Double.POSITIVE_INFINITY;
+        for (int quote = 0, pass = 0; pass < 60; pass++) {
+            long start = System.nanoTime();
+            for (int i = 0; i < PRICES; i++, quote++) {
+                filters[quote % filters.length].accept(0, quote / filters.length * interval, prices[i], prices[i]);
+            }
+            best = Math.min(best, (double) (System.nanoTime() - start) / PRICES);
+        }
+        Arrays.stream(filters).forEach(QuoteFilter::close);
         return best;
     }
 

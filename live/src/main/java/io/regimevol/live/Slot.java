@@ -8,11 +8,13 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.VarHandle;
 
 /**
- * One model's place in shared memory: a version, two copies of the snapshot, and the counts of quotes.
+ * One model's place in shared memory: the counts of quotes, a version, and two copies of the snapshot, each on cache
+ * lines of its own.
  *
  * <p>The one writer fills the copy that the version does not point at, and then raises the version. A reader keeps what
  * it copied if the version has not moved. So a writer that stalls or dies in the middle holds no reader up.
  */
+@SuppressWarnings("EnumOrdinal") // the order of the verdicts is part of the format
 final class Slot {
     static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG.withOrder(LITTLE_ENDIAN);
     static final VarHandle WORD = LONG.varHandle();
@@ -21,7 +23,7 @@ final class Slot {
 
     private static final int COUNT_BYTES = ALIGNMENT;
     private static final long VERSION = COUNT_BYTES;
-    private static final long COPIES = VERSION + Long.BYTES;
+    private static final long COPIES = VERSION + ALIGNMENT;
 
     private final MemorySegment memory;
     private final long start;
@@ -34,11 +36,11 @@ final class Slot {
     }
 
     static long bytes(int words) {
-        return aligned(COPIES + 2L * words * Long.BYTES);
+        return COPIES + 2 * aligned((long) words * Long.BYTES);
     }
 
     static long aligned(long offset) {
-        return Math.ceilDiv(offset, ALIGNMENT) * ALIGNMENT;
+        return (offset + ALIGNMENT - 1) & -ALIGNMENT;
     }
 
     void publish(Snapshot snapshot) {
@@ -49,13 +51,18 @@ final class Slot {
         WORD.setRelease(memory, start + VERSION, version);
     }
 
-    void read(Snapshot into) {
+    /** Brings a snapshot that is at version {@code held} up to date, and returns its new version. */
+    long read(Snapshot into, long held) {
         long version;
         do {
             version = (long) WORD.getAcquire(memory, start + VERSION);
+            if (version == held) {
+                break;
+            }
             MemorySegment.copy(memory, LONG, copy(version), into.words, 0, words);
             VarHandle.acquireFence();
         } while (version != (long) WORD.getOpaque(memory, start + VERSION));
+        return version;
     }
 
     void setCount(QuoteVerdict verdict, long count) {
@@ -67,6 +74,6 @@ final class Slot {
     }
 
     private long copy(long version) {
-        return start + COPIES + (version & 1) * words * Long.BYTES;
+        return start + COPIES + (version & 1) * aligned((long) words * Long.BYTES);
     }
 }

@@ -6,6 +6,7 @@ import io.regimevol.sampling.QuoteVerdict;
 public final class SnapshotReader {
     private final Slot slot;
     private final Snapshot snapshot;
+    private long version = -1;
 
     SnapshotReader(Slot slot, Snapshot snapshot) {
         this.slot = slot;
@@ -14,7 +15,7 @@ public final class SnapshotReader {
 
     /** Returns the latest snapshot, in the same object each time. It never waits for the engine. */
     public Snapshot read() {
-        slot.read(snapshot);
+        version = slot.read(snapshot, version);
         return snapshot;
     }
 

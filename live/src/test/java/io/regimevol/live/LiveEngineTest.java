@@ -24,6 +24,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +33,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -67,7 +69,8 @@ class LiveEngineTest {
 
     @Test
     void aSnapshotIsNeverTorn() throws Exception {
-        Snapshot written = new Snapshot(2, IntStream.rangeClosed(1, 64).toArray(), 0.99, List.of());
+        // It is large, so that the reader is mostly in the middle of a copy, even where the threads share one core.
+        Snapshot written = new Snapshot(1, new int[] {1}, 0.99, Collections.nCopies(4000, "state"));
         Arrays.fill(written.words, 0);
         SnapshotBoard board = SnapshotBoard.of(Map.of("A", written));
         AtomicBoolean done = new AtomicBoolean();
@@ -77,17 +80,21 @@ class LiveEngineTest {
                 for (long version = 1; !done.get(); version++) {
                     Arrays.fill(written.words, version);
                     slot.publish(written);
+                    if (version % 4 == 0) {
+                        LockSupport.parkNanos(1000);
+                    }
                 }
             });
             try {
-                SnapshotReader reader = board.reader("A");
+                Slot slot = board.slot("A");
+                Snapshot seen = written.blankCopy();
+                long[] words = seen.words;
                 long last = 0;
-                for (int changes = 0, reads = 0; changes < 100 || reads < 300_000; reads++) {
-                    long[] words = reader.read().words;
-                    for (long word : words) {
-                        if (word != words[0] || word < last) {
-                            throw new AssertionError("torn or stale: " + Arrays.toString(words));
-                        }
+                for (int changes = 0; changes < 2000; ) {
+                    long version = slot.read(seen, -1);
+                    // The board's own first copy was version 1.
+                    if (words[0] != version - 1 || words[2000] != words[0] || words[words.length - 1] != words[0]) {
+                        throw new AssertionError("torn at version " + version);
                     }
                     changes += words[0] > last ? 1 : 0;
                     last = words[0];
@@ -134,7 +141,7 @@ class LiveEngineTest {
                             })
                             .hasMessageContaining("closed"));
             while (taken.get() == 0) {
-                Thread.yield();
+                LockSupport.parkNanos(10_000);
             }
             engine.close();
             feed.join();
@@ -209,7 +216,7 @@ class LiveEngineTest {
                     offer(engine, 1, time(n), price(n + 7), price(n + 7));
                 }
                 while (reader.read().sequence() < n - 2) {
-                    Thread.yield();
+                    LockSupport.parkNanos(10_000);
                 }
                 bytes = threads.getThreadAllocatedBytes(agent.get())
                         + threads.getCurrentThreadAllocatedBytes()
