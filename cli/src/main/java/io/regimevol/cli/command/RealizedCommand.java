@@ -143,7 +143,7 @@ public final class RealizedCommand implements Subcommand {
         }
     }
 
-    /** Prints the returns that {@code stream} would see, each scaled to one period of the model. */
+    /** Prints the returns that a live filter would see, each scaled to one period of the model. */
     private void printIntervals(Grid grid, Streams streams) {
         SeasonalProfile seasons = profile == null ? null : SeasonalProfile.read(profile);
         Csv csv = new Csv(streams.out(), "time", "return");

@@ -85,6 +85,10 @@ public final class QuoteFiles {
                 throw new BadInputException(source.name() + ": " + late + " of " + quotes + " quotes are stamped before"
                         + " an earlier one; rows and files must come oldest first, with no wild stamp among them");
             }
+            if (20 * late > quotes) {
+                streams.note("warning: " + late + " quotes of " + source.name()
+                        + " are left out as late; do the files overlap, or is one stamp far ahead?");
+            }
             streams.note(source.name() + ": " + quotes + " quotes from " + reader.description()
                     + "; a stamp without an offset is in " + zone);
         }

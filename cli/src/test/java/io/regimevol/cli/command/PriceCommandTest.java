@@ -31,7 +31,7 @@ class PriceCommandTest {
     }
 
     @Test
-    void constantVolatilityGivesTheTextbookPriceAndAFlatSmile() {
+    void constantVolatilityGivesTheFormulasPriceAndAFlatSmile() {
         Msm twelvePercent = Msm.of(2, 1, 12 / Math.sqrt(52), 2, 0.5);
         Run run = price(
                 twelvePercent,

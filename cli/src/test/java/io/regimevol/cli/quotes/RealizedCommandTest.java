@@ -112,11 +112,14 @@ class RealizedCommandTest {
     }
 
     @Test
-    void aYearOfMinuteBarsMatchesAnIndependentCalculation() {
+    void aYearOfMinuteBarsMatchesAnIndependentCalculationAndFits() {
         Path bars = Run.data("intraday/HISTDATA_COM_ASCII_EURUSD_M12019.zip");
         Run run = realized("", bars, "--zone", "America/New_York", "--day-end", "17:00");
         assertThat(column(run, 2)).hasSize(259);
         assertThat(Arrays.stream(column(run, 1)).sum()).isCloseTo(-2.5043917147, within(1e-8));
         assertThat(Arrays.stream(column(run, 2)).sum()).isCloseTo(28.5279565003, within(1e-8));
+        assertThat(Run.piped(run.out(), "fit", "sm-armax", "-", "--json").json())
+                .containsEntry("observations", "259")
+                .containsEntry("converged", "true");
     }
 }
