@@ -45,7 +45,7 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
         History history;
         try {
             if (name == null || name.isBlank()) {
-                throw new BadInputException(instrument.getList(1).size() + " rows name no instrument");
+                throw new BadInputException(instrument.getList(1).size() + " row(s) name no instrument");
             }
             history = History.of(instrument.getList(1));
         } catch (BadInputException e) {

@@ -1,17 +1,23 @@
 package io.regimevol.spark;
 
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+
 import io.regimevol.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +35,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false)
 public final class Main {
     private static final int REFUSED = 2;
+    private static final String BAD_LINE = "_bad_line";
 
     private enum Format {
         PARQUET,
@@ -129,14 +136,7 @@ public final class Main {
 
     private static Dataset<Row> read(SparkSession spark, String path, Format format) {
         try {
-            // Without enforceSchema=false, Spark would read files whose columns are in another order by position.
-            return format == Format.CSV
-                    ? spark.read()
-                            .option("header", true)
-                            .option("enforceSchema", false)
-                            .option("escape", "\"")
-                            .csv(path)
-                    : spark.read().parquet(path);
+            return format == Format.CSV ? readCsv(spark, path) : spark.read().parquet(path);
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
             String cause = e instanceof AnalysisException analysis ? analysis.getSimpleMessage() : e.getMessage();
             throw new BadInputException(
@@ -144,6 +144,26 @@ public final class Main {
                             + String.valueOf(cause).lines().findFirst().orElse(""),
                     e);
         }
+    }
+
+    /** A line with too many or too few cells, as after a decimal comma, becomes a price that fails its instrument. */
+    private static Dataset<Row> readCsv(SparkSession spark, String path) {
+        // Pruning would hide such a line, and an enforced schema would take every file's columns by position.
+        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
+        Map<String, String> options = Map.of(
+                "header", "true", "enforceSchema", "false", "escape", "\"", "columnNameOfCorruptRecord", BAD_LINE);
+        StructType header = spark.read().options(options).csv(path).schema();
+        Dataset<Row> table = spark.read()
+                .options(options)
+                .schema(header.add(BAD_LINE, "string"))
+                .csv(path);
+        return Arrays.stream(header.fieldNames())
+                                .filter("price"::equalsIgnoreCase)
+                                .count()
+                        == 1
+                ? table.withColumn("price", coalesce(col(BAD_LINE), col("price")))
+                        .drop(BAD_LINE)
+                : table.drop(BAD_LINE);
     }
 
     private void report(Dataset<Row> fits, PrintWriter output) {

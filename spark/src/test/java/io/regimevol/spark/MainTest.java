@@ -69,6 +69,26 @@ class MainTest {
     }
 
     @Test
+    void lineWithADecimalCommaFailsItsInstrument() throws IOException {
+        Path csv = Files.writeString(folder.resolve("a.csv"), "instrument,time,price,venue\nA,1,1.4,X\nA,2,1,5,X\n");
+        assertThat(run(2, "msm", csv, "--out", folder.resolve("out"), "--tasks", 1))
+                .contains("'A,2,1,5,X'");
+    }
+
+    @Test
+    void repeatedHourIsInOrderAndRowsWithoutANameAreCounted() throws IOException {
+        try (SparkSession spark = session()) {
+            spark.conf().set("spark.sql.session.timeZone", "America/New_York");
+            var prices = spark.sql("select * from values ('A', timestamp'2019-11-03 06:30:00Z', 2), (null, null, 3),"
+                    + " ('A', timestamp'2019-11-03 05:30:00Z', 1) as t(instrument, time, price)");
+            assertThat(SparkCalibration.of("msm").withTasks(1).fit(prices).collectAsList())
+                    .extracting(fit -> fit.getAs("last") + " " + fit.getAs("failure"))
+                    .anyMatch(text -> text.startsWith("2019-11-03T01:30:00.000000-05:00 the sample is too short"))
+                    .anyMatch(text -> text.contains("1 row(s) name no instrument"));
+        }
+    }
+
+    @Test
     void refusalsNameTheirCause() throws IOException {
         Path out = folder.resolve("out");
         Path wide = Files.writeString(folder.resolve("wide.csv"), "date,DEM\n2020-01-02,1.5\n");
