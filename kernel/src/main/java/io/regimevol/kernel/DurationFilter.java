@@ -21,10 +21,6 @@ public final class DurationFilter {
     private final long firstRow;
     private final long lastRow;
     private DurationEmissions emissions;
-    private double firstRate;
-    private double secondRate;
-    private double firstHeight;
-    private double secondHeight;
     private long row;
     private double total;
 
@@ -33,13 +29,13 @@ public final class DurationFilter {
 
     /** Creates a filter at the ergodic law, in memory that {@code owner} frees. */
     public DurationFilter(OffHeap owner, DurationEmissions emissions) {
-        this(owner, emissions, 2);
+        this(owner, emissions, 2, false);
     }
 
-    DurationFilter(OffHeap owner, DurationEmissions emissions, int rows) {
+    DurationFilter(OffHeap owner, DurationEmissions emissions, int rows, boolean recording) {
         this.emissions = emissions;
         states = emissions.chain.states;
-        memory = new DurationMemory(owner, states, rows);
+        memory = new DurationMemory(owner, states, rows, recording);
         precise = new DurationLogs(states);
         firstRow = memory.row(0);
         lastRow = memory.row(rows - 1);
@@ -53,10 +49,6 @@ public final class DurationFilter {
         }
         emissions = next;
         memory.load(next);
-        firstRate = -0.5 / (next.deviations[0] * next.deviations[0]);
-        secondRate = -0.5 / (next.deviations[1] * next.deviations[1]);
-        firstHeight = next.narrowest / next.deviations[0];
-        secondHeight = next.narrowest / next.deviations[1];
         restart();
     }
 
@@ -141,51 +133,52 @@ public final class DurationFilter {
     }
 
     private boolean stepCentred(long next, double value, double first, double second) {
-        double square = value * value;
         double inverse = 1 / total;
-        DurationStep.centred(memory, row, next, square, first * inverse, second * inverse);
-        double intoFirst = DurationStep.weigh(memory.leftSecond * (first * inverse * firstHeight), square * firstRate);
-        double intoSecond =
-                DurationStep.weigh(memory.leftFirst * (second * inverse * secondHeight), square * secondRate);
-        return (memory.leftFirst + memory.leftSecond) * inverse > LEAST_MOBILITY * DurationMemory.BOOST
-                && finish(next, intoFirst, intoSecond);
+        DurationStep.centred(memory, row, next, value * value, first * inverse, second * inverse);
+        return (memory.leftFirst + memory.leftSecond) * inverse > LEAST_MOBILITY * DurationMemory.BOOST && finish(next);
     }
 
     private boolean stepShifted(long next, double value) {
         double inverse = 1 / total;
         DurationStep.shifted(memory, row, next, value, inverse, false);
         DurationStep.shifted(memory, row, next, value, inverse, true);
-        return memory.leftFirst + memory.leftSecond > LEAST_MOBILITY
-                && finish(next, memory.leftSecond, memory.leftFirst);
+        return memory.leftFirst + memory.leftSecond > LEAST_MOBILITY && finish(next);
     }
 
     /** Enters the leavers at duration 1 and folds those past tau back onto it, unless too little mass is left. */
-    private boolean finish(long next, double intoFirst, double intoSecond) {
-        double sum = (memory.stayedFirst + memory.stayedSecond) + (intoFirst + intoSecond);
-        if (!(sum > LEAST_TOTAL)) {
+    private boolean finish(long next) {
+        if (!(memory.total > LEAST_TOTAL)) {
             return false;
         }
-        close(next, 0, intoFirst, memory.leftFirst);
-        close(next, 1, intoSecond, memory.leftSecond);
-        settle(next, sum);
+        memory.set(next, 0, memory.intoFirst);
+        memory.set(next, 1, memory.intoSecond);
+        double heldFirst = memory.get(next, states);
+        double heldSecond = memory.get(next, states + 1);
+        double oldFirst = heldFirst + memory.get(next, states - 2);
+        double oldSecond = heldSecond + memory.get(next, states - 1);
+        memory.set(next, states - 2, oldFirst);
+        memory.set(next, states - 1, oldSecond);
+        if (memory.recording) {
+            note(next, 0, memory.leftFirst, heldFirst, oldFirst);
+            note(next, 1, memory.leftSecond, heldSecond, oldSecond);
+        }
+        settle(next, memory.total);
         return true;
-    }
-
-    private void close(long next, int regime, double entered, double left) {
-        long trailer = memory.trailer(next);
-        memory.set(next, regime, entered);
-        double held = memory.get(next, states + regime);
-        double atTau = held + memory.get(next, states - 2 + regime);
-        memory.set(next, states - 2 + regime, atTau);
-        memory.set(trailer, DurationMemory.LEFT + regime, left);
-        memory.set(trailer, DurationMemory.HELD + regime, held);
-        memory.set(trailer, DurationMemory.HELD_OUT_OF + regime, atTau);
     }
 
     private void settle(long next, double sum) {
         row = next;
         total = sum;
-        memory.set(memory.trailer(next), DurationMemory.TOTAL, sum);
+        if (memory.recording) {
+            memory.set(memory.trailer(next), DurationMemory.TOTAL, sum);
+        }
+    }
+
+    private void note(long next, int regime, double left, double held, double atTau) {
+        long trailer = memory.trailer(next);
+        memory.set(trailer, DurationMemory.LEFT + regime, left);
+        memory.set(trailer, DurationMemory.HELD + regime, held);
+        memory.set(trailer, DurationMemory.HELD_OUT_OF + regime, atTau);
     }
 
     private double stepOnLogs(long next, double value, double logFirst, double logSecond) {

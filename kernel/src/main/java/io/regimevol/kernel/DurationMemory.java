@@ -48,15 +48,32 @@ final class DurationMemory {
 
     final int rowBytes;
 
-    double stayedFirst;
-    double stayedSecond;
+    /** Whether a backward pass will read the flows and trailers. */
+    final boolean recording;
+
+    /**
+     * The bytes of a vector. As a constant it would make C2 split each loop in three and hoist its range checks, which
+     * costs more than it saves over the few vectors of a usual tau.
+     */
+    final int stride;
+
+    /** What multiplies the squared value in the log density at duration 1. */
+    double firstRate;
+
+    double secondRate;
+
+    double total;
+    double intoFirst;
+    double intoSecond;
     double leftFirst;
     double leftSecond;
     double expectedMean;
 
-    DurationMemory(OffHeap owner, int states, int rows) {
+    DurationMemory(OffHeap owner, int states, int rows, boolean recording) {
+        this.recording = recording;
+        stride = Backend.LANES * Double.BYTES;
         this.states = states;
-        extent = Math.ceilDiv(states, Backend.LANES) * Backend.LANES * Double.BYTES;
+        extent = Math.ceilDiv(states, Backend.LANES) * stride;
         span = span(states);
         rowBytes = rowBytes(states);
         segment = owner.doubles((TABLES * (long) span + (long) rows * rowBytes) / Double.BYTES);
@@ -94,13 +111,16 @@ final class DurationMemory {
         segment.set(ValueLayout.JAVA_DOUBLE_UNALIGNED, base + (long) index * Double.BYTES, value);
     }
 
+    /** Notes the sums of one half of a step with means. The stayers' half comes first. */
     void keepSums(boolean leaving, double first, double second) {
         if (leaving) {
             leftFirst = first;
             leftSecond = second;
+            intoFirst = second;
+            intoSecond = first;
+            total += first + second;
         } else {
-            stayedFirst = first;
-            stayedSecond = second;
+            total = first + second;
         }
     }
 
@@ -109,15 +129,15 @@ final class DurationMemory {
         for (int i = 0; i < states; i++) {
             double staying = emissions.deviations[chain.afterStaying(i)];
             double leaving = emissions.deviations[DurationChain.afterLeaving(i)];
-            // Without means, all who leave a regime share one density, which is applied to their sum.
-            double leaveHeight = emissions.shifted ? emissions.narrowest / leaving : 1;
             set(table(STAY_WEIGHT), i, BOOST * chain.stay[i] * (emissions.narrowest / staying));
             set(table(STAY_RATE), i, -0.5 / (staying * staying));
-            set(table(LEAVE_WEIGHT), i, BOOST * chain.leave[i] * leaveHeight);
+            set(table(LEAVE_WEIGHT), i, BOOST * chain.leave[i] * (emissions.narrowest / leaving));
             set(table(LEAVE_RATE), i, -0.5 / (leaving * leaving));
             set(table(STAY_MEAN), i, emissions.stayMeans[i]);
             set(table(LEAVE_MEAN), i, emissions.leaveMeans[i]);
             set(table(EXPECTED_MEAN), i, emissions.expectedMeans[i]);
         }
+        firstRate = get(table(LEAVE_RATE), 1);
+        secondRate = get(table(LEAVE_RATE), 0);
     }
 }

@@ -6,12 +6,24 @@ final class DurationStep {
 
     private DurationStep() {}
 
-    /** Moves masses whose emissions have no means. Each regime's stayers are multiplied by its factor. */
+    /** Moves masses whose emissions have no means, so that leavers share one density. Each regime has a factor. */
     static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
+        // These come first, so that they are under way while the loop runs.
+        double enteringFirst = first * DurationChain.exp(square * memory.firstRate);
+        double enteringSecond = second * DurationChain.exp(square * memory.secondRate);
         if (Backend.VECTOR) {
             VectorDurationStep.centred(memory, from, to, square, first, second);
-            return;
+        } else {
+            scalarCentred(memory, from, to, square, first, second);
         }
+        memory.intoFirst = unboost(memory.leftSecond * enteringFirst);
+        memory.intoSecond = unboost(memory.leftFirst * enteringSecond);
+        memory.total += memory.intoFirst + memory.intoSecond;
+    }
+
+    private static void scalarCentred(
+            DurationMemory memory, long from, long to, double square, double first, double second) {
+        memory.total = 0;
         for (int regime = 0; regime < 2; regime++) {
             double factor = regime == 0 ? first : second;
             double sum = 0;
@@ -27,11 +39,10 @@ final class DurationStep {
                 sum += stayed;
                 left += flow;
             }
+            memory.total += sum;
             if (regime == 0) {
-                memory.stayedFirst = sum;
                 memory.leftFirst = left;
             } else {
-                memory.stayedSecond = sum;
                 memory.leftSecond = left;
             }
         }
@@ -67,8 +78,11 @@ final class DurationStep {
     }
 
     /** Returns a boosted mass times a density, without the boost, or zero where that is too small to keep. */
-    static double weigh(double boostedMass, double logDensity) {
-        double product = boostedMass * DurationChain.exp(logDensity);
+    private static double weigh(double boostedMass, double logDensity) {
+        return unboost(boostedMass * DurationChain.exp(logDensity));
+    }
+
+    private static double unboost(double product) {
         return product < BOOSTED_TINY ? 0 : product * DurationMemory.UNBOOST;
     }
 }

@@ -34,7 +34,7 @@ public final class DurationTape implements AutoCloseable {
         logFirsts = new double[capacity];
         logSeconds = new double[capacity];
         block = Math.clamp(capacity, 1, longestBlock);
-        filter = new DurationFilter(owner, emissions, block + 1);
+        filter = new DurationFilter(owner, emissions, block + 1, true);
         backward = new DurationBackward(owner, filter.memory);
         checkpoints = new double[Math.ceilDiv(capacity, block)][filter.savedLength()];
     }

@@ -1,6 +1,5 @@
 package io.regimevol.kernel;
 
-import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
 import static io.regimevol.kernel.VectorLanes.ORDER;
 import static io.regimevol.kernel.VectorLanes.SPECIES;
@@ -44,10 +43,12 @@ final class VectorDurationStep {
         DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector left = sum;
-        for (int at = 0; at < memory.extent; at += BYTES) {
+        for (int at = 0; at < memory.extent; at += memory.stride) {
             DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
             DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
-            flow.intoMemorySegment(segment, flows + at, ORDER);
+            if (memory.recording) {
+                flow.intoMemorySegment(segment, flows + at, ORDER);
+            }
             left = left.add(flow);
             DoubleVector stayedLog =
                     fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
@@ -81,8 +82,7 @@ final class VectorDurationStep {
             sum = sum.add(sum.rearrange(SWAP_2));
             left = left.add(left.rearrange(SWAP_2));
         }
-        memory.stayedFirst = sum.lane(0);
-        memory.stayedSecond = sum.lane(1);
+        memory.total = sum.lane(0) + sum.lane(1);
         memory.leftFirst = left.lane(0);
         memory.leftSecond = left.lane(1);
     }
@@ -97,7 +97,7 @@ final class VectorDurationStep {
         DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector expected = sum;
-        for (int at = 0; at < memory.extent; at += BYTES) {
+        for (int at = 0; at < memory.extent; at += memory.stride) {
             DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
             expected = mass.fma(fromMemorySegment(SPECIES, segment, expectedMeans + at, ORDER), expected);
             DoubleVector error =
