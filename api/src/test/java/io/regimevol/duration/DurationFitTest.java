@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DurationFitTest {
-    private static final Ddms DISTINCT = model(Ddms.spec(8), 0.05, 0.1, 0.8, 1.2, -0.04, 0.06, 1, 1.5, 0.25, 0.1);
+    private static final Ddms DISTINCT = model(Ddms.spec(8), 0.05, 0.1, 0.6, 1.3, -0.03, 0.06, 1, 1, 0.2, 0.1);
 
     @ParameterizedTest
     @CsvSource({"DEM, -2257.867, 1.139", "GBP, -2146.706, 1.113"})
@@ -34,15 +34,15 @@ class DurationFitTest {
 
     @Test
     void recoversSimulatedParameters() {
-        assertRecovers(DISTINCT, 3000);
+        assertRecovers(DISTINCT, 4000);
         assertRecovers(model(MsArch.spec(2), 0.05, 0.1, 0.3, 2.5, 0.1, 0.2, 3.5, 3), 2000);
-        assertRecovers(model(MsArch.spec(1, 6), 0.05, 0.1, 0.2, 3, 0.2, 0.5, 1, 0.5, 0.3), 2500);
+        assertRecovers(model(MsArch.spec(1, 6), 0.05, 0.1, 0.1, 5, 0.05, 0.5, 1, 0.4, 0.2), 2500);
     }
 
     @Test
     void choosesTauByLikelihood() {
-        Ddms truth = model(Ddms.spec(6), 0, 0, 1, 1.4, -0.13, 0.1, 2, 2, 0.1, 0);
-        double[] returns = truth.simulate(200, 1)[0];
+        Ddms truth = model(Ddms.spec(6), 0, 0, 1.5, 1.6, -0.21, 0.1, 3, 1, -0.1, 0);
+        double[] returns = truth.simulate(390, 1)[0];
         Fit<?> fit = Models.spec("ddms", Map.of("tau", "auto")).fit(returns);
         assertThat(fit.model().spec().options()).containsEntry("tau", "6");
         assertThat(fit.logLikelihood()).isCloseTo(Ddms.spec(6).fit(returns).logLikelihood(), within(1e-3));

@@ -5,18 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.Model;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.hipparchus.stat.correlation.PearsonsCorrelation;
-import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tables 4 and 5 of Maheu and McCurdy (2000), row by row. */
 class SimulatedMomentsTest {
-    /** Allows for two samples of a million draws, and for Table 2's three decimals. */
-    private static final double[] TOLERANCE = {
-        0.02, 0.025, 0.15, 0.008, 0.008, 0.008, 0.016, 0.013, 0.04, 0.35, 0.02, 0.015, 0.04, 0.25
+    /** Allows for the noise in two samples of a million draws. */
+    private static final double[] NOISE = {
+        0.01, 0.025, 0.12, 0.006, 0.006, 0.006, 0.008, 0.008, 0.03, 0.3, 0.01, 0.007, 0.03, 0.2
     };
 
     static Stream<Arguments> columns() {
@@ -30,24 +31,50 @@ class SimulatedMomentsTest {
     @ParameterizedTest
     @MethodSource("columns")
     void simulationGivesThePrintedMoments(Model model, double[] printed) {
-        double[] returns = model.simulate(1_000_000, 1)[0];
-        double[] sizes = Arrays.stream(returns).map(Math::abs).toArray();
-        DescriptiveStatistics plain = new DescriptiveStatistics(returns);
-        DescriptiveStatistics size = new DescriptiveStatistics(sizes);
-        DescriptiveStatistics log = new DescriptiveStatistics(Arrays.stream(sizes).map(Math::log).toArray());
-        double[] ours = {
-            plain.getStandardDeviation(), plain.getSkewness(), plain.getKurtosis() + 3,
-            autocorrelation(sizes, 1), autocorrelation(sizes, 2), autocorrelation(sizes, 3),
-            size.getMean(), size.getStandardDeviation(), size.getSkewness(), size.getKurtosis() + 3,
-            log.getMean(), log.getStandardDeviation(), log.getSkewness(), log.getKurtosis() + 3
-        };
+        double[] ours = moments(model);
+        double[] tolerance = NOISE.clone();
+        // Table 2 has three decimals, which leaves these parameters one or two digits.
+        for (String name : model instanceof Ddms ? List.of("zeta_1", "zeta_2") : List.of("omega_2")) {
+            Map<String, Double> parameters = new HashMap<>(model.parameters());
+            parameters.merge(name, 0.0005, Double::sum);
+            double[] moved = moments(model.spec().model(parameters));
+            Arrays.setAll(tolerance, row -> tolerance[row] + Math.abs(moved[row] - ours[row]));
+        }
         for (int row = 0; row < ours.length; row++) {
-            assertThat(ours[row]).as("row %d", row + 1).isCloseTo(printed[row], within(TOLERANCE[row]));
+            assertThat(ours[row]).as("row %d", row + 1).isCloseTo(printed[row], within(tolerance[row]));
         }
     }
 
-    private static double autocorrelation(double[] values, int lag) {
-        return new PearsonsCorrelation()
-                .correlation(Arrays.copyOf(values, values.length - lag), Arrays.copyOfRange(values, lag, values.length));
+    private static double[] moments(Model model) {
+        double[] returns = model.simulate(1_000_000, 1)[0];
+        double[] sizes = Arrays.stream(returns).map(Math::abs).toArray();
+        double[] plain = shape(returns);
+        double[] size = shape(sizes);
+        double[] log = shape(Arrays.stream(sizes).map(Math::log).toArray());
+        double[] correlations = new double[3];
+        for (int lag = 1; lag <= 3; lag++) {
+            for (int t = lag; t < sizes.length; t++) {
+                correlations[lag - 1] += (sizes[t] - size[0]) * (sizes[t - lag] - size[0]);
+            }
+            correlations[lag - 1] /= sizes.length * size[1] * size[1];
+        }
+        return Stream.of(Arrays.copyOfRange(plain, 1, 4), correlations, size, log)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** Returns the mean, standard deviation, skewness and kurtosis. */
+    private static double[] shape(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (double value : values) {
+            double square = (value - mean) * (value - mean);
+            second += square / values.length;
+            third += square * (value - mean) / values.length;
+            fourth += square * square / values.length;
+        }
+        return new double[] {mean, Math.sqrt(second), third / Math.pow(second, 1.5), fourth / (second * second)};
     }
 }

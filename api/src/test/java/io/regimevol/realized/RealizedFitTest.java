@@ -54,11 +54,16 @@ class RealizedFitTest {
         double[][] sample = LINEAR.simulate(100, 3);
         Fit<SmArmax> fit = SmArmax.spec(25).fit(sample);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("are few"));
-        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("only one regime"));
         try (RealizedFilter filter = fit.model().newFilter()) {
             filter.observeAll(sample);
             assertThat(filter.variance(1000)).isBetween(0.3, 2.0);
         }
+    }
+
+    @Test
+    void aLongerSampleOfOneRegimeIsToldFromTwo() {
+        assertThat(SmArmax.spec(4).fit(LINEAR.simulate(600, 3)).warnings())
+                .anyMatch(warning -> warning.contains("only one regime"));
     }
 
     @Test

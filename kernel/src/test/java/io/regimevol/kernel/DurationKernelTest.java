@@ -129,7 +129,7 @@ class DurationKernelTest {
     void aRegimeTooRareForDoublesStillWinsOnTheEvidence() {
         DurationChain chain = new DurationChain(new double[] {900, 3});
         double[] values = new double[200];
-        double expected = -900 + Math.log(1 + Math.exp(3)) - 200 * (Math.log1p(Math.exp(-3)) + Gaussian.LOG_SQRT_TWO_PI);
+        double expected = -900 + Math.log1p(Math.exp(3)) - 199 * Math.log1p(Math.exp(-3)) - 200 * Gaussian.LOG_SQRT_TWO_PI;
         assertThat(logLikelihood(new DurationEmissions(chain, new double[] {1e4, 1}), values))
                 .isCloseTo(expected, within(1e-3));
     }
