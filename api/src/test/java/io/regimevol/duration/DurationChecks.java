@@ -29,8 +29,9 @@ public final class DurationChecks {
             double[] down = theta.clone();
             up[i] += 1e-6;
             down[i] -= 1e-6;
-            double difference =
-                    (model(model.spec(), up).logLikelihood(columns) - model(model.spec(), down).logLikelihood(columns)) / 2e-6;
+            double difference = (model(model.spec(), up).logLikelihood(columns)
+                            - model(model.spec(), down).logLikelihood(columns))
+                    / 2e-6;
             assertThat(gradient[i])
                     .as(model.spec().parameters().get(i).name())
                     .isCloseTo(difference, within(1e-5 * Math.abs(difference) + 1e-8 * Math.abs(value)));

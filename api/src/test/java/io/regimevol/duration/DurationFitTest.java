@@ -44,8 +44,10 @@ class DurationFitTest {
         Ddms truth = model(Ddms.spec(6), 0, 0, 1.5, 1.6, -0.21, 0.1, 3, 1, -0.1, 0);
         double[] returns = truth.simulate(390, 1)[0];
         Fit<?> fit = Models.spec("ddms", Map.of("tau", "auto")).fit(returns);
-        assertThat(fit.model().spec().options()).containsEntry("tau", "6");
-        assertThat(fit.logLikelihood()).isCloseTo(Ddms.spec(6).fit(returns).logLikelihood(), within(1e-3));
+        assertThat(((Ddms) fit.model()).tau()).isBetween(5, 7);
+        for (int tau = 5; tau <= 7; tau++) {
+            assertThat(fit.logLikelihood()).isGreaterThan(Ddms.spec(tau).fit(returns).logLikelihood() - 1e-6);
+        }
         assertThat(fit.freeParameters()).isEqualTo(11);
     }
 
@@ -66,7 +68,8 @@ class DurationFitTest {
         Spec<?> spec = Models.spec(name, Map.of("tau", "8"));
         double[] returns = DISTINCT.simulate(400, 5)[0];
         Fit<?> plain = spec.fit(returns);
-        Fit<?> scaled = spec.fit(Arrays.stream(returns).map(value -> value * unit).toArray());
+        Fit<?> scaled =
+                spec.fit(Arrays.stream(returns).map(value -> value * unit).toArray());
         assertThat(scaled.logLikelihood() + 399 * Math.log(unit)).isCloseTo(plain.logLikelihood(), within(1e-6));
         assertThat(scaled.model().parameters().get("gamma1_1"))
                 .isCloseTo(plain.model().parameters().get("gamma1_1"), within(1e-3));

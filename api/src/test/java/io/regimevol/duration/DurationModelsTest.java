@@ -31,7 +31,11 @@ class DurationModelsTest {
             filter.observeAll(RealData.returns("fx-weekly.csv", currency, "1974-01-01", "1998-12-23"));
             assertThat(filter.logLikelihood()).isCloseTo(logLikelihood, withinPercentage(1e-8));
             assertThat(new double[] {
-                        filter.variance(1), filter.variance(10), filter.variance(250), filter.valueAtRisk(0.99), filter.expectedShortfall(0.99)
+                        filter.variance(1),
+                        filter.variance(10),
+                        filter.variance(250),
+                        filter.valueAtRisk(0.99),
+                        filter.expectedShortfall(0.99)
                     })
                     .containsExactly(new double[] {one, ten, year, risk, shortfall}, within(1e-10));
         }
@@ -102,7 +106,8 @@ class DurationModelsTest {
                 UnivariateFilter arch = Table2.ARCH_MARK.newFilter()) {
             duration.observeAll(new double[] {1, 8, -6});
             arch.observeAll(new double[] {1, 8, -6});
-            assertThat(duration.variance(1_000_000)).isCloseTo(Table2.DDMS_POUND.unconditionalVariance(), within(1e-12));
+            assertThat(duration.variance(1_000_000))
+                    .isCloseTo(Table2.DDMS_POUND.unconditionalVariance(), within(1e-12));
             assertThat(arch.variance(1_000_000)).isCloseTo(Table2.ARCH_MARK.unconditionalVariance(), within(1e-12));
         }
     }
@@ -121,7 +126,8 @@ class DurationModelsTest {
             assertThat(model.logLikelihood(returns)).isFinite();
             assertThat(model.mostLikelyRegimes(returns)[80]).isEqualTo(1);
             assertThat(model.mostLikelyRegimes(returns)[30]).isEqualTo(2);
-            assertThat(model.smooth(new double[] {1}).smoothed("regime_1")).containsExactly(new double[] {model.ergodicProbability(1)}, within(1e-12));
+            assertThat(model.smooth(new double[] {1}).smoothed("regime_1"))
+                    .containsExactly(new double[] {model.ergodicProbability(1)}, within(1e-12));
         }
     }
 
@@ -131,7 +137,8 @@ class DurationModelsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("zeta_1")
                 .hasMessageContaining("duration 8");
-        assertThatThrownBy(() -> model(MsArch.spec(2), 0, 0, 1, 2, 0.5, 0.6, 1, 1)).hasMessageContaining("less than 1");
+        assertThatThrownBy(() -> model(MsArch.spec(2), 0, 0, 1, 2, 0.5, 0.6, 1, 1))
+                .hasMessageContaining("less than 1");
         assertThatThrownBy(() -> Ddms.spec(4097)).hasMessageContaining("from 1 to 4096");
         assertThatThrownBy(() -> Ddms.specChoosingTau().model(Table2.DDMS_MARK.parameters()))
                 .hasMessageContaining("tau=auto");

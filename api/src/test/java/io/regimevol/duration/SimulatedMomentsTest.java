@@ -22,10 +22,18 @@ class SimulatedMomentsTest {
 
     static Stream<Arguments> columns() {
         return Stream.of(
-                Arguments.of(Table2.ARCH_MARK, new double[] {1.465, 0.002, 3.546, 0.108, 0.142, 0.182, 1.139, 0.924, 1.249, 4.904, -0.314, 1.144, -1.414, 6.510}),
-                Arguments.of(Table2.DDMS_MARK, new double[] {1.469, 0.002, 4.340, 0.140, 0.129, 0.121, 1.116, 0.958, 1.584, 6.715, -0.353, 1.157, -1.346, 6.308}),
-                Arguments.of(Table2.ARCH_POUND, new double[] {1.458, 0.006, 4.244, 0.188, 0.165, 0.225, 1.094, 0.964, 1.463, 6.189, -0.427, 1.241, -1.294, 5.749}),
-                Arguments.of(Table2.DDMS_POUND, new double[] {1.432, 0.012, 5.163, 0.159, 0.132, 0.121, 1.049, 0.975, 1.844, 7.815, -0.476, 1.245, -1.347, 6.158}));
+                Arguments.of(Table2.ARCH_MARK, new double[] {
+                    1.465, 0.002, 3.546, 0.108, 0.142, 0.182, 1.139, 0.924, 1.249, 4.904, -0.314, 1.144, -1.414, 6.510
+                }),
+                Arguments.of(Table2.DDMS_MARK, new double[] {
+                    1.469, 0.002, 4.340, 0.140, 0.129, 0.121, 1.116, 0.958, 1.584, 6.715, -0.353, 1.157, -1.346, 6.308
+                }),
+                Arguments.of(Table2.ARCH_POUND, new double[] {
+                    1.458, 0.006, 4.244, 0.188, 0.165, 0.225, 1.094, 0.964, 1.463, 6.189, -0.427, 1.241, -1.294, 5.749
+                }),
+                Arguments.of(Table2.DDMS_POUND, new double[] {
+                    1.432, 0.012, 5.163, 0.159, 0.132, 0.121, 1.049, 0.975, 1.844, 7.815, -0.476, 1.245, -1.347, 6.158
+                }));
     }
 
     @ParameterizedTest

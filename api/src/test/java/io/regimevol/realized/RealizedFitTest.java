@@ -41,7 +41,8 @@ class RealizedFitTest {
         Fit<SmArmax> plain = spec.fit(sample);
         Fit<SmArmax> scaled = spec.fit(times(sample[0], 1e-20), times(sample[1], 1e-10));
         assertThat(scaled.logLikelihood() + 299 * Math.log(1e-20)).isCloseTo(plain.logLikelihood(), within(1e-6));
-        assertThat(scaled.model().parameters().get("alpha")).isCloseTo(plain.model().parameters().get("alpha"), within(1e-5));
+        assertThat(scaled.model().parameters().get("alpha"))
+                .isCloseTo(plain.model().parameters().get("alpha"), within(1e-5));
         assertThat(plain.model().level(1, 2)).isLessThan(plain.model().level(2, 2));
     }
 

@@ -20,11 +20,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("backends")
 class RealizedModelsTest {
-    static final SmArmax TABLE_3 =
-            model(SmArmax.spec(25), 0.299, 0.56, -0.004, 0.045, 0.132, 0.797, 1.744, -0.502, 0.035, 0.181, 0.757, 0.058, -0.425);
+    static final SmArmax TABLE_3 = model(
+            SmArmax.spec(25),
+            0.299,
+            0.56,
+            -0.004,
+            0.045,
+            0.132,
+            0.797,
+            1.744,
+            -0.502,
+            0.035,
+            0.181,
+            0.757,
+            0.058,
+            -0.425);
 
     static double[][] euro() {
-        return new double[][] {RealData.column("eurusd-realized.csv", "rv"), RealData.column("eurusd-realized.csv", "return")};
+        return new double[][] {
+            RealData.column("eurusd-realized.csv", "rv"), RealData.column("eurusd-realized.csv", "return")
+        };
     }
 
     private static ArmaxForm twoTerms(boolean logs) {
@@ -32,7 +47,22 @@ class RealizedModelsTest {
     }
 
     private static SmArmax switching(int tau, boolean logs) {
-        return model(SmArmax.spec(tau, twoTerms(logs)), 0.8, 1.3, -0.02, 0.05, 0.15, 0.4, 1.5, 0.2, 0.1, 0.2, 0.8, 0.06, -0.4, -0.1);
+        return model(
+                SmArmax.spec(tau, twoTerms(logs)),
+                0.8,
+                1.3,
+                -0.02,
+                0.05,
+                0.15,
+                0.4,
+                1.5,
+                0.2,
+                0.1,
+                0.2,
+                0.8,
+                0.06,
+                -0.4,
+                -0.1);
     }
 
     @Test
@@ -63,7 +93,11 @@ class RealizedModelsTest {
             earlier = error;
             error = t == 0 ? 0 : sample[0][t] - forecast;
             expected += t == 0 ? 0 : -0.5 * Math.log(2 * Math.PI * 0.01) - error * error / 0.02;
-            forecast = 0.5 + 0.85 * (sample[0][t] - 0.5) + 0.05 * sample[1][t] * sample[1][t] - 0.5 * error - 0.1 * earlier;
+            forecast = 0.5
+                    + 0.85 * (sample[0][t] - 0.5)
+                    + 0.05 * sample[1][t] * sample[1][t]
+                    - 0.5 * error
+                    - 0.1 * earlier;
         }
         double second = 0.075 + 0.9 * forecast - 0.1 * error;
         try (RealizedFilter filter = model.newFilter();
@@ -88,10 +122,19 @@ class RealizedModelsTest {
             FilterState state = today.state();
             DoubleUnaryOperator weighed = realized -> integral(0, 7, 0.35, z -> {
                 tomorrow.restore(state);
-                double density = Math.exp(tomorrow.update(realized, z * Math.sqrt(logs ? realized : today.variance(1))));
-                return density * tomorrow.expectedRealizedVariance(1) * 2 * Math.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
+                double density =
+                        Math.exp(tomorrow.update(realized, z * Math.sqrt(logs ? realized : today.variance(1))));
+                return density
+                        * tomorrow.expectedRealizedVariance(1)
+                        * 2
+                        * Math.exp(-0.5 * z * z)
+                        / Math.sqrt(2 * Math.PI);
             });
-            double mean = integral(-3, 6, 0.1, y -> logs ? weighed.applyAsDouble(Math.exp(y)) * Math.exp(y) : weighed.applyAsDouble(y));
+            double mean = integral(
+                    -3,
+                    6,
+                    0.1,
+                    y -> logs ? weighed.applyAsDouble(Math.exp(y)) * Math.exp(y) : weighed.applyAsDouble(y));
             assertThat(today.variance(2)).isCloseTo(mean, withinPercentage(1e-4));
         }
     }
@@ -138,13 +181,18 @@ class RealizedModelsTest {
         try (RealizedFilter filter = model.newFilter()) {
             filter.update(1, 1);
             byte[] before = filter.state().toBytes();
-            assertThatThrownBy(() -> filter.update(0, 1)).isInstanceOf(BadInputException.class).hasMessageContaining("positive");
-            assertThatThrownBy(() -> filter.observeAll(new double[] {1, 0}, new double[2])).hasMessageContaining("variance 2");
+            assertThatThrownBy(() -> filter.update(0, 1))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("positive");
+            assertThatThrownBy(() -> filter.observeAll(new double[] {1, 0}, new double[2]))
+                    .hasMessageContaining("variance 2");
             assertThat(filter.state().toBytes()).isEqualTo(before);
         }
         double[][] sample = model.simulate(400, 1);
         assertThatThrownBy(() -> TABLE_3.logLikelihood(sample[1], sample[0])).hasMessageContaining("then return");
-        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.9, 0.2, 0)).hasMessageContaining("beta + alpha");
-        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.5, 0, -1)).hasMessageContaining("invertible");
+        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.9, 0.2, 0))
+                .hasMessageContaining("beta + alpha");
+        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.5, 0, -1))
+                .hasMessageContaining("invertible");
     }
 }

@@ -25,7 +25,9 @@ class DurationKernelTest {
 
     private static double logLikelihood(DurationEmissions emissions, double[] values) {
         try (OffHeap memory = new OffHeap()) {
-            return Arrays.stream(values).map(new DurationFilter(memory, emissions)::observe).sum();
+            return Arrays.stream(values)
+                    .map(new DurationFilter(memory, emissions)::observe)
+                    .sum();
         }
     }
 
@@ -129,7 +131,8 @@ class DurationKernelTest {
     void aRegimeTooRareForDoublesStillWinsOnTheEvidence() {
         DurationChain chain = new DurationChain(new double[] {900, 3});
         double[] values = new double[200];
-        double expected = -900 + Math.log1p(Math.exp(3)) - 199 * Math.log1p(Math.exp(-3)) - 200 * Gaussian.LOG_SQRT_TWO_PI;
+        double expected =
+                -900 + Math.log1p(Math.exp(3)) - 199 * Math.log1p(Math.exp(-3)) - 200 * Gaussian.LOG_SQRT_TWO_PI;
         assertThat(logLikelihood(new DurationEmissions(chain, new double[] {1e4, 1}), values))
                 .isCloseTo(expected, within(1e-3));
     }
