@@ -5,7 +5,8 @@ package io.regimevol.kernel;
  * likely path. A long sample is kept as checkpoints, between which the filter is run again. One thread at a time.
  */
 public final class DurationTape implements AutoCloseable {
-    private static final int ROW_BUDGET_BYTES = 24 << 20;
+    private static final int WHOLE_SAMPLE_BYTES = 24 << 20;
+    private static final int BLOCK_BYTES = 512 << 10;
 
     private final OffHeap owner = new OffHeap();
     private final double[] values;
@@ -23,8 +24,14 @@ public final class DurationTape implements AutoCloseable {
 
     /** Makes room for {@code capacity} steps, and starts at the ergodic law. */
     public DurationTape(DurationEmissions emissions, int capacity) {
-        this(emissions, capacity, Math.max(ROW_BUDGET_BYTES / DurationMemory.rowBytes(emissions.chain.states), (int)
-                Math.sqrt(capacity / 2.0)));
+        this(emissions, capacity, blockLength(DurationMemory.rowBytes(emissions.chain.states), capacity));
+    }
+
+    /** Once the filter must run twice anyway, short blocks are best: they stay in the cache. */
+    private static int blockLength(int rowBytes, int capacity) {
+        return (long) rowBytes * capacity <= WHOLE_SAMPLE_BYTES
+                ? Integer.MAX_VALUE
+                : Math.max(BLOCK_BYTES / rowBytes, (int) Math.sqrt(capacity / 2.0));
     }
 
     DurationTape(DurationEmissions emissions, int capacity, int longestBlock) {
