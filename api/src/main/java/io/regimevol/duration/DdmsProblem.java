@@ -46,7 +46,7 @@ final class DdmsProblem extends ReturnsProblem {
     @Override
     protected double[] draw(RandomGenerator random) {
         double[] theta = new double[SIZE];
-        theta[MU] = random.nextBoolean() ? average : 0;
+        theta[MU] = random.nextBoolean() ? median : 0;
         for (int regime = 0; regime < 2; regime++) {
             drawVolatility(theta, regime, random);
             Hazards.draw(tau, regime, random, theta, GAMMA);
@@ -73,7 +73,7 @@ final class DdmsProblem extends ReturnsProblem {
     }
 
     @Override
-    public Optional<String> irregularity(double[] theta) {
+    protected Optional<String> flaw(double[] theta) {
         DdmsTables tables = new DdmsTables(tau, theta);
         double closest = Double.POSITIVE_INFINITY;
         for (int t = 1; t < returns.length; t++) {

@@ -38,7 +38,7 @@ final class MsArchProblem extends ReturnsProblem {
     @Override
     protected double[] draw(RandomGenerator random) {
         double[] theta = new double[spec.size()];
-        theta[MU] = random.nextBoolean() ? average : 0;
+        theta[MU] = random.nextBoolean() ? median : 0;
         Arrays.fill(theta, ALPHA, spec.gamma(), random.nextDouble(0.05, 0.6) / spec.order());
         return redraw(redraw(theta, 0, random), 1, random);
     }
@@ -53,7 +53,7 @@ final class MsArchProblem extends ReturnsProblem {
     }
 
     @Override
-    public Optional<String> irregularity(double[] theta) {
+    protected Optional<String> flaw(double[] theta) {
         MsArchTables tables = new MsArchTables(spec, theta);
         double omega = Math.min(theta[OMEGA], theta[OMEGA + 1]);
         double least = Math.pow(COLLAPSED * scale, 2);

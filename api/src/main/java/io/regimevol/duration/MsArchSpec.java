@@ -5,7 +5,6 @@ import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.chain.Hazards;
-import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.Options;
 import java.util.ArrayList;
@@ -55,6 +54,6 @@ record MsArchSpec(int order, int tau) implements Spec<MsArch> {
     @Override
     public Fit<MsArch> fit(FitOptions options, double[]... columns) {
         Samples.check(this, columns);
-        return Estimator.fit(this, new MsArchProblem(this, columns[0]), options, columns);
+        return new MsArchProblem(this, columns[0]).fit(this, options, columns);
     }
 }

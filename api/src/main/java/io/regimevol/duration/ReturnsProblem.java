@@ -22,21 +22,17 @@ abstract class ReturnsProblem extends ChainProblem {
     private static final double ABSURD_VARIANCE = 100;
 
     final double[] returns;
-    final double average;
+    final double median;
 
-    /** The typical size of a return about the average, which one outlier does not move much. */
+    /** The typical size of a return about the median. */
     final double scale;
 
     ReturnsProblem(int tau, double[] returns) {
         super(tau, returns.length);
         this.returns = returns;
-        double mean = Arrays.stream(returns).average().orElseThrow();
-        average = mean;
-        scale = 1.25
-                * Arrays.stream(returns)
-                        .map(value -> Math.abs(value - mean))
-                        .average()
-                        .orElseThrow();
+        double middle = Arrays.stream(returns).sorted().toArray()[returns.length / 2];
+        median = middle;
+        scale = 1.25 * typicalSize(Arrays.stream(returns).map(value -> value - middle));
     }
 
     List<Coordinate> meanCoordinates() {

@@ -44,10 +44,7 @@ final class ArmaxProblem extends ChainProblem {
         double[] values = Arrays.stream(columns[0])
                 .map(realized -> Equation.value(logs, realized))
                 .toArray();
-        scale = IntStream.range(1, values.length)
-                .mapToDouble(t -> Math.abs(values[t] - values[t - 1]))
-                .average()
-                .orElseThrow();
+        scale = typicalSize(IntStream.range(1, values.length).mapToDouble(t -> values[t] - values[t - 1]));
         Arrays.sort(values);
         median = values[values.length / 2];
         highest = values[values.length - 1];
@@ -123,7 +120,7 @@ final class ArmaxProblem extends ChainProblem {
     }
 
     @Override
-    public Optional<String> irregularity(double[] theta) {
+    protected Optional<String> flaw(double[] theta) {
         Equation equation = new Equation(layout, theta);
         if (Math.min(equation.emissions.deviation(0), equation.emissions.deviation(1)) < COLLAPSED * scale) {
             return Optional.of("grows without bound where a lambda collapses onto values that the mean fits exactly");

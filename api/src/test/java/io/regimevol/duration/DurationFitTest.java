@@ -30,6 +30,7 @@ class DurationFitTest {
         Fit<Ddms> fit = Ddms.spec(25).fit(RealData.returns("fx-weekly.csv", currency, "1974-01-01", "1998-12-23"));
         assertThat(fit.logLikelihood()).isCloseTo(logLikelihood, within(0.001));
         assertThat(fit.model().parameters().get("omega_1")).isCloseTo(calmOmega, within(0.002));
+        assertThat(fit.warnings()).isEmpty();
     }
 
     @Test
@@ -102,5 +103,13 @@ class DurationFitTest {
             assertThat(filter.forecast().variance(1000)).isBetween(variance / 3, variance * 3);
             assertThat(filter.forecast().valueAtRisk(0.99)).isBetween(0.1, 10.0);
         }
+    }
+
+    @Test
+    void oneWildReturnDoesNotMakeTheOthersLookCollapsed() {
+        double[] returns = DISTINCT.simulate(300, 1)[0];
+        returns[150] = 1e6;
+        Ddms found = Ddms.spec(2).fit(returns).model();
+        assertThat(found.volatility(1, 2)).isBetween(0.3, 3.0);
     }
 }
