@@ -47,7 +47,8 @@ class DurationFitTest {
         Fit<?> fit = Models.spec("ddms", Map.of("tau", "auto")).fit(returns);
         assertThat(((Ddms) fit.model()).tau()).isBetween(5, 7);
         for (int tau = 5; tau <= 7; tau++) {
-            assertThat(fit.logLikelihood()).isGreaterThan(Ddms.spec(tau).fit(returns).logLikelihood() - 1e-6);
+            assertThat(fit.logLikelihood())
+                    .isGreaterThan(Ddms.spec(tau).fit(returns).logLikelihood() - 1e-6);
         }
         assertThat(fit.freeParameters()).isEqualTo(11);
     }

@@ -45,7 +45,9 @@ public abstract class ChainProblem implements Problem {
         double[] sizes = values.map(Math::abs).sorted().toArray();
         int kept = sizes.length - Math.ceilDiv(sizes.length, 100);
         // Where nearly all are zero, the few others are all there is to go by.
-        return Arrays.stream(sizes, 0, sizes[kept - 1] > 0 ? kept : sizes.length).average().orElseThrow();
+        return Arrays.stream(sizes, 0, sizes[kept - 1] > 0 ? kept : sizes.length)
+                .average()
+                .orElseThrow();
     }
 
     /** Returns a random start, in the data's unit. */
@@ -74,7 +76,15 @@ public abstract class ChainProblem implements Problem {
                 warnings.add("the likelihood " + reason + "; this is the best regular maximum");
             }
         });
-        return new Estimate<>(fit.model(), fit.observations(), fit.logLikelihood(), fit.converged(), fit.freeParameters(), fit.standardErrors(), fit.robustStandardErrors(), warnings);
+        return new Estimate<>(
+                fit.model(),
+                fit.observations(),
+                fit.logLikelihood(),
+                fit.converged(),
+                fit.freeParameters(),
+                fit.standardErrors(),
+                fit.robustStandardErrors(),
+                warnings);
     }
 
     @Override
