@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
 final class ArmaxProblem extends ChainProblem {
     private static final double NEAR_UNIT_ROOT = 0.999;
     private static final double ABSURD_LEVEL = 10;
+    private static final double HANDFUL = 20;
+    private static final double NARROW = 0.1;
 
     private final Layout layout;
     private final double[][] columns;
@@ -122,8 +124,12 @@ final class ArmaxProblem extends ChainProblem {
     @Override
     protected Optional<String> flaw(double[] theta) {
         Equation equation = new Equation(layout, theta);
-        if (Math.min(equation.emissions.deviation(0), equation.emissions.deviation(1)) < COLLAPSED * scale) {
-            return Optional.of("grows without bound where a lambda collapses onto values that the mean fits exactly");
+        for (int regime = 0; regime < 2; regime++) {
+            // A regime with a mean of its own can thread a handful of days closely, well before lambda reaches zero.
+            boolean handful = layout.switching && expectedVisits(equation.chain, regime) < HANDFUL;
+            if (equation.emissions.deviation(regime) < (handful ? NARROW : COLLAPSED) * scale) {
+                return Optional.of("grows without bound where a lambda collapses onto values that the mean fits exactly");
+            }
         }
         double[] variances = Arrays.stream(equation.levels)
                 .map(level -> logs ? Equation.boundedExp(level - highest) : Math.abs(level / highest))

@@ -120,6 +120,15 @@ public abstract class ChainProblem implements Problem {
         return neighbours;
     }
 
+    /** Returns in how many of the sample's periods a regime is expected. */
+    protected final double expectedVisits(DurationChain chain, int regime) {
+        double share = 0;
+        for (int i = regime; i < chain.states(); i += 2) {
+            share += chain.ergodic(i);
+        }
+        return share * periods;
+    }
+
     protected final double valueAt(double[] theta) {
         try (Likelihood likelihood = newLikelihood()) {
             return likelihood.value(theta, new double[periods]);
@@ -146,15 +155,12 @@ public abstract class ChainProblem implements Problem {
                     extraParameters));
         }
         for (int regime = 0; regime < 2; regime++) {
-            double share = 0;
-            for (int i = regime; i < chain.states(); i += 2) {
-                share += chain.ergodic(i);
-            }
-            if (share * periods < RARE_VISITS) {
+            double visits = expectedVisits(chain, regime);
+            if (visits < RARE_VISITS) {
                 warnings.add(String.format(
                         Locale.ROOT,
                         "one regime is expected in only %.1f of the %d periods, so its parameters rest on little",
-                        share * periods,
+                        visits,
                         periods));
             }
         }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class TauChoice<M extends Model> implements Spec<M> {
     public static final String AUTO = "auto";
 
-    private static final int[] GRID = {2, 3, 5, 8, 12, 16, 20, 25, 32, 40, 50, 64, 80, 100};
+    private static final int[] GRID = {2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 25, 32, 40, 50, 64, 80, 100};
     private static final int PERIODS_PER_TAU = 4;
 
     private final IntFunction<Spec<M>> withTau;
