@@ -128,7 +128,8 @@ final class ArmaxProblem extends ChainProblem {
             // A regime with a mean of its own can thread a handful of days closely, well before lambda reaches zero.
             boolean handful = layout.switching && expectedVisits(equation.chain, regime) < HANDFUL;
             if (equation.emissions.deviation(regime) < (handful ? NARROW : COLLAPSED) * scale) {
-                return Optional.of("grows without bound where a lambda collapses onto values that the mean fits exactly");
+                return Optional.of(
+                        "grows without bound where a lambda collapses onto values that the mean fits exactly");
             }
         }
         double[] variances = Arrays.stream(equation.levels)
