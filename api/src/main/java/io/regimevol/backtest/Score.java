@@ -30,7 +30,7 @@ public record Score(
         Optional<CoverageScore> coverage,
         Optional<DensityScore> density) {
 
-    /** A verdict rests on two tests, each at half of 5%, so that a true model fails it about once in twenty. */
+    /** A verdict rests on two questions, each tested at half of 5%, so that a true model fails it about once in twenty. */
     public static final double TEST_SIZE = 0.025;
 
     /** Tells whether the 90% model confidence set holds this contender, as it does any that could not be tested. */
@@ -42,7 +42,7 @@ public record Score(
      * Variance forecasts against {@link Forecasts#observedVariance()}.
      *
      * @param intercept of the efficiency regression; its errors have West and McCracken's correction
-     * @param efficiency the test that the intercept is 0 and the slope 1
+     * @param efficiency the test that the intercept is 0 and the slope 1, from the weighted regression
      */
     public record AccuracyScore(
             double qlike,
@@ -91,9 +91,9 @@ public record Score(
             TestResult kupiec,
             TestResult independence,
             TestResult conditional) {
-        /** Tells whether neither the number of breaches nor their independence is rejected at {@link Score#TEST_SIZE}. */
+        /** Tells whether none of the three tests rejects at {@link Score#TEST_SIZE}. */
         public boolean passes() {
-            return !kupiec.rejects(TEST_SIZE) && !independence.rejects(TEST_SIZE);
+            return !kupiec.rejects(TEST_SIZE) && !independence.rejects(TEST_SIZE) && !conditional.rejects(TEST_SIZE);
         }
     }
 

@@ -106,7 +106,7 @@ final class Scoring {
                 regression.rSquared(),
                 regression.coefficients().get(0),
                 regression.coefficients().get(1),
-                regression.test());
+                test(() -> ForecastRegression.weightedEfficiency(observed, variance, lags, factor).test()));
     }
 
     private Map<String, Score.Comparison> comparisons(int m) {

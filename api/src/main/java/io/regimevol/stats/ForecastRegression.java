@@ -33,6 +33,20 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
     }
 
     /**
+     * The efficiency regression of variances with each period divided by its forecast (Patton and Sheppard 2009). A few
+     * volatile periods rule the plain regression, whose test then rejects a true model far too often; this one holds its
+     * size much better. The R-squared is that of the divided outcomes.
+     */
+    public static ForecastRegression weightedEfficiency(
+            double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
+        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
+        Samples.requirePositive("forecasts", forecasts);
+        int n = outcomes.length;
+        double[] ratios = Samples.generate(n, t -> outcomes[t] / forecasts[t]);
+        return regress(ratios, lags, varianceFactor, Samples.generate(n, t -> 1 / forecasts[t]), ones(n));
+    }
+
+    /**
      * The encompassing regression, Table 5 in Maheu and McCurdy (2001). A rival whose slope is zero adds nothing to the
      * first forecast. The other arguments are those of {@link #efficiency}.
      */

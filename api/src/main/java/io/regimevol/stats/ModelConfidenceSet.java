@@ -26,6 +26,9 @@ public final class ModelConfidenceSet {
      */
     public static double[] pValues(double[][] losses, int blockLength, int resamples, long seed) {
         check(losses, blockLength, resamples);
+        if (losses.length == 1) {
+            return new double[] {1};
+        }
         double[] means = Arrays.stream(losses).mapToDouble(Samples::mean).toArray();
         double[][] noise = resampledMeanErrors(losses, blockLength, resamples, seed);
         List<Integer> left =

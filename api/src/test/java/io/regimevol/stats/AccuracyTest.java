@@ -45,6 +45,10 @@ class AccuracyTest {
         assertThat(efficiency.test().statistic()).isCloseTo(2.0452004149292455, within(1e-8));
         assertThat(ForecastErrors.of(squares, good).adjustedRSquared()).isCloseTo(0.14864374266428193, within(1e-9));
 
+        ForecastRegression weighted = ForecastRegression.weightedEfficiency(squares, good, 5, 1);
+        assertThat(weighted.coefficients().get(1).value()).isCloseTo(1.0933637544906933, within(1e-9));
+        assertThat(weighted.test().statistic()).isCloseTo(3.6633473050845193, within(1e-8));
+
         ForecastRegression encompassing = ForecastRegression.encompassing(squares, good, noise, 5, 1);
         assertThat(encompassing.coefficients().get(2).value()).isCloseTo(0.10041732394671823, within(1e-9));
         assertThat(encompassing.coefficients().get(2).standardError()).isCloseTo(0.24343470566766406, within(1e-9));

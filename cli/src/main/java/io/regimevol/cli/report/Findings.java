@@ -85,7 +85,7 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
         double[] weights = backtest.weights();
         List<String> names = backtest.realized() ? series.names().subList(1, 2) : series.names();
         if (weights.length == 1 && weights[0] == 1) {
-            return names.getFirst();
+            return names.getFirst().matches("(?i)returns?") ? "the returns" : names.getFirst();
         }
         return IntStream.range(0, weights.length)
                 .mapToObj(i -> (weights[i] < 0 ? "- " : i > 0 ? "+ " : "") + Words.plain(Math.abs(weights[i])) + " "
@@ -118,7 +118,7 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
     }
 
     private String name(List<Window> windows) {
-        String first = "window to " + series.label(windows.getFirst().end() - 1);
+        String first = "window to " + (series.hasDates() ? "" : "row ") + series.label(windows.getFirst().end() - 1);
         return windows.size() == 1 ? first : first + " and " + (windows.size() - 1) + " more";
     }
 }

@@ -80,7 +80,8 @@ final class Words {
         if (coverage.independence().rejects(Score.TEST_SIZE)) {
             faults.add("dependent");
         }
-        return faults.isEmpty() ? PASSES : FAILS + ": " + String.join(", ", faults) + " breaches";
+        String fault = faults.isEmpty() ? "irregular" : String.join(", ", faults);
+        return coverage.passes() ? PASSES : FAILS + ": " + fault + " breaches";
     }
 
     static String densityVerdict(Score score) {
