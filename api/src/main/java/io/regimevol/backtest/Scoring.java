@@ -106,7 +106,8 @@ final class Scoring {
                 regression.rSquared(),
                 regression.coefficients().get(0),
                 regression.coefficients().get(1),
-                test(() -> ForecastRegression.weightedEfficiency(observed, variance, lags, factor).test()));
+                test(() -> ForecastRegression.weightedEfficiency(observed, variance, lags, factor)
+                        .test()));
     }
 
     private Map<String, Score.Comparison> comparisons(int m) {

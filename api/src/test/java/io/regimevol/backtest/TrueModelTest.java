@@ -47,8 +47,16 @@ class TrueModelTest {
                 .isBetween(0.01, 0.1);
         assertThat(share("Tsay", scores, s -> s.residuals().tsay().rejects(0.05)))
                 .isBetween(0.01, 0.1);
-        assertThat(share("weighted efficiency", scores, s -> s.accuracy().efficiency().rejects(0.05))).isBetween(0.01, 0.12);
-        assertThat(share("plain slope", scores, s -> s.accuracy().slope().against(1).rejects(0.05))).isBetween(0.05, 0.2);
+        assertThat(share(
+                        "weighted efficiency",
+                        scores,
+                        s -> s.accuracy().efficiency().rejects(0.05)))
+                .isBetween(0.01, 0.12);
+        assertThat(share(
+                        "plain slope",
+                        scores,
+                        s -> s.accuracy().slope().against(1).rejects(0.05)))
+                .isBetween(0.05, 0.2);
     }
 
     @Test

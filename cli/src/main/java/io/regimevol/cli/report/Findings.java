@@ -118,7 +118,8 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
     }
 
     private String name(List<Window> windows) {
-        String first = "window to " + (series.hasDates() ? "" : "row ") + series.label(windows.getFirst().end() - 1);
+        String first = "window to " + (series.hasDates() ? "" : "row ")
+                + series.label(windows.getFirst().end() - 1);
         return windows.size() == 1 ? first : first + " and " + (windows.size() - 1) + " more";
     }
 }

@@ -53,7 +53,7 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
                 "Accuracy",
                 "Variance forecasts against " + (realized ? "realized variance" : "squared returns")
                         + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets),"
- + " which a weighted regression tests.",
+                        + " which a weighted regression tests.",
                 List.of("MSE", "MAE", "prop. loss", "restricted R2", "intercept", "slope", "efficient p"),
                 score -> Optional.of(score.accuracy())
                         .map(a -> List.of(

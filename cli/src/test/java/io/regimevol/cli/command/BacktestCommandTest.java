@@ -90,6 +90,13 @@ class BacktestCommandTest {
                 .containsSubsequence("forecasts variance best", "QLIKE", "DM on QLIKE", "Kupiec", "Berkowitz", "Tsay");
     }
 
+    @Test
+    void aModelWithoutADensityIsScoredOnAccuracyAlone() {
+        Run run = backtest("--column A --models cva --json");
+        assertThat(run.json()).containsEntry("horizons/0/ranking/0/coverage", "null");
+        assertThat(run.number("horizons/0/ranking/0/accuracy/qlike")).isCloseTo(1, within(1.0));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
