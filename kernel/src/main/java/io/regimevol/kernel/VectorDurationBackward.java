@@ -9,7 +9,7 @@ import static io.regimevol.kernel.VectorLanes.SWAP_2;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
-import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
@@ -34,7 +34,10 @@ final class VectorDurationBackward {
         for (int at = 0; at < memory.extent; at += BYTES) {
             DoubleVector stayed = fromMemorySegment(SPECIES, sums, (long) DurationMemory.SHIFT + at, ORDER);
             DoubleVector flow = fromMemorySegment(SPECIES, segment, flows + at, ORDER);
-            DoubleVector left = flow.blend(0.0, flow.compare(LT, leastFlow)).mul(perFlow);
+            DoubleVector left = flow.reinterpretAsLongs()
+                    .and(leastFlow.sub(flow).reinterpretAsLongs().lanewise(ASHR, 63))
+                    .reinterpretAsDoubles()
+                    .mul(perFlow);
             DoubleVector weight = stayed.add(left);
             total = total.add(weight);
             DoubleVector stayError =
