@@ -9,7 +9,9 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
@@ -17,8 +19,7 @@ import jdk.incubator.vector.LongVector;
 
 /**
  * {@link DurationStep} with one state to a lane. A density's power of two is added to the exponent of the finished
- * product as an integer, so an underflow shows as small bits and no subnormal number is ever formed. Sign bits
- * stand in for masks, which C2 boxes at two lanes on x86.
+ * product as an integer, so an underflow shows as small bits and no subnormal number is ever formed.
  */
 final class VectorDurationStep {
     static final double[] EVEN = {1, 0, 1, 0, 1, 0, 1, 0};
@@ -27,8 +28,14 @@ final class VectorDurationStep {
     /** Rounds as {@link Exp#ROUNDER} does, and takes the weights' boost off the exponent as well. */
     private static final double ROUNDER = Exp.ROUNDER - DurationMemory.BOOST_BITS;
 
-    /** As integers, negative doubles grow with their size, so a minimum holds a log density at -700 or above. */
-    private static final long LOWEST_BITS = Double.doubleToLongBits(-700);
+    private static final double LOWEST_LOG = -700;
+    private static final long TINY_BITS = Double.doubleToLongBits(DurationChain.TINY);
+
+    /**
+     * Masks are fastest, but C2 boxes them at two lanes on x86. There a sign bit selects, and an integer minimum clamps,
+     * since the bits of negative doubles grow with their size.
+     */
+    private static final boolean MASKS = LANES > 2;
 
     private VectorDurationStep() {}
 
@@ -40,7 +47,7 @@ final class VectorDurationStep {
         long flows = memory.flows(to);
         DoubleVector factors = fromArray(SPECIES, EVEN, 0)
                 .fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));
-        LongVector tiny = broadcast(SPECIES, DurationChain.TINY).reinterpretAsLongs();
+        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector left = sum;
         for (int at = 0; at < memory.extent; at += memory.stride) {
@@ -52,7 +59,12 @@ final class VectorDurationStep {
             left = left.add(flow);
             DoubleVector stayedLog =
                     fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
-            stayedLog = stayedLog.reinterpretAsLongs().min(LOWEST_BITS).reinterpretAsDoubles();
+            stayedLog = MASKS
+                    ? lowest.blend(stayedLog, stayedLog.compare(GT, lowest))
+                    : stayedLog
+                            .reinterpretAsLongs()
+                            .min(lowest.reinterpretAsLongs())
+                            .reinterpretAsDoubles();
             DoubleVector stayedRounded = stayedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = stayedRounded.sub(ROUNDER);
             DoubleVector r =
@@ -69,8 +81,10 @@ final class VectorDurationStep {
                             .mul(factors))
                     .reinterpretAsLongs()
                     .add(stayedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
-            DoubleVector stayed =
-                    stayedBits.and(tiny.sub(stayedBits).lanewise(ASHR, 63)).reinterpretAsDoubles();
+            DoubleVector stayed = (MASKS
+                            ? stayedBits.blend(0, stayedBits.compare(LT, TINY_BITS))
+                            : stayedBits.and(stayedBits.neg().add(TINY_BITS).lanewise(ASHR, 63)))
+                    .reinterpretAsDoubles();
             stayed.intoMemorySegment(segment, to + DurationMemory.SHIFT + at, ORDER);
             sum = sum.add(stayed);
         }
@@ -94,7 +108,7 @@ final class VectorDurationStep {
         long means = memory.table(leaving ? DurationMemory.LEAVE_MEAN : DurationMemory.STAY_MEAN);
         long expectedMeans = memory.table(DurationMemory.EXPECTED_MEAN);
         long target = leaving ? memory.flows(to) : to + DurationMemory.SHIFT;
-        LongVector tiny = broadcast(SPECIES, DurationChain.TINY).reinterpretAsLongs();
+        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector expected = sum;
         for (int at = 0; at < memory.extent; at += memory.stride) {
@@ -103,7 +117,11 @@ final class VectorDurationStep {
             DoubleVector error =
                     fromMemorySegment(SPECIES, segment, means + at, ORDER).sub(value);
             DoubleVector movedLog = error.mul(error).mul(fromMemorySegment(SPECIES, segment, rates + at, ORDER));
-            movedLog = movedLog.reinterpretAsLongs().min(LOWEST_BITS).reinterpretAsDoubles();
+            movedLog = MASKS
+                    ? lowest.blend(movedLog, movedLog.compare(GT, lowest))
+                    : movedLog.reinterpretAsLongs()
+                            .min(lowest.reinterpretAsLongs())
+                            .reinterpretAsDoubles();
             DoubleVector movedRounded = movedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = movedRounded.sub(ROUNDER);
             DoubleVector r =
@@ -120,8 +138,10 @@ final class VectorDurationStep {
                             .mul(inverse))
                     .reinterpretAsLongs()
                     .add(movedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
-            DoubleVector moved =
-                    movedBits.and(tiny.sub(movedBits).lanewise(ASHR, 63)).reinterpretAsDoubles();
+            DoubleVector moved = (MASKS
+                            ? movedBits.blend(0, movedBits.compare(LT, TINY_BITS))
+                            : movedBits.and(movedBits.neg().add(TINY_BITS).lanewise(ASHR, 63)))
+                    .reinterpretAsDoubles();
             moved.intoMemorySegment(segment, target + at, ORDER);
             sum = sum.add(moved);
         }
