@@ -11,6 +11,10 @@
   <artifactId>regimevol-api</artifactId>
   <description>Models, estimation, forecasts, risk and evaluation.</description>
 
+  <properties>
+    <exports.nothing>false</exports.nothing>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.regimevol</groupId>
@@ -32,6 +36,17 @@
       <version>2.23.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- A JVM has one vector width, so the tests tagged "backends" run again in a JVM of each narrower one. -->

@@ -11,6 +11,14 @@
   <artifactId>regimevol-kernel</artifactId>
   <description>Off-heap state and the SIMD loops.</description>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- A JVM has one vector width, so the tests tagged "backends" run again in a JVM of each narrower one. -->
     <profile>

@@ -40,7 +40,8 @@ final class Plausibility {
         double level = median(size, row -> Math.abs(column.get(row)));
         double step = median(size - 1, row -> Math.abs(column.get(row + 1) - column.get(row)));
         boolean positive = negative + zero == 0;
-        boolean smooth = step < LEVEL_STEP * level;
+        // A column that never moves has no typical step.
+        boolean smooth = step < LEVEL_STEP * level || (Double.isNaN(step) && positive && count > 1);
         boolean titledReturns = column.role() == Role.RETURN || column.role() == Role.CHANGE || column.percent();
         boolean likePrices = positive
                 && ((smooth && count >= ENOUGH_TO_JUDGE) || (column.role().isPrice() && !column.percent()));
