@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Regime-switching volatility models: fitting, filtering, forecasts, risk and evaluation. */
 @NullMarked
+@SuppressWarnings("module") // the module it exports to is compiled later
 module io.regimevol {
     requires com.fasterxml.jackson.core;
     requires hipparchus.core;
@@ -23,4 +24,6 @@ module io.regimevol {
     exports io.regimevol.sampling;
     exports io.regimevol.stats;
     exports io.regimevol.store;
+    exports io.regimevol.internal to
+            io.regimevol.live;
 }

@@ -9,6 +9,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.SmallFiles;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

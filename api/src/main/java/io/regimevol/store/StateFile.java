@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.FilterState;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.SmallFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
