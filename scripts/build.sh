@@ -19,6 +19,5 @@ build_if_stale() {
             printf '%s\nregimevol: the build failed\n' "$log" >&2
             exit 1
         fi
-        touch "$2"
     ) 9<"$home/pom.xml"
 }
