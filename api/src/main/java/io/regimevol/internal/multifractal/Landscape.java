@@ -98,18 +98,33 @@ final class Landscape {
                 continue;
             }
             // One component more is frozen, or one fewer: the others spread out, or all move down a rung.
-            double b = theta[structure.b()];
-            double[] spread = theta.clone();
-            spread[structure.b()] = Math.pow(b, Math.pow(k > 2 ? (k - 1.0) / (k - 2) : 2, direction));
             double[] shifted = theta.clone();
-            shifted[structure.gamma()] = -Math.expm1(Math.pow(b, -direction) * Math.log1p(-theta[structure.gamma()]));
-            for (double[] moved : List.of(spread, shifted)) {
+            double rung = Math.pow(theta[structure.b()], -direction);
+            shifted[structure.gamma()] = -Math.expm1(rung * Math.log1p(-theta[structure.gamma()]));
+            for (double[] moved : List.of(spread(theta, direction), shifted)) {
                 neighbours.add(moved);
                 neighbours.add(freeze(moved, true, direction));
                 neighbours.add(freeze(moved, false, direction));
             }
         }
+        if (k > 3) {
+            double[] wider = spread(theta, 2);
+            for (int high = 0; high <= 2; high++) {
+                neighbours.add(freeze(freeze(wider, true, high), false, 2 - high));
+            }
+        }
         return neighbours;
+    }
+
+    /** Leaves the same span of frequencies, and the same variance of log volatility, to {@code fewer} components. */
+    private double[] spread(double[] theta, int fewer) {
+        double moving = Math.max(structure.k(), 2.5);
+        double[] spread = theta.clone();
+        spread[structure.b()] = Math.pow(theta[structure.b()], (moving - 1) / (moving - 1 - fewer));
+        for (int s = 0; s < columns.length; s++) {
+            spread[s] = 2 / (1 + Math.pow(2 / theta[s] - 1, Math.sqrt(moving / (moving - fewer))));
+        }
+        return spread;
     }
 
     /** Rescales every sigma for {@code count} more components that stay high, or low, throughout. */

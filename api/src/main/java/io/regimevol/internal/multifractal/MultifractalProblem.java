@@ -92,12 +92,19 @@ public class MultifractalProblem implements Problem {
 
     @Override
     public Effort effort() {
-        return costly() ? new Effort(4, 4, 6, true) : new Effort(6, 6, 8, false);
+        if (costly()) {
+            return new Effort(4, 6, 6, true);
+        }
+        return work() < 1_000_000 ? new Effort(12, 12, 16, false) : new Effort(5, 8, 8, false);
     }
 
     /** Tells whether one likelihood takes more than a few hundredths of a second. */
     final boolean costly() {
-        return (long) filtered().lattice().states() * observations() > 50_000_000;
+        return work() > 50_000_000;
+    }
+
+    private long work() {
+        return (long) filtered().lattice().states() * observations();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.regimevol.internal.multifractal;
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The exact likelihood of a pair, searched from starts that cheaper models have found. */
 final class PairProblem extends MultifractalProblem {
@@ -27,7 +28,9 @@ final class PairProblem extends MultifractalProblem {
 
     @Override
     public List<double[]> starts() {
-        return starts.get();
+        return hopping && !costly()
+                ? Stream.concat(starts.get().stream(), super.starts().stream()).toList()
+                : starts.get();
     }
 
     @Override
@@ -37,6 +40,6 @@ final class PairProblem extends MultifractalProblem {
 
     @Override
     public Effort effort() {
-        return costly() ? new Effort(2, 2, 1, true) : new Effort(6, 6, 8, false);
+        return costly() ? new Effort(2, 2, 1, true) : new Effort(10, 6, 12, false);
     }
 }
