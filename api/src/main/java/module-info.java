@@ -14,6 +14,7 @@ module io.regimevol {
     exports io.regimevol.backtest;
     exports io.regimevol.bank;
     exports io.regimevol.calibrate;
+    exports io.regimevol.cva;
     exports io.regimevol.duration;
     exports io.regimevol.garch;
     exports io.regimevol.msm;
