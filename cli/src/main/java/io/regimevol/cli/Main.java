@@ -3,6 +3,7 @@ package io.regimevol.cli;
 import io.regimevol.BadInputException;
 import io.regimevol.cli.command.BacktestCommand;
 import io.regimevol.cli.command.CompletionCommand;
+import io.regimevol.cli.command.CvaStudyCommand;
 import io.regimevol.cli.command.DemoCommand;
 import io.regimevol.cli.command.DescribeCommand;
 import io.regimevol.cli.command.FilterCommand;
@@ -47,6 +48,7 @@ public final class Main {
         commands.put("forecast", ForecastCommand.class);
         commands.put("simulate", SimulateCommand.class);
         commands.put("backtest", BacktestCommand.class);
+        commands.put("cva-study", CvaStudyCommand.class);
         commands.put("realized", RealizedCommand.class);
         commands.put("stream", StreamCommand.class);
         commands.put("price", PriceCommand.class);

@@ -33,24 +33,25 @@ final class VectorGarchBank {
         long blockBytes = bank.blockBytes;
         long at = 0;
         for (int i = 0; i < bank.returns.length; i = (i | (LANES - 1)) + 1, at += blockBytes) {
-            var gap = fromArray(SPECIES, bank.observed, i).compare(VectorOperators.EQ, 0.0);
+            var observed = fromArray(SPECIES, bank.observed, i);
+var gap = observed.fma(-1.0, 1.0);
             var variance = fromMemorySegment(SPECIES, m, at + VARIANCE * STEP, ORDER);
             var mean = fromMemorySegment(SPECIES, m, at + LAST_RETURN * STEP, ORDER)
                     .fma(
                             fromMemorySegment(SPECIES, m, at + PHI * STEP, ORDER),
                             fromMemorySegment(SPECIES, m, at + MU * STEP, ORDER));
-            var value = fromArray(SPECIES, bank.returns, i).blend(mean, gap);
+            var value = gap.fma(mean, fromArray(SPECIES, bank.returns, i));
             var residual = value.sub(mean);
             var square = residual.mul(residual);
             var standardized = square.div(variance);
 
             // In a gap the squares are replaced by their expectations.
-            var fall =
-                    square.blend(0.0, residual.compare(VectorOperators.GE, 0.0)).blend(variance.mul(0.5), gap);
+            var missed = gap.mul(variance);
+var fall = residual.reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63).and(square.reinterpretAsLongs()).reinterpretAsDoubles().add(missed.mul(0.5));
             DoubleVector next = variance.fma(
                     fromMemorySegment(SPECIES, m, at + BETA * STEP, ORDER),
                     fromMemorySegment(SPECIES, m, at + OMEGA * STEP, ORDER));
-            next = square.blend(variance, gap).fma(fromMemorySegment(SPECIES, m, at + ALPHA * STEP, ORDER), next);
+            next = square.add(missed).fma(fromMemorySegment(SPECIES, m, at + ALPHA * STEP, ORDER), next);
             fall.fma(fromMemorySegment(SPECIES, m, at + GAMMA * STEP, ORDER), next)
                     .intoMemorySegment(m, at + VARIANCE * STEP, ORDER);
             value.intoMemorySegment(m, at + LAST_RETURN * STEP, ORDER);
@@ -59,7 +60,7 @@ final class VectorGarchBank {
                     .add(standardized)
                     .intoMemorySegment(m, at + SQUARES * STEP, ORDER);
             var variances = fromMemorySegment(SPECIES, m, at + VARIANCES * STEP, ORDER)
-                    .mul(variance.blend(1.0, gap))
+                    .mul(variance.fma(observed, gap))
                     .reinterpretAsLongs();
             variances
                     .and(Bank.MANTISSA)

@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The constants of all vector code, which keeps three rules.
+ * The constants of all vector code, which keeps four rules.
  *
  * <ul>
  *   <li>No vector crosses a method boundary, since it becomes a heap object wherever inlining gives out.
@@ -14,6 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  *       inlining budget is spent.
  *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
  *       round differently before and after compilation.
+ *   <li>No masks: C2 has none for two doubles on x86, and would box. A sign bit shifted right does the same work.
  * </ul>
  */
 final class VectorLanes {

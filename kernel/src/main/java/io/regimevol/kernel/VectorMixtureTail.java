@@ -16,7 +16,9 @@ final class VectorMixtureTail {
     /** Beyond this many deviations a tail is below 1e-305, and is taken as zero. */
     private static final double FARTHEST = 37.4;
 
-    private VectorMixtureTail() {}
+    private static final long ONE = Double.doubleToLongBits(1);
+
+private VectorMixtureTail() {}
 
     static void evaluate(MixtureTail mixture, double value, double sign) {
         double[] c = Gaussian.TAIL;
@@ -28,8 +30,7 @@ final class VectorMixtureTail {
             DoubleVector z =
                     fromArray(SPECIES, mixture.means, i).mul(-sign).add(value).mul(inverse);
             DoubleVector distance = z.abs();
-            var beyond = distance.compare(VectorOperators.GT, FARTHEST);
-            distance = distance.blend(FARTHEST, beyond);
+            var near = distance.sub(FARTHEST).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
 
             DoubleVector x = distance.mul(distance).mul(-0.5);
             DoubleVector rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
@@ -45,8 +46,7 @@ final class VectorMixtureTail {
                     .fma(r, broadcast(SPECIES, 1.0))
                     .reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .reinterpretAsDoubles()
-                    .blend(0.0, beyond);
+                    .and(near).reinterpretAsDoubles();
 
             DoubleVector t = broadcast(SPECIES, 4.0).div(distance.add(4.0));
             DoubleVector u = t.fma(2.0, -1.0);
@@ -64,8 +64,9 @@ final class VectorMixtureTail {
                     .fma(u2, u.fma(c[1], c[0]))
                     .mul(t.mul(bell));
             DoubleVector weight = fromArray(SPECIES, mixture.weights, i);
-            tail = lower.blend(lower.fma(-1.0, 1.0), z.compare(VectorOperators.GT, 0.0))
-                    .fma(weight, tail);
+            // Above the mean, the tail is one less the mirrored tail.
+var above = z.neg().reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63).and(ONE).reinterpretAsDoubles();
+tail = lower.fma(above.fma(-2.0, 1.0), above).fma(weight, tail);
             DoubleVector height = weight.mul(inverse).mul(bell);
             density = density.add(height);
             slope = height.mul(z).fma(inverse, slope);
