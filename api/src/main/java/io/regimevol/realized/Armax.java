@@ -22,7 +22,7 @@ public final class Armax extends AbstractModel implements BivariateModel {
         equation = spec.equation(parameters);
     }
 
-    /** Returns the spec of a form, such as {@link ArmaxForm#usual()}. */
+    /** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
     public static Spec<Armax> spec(ArmaxForm form) {
         return new ArmaxSpec<>(Layout.linear(form), Armax::new);
     }

@@ -16,7 +16,7 @@ public final class ArmaxForm {
     }
 
     /** Returns the paper's form: levels, one moving-average term, and the squared return. */
-    public static ArmaxForm usual() {
+    public static ArmaxForm defaults() {
         return new ArmaxForm(1, true, false);
     }
 

@@ -27,7 +27,7 @@ public final class SmArmax extends AbstractModel implements BivariateModel, Dura
 
     /** Returns the spec of the paper's form with a memory of {@code tau} days, from 1 to 4,096. The paper uses 25. */
     public static Spec<SmArmax> spec(int tau) {
-        return spec(tau, ArmaxForm.usual());
+        return spec(tau, ArmaxForm.defaults());
     }
 
     /** Returns the spec of any form. */

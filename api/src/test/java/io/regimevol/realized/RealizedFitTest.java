@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RealizedFitTest {
-    private static final ArmaxForm LOGS = ArmaxForm.usual().withLogs(true);
-    private static final Armax LINEAR = model(Armax.spec(ArmaxForm.usual()), 0.5, 0.08, 0.85, 0.05, -0.5);
+    private static final ArmaxForm LOGS = ArmaxForm.defaults().withLogs(true);
+    private static final Armax LINEAR = model(Armax.spec(ArmaxForm.defaults()), 0.5, 0.08, 0.85, 0.05, -0.5);
     private static final SmArmax ON_LOGS =
             model(SmArmax.spec(4, LOGS), -1.3, -0.3, -0.05, 0.1, 0.2, 0.5, 1.5, 0.2, 0.2, 0.3, 0.8, 0.08, -0.4);
 
@@ -36,7 +36,7 @@ class RealizedFitTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theUnitChangesNothingElse(boolean logs) {
-        Spec<SmArmax> spec = SmArmax.spec(4, ArmaxForm.usual().withLogs(logs));
+        Spec<SmArmax> spec = SmArmax.spec(4, ArmaxForm.defaults().withLogs(logs));
         double[][] sample = ON_LOGS.simulate(300, 2);
         Fit<SmArmax> plain = spec.fit(sample);
         Fit<SmArmax> scaled = spec.fit(times(sample[0], 1e-20), times(sample[1], 1e-10));

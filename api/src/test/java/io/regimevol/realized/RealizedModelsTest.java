@@ -43,7 +43,7 @@ class RealizedModelsTest {
     }
 
     private static ArmaxForm twoTerms(boolean logs) {
-        return ArmaxForm.usual().withMovingAverageTerms(2).withLogs(logs);
+        return ArmaxForm.defaults().withMovingAverageTerms(2).withLogs(logs);
     }
 
     private static SmArmax switching(int tau, boolean logs) {
@@ -163,7 +163,7 @@ class RealizedModelsTest {
 
     @Test
     void aNegativeForecastIsFlaggedAndLeavesTheRiskFinite() {
-        Armax model = model(Armax.spec(ArmaxForm.usual().withSquaredReturn(false)), 0.3, 0.2, 0.5, -0.9);
+        Armax model = model(Armax.spec(ArmaxForm.defaults().withSquaredReturn(false)), 0.3, 0.2, 0.5, -0.9);
         try (RealizedFilter filter = model.newFilter()) {
             filter.update(0.3, 0);
             assertThat(filter.firstNegativeHorizon(100)).isZero();
@@ -190,9 +190,9 @@ class RealizedModelsTest {
         }
         double[][] sample = model.simulate(400, 1);
         assertThatThrownBy(() -> TABLE_3.logLikelihood(sample[1], sample[0])).hasMessageContaining("then return");
-        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.9, 0.2, 0))
+        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.defaults()), 1, 1, 0.9, 0.2, 0))
                 .hasMessageContaining("beta + alpha");
-        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.usual()), 1, 1, 0.5, 0, -1))
+        assertThatThrownBy(() -> model(Armax.spec(ArmaxForm.defaults()), 1, 1, 0.5, 0, -1))
                 .hasMessageContaining("invertible");
     }
 }

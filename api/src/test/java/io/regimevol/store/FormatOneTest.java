@@ -41,7 +41,8 @@ class FormatOneTest {
             try (Filter filter = model.newFilter()) {
                 filter.observeAll(ModelFixtures.sample(model, 60));
                 StateFile.write(filter.state(), state);
-                Files.write(answers, answers(filter).stream().map(String::valueOf).toList());
+                Files.write(
+                        answers, answers(filter).stream().map(String::valueOf).toList());
             }
         }
         try (Filter filter = model.newFilter()) {

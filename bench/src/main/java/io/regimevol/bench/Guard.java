@@ -41,6 +41,7 @@ public final class Guard {
                 case "gradients" -> guard.gradients();
                 case "bank" -> guard.bank();
                 case "fits" -> guard.fits(i + 1 < args.length ? args[++i] : "fx-daily.csv");
+                case "allocation" -> guard.allocation();
                 case "once" -> guard.once();
                 default -> {
                     System.err.println("guard: no part is named " + args[i] + "; see bench/guard --help");

@@ -31,7 +31,8 @@ final class Rehearsal {
                 "filter MODEL FILE --column A",
                 "simulate MODEL -n 2")) {
             String[] words = Arrays.stream(line.split(" ", -1))
-                    .map(word -> word.equals("FILE") ? prices.toString() : word.equals("MODEL") ? model.toString() : word)
+                    .map(word ->
+                            word.equals("FILE") ? prices.toString() : word.equals("MODEL") ? model.toString() : word)
                     .toArray(String[]::new);
             if (Main.run(words, Streams.system()) != 0) {
                 throw new IllegalStateException("regimevol " + line + " failed");

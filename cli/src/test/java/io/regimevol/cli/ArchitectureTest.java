@@ -20,7 +20,9 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.regimevol");
     private static final String[] MODELS = {"..msm", "..multi", "..duration", "..realized", "..garch", "..cva"};
-    private static final String[] HIDDEN = {"io.regimevol.internal..", "io.regimevol.kernel", "org.hipparchus..", "com.fasterxml.."};
+    private static final String[] HIDDEN = {
+        "io.regimevol.internal..", "io.regimevol.kernel", "org.hipparchus..", "com.fasterxml.."
+    };
 
     private static void onlyFrom(String target, String... users) {
         noClasses()
@@ -50,7 +52,8 @@ class ArchitectureTest {
                 .resideInAPackage("io.regimevol.kernel")
                 .should()
                 .dependOnClassesThat()
-                .resideOutsideOfPackages("io.regimevol.kernel", "java..", "jdk..", "com.sun.management", "org.jspecify..")
+                .resideOutsideOfPackages(
+                        "io.regimevol.kernel", "java..", "jdk..", "com.sun.management", "org.jspecify..")
                 .check(CLASSES);
     }
 
@@ -83,7 +86,8 @@ class ArchitectureTest {
         assertThat(exported.stream()
                         .flatMap(type -> type.getMembers().stream())
                         .filter(ArchitectureTest::isPublic)
-                        .filter(member -> member.getAllInvolvedRawTypes().stream().anyMatch(resideInAnyPackage(HIDDEN))))
+                        .filter(member ->
+                                member.getAllInvolvedRawTypes().stream().anyMatch(resideInAnyPackage(HIDDEN))))
                 .isEmpty();
     }
 

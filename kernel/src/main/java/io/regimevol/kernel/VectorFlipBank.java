@@ -41,7 +41,10 @@ final class VectorFlipBank {
                             fromMemorySegment(SPECIES, m, terms + STEP, ORDER),
                             fromMemorySegment(SPECIES, m, terms, ORDER))
                     .mul(observed);
-            var kept = broadcast(SPECIES, LatticeLoops.NEGLIGIBLE).sub(x).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
+            var kept = broadcast(SPECIES, LatticeLoops.NEGLIGIBLE)
+                    .sub(x)
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.ASHR, 63);
             var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
@@ -55,7 +58,8 @@ final class VectorFlipBank {
                     .fma(r, broadcast(SPECIES, 1.0))
                     .reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .and(kept).reinterpretAsDoubles()
+                    .and(kept)
+                    .reinterpretAsDoubles()
                     .mul(scale)
                     .intoMemorySegment(m, weights + level * STEP, ORDER);
         }

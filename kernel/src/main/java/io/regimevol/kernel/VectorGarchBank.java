@@ -34,7 +34,7 @@ final class VectorGarchBank {
         long at = 0;
         for (int i = 0; i < bank.returns.length; i = (i | (LANES - 1)) + 1, at += blockBytes) {
             var observed = fromArray(SPECIES, bank.observed, i);
-var gap = observed.fma(-1.0, 1.0);
+            var gap = observed.fma(-1.0, 1.0);
             var variance = fromMemorySegment(SPECIES, m, at + VARIANCE * STEP, ORDER);
             var mean = fromMemorySegment(SPECIES, m, at + LAST_RETURN * STEP, ORDER)
                     .fma(
@@ -47,7 +47,11 @@ var gap = observed.fma(-1.0, 1.0);
 
             // In a gap the squares are replaced by their expectations.
             var missed = gap.mul(variance);
-var fall = residual.reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63).and(square.reinterpretAsLongs()).reinterpretAsDoubles().add(missed.mul(0.5));
+            var fall = residual.reinterpretAsLongs()
+                    .lanewise(VectorOperators.ASHR, 63)
+                    .and(square.reinterpretAsLongs())
+                    .reinterpretAsDoubles()
+                    .add(missed.mul(0.5));
             DoubleVector next = variance.fma(
                     fromMemorySegment(SPECIES, m, at + BETA * STEP, ORDER),
                     fromMemorySegment(SPECIES, m, at + OMEGA * STEP, ORDER));

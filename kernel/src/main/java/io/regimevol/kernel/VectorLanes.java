@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  *       inlining budget is spent.
  *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
  *       round differently before and after compilation.
- *   <li>No masks: C2 has none for two doubles on x86, and would box. A sign bit shifted right does the same work.
+ *   <li>No masks at two lanes, where C2 on x86 has none and would box. A sign bit shifted right does the same work.
  * </ul>
  */
 final class VectorLanes {

@@ -67,7 +67,8 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             x = fromMemorySegment(SPECIES, m, terms + 3 * stride + at, ORDER)
                     .fma(broadcast(SPECIES, xy), x)
                     .sub(shift);
-            var kept = broadcast(SPECIES, NEGLIGIBLE).sub(x).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
+            var kept =
+                    broadcast(SPECIES, NEGLIGIBLE).sub(x).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
             var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
@@ -81,7 +82,8 @@ abstract class VectorLatticeLoops extends LatticeLoops {
                     .fma(r, broadcast(SPECIES, 1.0))
                     .reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .and(kept).reinterpretAsDoubles()
+                    .and(kept)
+                    .reinterpretAsDoubles()
                     .mul(scale)
                     .intoMemorySegment(m, row + at, ORDER);
         }

@@ -18,7 +18,7 @@ final class VectorMixtureTail {
 
     private static final long ONE = Double.doubleToLongBits(1);
 
-private VectorMixtureTail() {}
+    private VectorMixtureTail() {}
 
     static void evaluate(MixtureTail mixture, double value, double sign) {
         double[] c = Gaussian.TAIL;
@@ -46,7 +46,8 @@ private VectorMixtureTail() {}
                     .fma(r, broadcast(SPECIES, 1.0))
                     .reinterpretAsLongs()
                     .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-                    .and(near).reinterpretAsDoubles();
+                    .and(near)
+                    .reinterpretAsDoubles();
 
             DoubleVector t = broadcast(SPECIES, 4.0).div(distance.add(4.0));
             DoubleVector u = t.fma(2.0, -1.0);
@@ -65,8 +66,12 @@ private VectorMixtureTail() {}
                     .mul(t.mul(bell));
             DoubleVector weight = fromArray(SPECIES, mixture.weights, i);
             // Above the mean, the tail is one less the mirrored tail.
-var above = z.neg().reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63).and(ONE).reinterpretAsDoubles();
-tail = lower.fma(above.fma(-2.0, 1.0), above).fma(weight, tail);
+            var above = z.neg()
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.ASHR, 63)
+                    .and(ONE)
+                    .reinterpretAsDoubles();
+            tail = lower.fma(above.fma(-2.0, 1.0), above).fma(weight, tail);
             DoubleVector height = weight.mul(inverse).mul(bell);
             density = density.add(height);
             slope = height.mul(z).fma(inverse, slope);

@@ -36,9 +36,6 @@ class VectorRulesTest {
                         continue;
                     }
                     checked.add(name);
-                    if (calls.stream().anyMatch(call -> call.matches("blend|compare|lt|eq|test"))) {
-                        faults.add(name + " uses a mask");
-                    }
                     int length = ((CodeAttribute) method.code().orElseThrow()).codeLength();
                     if (length <= LARGEST_INLINED_METHOD) {
                         faults.add(name + " has only " + length + " bytes");

@@ -46,7 +46,7 @@ final class DurationFamilies {
     }
 
     private static ArmaxForm form(Options options) {
-        return ArmaxForm.usual()
+        return ArmaxForm.defaults()
                 .withMovingAverageTerms(options.integer("q", 1))
                 .withLogs(options.choice("variant", "levels", List.of("levels", "logs"))
                         .equals("logs"))

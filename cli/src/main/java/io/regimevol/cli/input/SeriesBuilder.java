@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -79,7 +78,11 @@ final class SeriesBuilder {
 
     /** Runs while rows still have their lines. Dates that are not asked for may hold what they like. */
     private void checkSigns(LoadedTable table, Frame frame, Frame.Values column, Choice choice) {
-        long negative = realized ? IntStream.range(0, frame.size()).filter(row -> column.get(row) < 0).count() : 0;
+        long negative = realized
+                ? IntStream.range(0, frame.size())
+                        .filter(row -> column.get(row) < 0)
+                        .count()
+                : 0;
         // A model of levels can simulate a few negative values; returns in the wrong column are negative half the time.
         if (negative > 0 && 4 * negative < frame.size()) {
             warnings.add(negative + " of the realized variances are negative, which no measured one can be");
