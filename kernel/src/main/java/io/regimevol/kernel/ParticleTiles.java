@@ -76,10 +76,13 @@ final class ParticleTiles {
         }
     }
 
-    static double max(double[] x, int count) {
-        double max = Double.NEGATIVE_INFINITY;
+    /** Returns the largest value, or {@code floor}. A branch that is seldom taken beats Math.max, which minds NaN. */
+    static double max(double floor, double[] x, int count) {
+        double max = floor;
         for (int p = 0; p < count; p++) {
-            max = Math.max(max, x[p]);
+            if (x[p] > max) {
+                max = x[p];
+            }
         }
         return max;
     }

@@ -26,6 +26,7 @@ public final class ParticleWeights {
     private final double[][] results;
     private final double[] work = new double[TILE];
     private final double[] sums = new double[TILE];
+    private final double[] table = new double[TILE];
     private double effectiveSize;
 
     /** Series n has the log scale {@code intercepts[n]} plus {@code slopes[n]} times the levels of {@code chains[n]}. */
@@ -50,8 +51,10 @@ public final class ParticleWeights {
      * normalises. Returns the log of the normaliser.
      */
     public double condition(ParticleCloud cloud, double[][] matrix) {
-        double peak = logDensities(cloud, matrix, false);
-        double total = multiply(cloud, peak);
+        boolean byTable = cloud.signs && cloud.chains == 1;
+        double peak = byTable ? tabulate(cloud.frequencies + 1, matrix) : logDensities(cloud, matrix, false);
+        double total = byTable ? multiplyByTable(cloud) : multiply(cloud, peak);
+        // The likeliest state may have no weight, and then the others' densities may all have vanished beside it.
         if (!(total > LEAST_TOTAL)) {
             peak = logDensities(cloud, matrix, true);
             total = multiply(cloud, peak);
@@ -75,7 +78,8 @@ public final class ParticleWeights {
     public void measure(ParticleCloud cloud, double[][] matrix) {
         for (int first = 0; first < cloud.size; first += TILE) {
             int count = Math.min(TILE, cloud.size - first);
-            logScales(cloud, first, count, 1);
+            readLevels(cloud, first, count);
+            logScales(count, 1);
             Arrays.fill(results[first / TILE], 0);
             addSquares(results[first / TILE], 1, matrix, count);
         }
@@ -90,21 +94,55 @@ public final class ParticleWeights {
         for (int first = 0; first < cloud.size; first += TILE) {
             int count = Math.min(TILE, cloud.size - first);
             double[] logDensity = results[first / TILE];
-            logScales(cloud, first, count, -1);
-            System.arraycopy(scales[0], 0, logDensity, 0, count);
-            for (int n = 1; n < scales.length; n++) {
-                ParticleTiles.addScaled(logDensity, 1, scales[n], count);
-            }
-            addSquares(logDensity, -0.5, matrix, count);
+            readLevels(cloud, first, count);
+            logDensitiesOfLevels(logDensity, matrix, count);
             for (int p = 0; onlyWeighted && p < count; p++) {
                 logDensity[p] = cloud.weight(first + p) > 0 ? logDensity[p] : Double.NEGATIVE_INFINITY;
             }
-            peak = Math.max(peak, ParticleTiles.max(logDensity, count));
+            peak = ParticleTiles.max(peak, logDensity, count);
         }
         return peak;
     }
 
-    private void logScales(ParticleCloud cloud, int first, int count, double sign) {
+    /** One chain of signs has so few levels that each one's density is worked out once. Returns the largest log. */
+    private double tabulate(int count, double[][] matrix) {
+        for (int level = 0; level < count; level++) {
+            levels[0][level] = level;
+        }
+        logDensitiesOfLevels(table, matrix, count);
+        double peak = ParticleTiles.max(Double.NEGATIVE_INFINITY, table, count);
+        ParticleTiles.exp(table, -peak, 0, count);
+        return peak;
+    }
+
+    private double multiplyByTable(ParticleCloud cloud) {
+        Arrays.fill(sums, 0);
+        for (int first = 0; first < cloud.size; first += TILE) {
+            int count = Math.min(TILE, cloud.size - first);
+            cloud.readSigns(0, first, words, count);
+            lookUp(results[first / TILE], table, words, count);
+            cloud.readWeights(first, work, count);
+            multiply(results[first / TILE], work, sums, count);
+        }
+        return ParticleTiles.sum(sums);
+    }
+
+    private static void lookUp(double[] into, double[] table, long[] words, int count) {
+        for (int p = 0; p < count; p++) {
+            into[p] = table[Long.bitCount(words[p])];
+        }
+    }
+
+    private void logDensitiesOfLevels(double[] into, double[][] matrix, int count) {
+        logScales(count, -1);
+        System.arraycopy(scales[0], 0, into, 0, count);
+        for (int n = 1; n < scales.length; n++) {
+            ParticleTiles.addScaled(into, 1, scales[n], count);
+        }
+        addSquares(into, -0.5, matrix, count);
+    }
+
+    private void readLevels(ParticleCloud cloud, int first, int count) {
         for (int chain = 0; chain < levels.length; chain++) {
             if (cloud.signs) {
                 cloud.readSigns(chain, first, words, count);
@@ -117,6 +155,9 @@ public final class ParticleWeights {
                 ParticleTiles.addScaled(levels[chain], 1, work, count);
             }
         }
+    }
+
+    private void logScales(int count, double sign) {
         for (int n = 0; n < scales.length; n++) {
             ParticleTiles.setLinear(scales[n], sign * slopes[n][0], levels[chains[n][0]], sign * intercepts[n], count);
             for (int j = 1; j < chains[n].length; j++) {
