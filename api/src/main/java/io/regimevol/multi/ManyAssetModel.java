@@ -1,12 +1,12 @@
 package io.regimevol.multi;
 
-import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Smoothed;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.particle.ChainModel;
+import io.regimevol.internal.particle.CloudFilter;
 import io.regimevol.internal.particle.ExactFilter;
 import io.regimevol.internal.particle.Trajectory;
 import java.util.List;
@@ -36,10 +36,13 @@ abstract class ManyAssetModel extends AbstractModel {
     /** Returns a {@link ParticleFilter} if the spec has particles, and else an exact filter. */
     @Override
     public final Filter newFilter() {
-        if (spec.particles > 0) {
-            return new SystematicFilter(this, structure, spec.particles, spec.seed);
-        }
-        return twin == null ? new ExactFilter(this, structure) : new TwinFilter(this, twin.newFilter());
+        return twin == null ? newCloudFilter() : new TwinFilter(this, twin.newFilter());
+    }
+
+    private CloudFilter newCloudFilter() {
+        return spec.particles > 0
+                ? new SystematicFilter(this, structure, spec.particles, spec.seed)
+                : new ExactFilter(this, structure);
     }
 
     @Override
@@ -48,22 +51,14 @@ abstract class ManyAssetModel extends AbstractModel {
         return twin == null ? Trajectory.simulate(structure, periods, seed) : twin.simulate(periods, seed);
     }
 
-    /**
-     * {@inheritDoc}
-     *
-     * @throws BadInputException if the spec has particles
-     */
+    /** Smooths over the whole sample if the filter is exact; with particles, over the next 50 to 99 periods. */
     @Override
     public final Smoothed smooth(double[]... columns) {
-        if (spec.particles > 0) {
-            throw new BadInputException("this " + spec.name() + " model runs on particles, which give filtered states"
-                    + " only; smoothing needs a state small enough for the exact filter");
-        }
         if (twin != null) {
             return twin.smooth(columns);
         }
         Checks.sample(spec, columns);
-        try (ExactFilter filter = new ExactFilter(this, structure)) {
+        try (CloudFilter filter = newCloudFilter()) {
             return Smoothed.of(stateNames, filter.smooth(columns));
         }
     }

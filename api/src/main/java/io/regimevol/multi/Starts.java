@@ -3,6 +3,7 @@ package io.regimevol.multi;
 import static io.regimevol.multi.Shape.value;
 
 import io.regimevol.FitOptions;
+import io.regimevol.Parameter;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.Space;
@@ -12,7 +13,6 @@ import io.regimevol.internal.multifractal.Structure;
 import io.regimevol.internal.particle.Chains;
 import io.regimevol.internal.particle.VolatilityMoments;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class Starts {
     /** With more frequencies than this, a fit with this many is stretched over them. */
     static final int MOST_EXACT = 8;
 
-    private static final int MODES = 4;
+    private static final int MODES = 3;
 
     private final Shape shape;
     private final Map<String, Double> held;
@@ -36,7 +36,9 @@ final class Starts {
         this.shape = shape;
         this.held = held;
         this.columns = columns;
-        k = Math.min(shape.k(), MOST_EXACT);
+        // The exact fit of a lone binomial series would be the answer itself, not a start for simulating it.
+        boolean lone = shape.assets() == 1 && shape.binomial();
+        k = Math.clamp(lone ? shape.k() - 1L : shape.k(), 1, MOST_EXACT);
     }
 
     /** Returns a model's parameters in the form of a start. */
@@ -61,37 +63,27 @@ final class Starts {
     List<Map<String, Double>> find(FitOptions options) {
         MultifractalProblem problem =
                 new MultifractalProblem(new Structure(shape.assets(), k, Structure.NONE, 0), columns);
-        // A lone series that the exact filter can hold would leave the simulated search nothing to find.
-        boolean alreadyWhole = shape.assets() == 1 && shape.binomial() && k == shape.k();
-        List<double[]> marginals = alreadyWhole ? problem.starts() : modes(problem, options);
-        VolatilityMoments moments = new VolatilityMoments(columns);
-        List<Map<String, Double>> starts = new ArrayList<>();
-        marginals.forEach(theta -> starts.add(link(stretch(theta), moments)));
-        // Alone, each series picks for itself whether its slowest component is high; together they may not agree.
-        Map<String, Double> plain = new HashMap<>(starts.getFirst());
-        for (int n = 0; n < shape.assets(); n++) {
-            plain.put(shape.named("sigma", n), Samples.scale(columns[n]));
+        double[] fixed = new double[problem.coordinates().size()];
+        List<Parameter> marginal = shape.marginalParameters();
+        for (int i = 0; i < marginal.size(); i++) {
+            boolean same = k == shape.k() && (shape.binomial() || i >= shape.assets());
+            fixed[i] = same ? held.getOrDefault(marginal.get(i).name(), Double.NaN) : Double.NaN;
         }
-        starts.add(plain);
-        return starts;
+        List<double[]> marginals = new ArrayList<>(modes(problem, fixed, options));
+        // Alone, each series picks for itself whether a slow component stays high or low; together they may not agree.
+        for (int n = 0; n < shape.assets(); n++) {
+            fixed[shape.assets() + n] = Samples.scale(columns[n]);
+        }
+        marginals.addAll(modes(problem, fixed, options));
+        VolatilityMoments moments = new VolatilityMoments(columns);
+        return marginals.stream().map(theta -> link(stretch(theta), moments)).toList();
     }
 
-    private List<double[]> modes(MultifractalProblem problem, FitOptions options) {
-        double[] fixed = new double[problem.coordinates().size()];
-        List<String> names = new MultiShape(shape.assets(), k, Multipliers.BINOMIAL)
-                .marginalParameters().stream()
-                        .map(parameter -> parameter.name())
-                        .toList();
-        Arrays.setAll(fixed, i -> i >= names.size() ? 0 : k < shape.k() ? Double.NaN : heldOrFree(names.get(i)));
+    private static List<double[]> modes(MultifractalProblem problem, double[] fixed, FitOptions options) {
         try (Surface surface = new Surface(problem, new Space(problem.coordinates(), fixed), options)) {
             surface.announce("each series alone", Double.NaN);
-            Search search = new Search(surface);
-            return search.roughModes().stream().limit(MODES).toList();
+            return new Search(surface).roughModes().stream().limit(MODES).toList();
         }
-    }
-
-    private double heldOrFree(String name) {
-        return held.getOrDefault(name, Double.NaN);
     }
 
     /** Keeps the slowest and the fastest frequency, and the variance of log volatility. */
@@ -103,7 +95,7 @@ final class Starts {
             start.put(shape.named(shape.spread(), n), shape.spreadOf(dispersion));
             start.put(shape.named("sigma", n), theta[assets + n]);
         }
-        start.put("b", k == shape.k() ? theta[2 * assets] : Math.pow(theta[2 * assets], (k - 1.0) / (shape.k() - 1)));
+        start.put("b", k == shape.k() || k == 1 ? theta[2 * assets] : Math.pow(theta[2 * assets], (k - 1.0) / (shape.k() - 1)));
         start.put("gamma", theta[2 * assets + 1]);
         return start;
     }

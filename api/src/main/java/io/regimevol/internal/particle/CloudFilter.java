@@ -11,6 +11,7 @@ import io.regimevol.kernel.Gaussian;
 import io.regimevol.kernel.OffHeap;
 import io.regimevol.kernel.ParticleCloud;
 import io.regimevol.kernel.ParticleWeights;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,36 @@ public abstract class CloudFilter extends AbstractFilter {
 
     /** Ends a period, given the effective size that its observation left; NaN for a gap. */
     protected void finishPeriod(double effectiveSize) {}
+
+    /** Returns each state name's smoothed series. It takes a new filter, and uses it up. */
+    public abstract double[][] smooth(double[][] columns);
+
+    /** Observes one period of a checked sample. */
+    final void step(double[][] columns, int period) {
+        stepRow(1, row(columns, period));
+    }
+
+    static double[] row(double[][] columns, int period) {
+        return Arrays.stream(columns).mapToDouble(column -> column[period]).toArray();
+    }
+
+    /** Writes into one period of each series what the state would be if the cloud had other weights. */
+    final void describeWith(double[] weights, double[][] series, int period) {
+        double[] own = weights();
+        double[] state = new double[series.length];
+        cloud.writeWeights(0, weights, weights.length);
+        describeState(false, state);
+        cloud.writeWeights(0, own, own.length);
+        for (int name = 0; name < state.length; name++) {
+            series[name][period] = state[name];
+        }
+    }
+
+    final double[] weights() {
+        double[] weights = new double[cloud.size()];
+        cloud.readWeights(0, weights, weights.length);
+        return weights;
+    }
 
     /** Says that the cloud has been changed. */
     protected final void changed() {

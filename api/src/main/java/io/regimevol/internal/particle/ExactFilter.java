@@ -131,9 +131,7 @@ public final class ExactFilter extends CloudFilter {
 
     @Override
     protected double[] exportState() {
-        double[] values = new double[weights.length];
-        cloud.readWeights(0, values, values.length);
-        return values;
+        return weights();
     }
 
     @Override
@@ -142,7 +140,8 @@ public final class ExactFilter extends CloudFilter {
         changed();
     }
 
-    /** Returns each state name's smoothed series, and uses the filter up. It keeps about 2 sqrt(T) beliefs. */
+    /** The forward-backward recursion, with about 2 sqrt(T) beliefs in memory. */
+    @Override
     public double[][] smooth(double[][] columns) {
         int periods = columns[0].length;
         int stretch = (int) Math.sqrt(periods) + 1;
@@ -151,10 +150,9 @@ public final class ExactFilter extends CloudFilter {
             if (t % stretch == 0) {
                 checkpoints[t / stretch] = exportState();
             }
-            stepRow(1, row(columns, t));
+            step(columns, t);
         }
-        double[] state = new double[model().stateNames().size()];
-        double[][] smoothed = new double[state.length][periods];
+        double[][] smoothed = new double[model().stateNames().size()][periods];
         double[][] beliefs = new double[stretch][];
         // The spare cloud's weights are the likelihood of the later returns, up to a factor.
         spare.copyFrom(cloud);
@@ -163,15 +161,11 @@ public final class ExactFilter extends CloudFilter {
             if (t == periods - 1 || t % stretch == stretch - 1) {
                 importState(checkpoints[t / stretch]);
                 for (int u = t - t % stretch; u <= t; u++) {
-                    stepRow(1, row(columns, u));
+                    step(columns, u);
                     beliefs[u % stretch] = exportState();
                 }
             }
-            importState(timesFuture(beliefs[t % stretch]));
-            describeState(false, state);
-            for (int name = 0; name < state.length; name++) {
-                smoothed[name][t] = state[name];
-            }
+            describeWith(timesFuture(beliefs[t % stretch]), smoothed, t);
             condition(spare, 1, row(columns, t));
             transit(spare, true);
         }
@@ -184,9 +178,5 @@ public final class ExactFilter extends CloudFilter {
         double total = Arrays.stream(product).sum();
         // Past and future can rule each other out only through weights that were rounded to zero.
         return total > 0 ? Arrays.stream(product).map(weight -> weight / total).toArray() : belief;
-    }
-
-    private static double[] row(double[][] columns, int period) {
-        return Arrays.stream(columns).mapToDouble(column -> column[period]).toArray();
     }
 }

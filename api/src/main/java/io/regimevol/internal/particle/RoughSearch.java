@@ -23,13 +23,16 @@ import org.hipparchus.linear.RealVector;
  */
 public final class RoughSearch {
     private static final double FALL_PER_NOISE = 3;
-    private static final double SMOOTH_FALL = 0.005;
+    private static final double SMOOTH_FALL = 0.01;
     private static final double FIRST_WIDTH = 0.1;
-    private static final double WIDEST = 0.5;
+    private static final double WIDEST = 1;
     private static final double[] STRIDES = {0.3, 1, 2, 4};
     private static final int MOST_ROUGH_ROUNDS = 12;
     private static final int MOST_SMOOTH_ROUNDS = 40;
     private static final int NOISE_BLOCK = 100;
+
+    /** With so few axes a round is cheap, and one more is spent on averaging. */
+    private static final int FEW_AXES = 8;
 
     /** A log-likelihood that several threads may evaluate at once. */
     @FunctionalInterface
@@ -97,14 +100,14 @@ public final class RoughSearch {
                 continue;
             }
             // Within the noise the best probe is only the luckiest, while a short step averages the rounds' slopes.
-            Probe next = rough ? tried.getFirst() : leader;
+            Probe next = rough ? tried.get(stalls == 0 ? 1 : 0) : leader;
             centre = next.value >= centre.value - 3 * noise ? next : centre;
-            converged = ++stalls == 2;
+            converged = ++stalls == (rough && widths.length <= FEW_AXES ? 3 : 2);
         }
         return centre.point.clone();
     }
 
-    /** Tells whether the last two rounds gained nothing beyond the noise. */
+    /** Tells whether the last rounds gained nothing beyond the noise. */
     public boolean converged() {
         return converged;
     }

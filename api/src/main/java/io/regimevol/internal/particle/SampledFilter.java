@@ -28,6 +28,7 @@ public abstract class SampledFilter extends CloudFilter {
     private final ParticleMoves moves;
     private final double[] chances;
     private final int[] ancestors;
+    private boolean resampled;
     private double chancesSpan;
     private long key;
     private long period;
@@ -100,13 +101,24 @@ public abstract class SampledFilter extends CloudFilter {
             smallestEffectiveSize = Math.min(smallestEffectiveSize, size);
             collapses += size < collapseBelow() ? 1 : 0;
         }
-        if (size < RESAMPLE_BELOW * cloud.size()) {
+        resampled = size < RESAMPLE_BELOW * cloud.size();
+        if (resampled) {
             ParticleCloud weighted = cloud;
             spare.resampleFrom(weighted, ParticleRandom.uniform(key, 2 * period + 1), ancestors);
             cloud = spare;
             spare = weighted;
         }
         period++;
+    }
+
+    /** Returns a copy of each particle's place before the latest period; no values if none has changed its place. */
+    final int[] ancestors() {
+        return resampled ? ancestors.clone() : new int[0];
+    }
+
+    @Override
+    public final double[][] smooth(double[][] columns) {
+        return new LagSmoother(this, columns).run();
     }
 
     private int collapseBelow() {
