@@ -213,7 +213,7 @@ final class ManyAssetEstimator<M extends Model> {
         if (particles > 0) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "the search ran on a likelihood simulated with %d particles, whose logarithm varies by about %.2g"
+                    "the search ran on a likelihood simulated with %d particles, whose logarithm varies by about %.1f"
                             + " between seeds; it found one local maximum, to within a few times that",
                     particles,
                     search.noise()));

@@ -5,14 +5,14 @@ import java.util.List;
 
 /**
  * A {@link Filter} whose belief is a weighted sample of hidden states (Calvet, Fisher and Thompson, section 4.2). Its
- * likelihood is unbiased, so its log-likelihood is a little low on average. The same seed gives the same results at every
+ * log-likelihood is low on average, the less so the more particles it has. The same seed gives the same results at every
  * vector width. Threading and allocation are those of any filter.
  */
 public interface ParticleFilter extends Filter {
     /** Returns the number of particles. */
     int particles();
 
-    /** Returns one over the sum of the squared weights after the latest observation, before any resampling. */
+    /** Returns one over the sum of the squared weights after the latest observation, before any remedy. */
     double effectiveSampleSize();
 
     /** Returns the smallest effective sample size so far. */
@@ -20,7 +20,7 @@ public interface ParticleFilter extends Filter {
 
     /**
      * Counts the observations that left too few particles in effect: fewer than one in a hundred, that limit being kept
-     * between 10 and 100.
+     * between 10 and 100. A small binomial state is then drawn a second time, aimed at high volatility.
      */
     long collapses();
 

@@ -85,6 +85,31 @@ class ParticleFilterTest {
         assertThat(ratios.getMean()).isCloseTo(1, within(Math.min(0.2, 4 * ratios.getStandardDeviation() / 20)));
     }
 
+    /** The jump needs slow components to rise together, which has a chance far below one in these particles. */
+    @Test
+    void aCollapsedPeriodIsDrawnAgainWithTheRightWeights() {
+        Model model = Examples.with(MultiMsm.spec(3, 3), 1, Map.of("gamma", 0.1, "b", 8.0, "m0_1", 1.6, "sigma_1", 1.0));
+        double[][] calm = new double[3][300];
+        for (int n = 0; n < 3; n++) {
+            Arrays.fill(calm[n], 0.2);
+        }
+        double[] jump = {8, 0.1, 0.1};
+        StreamingStatistics errors = new StreamingStatistics();
+        try (Filter exact = model.newFilter()) {
+            exact.observeAll(calm);
+            double expected = exact.observe(jump);
+            for (int seed = 0; seed < 5; seed++) {
+                try (ParticleFilter filter = Particles.filter(model, 5000, seed)) {
+                    filter.observeAll(calm);
+                    errors.addValue(filter.observe(jump) - expected);
+                    assertThat(filter.collapses()).isEqualTo(1);
+                }
+            }
+        }
+        assertThat(errors.getMean()).isCloseTo(0, within(0.5));
+        assertThat(errors.getStandardDeviation()).isLessThan(0.5);
+    }
+
     @Test
     void onTheMarkItIsWithinThePapersErrorAndGainsFromParticles() {
         double[] mark = RealData.returns("fx-daily.csv", "DEM", "1973-06-01", "2003-10-30");

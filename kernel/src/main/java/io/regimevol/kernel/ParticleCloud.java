@@ -64,6 +64,20 @@ public final class ParticleCloud {
         return memory.get(JAVA_DOUBLE, offset(weightColumn, particle));
     }
 
+    public void setWeight(int particle, double weight) {
+        memory.set(JAVA_DOUBLE, offset(weightColumn, particle), weight);
+    }
+
+    /** Returns one frequency's signs of up to 32 chains, with bit c set where chain c is high. */
+    public int signsAt(int particle, int frequency) {
+        int bit = bit(frequency);
+        int high = 0;
+        for (int chain = 0; chain < chains; chain++) {
+            high |= ((int) (memory.get(JAVA_LONG, offset(chain, particle)) >>> bit) & 1) << chain;
+        }
+        return high;
+    }
+
     /** Copies the weights of {@code count} particles, beginning with {@code first}. */
     public void readWeights(int first, double[] into, int count) {
         read(weightColumn, first, into, count);

@@ -60,9 +60,6 @@ public abstract class CloudFilter extends AbstractFilter {
     /** Moves the cloud, or a copy of it, over a span of periods. Both must come out the same. */
     protected abstract void predict(ParticleCloud target, double periods);
 
-    /** Ends a period, given the effective size that its observation left; NaN for a gap. */
-    protected void finishPeriod(double effectiveSize) {}
-
     /** Returns each state name's smoothed series. It takes a new filter, and uses it up. */
     public abstract double[][] smooth(double[][] columns);
 
@@ -99,12 +96,15 @@ public abstract class CloudFilter extends AbstractFilter {
     }
 
     @Override
-    protected final double stepRow(double periods, double[] row) {
+    protected double stepRow(double periods, double[] row) {
         changed();
         predict(cloud, periods);
-        double logDensity = condition(cloud, periods, row);
-        finishPeriod(weigher.effectiveSize());
-        return logDensity;
+        return condition(cloud, periods, row);
+    }
+
+    /** Returns the effective size of the cloud that was conditioned last. */
+    final double conditionedSize() {
+        return weigher.effectiveSize();
     }
 
     /** Applies Bayes' rule to a cloud, and returns the row's log density. */
@@ -120,10 +120,9 @@ public abstract class CloudFilter extends AbstractFilter {
     }
 
     @Override
-    protected final void skip() {
+    protected void skip() {
         changed();
         predict(cloud, 1);
-        finishPeriod(Double.NaN);
     }
 
     @Override

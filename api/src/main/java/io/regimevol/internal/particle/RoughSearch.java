@@ -50,6 +50,10 @@ public final class RoughSearch {
     private final AtomicInteger evaluations = new AtomicInteger();
     private Probe centre = new Probe(new double[0], new double[0]);
     private double noise;
+
+    /** The share of the latest step's promised gain that the slopes' noise does not account for. */
+    private double trust;
+
     private boolean converged;
 
     private static final class Probe {
@@ -99,8 +103,8 @@ public final class RoughSearch {
                 stalls = 0;
                 continue;
             }
-            // Within the noise the best probe is only the luckiest, while a short step averages the rounds' slopes.
-            Probe next = rough ? tried.get(stalls == 0 ? 1 : 0) : leader;
+            // Within the noise the best probe is only the luckiest. A shrunken step averages the rounds' slopes instead.
+            Probe next = rough ? best(evaluate(List.of(along(step, trust / (1 + stalls))), options.seed())) : leader;
             centre = next.value >= centre.value - 3 * noise ? next : centre;
             converged = ++stalls == (rough && widths.length <= FEW_AXES ? 3 : 2);
         }
@@ -169,10 +173,15 @@ public final class RoughSearch {
             // This keeps a step on a flat axis below about 1.
             hessian.addToEntry(i, i, Math.abs(slopes[free[i]]) + 1e-6);
         }
-        RealVector solution = new LUDecomposition(hessian, 0).getSolver().solve(gradient);
+        RealMatrix inverse = new LUDecomposition(hessian, 0).getSolver().getInverse();
+        RealVector solution = inverse.operate(gradient);
+        double fromNoise = 0;
         for (int i = 0; i < free.length; i++) {
             step[free[i]] = solution.getEntry(i);
+            double width = stencil.get(2 * free[i]).point[free[i]] - stencil.get(2 * free[i] + 1).point[free[i]];
+            fromNoise += inverse.getEntry(i, i) * 2 * Math.pow(noise / width, 2);
         }
+        trust = Math.max(0, 1 - fromNoise / solution.dotProduct(gradient));
         return step;
     }
 

@@ -10,10 +10,12 @@ import io.regimevol.kernel.ParticleRandom;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particle filter of section 4.2. It carries weights from period to period, and resamples systematically once they
- * have grown uneven. A period's random numbers depend only on the seed and on the period's number.
+ * have grown uneven. A period in which it collapses is drawn again, with a {@link Rescue}. A period's
+ * random numbers depend only on the seed and on the period's number.
  */
 public abstract class SampledFilter extends CloudFilter {
     public static final int MAX_PARTICLES = 4_000_000;
@@ -24,8 +26,15 @@ public abstract class SampledFilter extends CloudFilter {
     private static final double RESAMPLE_BELOW = 0.5;
     private static final int HEADER = 7;
 
+    // The four uses of random numbers in a period.
+    private static final int MOVE = 0;
+    private static final int SECOND_MOVE = 1;
+    private static final int KICK = 2;
+    private static final int COMB = 3;
+
     protected final long seed;
     private final ParticleMoves moves;
+    private final @Nullable Rescue rescue;
     private final double[] chances;
     private final int[] ancestors;
     private boolean resampled;
@@ -41,6 +50,7 @@ public abstract class SampledFilter extends CloudFilter {
         super(model, structure, checked(structure.chains, particles));
         this.seed = seed;
         moves = new ParticleMoves(memory, cloud, structure.chains.follow, structure.chains.loading);
+        rescue = Rescue.suits(structure.chains, particles) ? new Rescue(structure.chains) : null;
         chances = new double[structure.chains.frequencies()];
         ancestors = new int[particles + 1];
         restart();
@@ -91,24 +101,45 @@ public abstract class SampledFilter extends CloudFilter {
             }
             chancesSpan = periods;
         }
-        moves.move(target, chances, ParticleRandom.at(key, 2 * period));
+        moves.move(target, chances, keyFor(MOVE));
     }
 
     @Override
-    protected final void finishPeriod(double size) {
-        if (!Double.isNaN(size)) {
-            effectiveSize = size;
-            smallestEffectiveSize = Math.min(smallestEffectiveSize, size);
-            collapses += size < collapseBelow() ? 1 : 0;
+    protected final double stepRow(double periods, double[] row) {
+        if (rescue != null) {
+            spare.copyFrom(cloud);
         }
-        resampled = size < RESAMPLE_BELOW * cloud.size();
+        double logDensity = super.stepRow(periods, row);
+        effectiveSize = conditionedSize();
+        smallestEffectiveSize = Math.min(smallestEffectiveSize, effectiveSize);
+        if (effectiveSize < collapseBelow()) {
+            collapses++;
+            if (rescue != null) {
+                cloud.copyFrom(spare);
+                moves.move(cloud, chances, keyFor(SECOND_MOVE));
+                rescue.kick(spare, cloud, periods, keyFor(KICK));
+                logDensity = condition(cloud, periods, row);
+            }
+        }
+        resampled = conditionedSize() < RESAMPLE_BELOW * cloud.size();
         if (resampled) {
             ParticleCloud weighted = cloud;
-            spare.resampleFrom(weighted, ParticleRandom.uniform(key, 2 * period + 1), ancestors);
+            spare.resampleFrom(weighted, ParticleRandom.uniform(keyFor(COMB), 0), ancestors);
             cloud = spare;
             spare = weighted;
         }
         period++;
+        return logDensity;
+    }
+
+    @Override
+    protected final void skip() {
+        super.skip();
+        period++;
+    }
+
+    private long keyFor(int use) {
+        return ParticleRandom.at(key, 4 * period + use);
     }
 
     /** Returns a copy of each particle's place before the latest period; no values if none has changed its place. */
