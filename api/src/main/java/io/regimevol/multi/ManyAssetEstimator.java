@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The fits of sections 4.3, 4.4 and 8.6. The shocks' correlations come from moments, and the other parameters from the
@@ -112,10 +113,7 @@ final class ManyAssetEstimator<M extends Model> {
                     + " assets, unless a number of particles is given for it");
         }
         Map<String, Double> correlations = correlations();
-        List<Map<String, Double>> starts = options.warmStart()
-                .map(start -> List.of(Starts.of(shape, warmStart(spec, start))))
-                .filter(warm -> searched)
-                .orElseGet(() -> new Starts(shape, held, columns).find(options));
+        List<Map<String, Double>> starts = starts(searched);
         starts.forEach(start -> start.putAll(correlations));
         holdFirstStep(starts.getFirst(), correlations);
 
@@ -140,16 +138,32 @@ final class ManyAssetEstimator<M extends Model> {
         return finish(space.toValues(point), search.converged(), free);
     }
 
+    private List<Map<String, Double>> starts(boolean searched) {
+        Starts starts = new Starts(shape, held, columns);
+        if (!searched) {
+            return starts.atSampleVariances(options);
+        }
+        if (holdsMarginals()) {
+            return starts.alone(options).subList(0, 1);
+        }
+        return options.warmStart()
+                .map(start -> List.of(Starts.of(shape, warmStart(spec, start))))
+                .orElseGet(
+                        () -> Stream.concat(starts.alone(options).stream(), starts.atSampleVariances(options).stream())
+                                .toList());
+    }
+
     private boolean pair() {
         return shape instanceof MultiShape && shape.assets() == 2;
     }
 
-    /** A pair's first step is that of section 4.4; more assets' is that of section 8.6. */
-    private void holdFirstStep(Map<String, Double> start, Map<String, Double> correlations) {
-        if (pair() && options.method() == Method.TWO_STEP && shape.binomial() && shape.k() <= Starts.MOST_EXACT) {
-            Map<String, Double> first = options.warmStart().isEmpty()
-                    ? start
-                    : new Starts(shape, held, columns).find(options).getFirst();
+    /** Tells whether the first step is that of section 4.4, which needs an exact fit of each series alone. */
+    private boolean holdsMarginals() {
+        return pair() && options.method() == Method.TWO_STEP && shape.binomial() && shape.k() <= Starts.MOST_EXACT;
+    }
+
+    private void holdFirstStep(Map<String, Double> first, Map<String, Double> correlations) {
+        if (holdsMarginals()) {
             for (Parameter parameter : shape.marginalParameters()) {
                 held.putIfAbsent(parameter.name(), value(first, parameter.name()));
             }

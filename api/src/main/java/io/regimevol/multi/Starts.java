@@ -12,7 +12,6 @@ import io.regimevol.internal.multifractal.MultifractalProblem;
 import io.regimevol.internal.multifractal.Structure;
 import io.regimevol.internal.particle.Chains;
 import io.regimevol.internal.particle.VolatilityMoments;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +29,14 @@ final class Starts {
     private final Shape shape;
     private final Map<String, Double> held;
     private final double[][] columns;
+    private final VolatilityMoments moments;
     private final int k;
 
     Starts(Shape shape, Map<String, Double> held, double[][] columns) {
         this.shape = shape;
         this.held = held;
         this.columns = columns;
+        moments = new VolatilityMoments(columns);
         // The exact fit of a lone binomial series would be the answer itself, not a start for simulating it.
         boolean lone = shape.assets() == 1 && shape.binomial();
         k = Math.clamp(lone ? shape.k() - 1L : shape.k(), 1, MOST_EXACT);
@@ -59,30 +60,37 @@ final class Starts {
         start.put(factor.named(factor.spread(), asset), exposures[factor.factors()]);
     }
 
-    /** Returns the starts, that from the best fit of the series alone first. */
-    List<Map<String, Double>> find(FitOptions options) {
-        MultifractalProblem problem =
-                new MultifractalProblem(new Structure(shape.assets(), k, Structure.NONE, 0), columns);
+    /** Returns the best maxima of the series alone, the best first. */
+    List<Map<String, Double>> alone(FitOptions options) {
+        return find(options, false);
+    }
+
+    /**
+     * Does the same with each sigma at its series' root mean square, as in section 8.6. Left free, each series picks for
+     * itself whether a slow component stays high or low, and together they may not agree.
+     */
+    List<Map<String, Double>> atSampleVariances(FitOptions options) {
+        return find(options, true);
+    }
+
+    private List<Map<String, Double>> find(FitOptions options, boolean holdSigmas) {
+        int assets = shape.assets();
+        MultifractalProblem problem = new MultifractalProblem(new Structure(assets, k, Structure.NONE, 0), columns);
         double[] fixed = new double[problem.coordinates().size()];
         List<Parameter> marginal = shape.marginalParameters();
         for (int i = 0; i < marginal.size(); i++) {
-            boolean same = k == shape.k() && (shape.binomial() || i >= shape.assets());
-            fixed[i] = same ? held.getOrDefault(marginal.get(i).name(), Double.NaN) : Double.NaN;
+            boolean sigma = i >= assets && i < 2 * assets;
+            double usual = holdSigmas && sigma ? Samples.scale(columns[i - assets]) : Double.NaN;
+            boolean sameMeaning = k == shape.k() && (shape.binomial() || i >= assets);
+            fixed[i] = sameMeaning ? held.getOrDefault(marginal.get(i).name(), usual) : usual;
         }
-        List<double[]> marginals = new ArrayList<>(modes(problem, fixed, options));
-        // Alone, each series picks for itself whether a slow component stays high or low; together they may not agree.
-        for (int n = 0; n < shape.assets(); n++) {
-            fixed[shape.assets() + n] = Samples.scale(columns[n]);
-        }
-        marginals.addAll(modes(problem, fixed, options));
-        VolatilityMoments moments = new VolatilityMoments(columns);
-        return marginals.stream().map(theta -> link(stretch(theta), moments)).toList();
-    }
-
-    private static List<double[]> modes(MultifractalProblem problem, double[] fixed, FitOptions options) {
         try (Surface surface = new Surface(problem, new Space(problem.coordinates(), fixed), options)) {
             surface.announce("each series alone", Double.NaN);
-            return new Search(surface).roughModes().stream().limit(MODES).toList();
+            return new Search(surface)
+                    .roughModes().stream()
+                            .limit(MODES)
+                            .map(theta -> link(stretch(theta)))
+                            .toList();
         }
     }
 
@@ -95,12 +103,16 @@ final class Starts {
             start.put(shape.named(shape.spread(), n), shape.spreadOf(dispersion));
             start.put(shape.named("sigma", n), theta[assets + n]);
         }
-        start.put("b", k == shape.k() || k == 1 ? theta[2 * assets] : Math.pow(theta[2 * assets], (k - 1.0) / (shape.k() - 1)));
+        start.put(
+                "b",
+                k == shape.k() || k == 1
+                        ? theta[2 * assets]
+                        : Math.pow(theta[2 * assets], (k - 1.0) / (shape.k() - 1)));
         start.put("gamma", theta[2 * assets + 1]);
         return start;
     }
 
-    private Map<String, Double> link(Map<String, Double> start, VolatilityMoments moments) {
+    private Map<String, Double> link(Map<String, Double> start) {
         switch (shape) {
             case FactorShape factor -> addExposures(factor, start, moments.factorCorrelations(factor.factors()));
             case MultiShape multi -> {

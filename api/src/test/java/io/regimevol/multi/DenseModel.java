@@ -102,7 +102,9 @@ final class DenseModel {
         for (int i = 0; i < k; i++) {
             covariance *= Math.sqrt(component(state, n, i) * component(state, p, i));
         }
-        return n == p ? covariance : covariance * values.get("rho_" + (Math.min(n, p) + 1) + "_" + (Math.max(n, p) + 1));
+        return n == p
+                ? covariance
+                : covariance * values.get("rho_" + (Math.min(n, p) + 1) + "_" + (Math.max(n, p) + 1));
     }
 
     /** Returns each weight times its state's density. */
@@ -116,7 +118,8 @@ final class DenseModel {
                     matrix[p][n] = matrix[n][p];
                 }
             }
-            weighed[state] = weights[state] * new MultivariateNormalDistribution(null, new double[assets], matrix).density(row);
+            weighed[state] =
+                    weights[state] * new MultivariateNormalDistribution(null, new double[assets], matrix).density(row);
         }
         return weighed;
     }

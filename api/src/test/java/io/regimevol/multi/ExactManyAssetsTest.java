@@ -40,7 +40,9 @@ class ExactManyAssetsTest {
     }
 
     private static double mean(double[] law, IntToDoubleFunction of) {
-        return IntStream.range(0, law.length).mapToDouble(state -> law[state] * of.applyAsDouble(state)).sum();
+        return IntStream.range(0, law.length)
+                .mapToDouble(state -> law[state] * of.applyAsDouble(state))
+                .sum();
     }
 
     @ParameterizedTest
@@ -75,7 +77,8 @@ class ExactManyAssetsTest {
                 joint[state] *= future[state];
             }
             assertThat(smoothed[t])
-                    .isCloseTo(mean(DenseModel.normalised(joint), state -> dense.component(state, 1, 0)), within(1e-10));
+                    .isCloseTo(
+                            mean(DenseModel.normalised(joint), state -> dense.component(state, 1, 0)), within(1e-10));
             future = dense.transition.operate(dense.weigh(future, Examples.row(sample, t)));
         }
     }
@@ -136,8 +139,8 @@ class ExactManyAssetsTest {
                         Examples.with(MultiMsm.spec(3, 2), 1, Map.of("rho_1_2", 0.9, "rho_1_3", 0.9, "rho_2_3", -0.9)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("positive definite");
-        assertThatThrownBy(
-                        () -> Examples.with(FactorMsm.spec(3, 2, 2, INDEPENDENT), 1, Map.of("w_2_1", 0.7, "w_2_2", 0.5)))
+        assertThatThrownBy(() ->
+                        Examples.with(FactorMsm.spec(3, 2, 2, INDEPENDENT), 1, Map.of("w_2_1", 0.7, "w_2_2", 0.5)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("w_2_1");
     }

@@ -37,9 +37,9 @@ class ManyAssetFitTest {
             }
         }
         for (int n = 1; n <= spec.assets(); n++) {
- values.put("sigma_" + n, 0.2 * n);
-}
-return spec.model(values);
+            values.put("sigma_" + n, 0.2 * n);
+        }
+        return spec.model(values);
     }
 
     @Test
@@ -53,7 +53,9 @@ return spec.model(values);
         for (String name : new String[] {"w_1_1", "w_2_1", "w_3_1", "rho_1_2"}) {
             assertThat(fit.standardErrors().get(name)).isBetween(0.005, 0.1);
             assertThat(fit.model().parameters().get(name))
-                    .isCloseTo(truth.parameters().get(name), within(3 * fit.standardErrors().get(name)));
+                    .isCloseTo(
+                            truth.parameters().get(name),
+                            within(3 * fit.standardErrors().get(name)));
         }
     }
 
@@ -89,14 +91,16 @@ return spec.model(values);
         FitOptions options = DEFAULTS.withParticles(1000).withSeed(3);
         Fit<Msm> simulated = Particles.fit(spec, options.withThreads(1), sample);
         assertThat(simulated.model().logLikelihood(sample)).isCloseTo(exact.logLikelihood(), within(1.0));
-        assertThat(simulated.standardErrors().get("m0")).isCloseTo(exact.standardErrors().get("m0"), withinPercentage(40));
+        assertThat(simulated.standardErrors().get("m0"))
+                .isCloseTo(exact.standardErrors().get("m0"), withinPercentage(40));
         assertThat(Particles.fit(spec, options.withThreads(3), sample).model()).isEqualTo(simulated.model());
     }
 
     @Test
     void aPairsSimulatedSecondStepComesNearTheExactOne() {
         Spec<BivariateMsm> spec = BivariateMsm.spec(2);
-        double[][] sample = Examples.with(spec, 2, Map.of("gamma", 0.2, "rho_m", 1.0)).simulate(1000, 1);
+        double[][] sample =
+                Examples.with(spec, 2, Map.of("gamma", 0.2, "rho_m", 1.0)).simulate(1000, 1);
         FitOptions options = DEFAULTS.withMethod(FitOptions.Method.TWO_STEP).withFixed("b", 5);
         Fit<BivariateMsm> simulated = Particles.fit(spec, options.withParticles(1000), sample);
         assertThat(simulated.model().parameters()).containsEntry("b", 5.0);
@@ -136,7 +140,8 @@ return spec.model(values);
         assertThatThrownBy(() -> spec.fit(DEFAULTS.withFixed("w_1_1", 0.5), sample))
                 .hasMessageContaining("cannot hold w_1_1");
         assertThatThrownBy(() -> spec.fit(DEFAULTS.withParticles(5), sample)).hasMessageContaining("at least 100");
-        assertThatThrownBy(() -> spec.fit(sample[0], sample[1], sample[0])).hasMessageContaining("perfectly correlated");
+        assertThatThrownBy(() -> spec.fit(sample[0], sample[1], sample[0]))
+                .hasMessageContaining("perfectly correlated");
         assertThatThrownBy(() -> spec.fit(sample[0], sample[1])).hasMessageContaining("3 column(s)");
     }
 }

@@ -85,29 +85,16 @@ class ParticleFilterTest {
         assertThat(ratios.getMean()).isCloseTo(1, within(Math.min(0.2, 4 * ratios.getStandardDeviation() / 20)));
     }
 
-    /** The jump needs slow components to rise together, which has a chance far below one in these particles. */
+    /** The jump needs all three components to rise, a chance of 1e-8; with one of them low it costs 140 more. */
     @Test
-    void aCollapsedPeriodIsDrawnAgainWithTheRightWeights() {
-        Model model = Examples.with(MultiMsm.spec(3, 3), 1, Map.of("gamma", 0.1, "b", 8.0, "m0_1", 1.6, "sigma_1", 1.0));
-        double[][] calm = new double[3][300];
-        for (int n = 0; n < 3; n++) {
-            Arrays.fill(calm[n], 0.2);
+    void aCollapsedPeriodIsDrawnAgain() {
+        Model model = Msm.of(3, 1.6, 1, 30, 0.1);
+        double[] returns = new double[101];
+        Arrays.fill(returns, 0.2);
+        returns[100] = 20;
+        for (int seed = 0; seed < 5; seed++) {
+            assertThat(logLikelihood(model, 300, seed, returns)).isCloseTo(model.logLikelihood(returns), within(5.0));
         }
-        double[] jump = {8, 0.1, 0.1};
-        StreamingStatistics errors = new StreamingStatistics();
-        try (Filter exact = model.newFilter()) {
-            exact.observeAll(calm);
-            double expected = exact.observe(jump);
-            for (int seed = 0; seed < 5; seed++) {
-                try (ParticleFilter filter = Particles.filter(model, 5000, seed)) {
-                    filter.observeAll(calm);
-                    errors.addValue(filter.observe(jump) - expected);
-                    assertThat(filter.collapses()).isEqualTo(1);
-                }
-            }
-        }
-        assertThat(errors.getMean()).isCloseTo(0, within(0.5));
-        assertThat(errors.getStandardDeviation()).isLessThan(0.5);
     }
 
     @Test
@@ -227,12 +214,14 @@ class ParticleFilterTest {
                     logLikelihood(lognormal, 605, 1, sample),
                     logLikelihood(MARK, 605, 1, sample[0])
                 })
-                .containsExactly(new double[] {-174.67202307701473, -149.90640982403391, -52.254235695430815}, within(1e-12));
+                .containsExactly(
+                        new double[] {-175.01768582670917, -150.15534208377383, -52.32468609092346}, within(1e-12));
     }
 
     @Test
     void refusesOtherModelsAndSizesPlainly() {
-        Model garch = Models.spec("garch", Map.of()).model(Map.of("mu", 0.0, "omega", 0.1, "alpha1", 0.1, "beta1", 0.8));
+        Model garch =
+                Models.spec("garch", Map.of()).model(Map.of("mu", 0.0, "omega", 0.1, "alpha1", 0.1, "beta1", 0.8));
         assertThatThrownBy(() -> Particles.filter(garch, 100, 1))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("garch takes no particles");

@@ -31,9 +31,6 @@ public final class RoughSearch {
     private static final int MOST_SMOOTH_ROUNDS = 40;
     private static final int NOISE_BLOCK = 100;
 
-    /** With so few axes a round is cheap, and one more is spent on averaging. */
-    private static final int FEW_AXES = 8;
-
     /** A log-likelihood that several threads may evaluate at once. */
     @FunctionalInterface
     public interface Objective {
@@ -103,10 +100,11 @@ public final class RoughSearch {
                 stalls = 0;
                 continue;
             }
-            // Within the noise the best probe is only the luckiest. A shrunken step averages the rounds' slopes instead.
+            // Within the noise the best probe is only the luckiest. A shrunken step averages the rounds' slopes
+            // instead.
             Probe next = rough ? best(evaluate(List.of(along(step, trust / (1 + stalls))), options.seed())) : leader;
             centre = next.value >= centre.value - 3 * noise ? next : centre;
-            converged = ++stalls == (rough && widths.length <= FEW_AXES ? 3 : 2);
+            converged = ++stalls == (rough ? 3 : 2);
         }
         return centre.point.clone();
     }
