@@ -228,9 +228,12 @@ final class ManyAssetEstimator<M extends Model> {
             warnings.add(String.format(
                     Locale.ROOT,
                     "the search ran on a likelihood simulated with %d particles, whose logarithm varies by about %.1f"
-                            + " between seeds; it found one local maximum, to within a few times that",
+                            + " between seeds; %s",
                     particles,
-                    search.noise()));
+                    search.noise(),
+                    search.gained()
+                            ? "it found one local maximum, to within a few times that"
+                            : "it gained nothing clear of that noise, so the estimates are at or near its start"));
         }
         if (!search.converged()) {
             warnings.add(

@@ -52,6 +52,7 @@ public final class RoughSearch {
     private double trust;
 
     private boolean converged;
+    private boolean gained;
 
     private static final class Probe {
         final double[] point;
@@ -97,6 +98,7 @@ public final class RoughSearch {
             Probe leader = best(tried);
             if (leader.value > centre.value + Math.max(2 * noise, SMOOTH_FALL)) {
                 centre = leader;
+                gained = true;
                 stalls = 0;
                 continue;
             }
@@ -112,6 +114,11 @@ public final class RoughSearch {
     /** Tells whether the last rounds gained nothing beyond the noise. */
     public boolean converged() {
         return converged;
+    }
+
+    /** Tells whether any round gained more than the noise. */
+    public boolean gained() {
+        return gained;
     }
 
     /** Returns the standard deviation of the log-likelihood over seeds, roughly. */
