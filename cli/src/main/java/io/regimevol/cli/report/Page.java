@@ -17,31 +17,6 @@ import java.util.TreeMap;
 
 /** One HTML file that needs nothing else. All text passes through here, and is escaped. */
 final class Page {
-    private static final String TEMPLATE = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-                  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-            <title>%s</title>
-            <style>%s</style>
-            </head>
-            <body>
-            <main>
-            %s<noscript><p>The charts need JavaScript.</p></noscript>
-            <footer>Made by regimevol. Drag across a chart to zoom, and double-click to return. Charts by uPlot.</footer>
-            </main>
-            <script type="application/json" id="charts">%s</script>
-            <script>/* uPlot
-            %s*/
-            %s</script>
-            <script>%s</script>
-            </body>
-            </html>
-            """;
-
     private final String title;
     private final StringBuilder body = new StringBuilder();
     private final List<Map<String, Object>> charts = new ArrayList<>();
@@ -117,15 +92,16 @@ final class Page {
         StringWriter json = new StringWriter();
         Json.print(json, new TreeMap<>(Map.of("axes", axes, "charts", charts)));
         String uplot = "/META-INF/resources/webjars/uplot/" + uplotVersion();
-        String html = TEMPLATE.formatted(
-                escape(title),
-                resource(uplot + "/dist/uPlot.min.css") + resource("report.css"),
-                body,
-                // No label can then close the script element, or open a comment in it.
-                json.toString().replace("<", "\\u003c"),
-                resource(uplot + "/LICENSE"),
-                resource(uplot + "/dist/uPlot.iife.min.js"),
-                resource("report.js"));
+        String html = resource("page.html")
+                .formatted(
+                        escape(title),
+                        resource(uplot + "/dist/uPlot.min.css") + resource("report.css"),
+                        body,
+                        // No label can then close the script element, or open a comment in it.
+                        json.toString().replace("<", "\\u003c"),
+                        resource(uplot + "/LICENSE"),
+                        resource(uplot + "/dist/uPlot.iife.min.js"),
+                        resource("report.js"));
         AtomicFiles.write(file, html.getBytes(UTF_8));
     }
 
