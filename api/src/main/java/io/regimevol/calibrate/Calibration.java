@@ -49,7 +49,8 @@ public final class Calibration {
      */
     public Outcome fit(Instrument instrument) {
         try {
-            return instrument.previous == null
+            // Without a likelihood there is no search to start.
+            return (instrument.previous == null || !spec.hasDensity())
                     ? fitted(
                             instrument,
                             estimate(options, instrument),

@@ -95,21 +95,23 @@ public final class FitCommand implements Subcommand {
     void describeModels(CommandLine.Model.CommandSpec command) {
         List<String> footer = new ArrayList<>(List.of("%nModels, with their options and defaults:"));
         for (String name : Models.names()) {
-            String summary = Models.summary(name).replaceAll("(?=.{85})(.{1,84}) ", "$1\n" + INDENT);
-            footer.add(String.format("  %-11s %s", name, summary)
-                    .replace("%", "%%")
-                    .replace("\n", "%n"));
+            footer.add(helpLine(name, Models.summary(name)));
             Map<String, String> defaults = Models.spec(name, Map.of()).options();
             List<String> options = Models.optionNames(name).stream()
                     .filter(option -> !option.equals("assets"))
                     .map(option -> defaults.containsKey(option) ? option + "=" + defaults.get(option) : option)
                     .toList();
             if (!options.isEmpty()) {
-                footer.add(INDENT + String.join("  ", options));
+                footer.add(helpLine("", String.join(" ", options)));
             }
         }
         footer.addAll(EXAMPLES);
         command.usageMessage().footer(footer.toArray(String[]::new));
+    }
+
+    private static String helpLine(String name, String text) {
+        String wrapped = text.replace("%", "%%").replaceAll("(?=.{85})(.{1,84}) ", "$1%n" + INDENT);
+        return String.format("  %-11s %s", name, wrapped);
     }
 
     @Override

@@ -10,11 +10,14 @@ import io.regimevol.cli.output.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.stat.StatUtils;
 
 /** Brings a saved model and a file together. */
 final class ModelAndData {
     // Percent against fractions is a factor of 100; no calm or crisis comes near 30.
     private static final double SUSPECT_SCALE = 30;
+    // Near a unit root the starting variance means little, but such a model soon finds the level of the data.
+    private static final double SUSPECT_SCALE_AT_END = 5;
     private static final int SHORTEST_TO_JUDGE = 20;
 
     private ModelAndData() {}
@@ -33,20 +36,30 @@ final class ModelAndData {
         if (series.size() < SHORTEST_TO_JUDGE || !spec.hasDensity()) {
             return warnings;
         }
-        try (Filter fresh = model.newFilter()) {
-            for (int asset = 0; asset < spec.assets(); asset++) {
+        try (Filter filter = model.newFilter()) {
+            double[] expected = new double[spec.assets()];
+            Arrays.setAll(expected, asset -> filter.covariance(asset, asset, 1));
+            for (int asset = 0; asset < expected.length; asset++) {
                 int column = spec.returnColumn(asset);
-                double square =
-                        Arrays.stream(series.returns(column)).map(r -> r * r).sum() / series.size();
-                double expected = fresh.covariance(asset, asset, 1);
-                double ratio = Math.sqrt(square / expected);
-                if (ratio > SUSPECT_SCALE || ratio < 1 / SUSPECT_SCALE) {
+                double square = StatUtils.sumSq(series.returns(column)) / series.size();
+                if (!apart(square, expected[asset], SUSPECT_SCALE)) {
+                    continue;
+                }
+                if (filter.observations() == 0) {
+                    filter.observeAll(series.returns());
+                }
+                if (apart(square, filter.covariance(asset, asset, 1), SUSPECT_SCALE_AT_END)) {
                     warnings.add("the returns of " + series.names().get(column) + " have a size of "
                             + Table.number(Math.sqrt(square)) + " where the model expects "
-                            + Table.number(Math.sqrt(expected)) + "; are they in the unit that it was fitted in?");
+                            + Table.number(Math.sqrt(expected[asset]))
+                            + "; are they in the unit that it was fitted in?");
                 }
             }
         }
         return warnings;
+    }
+
+    private static boolean apart(double variance, double other, double scale) {
+        return Math.max(variance, other) > scale * scale * Math.min(variance, other);
     }
 }

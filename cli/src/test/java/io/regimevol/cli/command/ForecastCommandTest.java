@@ -51,6 +51,15 @@ class ForecastCommandTest extends Workbench {
                 .contains("unit");
     }
 
+    @Test
+    void hugeStartingVarianceNearAUnitRootIsNoWrongUnit() {
+        Model model = Models.spec("garch", Map.of())
+                .model(Map.of("mu", 0.0, "omega", 0.01, "alpha1", 0.2, "beta1", 0.7999999, "presample", 1e5));
+        assertThat(Run.of("forecast", save(model), returns(MSM.simulate(200, 2)), "--json")
+                        .json())
+                .doesNotContainKey("warnings/0");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
