@@ -58,7 +58,7 @@ class BookTest extends Workbench {
     @Test
     void everyColumnGetsItsSingleFitOrItsReasonOnAnyNumberOfThreads() throws IOException {
         Path data = table("A,PEG,B", walk(1), flat(), walk(2));
-        Run run = fit("msm:k=1,msm", data, "one", "-k", 2, "--threads", 1, "--input", "prices");
+        Run run = fit("msm:k=1,msm", data, "one", "-k", 2, "--threads", 1);
         assertThat(run.json()).containsEntry("fitted", "4").containsEntry("failed", "2");
         assertThat(summary("one"))
                 .extracting(row -> row.getField("file"))
@@ -69,7 +69,7 @@ class BookTest extends Workbench {
                 .isEqualTo(ModelFile.read(folder.resolve("b.json")));
         assertThat(summary("one").get(5).getField("bic"))
                 .isEqualTo(single.json().get("bic"));
-        fit("msm:k=1,msm", data, "three", "-k", 2, "--threads", 3, "--input", "prices");
+        fit("msm:k=1,msm", data, "three", "-k", 2, "--threads", 3);
         assertThat(contents("three")).isEqualTo(contents("one"));
     }
 
