@@ -105,8 +105,10 @@ public final class LatticeChain implements AutoCloseable {
             scale = RESCALED_MASS / mass;
         }
         double before = scale * mass;
-        loops.weights((mixed ? spare : current) + layout.stateBytes, xx, yy, xy, shift, scale * transition.scale);
-        return shift + Math.log(weigh(transition, mixed) / before);
+        long row = (mixed ? spare : current) + layout.stateBytes;
+        loops.weights(row, xx, yy, xy, shift, scale * transition.scale);
+        layout.set(row + (lattice.levels - 1L) * Double.BYTES, scale * transition.scale);
+        return shift + Log.of(weigh(transition, mixed) / before);
     }
 
     /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */

@@ -27,7 +27,7 @@ abstract class LatticeLoops {
     /** Applies the transition if {@code mixing}, multiplies each state by its level's weight, and returns their sum. */
     abstract double step(long state, long factors, long row, boolean mixing);
 
-    /** Fills the row with scale times exp(log density - shift). */
+    /** Fills the row, but for its highest level, with scale times exp(log density - shift). */
     abstract void weights(long row, double xx, double yy, double xy, double shift, double scale);
 
     /** Returns the inner product of two ranges of eight vectors each, or a multiple. */

@@ -11,8 +11,9 @@ import java.util.Arrays;
  */
 public final class LatticeSmoother implements AutoCloseable {
     private static final long BUDGET_BYTES = 300L << 20;
-    private static final long CACHED_BYTES = Long.getLong("cached", 12) << 20;
+    private static final long CACHED_BYTES = 12L << 20;
 
+    /** Reads the states of one time, and leaves the backward ones weighed by its observation. */
     private interface Visitor {
         void visit(int observations, long forward);
     }
@@ -76,11 +77,10 @@ public final class LatticeSmoother implements AutoCloseable {
     public LatticeGradient gradient(double[] terms) {
         layout.fill(layout.transitionSums, layout.levelTerms - layout.transitionSums, 0);
         layout.fill(layout.levelMoments, 4 * layout.tableBytes, 0);
-        sweep(terms, (observations, forward) -> {
-            if (observations < x.length) {
-                chain.sums.correlate(forward, backward);
-            }
-        });
+        sweep(
+                terms,
+                (observations, forward) ->
+                        chain.sums.gather(forward, backward, observations < x.length, observations > 0));
         return new LatticeGradient(chain, backward, sum(terms));
     }
 
@@ -102,6 +102,7 @@ public final class LatticeSmoother implements AutoCloseable {
             for (int component = 0; observations > 0 && component < high.length; component++) {
                 smoothed[component][observations - 1] = high[component];
             }
+            chain.sums.gather(forward, backward, false, observations > 0);
         });
         return smoothed;
     }
@@ -165,7 +166,6 @@ public final class LatticeSmoother implements AutoCloseable {
         if (observations > 0) {
             double a = x[observations - 1];
             double b = y[observations - 1];
-            chain.sums.harvest(forward, backward);
             chain.sums.foldLevels(a * a, b * b, a * b);
             chain.loops.step(backward, chain.alternate.factors, layout.unitRow, true);
         }

@@ -24,11 +24,12 @@ abstract class LatticeSums {
     /** Adds the states' mass to the level sums. */
     abstract void addLevels(long state);
 
-    /** Adds to the transition sums, as {@link LatticeGradient#transitionSums} describes them. */
-    abstract void correlate(long forward, long backward);
-
-    /** Adds the smoothed mass to the level sums, and weighs the backward states by the forward buffer's row. */
-    abstract void harvest(long forward, long backward);
+    /**
+     * Reads the forward and backward states of one time. Correlating adds to the transition sums, as
+     * {@link LatticeGradient#transitionSums} describes them. Harvesting then adds the smoothed mass to the level sums,
+     * and weighs the backward states by the forward buffer's row.
+     */
+    abstract void gather(long forward, long backward, boolean correlating, boolean harvesting);
 
     /** Adds the level sums, times 1, xx, yy and xy, to the level moments, and clears them. */
     abstract void foldLevels(double xx, double yy, double xy);

@@ -91,7 +91,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
     @Override
     void weights(long row, double xx, double yy, double xy, double shift, double scale) {
         long stride = layout.rowBytes;
-        for (long at = 0; at < (long) lattice.levels * Double.BYTES; at = (at | 7) + 1) {
+        for (long at = 0; at < (lattice.levels - 1L) * Double.BYTES; at = (at | 7) + 1) {
             long terms = layout.levelTerms + at;
             double gap = layout.get(terms)
                     + layout.get(terms + stride) * xx

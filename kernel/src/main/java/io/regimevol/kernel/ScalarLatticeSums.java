@@ -15,7 +15,16 @@ final class ScalarLatticeSums extends LatticeSums {
     }
 
     @Override
-    void correlate(long forward, long backward) {
+    void gather(long forward, long backward, boolean correlating, boolean harvesting) {
+        if (correlating) {
+            correlate(forward, backward);
+        }
+        if (harvesting) {
+            harvest(forward, backward);
+        }
+    }
+
+    private void correlate(long forward, long backward) {
         for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
             long sums = layout.transitionSums + frequency * LatticeMemory.SLOT;
             if (lattice.pair) {
@@ -60,8 +69,7 @@ final class ScalarLatticeSums extends LatticeSums {
         layout.add(sums + 192, apartApart);
     }
 
-    @Override
-    void harvest(long forward, long backward) {
+    private void harvest(long forward, long backward) {
         for (int i = 0; i < lattice.states; i++) {
             long at = Lattice.offset(i);
             long level = (long) lattice.level(i) * Double.BYTES;

@@ -55,7 +55,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
 
     @Override
     final void weights(long row, double xx, double yy, double xy, double shift, double scale) {
-        long bytes = (long) lattice.levels * Double.BYTES;
+        long bytes = (lattice.levels - 1L) * Double.BYTES;
         MemorySegment m = memory;
         long terms = layout.levelTerms;
         long stride = layout.rowBytes;

@@ -30,17 +30,26 @@ abstract class VectorLatticeSums extends LatticeSums {
     /** Takes the frequencies that no pass does. */
     abstract void correlateLowest(long forward, long backward, int from, int end);
 
+    /** Harvests one of the groups' blocks. */
+    abstract void harvest(long forward, long backward, int from);
+
+    /** Goes depth first, and harvests each block while it is still in the cache. */
     @Override
-    final void correlate(long forward, long backward) {
+    final void gather(long forward, long backward, boolean correlating, boolean harvesting) {
         int block = Math.min(BLOCK, lattice.states);
         for (int from = 0; from < lattice.states; from += block) {
-            for (LatticePass pass : correlations) {
-                int span = Math.max(pass.span, block);
+            for (int p = 0; correlating && p < correlations.length; p++) {
+                int span = Math.max(correlations[p].span, block);
                 if ((from & (span - 1)) == 0) {
-                    correlate(pass, forward, backward, from, from + span);
+                    correlate(correlations[p], forward, backward, from, from + span);
                 }
             }
-            correlateLowest(forward, backward, from, from + block);
+            if (correlating) {
+                correlateLowest(forward, backward, from, from + block);
+            }
+            if (harvesting && ((from + block) & (groups.block - 1)) == 0) {
+                harvest(forward, backward, from + block - groups.block);
+            }
         }
     }
 

@@ -36,13 +36,16 @@ final class VectorPairSums extends VectorLatticeSums {
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         int skip = pass.skip;
+        // Worked out here so that the loop has registers enough for its index.
+        long at = layout.transitionSums + pass.slot0;
+        long across = backward - forward;
         var sameSame = DoubleVector.zero(SPECIES);
         var sameApart = sameSame;
         var apartSame = sameSame;
         var apartApart = sameSame;
         for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
             long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
+            long b = f + across;
             var forwardSame = fromMemorySegment(SPECIES, m, f, ORDER).add(fromMemorySegment(SPECIES, m, f + s1, ORDER));
             var forwardApart =
                     fromMemorySegment(SPECIES, m, f + s0, ORDER).add(fromMemorySegment(SPECIES, m, f + s0 + s1, ORDER));
@@ -55,7 +58,6 @@ final class VectorPairSums extends VectorLatticeSums {
             apartSame = backwardApart.fma(forwardSame, apartSame);
             apartApart = backwardApart.fma(forwardApart, apartApart);
         }
-        long at = layout.transitionSums + pass.slot0;
         fromMemorySegment(SPECIES, m, at, ORDER).add(sameSame).intoMemorySegment(m, at, ORDER);
         fromMemorySegment(SPECIES, m, at + 64, ORDER).add(sameApart).intoMemorySegment(m, at + 64, ORDER);
         fromMemorySegment(SPECIES, m, at + 128, ORDER).add(apartSame).intoMemorySegment(m, at + 128, ORDER);
@@ -245,109 +247,104 @@ final class VectorPairSums extends VectorLatticeSums {
     }
 
     @Override
-    void harvest(long forward, long backward) {
+    void harvest(long forward, long backward, int from) {
         MemorySegment m = memory;
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
-        for (int from = 0; from < lattice.states; from += groups.block) {
-            long base = forward + Lattice.offset(from);
-            int lowest = lattice.level(from);
-            for (int i = 0; offsets[i] != LevelGroups.END; i++) {
-                long level = (long) lowest + offsets[i++];
-                long weights = forward + layout.stateBytes + level * Double.BYTES;
-                long step = (long) lattice.secondStep * Double.BYTES;
-                var weight2 = zero;
-                var weight3 = zero;
-                var weight4 = zero;
-                var weight5 = zero;
-                var weight6 = zero;
-                var weight7 = zero;
-                var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
-                var weight1 =
-                        fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_1);
+        long base = forward + Lattice.offset(from);
+        int lowest = lattice.level(from);
+        for (int i = 0; offsets[i] != LevelGroups.END; i++) {
+            long level = (long) lowest + offsets[i++];
+            long weights = forward + layout.stateBytes + level * Double.BYTES;
+            long step = (long) lattice.secondStep * Double.BYTES;
+            var weight2 = zero;
+            var weight3 = zero;
+            var weight4 = zero;
+            var weight5 = zero;
+            var weight6 = zero;
+            var weight7 = zero;
+            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
+            var weight1 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_1);
+            if (LANES > 2) {
+                weight2 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_2);
+                weight3 =
+                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_3);
+            }
+            if (LANES > 4) {
+                weight4 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_4);
+                weight5 =
+                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_5);
+                weight6 =
+                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_6);
+                weight7 =
+                        fromMemorySegment(SPECIES, m, weights + 3 * step, ORDER).rearrange(LEVELS_7);
+            }
+            var sum0 = zero;
+            var sum1 = zero;
+            var sum2 = zero;
+            var sum3 = zero;
+            var sum4 = zero;
+            var sum5 = zero;
+            var sum6 = zero;
+            var sum7 = zero;
+            for (; offsets[i] != LevelGroups.END; i++) {
+                long f = base + offsets[i];
+                long b = f + (backward - forward);
+                var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
+                sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
+                b0.mul(weight0).intoMemorySegment(m, b, ORDER);
+                var b1 = fromMemorySegment(SPECIES, m, b + 64, ORDER);
+                sum1 = b1.fma(fromMemorySegment(SPECIES, m, f + 64, ORDER), sum1);
+                b1.mul(weight1).intoMemorySegment(m, b + 64, ORDER);
                 if (LANES > 2) {
-                    weight2 =
-                            fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_2);
-                    weight3 = fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER)
-                            .rearrange(LEVELS_3);
+                    var b2 = fromMemorySegment(SPECIES, m, b + 128, ORDER);
+                    sum2 = b2.fma(fromMemorySegment(SPECIES, m, f + 128, ORDER), sum2);
+                    b2.mul(weight2).intoMemorySegment(m, b + 128, ORDER);
+                    var b3 = fromMemorySegment(SPECIES, m, b + 192, ORDER);
+                    sum3 = b3.fma(fromMemorySegment(SPECIES, m, f + 192, ORDER), sum3);
+                    b3.mul(weight3).intoMemorySegment(m, b + 192, ORDER);
                 }
                 if (LANES > 4) {
-                    weight4 =
-                            fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_4);
-                    weight5 = fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER)
-                            .rearrange(LEVELS_5);
-                    weight6 = fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER)
-                            .rearrange(LEVELS_6);
-                    weight7 = fromMemorySegment(SPECIES, m, weights + 3 * step, ORDER)
-                            .rearrange(LEVELS_7);
+                    var b4 = fromMemorySegment(SPECIES, m, b + 256, ORDER);
+                    sum4 = b4.fma(fromMemorySegment(SPECIES, m, f + 256, ORDER), sum4);
+                    b4.mul(weight4).intoMemorySegment(m, b + 256, ORDER);
+                    var b5 = fromMemorySegment(SPECIES, m, b + 320, ORDER);
+                    sum5 = b5.fma(fromMemorySegment(SPECIES, m, f + 320, ORDER), sum5);
+                    b5.mul(weight5).intoMemorySegment(m, b + 320, ORDER);
+                    var b6 = fromMemorySegment(SPECIES, m, b + 384, ORDER);
+                    sum6 = b6.fma(fromMemorySegment(SPECIES, m, f + 384, ORDER), sum6);
+                    b6.mul(weight6).intoMemorySegment(m, b + 384, ORDER);
+                    var b7 = fromMemorySegment(SPECIES, m, b + 448, ORDER);
+                    sum7 = b7.fma(fromMemorySegment(SPECIES, m, f + 448, ORDER), sum7);
+                    b7.mul(weight7).intoMemorySegment(m, b + 448, ORDER);
                 }
-                var sum0 = zero;
-                var sum1 = zero;
-                var sum2 = zero;
-                var sum3 = zero;
-                var sum4 = zero;
-                var sum5 = zero;
-                var sum6 = zero;
-                var sum7 = zero;
-                for (; offsets[i] != LevelGroups.END; i++) {
-                    long f = base + offsets[i];
-                    long b = f + (backward - forward);
-                    var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-                    sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
-                    b0.mul(weight0).intoMemorySegment(m, b, ORDER);
-                    var b1 = fromMemorySegment(SPECIES, m, b + 64, ORDER);
-                    sum1 = b1.fma(fromMemorySegment(SPECIES, m, f + 64, ORDER), sum1);
-                    b1.mul(weight1).intoMemorySegment(m, b + 64, ORDER);
-                    if (LANES > 2) {
-                        var b2 = fromMemorySegment(SPECIES, m, b + 128, ORDER);
-                        sum2 = b2.fma(fromMemorySegment(SPECIES, m, f + 128, ORDER), sum2);
-                        b2.mul(weight2).intoMemorySegment(m, b + 128, ORDER);
-                        var b3 = fromMemorySegment(SPECIES, m, b + 192, ORDER);
-                        sum3 = b3.fma(fromMemorySegment(SPECIES, m, f + 192, ORDER), sum3);
-                        b3.mul(weight3).intoMemorySegment(m, b + 192, ORDER);
-                    }
-                    if (LANES > 4) {
-                        var b4 = fromMemorySegment(SPECIES, m, b + 256, ORDER);
-                        sum4 = b4.fma(fromMemorySegment(SPECIES, m, f + 256, ORDER), sum4);
-                        b4.mul(weight4).intoMemorySegment(m, b + 256, ORDER);
-                        var b5 = fromMemorySegment(SPECIES, m, b + 320, ORDER);
-                        sum5 = b5.fma(fromMemorySegment(SPECIES, m, f + 320, ORDER), sum5);
-                        b5.mul(weight5).intoMemorySegment(m, b + 320, ORDER);
-                        var b6 = fromMemorySegment(SPECIES, m, b + 384, ORDER);
-                        sum6 = b6.fma(fromMemorySegment(SPECIES, m, f + 384, ORDER), sum6);
-                        b6.mul(weight6).intoMemorySegment(m, b + 384, ORDER);
-                        var b7 = fromMemorySegment(SPECIES, m, b + 448, ORDER);
-                        sum7 = b7.fma(fromMemorySegment(SPECIES, m, f + 448, ORDER), sum7);
-                        b7.mul(weight7).intoMemorySegment(m, b + 448, ORDER);
-                    }
-                }
-                long to = layout.levelSums + level * BYTES;
-                long next = (long) lattice.secondStep * BYTES;
-                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
+            }
+            long to = layout.levelSums + level * BYTES;
+            long next = (long) lattice.secondStep * BYTES;
+            fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
+            fromMemorySegment(SPECIES, m, to + next, ORDER)
+                    .add(sum1.rearrange(SWAP_0))
+                    .intoMemorySegment(m, to + next, ORDER);
+            if (LANES > 2) {
                 fromMemorySegment(SPECIES, m, to + next, ORDER)
-                        .add(sum1.rearrange(SWAP_0))
+                        .add(sum2.rearrange(SWAP_1))
                         .intoMemorySegment(m, to + next, ORDER);
-                if (LANES > 2) {
-                    fromMemorySegment(SPECIES, m, to + next, ORDER)
-                            .add(sum2.rearrange(SWAP_1))
-                            .intoMemorySegment(m, to + next, ORDER);
-                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                            .add(sum3.rearrange(SWAP_0).rearrange(SWAP_1))
-                            .intoMemorySegment(m, to + 2 * next, ORDER);
-                }
-                if (LANES > 4) {
-                    fromMemorySegment(SPECIES, m, to + next, ORDER)
-                            .add(sum4.rearrange(SWAP_2))
-                            .intoMemorySegment(m, to + next, ORDER);
-                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                            .add(sum5.rearrange(SWAP_0)
-                                    .rearrange(SWAP_2)
-                                    .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2)))
-                            .intoMemorySegment(m, to + 2 * next, ORDER);
-                    fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
-                            .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
-                            .intoMemorySegment(m, to + 3 * next, ORDER);
-                }
+                fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
+                        .add(sum3.rearrange(SWAP_0).rearrange(SWAP_1))
+                        .intoMemorySegment(m, to + 2 * next, ORDER);
+            }
+            if (LANES > 4) {
+                fromMemorySegment(SPECIES, m, to + next, ORDER)
+                        .add(sum4.rearrange(SWAP_2))
+                        .intoMemorySegment(m, to + next, ORDER);
+                fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
+                        .add(sum5.rearrange(SWAP_0)
+                                .rearrange(SWAP_2)
+                                .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2)))
+                        .intoMemorySegment(m, to + 2 * next, ORDER);
+                fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
+                        .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
+                        .intoMemorySegment(m, to + 3 * next, ORDER);
             }
         }
     }

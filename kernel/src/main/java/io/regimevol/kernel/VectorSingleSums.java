@@ -169,46 +169,44 @@ final class VectorSingleSums extends VectorLatticeSums {
     }
 
     @Override
-    void harvest(long forward, long backward) {
+    void harvest(long forward, long backward, int from) {
         MemorySegment m = memory;
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
-        for (int from = 0; from < lattice.states; from += groups.block) {
-            long base = forward + Lattice.offset(from);
-            int lowest = lattice.level(from);
-            for (int i = 0; offsets[i] != LevelGroups.END; i++) {
-                long level = (long) lowest + offsets[i++];
-                long weights = forward + layout.stateBytes + level * Double.BYTES;
-                var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
-                var weight1 = fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0);
-                var weight2 = fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0);
-                var sum0 = zero;
-                var sum1 = zero;
-                var sum2 = zero;
-                for (; offsets[i] != LevelGroups.END; i++) {
-                    long f = base + offsets[i];
-                    long b = f + (backward - forward);
-                    var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-                    var b1 = fromMemorySegment(SPECIES, m, b + BYTES, ORDER);
-                    var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
-                    var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
-                    sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
-                    sum1 = sum1.add(b1.fma(
-                            fromMemorySegment(SPECIES, m, f + BYTES, ORDER),
-                            b2.mul(fromMemorySegment(SPECIES, m, f + 2L * BYTES, ORDER))));
-                    sum2 = b3.fma(fromMemorySegment(SPECIES, m, f + 3L * BYTES, ORDER), sum2);
-                    b0.mul(weight0).intoMemorySegment(m, b, ORDER);
-                    b1.mul(weight1).intoMemorySegment(m, b + BYTES, ORDER);
-                    b2.mul(weight1).intoMemorySegment(m, b + 2L * BYTES, ORDER);
-                    b3.mul(weight2).intoMemorySegment(m, b + 3L * BYTES, ORDER);
-                }
-                long to = layout.levelSums + level * BYTES;
-                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
-                fromMemorySegment(SPECIES, m, to + BYTES, ORDER).add(sum1).intoMemorySegment(m, to + BYTES, ORDER);
-                fromMemorySegment(SPECIES, m, to + 2L * BYTES, ORDER)
-                        .add(sum2)
-                        .intoMemorySegment(m, to + 2L * BYTES, ORDER);
+        long base = forward + Lattice.offset(from);
+        int lowest = lattice.level(from);
+        for (int i = 0; offsets[i] != LevelGroups.END; i++) {
+            long level = (long) lowest + offsets[i++];
+            long weights = forward + layout.stateBytes + level * Double.BYTES;
+            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
+            var weight1 = fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0);
+            var weight2 = fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0);
+            var sum0 = zero;
+            var sum1 = zero;
+            var sum2 = zero;
+            for (; offsets[i] != LevelGroups.END; i++) {
+                long f = base + offsets[i];
+                long b = f + (backward - forward);
+                var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
+                var b1 = fromMemorySegment(SPECIES, m, b + BYTES, ORDER);
+                var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
+                var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
+                sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
+                sum1 = sum1.add(b1.fma(
+                        fromMemorySegment(SPECIES, m, f + BYTES, ORDER),
+                        b2.mul(fromMemorySegment(SPECIES, m, f + 2L * BYTES, ORDER))));
+                sum2 = b3.fma(fromMemorySegment(SPECIES, m, f + 3L * BYTES, ORDER), sum2);
+                b0.mul(weight0).intoMemorySegment(m, b, ORDER);
+                b1.mul(weight1).intoMemorySegment(m, b + BYTES, ORDER);
+                b2.mul(weight1).intoMemorySegment(m, b + 2L * BYTES, ORDER);
+                b3.mul(weight2).intoMemorySegment(m, b + 3L * BYTES, ORDER);
             }
+            long to = layout.levelSums + level * BYTES;
+            fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
+            fromMemorySegment(SPECIES, m, to + BYTES, ORDER).add(sum1).intoMemorySegment(m, to + BYTES, ORDER);
+            fromMemorySegment(SPECIES, m, to + 2L * BYTES, ORDER)
+                    .add(sum2)
+                    .intoMemorySegment(m, to + 2L * BYTES, ORDER);
         }
     }
 }
