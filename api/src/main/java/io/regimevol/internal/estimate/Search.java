@@ -15,6 +15,10 @@ public final class Search {
     private static final int STEPS_PER_ROUND = 4;
     private static final int MAX_HOPS = 8;
     private static final double ROUGH = 1e-2;
+
+    /** A squared distance, in standard errors, within which two climbs are very likely to end at one maximum. */
+    private static final double SAME_HILL = 3;
+
     private static final Comparator<Climb> BEST_FIRST =
             Comparator.comparingDouble(Climb::value).reversed();
 
@@ -52,11 +56,17 @@ public final class Search {
     public List<double[]> roughModes() {
         explore();
         requireRegularPoint();
-        return field.stream().map(Climb::theta).toList();
+        List<Climb> distinct = new ArrayList<>();
+        for (Climb climb : field) {
+            if (distinct.stream().allMatch(better -> better.distanceTo(climb) > SAME_HILL)) {
+                distinct.add(climb);
+            }
+        }
+        return distinct.stream().map(Climb::theta).toList();
     }
 
     private double tolerance() {
-        return effort.costly() ? 2e-4 : 1e-12;
+        return effort.costly() ? 1e-3 : 1e-12;
     }
 
     private void explore() {
@@ -137,8 +147,8 @@ public final class Search {
         return running;
     }
 
-    private static boolean shadows(Climb ahead, Climb behind) {
-        return ahead.steps() > 0 && ahead.distanceTo(behind) < 0.5;
+    private boolean shadows(Climb ahead, Climb behind) {
+        return ahead.steps() > 0 && ahead.distanceTo(behind) < (effort.costly() ? SAME_HILL : 0.5);
     }
 
     private void dropIfIrregular(Climb climb) {
