@@ -15,7 +15,8 @@ final class ParticleTiles {
 
     /** Replaces x by exp(min(x + shift, highest)). It may run on to the next multiple of eight places. */
     static void exp(double[] x, double shift, double highest, int count) {
-        if (Backend.VECTOR) {
+        // The vector loop needs masks, which box at two lanes.
+        if (Backend.LANES > 2) {
             VectorParticles.exp(x, shift, highest, count);
             return;
         }
