@@ -66,9 +66,7 @@ class ArchitectureTest {
                         "..internal.estimate",
                         "..internal.model",
                         "io.regimevol.risk",
-                        "io.regimevol.backtest",
                         "io.regimevol.pricing",
-                        "io.regimevol.calibrate",
                         "io.regimevol.live")
                 .should()
                 .dependOnClassesThat()

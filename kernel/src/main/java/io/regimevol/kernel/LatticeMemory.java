@@ -38,6 +38,9 @@ final class LatticeMemory implements AutoCloseable {
     /** Room for 256 states. */
     final long scratch;
 
+    /** A copy of stay, w, v, u and z for each slot of the factors, for the loop that has no loads to spare. */
+    final double[] pairFactors;
+
     private final long buffers;
     private final OffHeap owner = new OffHeap();
 
@@ -58,6 +61,7 @@ final class LatticeMemory implements AutoCloseable {
         levelMoments = levelSums + tableBytes;
         scratch = levelMoments + 4 * tableBytes;
         buffers = scratch + 256 * Double.BYTES;
+        pairFactors = new double[lattice.pair ? pairFactorsAt(transitionSums) : 0];
         memory = owner.doubles(buffer(bufferCount) / Double.BYTES);
         fill(unitRow, rowBytes, 1);
         // Lanes past the last level get no weight.
@@ -78,6 +82,10 @@ final class LatticeMemory implements AutoCloseable {
 
     private static long roundUp(long bytes, long multiple) {
         return Math.ceilDiv(bytes, multiple) * multiple;
+    }
+
+    static int pairFactorsAt(long slot) {
+        return 5 * (int) (slot / SLOT);
     }
 
     long buffer(int index) {

@@ -36,7 +36,7 @@ final class LatticeTransition {
         this.factors = factors;
         lattice = layout.lattice;
         for (int frequency = 0; lattice.pair && frequency < lattice.frequencies; frequency++) {
-            broadcast(factors + frequency * LatticeMemory.SLOT + STAY, 1);
+            loadPair(factors + frequency * LatticeMemory.SLOT, frequency, 1, 0, 0, 0, 0);
         }
     }
 
@@ -62,6 +62,12 @@ final class LatticeTransition {
     }
 
     private void loadPair(long slot, int frequency, double stay, double w, double v, double u, double z) {
+        int copy = LatticeMemory.pairFactorsAt(slot);
+        layout.pairFactors[copy] = stay;
+        layout.pairFactors[copy + 1] = w;
+        layout.pairFactors[copy + 2] = v;
+        layout.pairFactors[copy + 3] = u;
+        layout.pairFactors[copy + 4] = z;
         broadcast(slot + STAY, stay);
         broadcast(slot + W, w);
         broadcast(slot + V, v);

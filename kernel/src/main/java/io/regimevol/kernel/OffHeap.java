@@ -35,6 +35,13 @@ public final class OffHeap implements AutoCloseable {
         return BYTES_IN_USE.get();
     }
 
+    /** Takes {@code segment.isNative()}, which a vector method must call itself: see {@link VectorLanes}. */
+    static void require(boolean isNative) {
+        if (!isNative) {
+            throw new IllegalArgumentException("the kernel works on native memory only");
+        }
+    }
+
     /** Allocates {@code count} zeroed doubles on a cache-line boundary. */
     public MemorySegment doubles(long count) {
         MemorySegment segment = release.arena().allocate(count * Double.BYTES, CACHE_LINE);

@@ -20,7 +20,9 @@ final class VectorDurationBackward {
 
     static void spread(DurationBackward pass, DurationMemory memory, long earlier, long later, double value) {
         MemorySegment segment = memory.segment;
+        OffHeap.require(segment.isNative());
         MemorySegment sums = pass.sums;
+        OffHeap.require(sums.isNative());
         long span = memory.span;
         long flows = memory.flows(later);
         boolean shifted = pass.shifted;

@@ -41,6 +41,7 @@ final class VectorDurationStep {
 
     static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
         MemorySegment segment = memory.segment;
+        OffHeap.require(segment.isNative());
         long stayWeights = memory.table(DurationMemory.STAY_WEIGHT);
         long rates = memory.table(DurationMemory.STAY_RATE);
         long leaveWeights = memory.table(DurationMemory.LEAVE_WEIGHT);
@@ -103,6 +104,7 @@ final class VectorDurationStep {
 
     static void shifted(DurationMemory memory, long from, long to, double value, double inverse, boolean leaving) {
         MemorySegment segment = memory.segment;
+        OffHeap.require(segment.isNative());
         long weights = memory.table(leaving ? DurationMemory.LEAVE_WEIGHT : DurationMemory.STAY_WEIGHT);
         long rates = memory.table(leaving ? DurationMemory.LEAVE_RATE : DurationMemory.STAY_RATE);
         long means = memory.table(leaving ? DurationMemory.LEAVE_MEAN : DurationMemory.STAY_MEAN);

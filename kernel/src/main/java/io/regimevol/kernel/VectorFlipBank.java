@@ -26,6 +26,7 @@ final class VectorFlipBank {
 
     static void step(FlipBank bank, int first) {
         MemorySegment m = bank.memory;
+        OffHeap.require(m.isNative());
         long at = first / LANES * bank.blockBytes;
         long states = at + bank.statesField * STEP;
         long weights = bank.scratch;

@@ -30,6 +30,7 @@ final class VectorGarchBank {
 
     static void step(Bank bank) {
         MemorySegment m = bank.memory;
+        OffHeap.require(m.isNative());
         long blockBytes = bank.blockBytes;
         long at = 0;
         for (int i = 0; i < bank.returns.length; i = (i | (LANES - 1)) + 1, at += blockBytes) {

@@ -6,12 +6,16 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The constants of all vector code, which keeps four rules.
+ * The constants of all vector code, which keeps these rules.
  *
  * <ul>
  *   <li>No vector crosses a method boundary, since it becomes a heap object wherever inlining gives out.
  *   <li>A method with vectors has over 325 bytes of bytecode, so that C2 compiles it alone and never into a caller whose
  *       inlining budget is spent.
+ *   <li>It has at most 33 loads and stores of segments. At about 40, C1 runs out of registers when it adds profiling,
+ *       and a method that it has already compiled without profiling then never reaches C2.
+ *   <li>It calls {@code isNative()} on its segment first. That tells C2 the segment's class from this method's own
+ *       profile, whatever kinds of segment other code in the JVM has passed through the Vector API.
  *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
  *       round differently before and after compilation.
  *   <li>No masks at two lanes, where C2 on x86 has none and would box. A sign bit shifted right does the same work.

@@ -57,6 +57,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     final void weights(long row, double xx, double yy, double xy, double shift, double scale) {
         long bytes = (lattice.levels - 1L) * Double.BYTES;
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long terms = layout.levelTerms;
         long stride = layout.rowBytes;
         // Stepping by a mask keeps C2 from unrolling a loop that runs only a few times.
@@ -92,6 +93,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     @Override
     final double dot(long first, long second, long bytes) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         var sum = DoubleVector.zero(SPECIES);
         for (long a = first, b = second; a < first + bytes; a += 8L * BYTES, b += 8L * BYTES) {
             var part = fromMemorySegment(SPECIES, m, a, ORDER).mul(fromMemorySegment(SPECIES, m, b, ORDER));

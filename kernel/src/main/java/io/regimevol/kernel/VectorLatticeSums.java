@@ -57,6 +57,7 @@ abstract class VectorLatticeSums extends LatticeSums {
     final void foldLevels(double xx, double yy, double xy) {
         assert xx >= 0 && yy >= 0 && layout.levelSums % BYTES == 0;
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long sums = layout.levelSums;
         long stride = layout.tableBytes;
         for (long at = sums, end = sums + (long) (lattice.levels - LANE_BITS) * BYTES;

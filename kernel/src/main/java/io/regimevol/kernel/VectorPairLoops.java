@@ -22,6 +22,7 @@ import static io.regimevol.kernel.VectorLevels.LEVELS_4;
 import static io.regimevol.kernel.VectorLevels.LEVELS_5;
 import static io.regimevol.kernel.VectorLevels.LEVELS_6;
 import static io.regimevol.kernel.VectorLevels.LEVELS_7;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.MemorySegment;
@@ -50,21 +51,25 @@ final class VectorPairLoops extends VectorLatticeLoops {
 
     private void mixTwo(LatticePass pass, long state, long factors, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         long s2 = pass.stride2;
         long s3 = pass.stride3;
         int skip = pass.skip;
-        var stay0 = fromMemorySegment(SPECIES, m, factors + pass.slot0 + STAY, ORDER);
-        var w0 = fromMemorySegment(SPECIES, m, factors + pass.slot0 + W, ORDER);
-        var v0 = fromMemorySegment(SPECIES, m, factors + pass.slot0 + V, ORDER);
-        var u0 = fromMemorySegment(SPECIES, m, factors + pass.slot0 + U, ORDER);
-        var z0 = fromMemorySegment(SPECIES, m, factors + pass.slot0 + Z, ORDER);
-        var stay1 = fromMemorySegment(SPECIES, m, factors + pass.slot1 + STAY, ORDER);
-        var w1 = fromMemorySegment(SPECIES, m, factors + pass.slot1 + W, ORDER);
-        var v1 = fromMemorySegment(SPECIES, m, factors + pass.slot1 + V, ORDER);
-        var u1 = fromMemorySegment(SPECIES, m, factors + pass.slot1 + U, ORDER);
-        var z1 = fromMemorySegment(SPECIES, m, factors + pass.slot1 + Z, ORDER);
+        double[] scalars = layout.pairFactors;
+        int low = LatticeMemory.pairFactorsAt(factors + pass.slot0);
+        int high = LatticeMemory.pairFactorsAt(factors + pass.slot1);
+        var stay0 = broadcast(SPECIES, scalars[low]);
+        var w0 = broadcast(SPECIES, scalars[low + 1]);
+        var v0 = broadcast(SPECIES, scalars[low + 2]);
+        var u0 = broadcast(SPECIES, scalars[low + 3]);
+        var z0 = broadcast(SPECIES, scalars[low + 4]);
+        var stay1 = broadcast(SPECIES, scalars[high]);
+        var w1 = broadcast(SPECIES, scalars[high + 1]);
+        var v1 = broadcast(SPECIES, scalars[high + 2]);
+        var u1 = broadcast(SPECIES, scalars[high + 3]);
+        var z1 = broadcast(SPECIES, scalars[high + 4]);
         for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
             long at = state + Lattice.offset(i);
             var a0 = fromMemorySegment(SPECIES, m, at, ORDER);
@@ -159,6 +164,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
 
     private void mixOne(LatticePass pass, long state, long factors, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         int skip = pass.skip;
@@ -188,6 +194,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
     @Override
     double finish(long state, long factors, long row, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int highFirst = lattice.firstMask & ~7;
         int second = lattice.secondMask;
         int step = lattice.secondStep;
@@ -278,21 +285,21 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 a3 = a3.fma(stay2, mixed);
                 a7 = a7.fma(stay2, mixed);
             }
-            a0 = a0.mul(fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0));
-            a1 = a1.mul(fromMemorySegment(SPECIES, m, weights + next, ORDER).rearrange(LEVELS_1));
+            var noneHigh = fromMemorySegment(SPECIES, m, weights, ORDER);
+            var oneHigh = fromMemorySegment(SPECIES, m, weights + next, ORDER);
+            var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER) : zero;
+            var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, m, weights + 3 * next, ORDER) : zero;
+            a0 = a0.mul(noneHigh.rearrange(LEVELS_0));
+            a1 = a1.mul(oneHigh.rearrange(LEVELS_1));
             if (LANES > 2) {
-                a2 = a2.mul(fromMemorySegment(SPECIES, m, weights + next, ORDER).rearrange(LEVELS_2));
-                a3 = a3.mul(
-                        fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER).rearrange(LEVELS_3));
+                a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
+                a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
             }
             if (LANES > 4) {
-                a4 = a4.mul(fromMemorySegment(SPECIES, m, weights + next, ORDER).rearrange(LEVELS_4));
-                a5 = a5.mul(
-                        fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER).rearrange(LEVELS_5));
-                a6 = a6.mul(
-                        fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER).rearrange(LEVELS_6));
-                a7 = a7.mul(
-                        fromMemorySegment(SPECIES, m, weights + 3 * next, ORDER).rearrange(LEVELS_7));
+                a4 = a4.mul(oneHigh.rearrange(LEVELS_4));
+                a5 = a5.mul(twoHigh.rearrange(LEVELS_5));
+                a6 = a6.mul(twoHigh.rearrange(LEVELS_6));
+                a7 = a7.mul(threeHigh.rearrange(LEVELS_7));
             }
             a0.intoMemorySegment(m, at, ORDER);
             a1.intoMemorySegment(m, at + 64, ORDER);

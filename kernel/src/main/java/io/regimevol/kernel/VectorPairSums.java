@@ -33,6 +33,7 @@ final class VectorPairSums extends VectorLatticeSums {
     @Override
     void correlate(LatticePass pass, long forward, long backward, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         int skip = pass.skip;
@@ -67,6 +68,7 @@ final class VectorPairSums extends VectorLatticeSums {
     @Override
     void correlateLowest(long forward, long backward, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         var zero = DoubleVector.zero(SPECIES);
         var alike0 = zero;
         var unlike0 = zero;
@@ -185,6 +187,7 @@ final class VectorPairSums extends VectorLatticeSums {
     @Override
     void addLevels(long state) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
         for (int from = 0; from < lattice.states; from += groups.block) {
@@ -217,30 +220,26 @@ final class VectorPairSums extends VectorLatticeSums {
                 }
                 long to = layout.levelSums + level * BYTES;
                 long next = (long) lattice.secondStep * BYTES;
-                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
-                fromMemorySegment(SPECIES, m, to + next, ORDER)
-                        .add(sum1.rearrange(SWAP_0))
-                        .intoMemorySegment(m, to + next, ORDER);
+                var oneHigh = sum1.rearrange(SWAP_0);
+                var twoHigh = zero;
                 if (LANES > 2) {
-                    fromMemorySegment(SPECIES, m, to + next, ORDER)
-                            .add(sum2.rearrange(SWAP_1))
-                            .intoMemorySegment(m, to + next, ORDER);
-                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                            .add(sum3.rearrange(SWAP_0).rearrange(SWAP_1))
-                            .intoMemorySegment(m, to + 2 * next, ORDER);
+                    oneHigh = oneHigh.add(sum2.rearrange(SWAP_1));
+                    twoHigh = sum3.rearrange(SWAP_0).rearrange(SWAP_1);
                 }
                 if (LANES > 4) {
-                    fromMemorySegment(SPECIES, m, to + next, ORDER)
-                            .add(sum4.rearrange(SWAP_2))
-                            .intoMemorySegment(m, to + next, ORDER);
-                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                            .add(sum5.rearrange(SWAP_0)
-                                    .rearrange(SWAP_2)
-                                    .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2)))
-                            .intoMemorySegment(m, to + 2 * next, ORDER);
+                    oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
+                    twoHigh = twoHigh.add(sum5.rearrange(SWAP_0).rearrange(SWAP_2))
+                            .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
                     fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
                             .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
                             .intoMemorySegment(m, to + 3 * next, ORDER);
+                }
+                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
+                fromMemorySegment(SPECIES, m, to + next, ORDER).add(oneHigh).intoMemorySegment(m, to + next, ORDER);
+                if (LANES > 2) {
+                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
+                            .add(twoHigh)
+                            .intoMemorySegment(m, to + 2 * next, ORDER);
                 }
             }
         }
@@ -248,37 +247,19 @@ final class VectorPairSums extends VectorLatticeSums {
 
     @Override
     void harvest(long forward, long backward, int from) {
+        addProducts(forward, backward, from);
+        weigh(forward + layout.stateBytes, backward, from);
+    }
+
+    private void addProducts(long forward, long backward, int from) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
         long base = forward + Lattice.offset(from);
         int lowest = lattice.level(from);
         for (int i = 0; offsets[i] != LevelGroups.END; i++) {
             long level = (long) lowest + offsets[i++];
-            long weights = forward + layout.stateBytes + level * Double.BYTES;
-            long step = (long) lattice.secondStep * Double.BYTES;
-            var weight2 = zero;
-            var weight3 = zero;
-            var weight4 = zero;
-            var weight5 = zero;
-            var weight6 = zero;
-            var weight7 = zero;
-            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
-            var weight1 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_1);
-            if (LANES > 2) {
-                weight2 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_2);
-                weight3 =
-                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_3);
-            }
-            if (LANES > 4) {
-                weight4 = fromMemorySegment(SPECIES, m, weights + step, ORDER).rearrange(LEVELS_4);
-                weight5 =
-                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_5);
-                weight6 =
-                        fromMemorySegment(SPECIES, m, weights + 2 * step, ORDER).rearrange(LEVELS_6);
-                weight7 =
-                        fromMemorySegment(SPECIES, m, weights + 3 * step, ORDER).rearrange(LEVELS_7);
-            }
             var sum0 = zero;
             var sum1 = zero;
             var sum2 = zero;
@@ -290,61 +271,97 @@ final class VectorPairSums extends VectorLatticeSums {
             for (; offsets[i] != LevelGroups.END; i++) {
                 long f = base + offsets[i];
                 long b = f + (backward - forward);
-                var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-                sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
-                b0.mul(weight0).intoMemorySegment(m, b, ORDER);
-                var b1 = fromMemorySegment(SPECIES, m, b + 64, ORDER);
-                sum1 = b1.fma(fromMemorySegment(SPECIES, m, f + 64, ORDER), sum1);
-                b1.mul(weight1).intoMemorySegment(m, b + 64, ORDER);
+                sum0 = fromMemorySegment(SPECIES, m, b, ORDER).fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
+                sum1 = fromMemorySegment(SPECIES, m, b + 64, ORDER)
+                        .fma(fromMemorySegment(SPECIES, m, f + 64, ORDER), sum1);
                 if (LANES > 2) {
-                    var b2 = fromMemorySegment(SPECIES, m, b + 128, ORDER);
-                    sum2 = b2.fma(fromMemorySegment(SPECIES, m, f + 128, ORDER), sum2);
-                    b2.mul(weight2).intoMemorySegment(m, b + 128, ORDER);
-                    var b3 = fromMemorySegment(SPECIES, m, b + 192, ORDER);
-                    sum3 = b3.fma(fromMemorySegment(SPECIES, m, f + 192, ORDER), sum3);
-                    b3.mul(weight3).intoMemorySegment(m, b + 192, ORDER);
+                    sum2 = fromMemorySegment(SPECIES, m, b + 128, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 128, ORDER), sum2);
+                    sum3 = fromMemorySegment(SPECIES, m, b + 192, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 192, ORDER), sum3);
                 }
                 if (LANES > 4) {
-                    var b4 = fromMemorySegment(SPECIES, m, b + 256, ORDER);
-                    sum4 = b4.fma(fromMemorySegment(SPECIES, m, f + 256, ORDER), sum4);
-                    b4.mul(weight4).intoMemorySegment(m, b + 256, ORDER);
-                    var b5 = fromMemorySegment(SPECIES, m, b + 320, ORDER);
-                    sum5 = b5.fma(fromMemorySegment(SPECIES, m, f + 320, ORDER), sum5);
-                    b5.mul(weight5).intoMemorySegment(m, b + 320, ORDER);
-                    var b6 = fromMemorySegment(SPECIES, m, b + 384, ORDER);
-                    sum6 = b6.fma(fromMemorySegment(SPECIES, m, f + 384, ORDER), sum6);
-                    b6.mul(weight6).intoMemorySegment(m, b + 384, ORDER);
-                    var b7 = fromMemorySegment(SPECIES, m, b + 448, ORDER);
-                    sum7 = b7.fma(fromMemorySegment(SPECIES, m, f + 448, ORDER), sum7);
-                    b7.mul(weight7).intoMemorySegment(m, b + 448, ORDER);
+                    sum4 = fromMemorySegment(SPECIES, m, b + 256, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 256, ORDER), sum4);
+                    sum5 = fromMemorySegment(SPECIES, m, b + 320, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 320, ORDER), sum5);
+                    sum6 = fromMemorySegment(SPECIES, m, b + 384, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 384, ORDER), sum6);
+                    sum7 = fromMemorySegment(SPECIES, m, b + 448, ORDER)
+                            .fma(fromMemorySegment(SPECIES, m, f + 448, ORDER), sum7);
                 }
             }
             long to = layout.levelSums + level * BYTES;
             long next = (long) lattice.secondStep * BYTES;
-            fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
-            fromMemorySegment(SPECIES, m, to + next, ORDER)
-                    .add(sum1.rearrange(SWAP_0))
-                    .intoMemorySegment(m, to + next, ORDER);
+            var oneHigh = sum1.rearrange(SWAP_0);
+            var twoHigh = zero;
             if (LANES > 2) {
-                fromMemorySegment(SPECIES, m, to + next, ORDER)
-                        .add(sum2.rearrange(SWAP_1))
-                        .intoMemorySegment(m, to + next, ORDER);
-                fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                        .add(sum3.rearrange(SWAP_0).rearrange(SWAP_1))
-                        .intoMemorySegment(m, to + 2 * next, ORDER);
+                oneHigh = oneHigh.add(sum2.rearrange(SWAP_1));
+                twoHigh = sum3.rearrange(SWAP_0).rearrange(SWAP_1);
             }
             if (LANES > 4) {
-                fromMemorySegment(SPECIES, m, to + next, ORDER)
-                        .add(sum4.rearrange(SWAP_2))
-                        .intoMemorySegment(m, to + next, ORDER);
-                fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                        .add(sum5.rearrange(SWAP_0)
-                                .rearrange(SWAP_2)
-                                .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2)))
-                        .intoMemorySegment(m, to + 2 * next, ORDER);
+                oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
+                twoHigh = twoHigh.add(sum5.rearrange(SWAP_0).rearrange(SWAP_2))
+                        .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
                 fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
                         .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
                         .intoMemorySegment(m, to + 3 * next, ORDER);
+            }
+            fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
+            fromMemorySegment(SPECIES, m, to + next, ORDER).add(oneHigh).intoMemorySegment(m, to + next, ORDER);
+            if (LANES > 2) {
+                fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
+                        .add(twoHigh)
+                        .intoMemorySegment(m, to + 2 * next, ORDER);
+            }
+        }
+    }
+
+    private void weigh(long row, long state, int from) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        int[] offsets = groups.offsets;
+        var zero = DoubleVector.zero(SPECIES);
+        long next = (long) lattice.secondStep * Double.BYTES;
+        long base = state + Lattice.offset(from);
+        int lowest = lattice.level(from);
+        for (int i = 0; offsets[i] != LevelGroups.END; i++) {
+            long level = (long) lowest + offsets[i++];
+            long weights = row + level * Double.BYTES;
+            var noneHigh = fromMemorySegment(SPECIES, m, weights, ORDER);
+            var oneHigh = fromMemorySegment(SPECIES, m, weights + next, ORDER);
+            var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER) : zero;
+            var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, m, weights + 3 * next, ORDER) : zero;
+            for (; offsets[i] != LevelGroups.END; i++) {
+                long at = base + offsets[i];
+                fromMemorySegment(SPECIES, m, at, ORDER)
+                        .mul(noneHigh.rearrange(LEVELS_0))
+                        .intoMemorySegment(m, at, ORDER);
+                fromMemorySegment(SPECIES, m, at + 64, ORDER)
+                        .mul(oneHigh.rearrange(LEVELS_1))
+                        .intoMemorySegment(m, at + 64, ORDER);
+                if (LANES > 2) {
+                    fromMemorySegment(SPECIES, m, at + 128, ORDER)
+                            .mul(oneHigh.rearrange(LEVELS_2))
+                            .intoMemorySegment(m, at + 128, ORDER);
+                    fromMemorySegment(SPECIES, m, at + 192, ORDER)
+                            .mul(twoHigh.rearrange(LEVELS_3))
+                            .intoMemorySegment(m, at + 192, ORDER);
+                }
+                if (LANES > 4) {
+                    fromMemorySegment(SPECIES, m, at + 256, ORDER)
+                            .mul(oneHigh.rearrange(LEVELS_4))
+                            .intoMemorySegment(m, at + 256, ORDER);
+                    fromMemorySegment(SPECIES, m, at + 320, ORDER)
+                            .mul(twoHigh.rearrange(LEVELS_5))
+                            .intoMemorySegment(m, at + 320, ORDER);
+                    fromMemorySegment(SPECIES, m, at + 384, ORDER)
+                            .mul(twoHigh.rearrange(LEVELS_6))
+                            .intoMemorySegment(m, at + 384, ORDER);
+                    fromMemorySegment(SPECIES, m, at + 448, ORDER)
+                            .mul(threeHigh.rearrange(LEVELS_7))
+                            .intoMemorySegment(m, at + 448, ORDER);
+                }
             }
         }
     }

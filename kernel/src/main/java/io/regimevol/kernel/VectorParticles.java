@@ -51,6 +51,7 @@ final class VectorParticles {
 
     /** See {@link ParticleMoves.Group}. */
     static void switchGroup(ParticleMoves.Group group, MemorySegment words, long base, int padded) {
+        OffHeap.require(words.isNative());
         long sharedKey = group.sharedKey;
         long ownKey = group.ownKey;
         long commonChance = group.common;

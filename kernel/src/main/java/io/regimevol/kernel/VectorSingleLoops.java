@@ -35,6 +35,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
 
     private void mixThree(LatticePass pass, long state, long factors, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         long s2 = pass.stride2;
@@ -82,6 +83,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     private void mixTwo(LatticePass pass, long state, long factors, int from, int end) {
         assert pass.bits == 2 && from % pass.span == 0;
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long s0 = pass.stride0;
         long s1 = pass.stride1;
         int skip = pass.skip;
@@ -108,6 +110,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     @Override
     double finish(long state, long factors, long row, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int apart = lattice.secondMask;
         int apartLevels = lattice.secondStep - 1;
         var lane0 = fromMemorySegment(SPECIES, m, factors, ORDER);
@@ -170,6 +173,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     @Override
     double weigh(long state, long row, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int apart = lattice.secondMask;
         int apartLevels = lattice.secondStep - 1;
         var mass = DoubleVector.zero(SPECIES);

@@ -24,6 +24,7 @@ final class VectorSingleSums extends VectorLatticeSums {
     @Override
     void correlate(LatticePass pass, long forward, long backward, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         long sums = layout.transitionSums;
         long s0 = pass.stride0;
         long s1 = pass.stride1;
@@ -93,6 +94,7 @@ final class VectorSingleSums extends VectorLatticeSums {
     @Override
     void correlateLowest(long forward, long backward, int from, int end) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         var lane0 = DoubleVector.zero(SPECIES);
         var lane1 = lane0;
         var lane2 = lane0;
@@ -141,6 +143,7 @@ final class VectorSingleSums extends VectorLatticeSums {
     @Override
     void addLevels(long state) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
         for (int from = 0; from < lattice.states; from += groups.block) {
@@ -171,6 +174,7 @@ final class VectorSingleSums extends VectorLatticeSums {
     @Override
     void harvest(long forward, long backward, int from) {
         MemorySegment m = memory;
+        OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
         long base = forward + Lattice.offset(from);

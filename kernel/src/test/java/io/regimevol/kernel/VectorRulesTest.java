@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 /** Holds all vector code to the rules stated in {@link VectorLanes}, which no result would show to be broken. */
 class VectorRulesTest {
     private static final int LARGEST_INLINED_METHOD = 325;
+    private static final int MOST_ACCESSES = 33;
 
     @Test
     void vectorsStayInsideMethodsTooLargeToInline() throws IOException {
@@ -28,7 +29,7 @@ class VectorRulesTest {
                 ClassModel type = ClassFile.of().parse(file);
                 for (MethodModel method : type.methods()) {
                     String name = file.getFileName() + " " + method.methodName().stringValue();
-                    List<String> calls = vectorCalls(method);
+                    List<String> calls = calls(method, "jdk/incubator/vector/\\w*Vector");
                     if (method.methodType().stringValue().matches(".*(Double|Long|Int|Float)Vector.*")) {
                         faults.add(name + " passes a vector");
                     }
@@ -36,6 +37,17 @@ class VectorRulesTest {
                         continue;
                     }
                     checked.add(name);
+                    long accesses = calls.stream()
+                            .filter(call -> call.endsWith("MemorySegment"))
+                            .count();
+                    if (accesses > MOST_ACCESSES) {
+                        faults.add(name + " has " + accesses + " loads and stores");
+                    }
+                    if (accesses > 0
+                            && calls(method, "java/lang/foreign/MemorySegment").stream()
+                                    .noneMatch("isNative"::equals)) {
+                        faults.add(name + " does not call isNative");
+                    }
                     int length = ((CodeAttribute) method.code().orElseThrow()).codeLength();
                     if (length <= LARGEST_INLINED_METHOD) {
                         faults.add(name + " has only " + length + " bytes");
@@ -47,11 +59,11 @@ class VectorRulesTest {
         assertThat(faults).isEmpty();
     }
 
-    private static List<String> vectorCalls(MethodModel method) {
+    private static List<String> calls(MethodModel method, String owner) {
         return method.code().stream()
                 .flatMap(code -> code.elementStream())
                 .filter(element -> element instanceof InvokeInstruction call
-                        && call.owner().asInternalName().matches("jdk/incubator/vector/\\w*Vector"))
+                        && call.owner().asInternalName().matches(owner))
                 .map(element -> ((InvokeInstruction) element).name().stringValue())
                 .toList();
     }
