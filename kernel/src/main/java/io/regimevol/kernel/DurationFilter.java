@@ -63,7 +63,7 @@ public final class DurationFilter {
     public double observe(double value) {
         long next = nextRow();
         if (!onLogs && (emissions.shifted ? stepShifted(next, value) : stepCentred(next, value, 1, 1))) {
-            return Math.log(total) + emissions.logPeak;
+            return Log.of(total) + emissions.logPeak;
         }
         return stepOnLogs(next, value, 0, 0);
     }

@@ -52,12 +52,6 @@ final class VectorDurationStep {
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector left = sum;
         for (int at = 0; at < memory.extent; at += memory.stride) {
-            DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
-            DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
-            if (memory.recording) {
-                flow.intoMemorySegment(segment, flows + at, ORDER);
-            }
-            left = left.add(flow);
             DoubleVector stayedLog =
                     fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
             stayedLog = MASKS
@@ -71,14 +65,21 @@ final class VectorDurationStep {
             DoubleVector r =
                     n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), stayedLog));
             DoubleVector r2 = r.mul(r);
-            LongVector stayedBits = r.fma(Exp.C12, Exp.C11)
+            DoubleVector density = r.fma(Exp.C12, Exp.C11)
                     .fma(r2, r.fma(Exp.C10, Exp.C9))
                     .fma(r2, r.fma(Exp.C8, Exp.C7))
                     .fma(r2, r.fma(Exp.C6, Exp.C5))
                     .fma(r2, r.fma(Exp.C4, Exp.C3))
                     .fma(r2, r.fma(Exp.C2, 1))
-                    .fma(r, broadcast(SPECIES, 1.0))
-                    .mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER))
+                    .fma(r, broadcast(SPECIES, 1.0));
+            // The masses are loaded last: held through the polynomial, they would spill to the unaligned stack.
+            DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
+            DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
+            if (memory.recording) {
+                flow.intoMemorySegment(segment, flows + at, ORDER);
+            }
+            left = left.add(flow);
+            LongVector stayedBits = density.mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER))
                             .mul(factors))
                     .reinterpretAsLongs()
                     .add(stayedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
