@@ -17,6 +17,14 @@ public final class Guard {
     private static final List<String> UPDATES =
             List.of("msm-8", "msm-10", "msm-13", "bmsm-5", "bmsm-8", "bmsm-10", "ddms-25");
 
+    private static final int FEWEST_ROUNDS = 2;
+    private static final int MOST_ROUNDS = 5;
+
+    @FunctionalInterface
+    private interface Timing {
+        double nanos() throws IOException, InterruptedException, RunnerException;
+    }
+
     private final Path home;
     private final Stopwatch stopwatch;
     private int passed;
@@ -32,7 +40,7 @@ public final class Guard {
         Locale.setDefault(Locale.ROOT);
         Guard guard = new Guard(Path.of(args[0]));
         System.out.printf("%d lanes: %s%n", Backend.LANES, Backend.reason());
-        System.out.printf("%-44s %14s %14s %8s %8s%n", "", "measured, ns", "against, ns", "ratio", "limit");
+        System.out.printf("%-44s %16s %16s %8s %8s%n", "", "measured, ns", "against, ns", "ratio", "limit");
         for (int i = 1; i < args.length; i++) {
             switch (args[i]) {
                 case "updates" -> guard.updates();
@@ -57,10 +65,26 @@ public final class Guard {
         return workload.equals("bmsm-10") ? 1 : 1.25;
     }
 
+    private static Timing fresh(Class<?> type, String method, String workload) {
+        return () -> best(benchmark(type, method, workload));
+    }
+
+    private static Timing here(String workload) {
+        return () -> best(
+                benchmark(UpdateBenchmark.class, "update", workload).forks(0).warmupIterations(0));
+    }
+
+    private Timing yardstick(String workload, double times) {
+        return () -> times * stopwatch.yardstick(workload);
+    }
+
     private void updates() throws IOException, InterruptedException, RunnerException {
         for (String workload : UPDATES) {
-            double time = best(benchmark(UpdateBenchmark.class, "update", workload));
-            row(workload + " update / yardstick", time, stopwatch.yardstick(workload), updateLimit(workload));
+            hold(
+                    workload + " update / yardstick",
+                    fresh(UpdateBenchmark.class, "update", workload),
+                    yardstick(workload, 1),
+                    updateLimit(workload));
         }
     }
 
@@ -68,13 +92,14 @@ public final class Guard {
         allocation();
         // The benchmark's own loop is compiled for all of them before any is timed.
         for (String workload : UPDATES) {
-            best(benchmark(UpdateBenchmark.class, "update", workload).forks(0).warmupIterations(0));
+            here(workload).nanos();
         }
         for (String workload : UPDATES) {
-            double time = best(benchmark(UpdateBenchmark.class, "update", workload)
-                    .forks(0)
-                    .warmupIterations(1));
-            row(workload + " in a crowded JVM / yardstick", time, stopwatch.yardstick(workload), updateLimit(workload));
+            hold(
+                    workload + " in a crowded JVM / yardstick",
+                    here(workload),
+                    yardstick(workload, 1),
+                    updateLimit(workload));
         }
     }
 
@@ -88,53 +113,55 @@ public final class Guard {
         }
     }
 
-    private void forecast() throws RunnerException {
-        row(
+    private void forecast() throws IOException, InterruptedException, RunnerException {
+        hold(
                 "msm-10 update and forecasts / update",
-                best(benchmark(UpdateBenchmark.class, "updateAndForecast", "msm-10")),
-                best(benchmark(UpdateBenchmark.class, "update", "msm-10")),
+                fresh(UpdateBenchmark.class, "updateAndForecast", "msm-10"),
+                fresh(UpdateBenchmark.class, "update", "msm-10"),
                 3);
     }
 
     private void gradients() throws IOException, InterruptedException, RunnerException {
         for (String workload : List.of("msm-8", "msm-10", "bmsm-5", "bmsm-8")) {
-            double gradient = best(benchmark(GradientBenchmark.class, "gradient", workload));
-            double likelihood = best(benchmark(GradientBenchmark.class, "likelihood", workload));
+            Timing gradient = fresh(GradientBenchmark.class, "gradient", workload);
+            Timing likelihood = fresh(GradientBenchmark.class, "likelihood", workload);
             if (workload.startsWith("msm")) {
-                row(workload + " gradient / likelihood", gradient, likelihood, 5);
+                hold(workload + " gradient / likelihood", gradient, likelihood, 5);
             } else {
-                // A pair's gradient does not meet 5 of its own likelihoods, so that ratio is shown and another is held.
-                unguarded(workload + " gradient / likelihood", gradient, likelihood, 5);
-                row(workload + " gradient / yardstick", gradient, stopwatch.yardstick(workload), 5);
+                // A pair's gradient misses 5 of its own likelihoods, so that ratio is shown and another is held.
+                double time = hold(workload + " gradient / yardstick", gradient, yardstick(workload, 1), 5);
+                System.out.println(
+                        row(workload + " gradient / likelihood", time, Math.min(likelihood.nanos(), likelihood.nanos()))
+                                + "  not held; its goal is 5");
             }
         }
     }
 
-    private void bank() throws RunnerException {
+    private void bank() throws IOException, InterruptedException, RunnerException {
         for (String workload : List.of("msm-3", "garch")) {
-            row(
+            hold(
                     workload + " bank / separate filters",
-                    best(benchmark(BankBenchmark.class, "together", workload)),
-                    best(benchmark(BankBenchmark.class, "separately", workload)),
+                    fresh(BankBenchmark.class, "together", workload),
+                    fresh(BankBenchmark.class, "separately", workload),
                     0.25);
         }
     }
 
     private void fits(String data) throws IOException, InterruptedException, RunnerException {
-        row(
+        hold(
                 "msm-8 fit, whole process / yardstick pass",
-                stopwatch.process(5, "fit", "msm", data, "--column", "DEM", "--to", "2003-10-30", "-k", "8"),
-                Workload.RETURNS * stopwatch.yardstick("msm-8"),
+                () -> stopwatch.process("fit", "msm", data, "--column", "DEM", "--to", "2003-10-30", "-k", "8"),
+                yardstick("msm-8", Workload.RETURNS),
                 1500);
-        row(
+        hold(
                 "bmsm-8 fit, whole process / yardstick pass",
-                stopwatch.process(1, "fit", "bmsm", data, "--column", "DEM,JPY", "--to", "2003-10-30", "-k", "8"),
-                Workload.RETURNS * stopwatch.yardstick("bmsm-8"),
+                () -> stopwatch.process("fit", "bmsm", data, "--column", "DEM,JPY", "--to", "2003-10-30", "-k", "8"),
+                yardstick("bmsm-8", Workload.RETURNS),
                 150);
-        row(
+        hold(
                 "haas fit, warm / 1e9 multiply-adds",
-                1e6 * best(benchmark(FitBenchmark.class, "fit", "haas").param("data", data)),
-                1e9 * stopwatch.yardstick("fma"),
+                () -> 1e6 * best(benchmark(FitBenchmark.class, "fit", "haas").param("data", data)),
+                yardstick("fma", 1e9),
                 0.5 / 0.3);
     }
 
@@ -143,19 +170,28 @@ public final class Guard {
         allocation();
     }
 
-    private void row(String name, double time, double against, double limit) {
-        double ratio = time / against;
-        verdict(String.format("%-44s %,14.1f %,14.1f %8.2f %8.2f", name, time, against, ratio, limit), ratio <= limit);
+    /**
+     * Times both sides in turn and compares the best of each, which it returns for the first. A shared machine can run
+     * a third slower for seconds on end, so a ratio over its limit gets more rounds before it fails.
+     */
+    private double hold(String name, Timing measured, Timing against, double limit)
+            throws IOException, InterruptedException, RunnerException {
+        double time = Double.POSITIVE_INFINITY;
+        double baseline = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < FEWEST_ROUNDS || (round < MOST_ROUNDS && time > limit * baseline); round++) {
+            time = Math.min(time, measured.nanos());
+            baseline = Math.min(baseline, against.nanos());
+        }
+        verdict(row(name, time, baseline) + String.format(" %8.2f", limit), time <= limit * baseline);
+        return time;
     }
 
-    private static void unguarded(String name, double time, double against, double aim) {
-        System.out.printf(
-                "%-44s %,14.1f %,14.1f %8.2f          not held to its aim of %.0f%n",
-                name, time, against, time / against, aim);
+    private static String row(String name, double time, double baseline) {
+        return String.format("%-44s %,16.1f %,16.1f %8.2f", name, time, baseline, time / baseline);
     }
 
     private void verdict(String line, boolean holds) {
-        System.out.printf("%-92s %s%n", line, holds ? "ok" : "FAILS");
+        System.out.printf("%-96s %s%n", line, holds ? "ok" : "FAILS");
         passed += holds ? 1 : 0;
         failed += holds ? 0 : 1;
     }

@@ -59,19 +59,15 @@ final class Stopwatch {
     }
 
     /** Returns the nanoseconds of a whole {@code regimevol} process. */
-    double process(int runs, String... arguments) throws IOException, InterruptedException {
+    double process(String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(home.resolve("regimevol").toString(), "info"));
         // The first start may have to build.
         output(command);
         command.removeLast();
         command.addAll(List.of(arguments));
-        double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            output(command);
-            best = Math.min(best, (double) (System.nanoTime() - start));
-        }
-        return best;
+        long start = System.nanoTime();
+        output(command);
+        return (double) (System.nanoTime() - start);
     }
 
     private static String output(List<String> command) throws IOException, InterruptedException {

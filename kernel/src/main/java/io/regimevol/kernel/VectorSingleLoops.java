@@ -26,10 +26,57 @@ final class VectorSingleLoops extends VectorLatticeLoops {
 
     @Override
     void mix(LatticePass pass, long state, long factors, int from, int end) {
-        if (pass.bits == 3) {
+        if (pass.bits == 3 && pass.span == 32 * LANES) {
+            mixLowestThree(state, factors, from, end);
+        } else if (pass.bits == 3) {
             mixThree(pass, state, factors, from, end);
         } else {
             mixTwo(pass, state, factors, from, end);
+        }
+    }
+
+    /** The pass that most sizes share. Its strides are constants, which frees the registers that hold them elsewhere. */
+    private void mixLowestThree(long state, long factors, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var r0 = fromMemorySegment(SPECIES, m, factors + (LANE_BITS + 2) * SLOT, ORDER);
+        var r1 = fromMemorySegment(SPECIES, m, factors + (LANE_BITS + 3) * SLOT, ORDER);
+        var r2 = fromMemorySegment(SPECIES, m, factors + (LANE_BITS + 4) * SLOT, ORDER);
+        int skip = (0b11100 * LANES) | (LANES - 1);
+        for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
+            long at = state + Lattice.offset(i);
+            var a0 = fromMemorySegment(SPECIES, m, at, ORDER);
+            var a1 = fromMemorySegment(SPECIES, m, at + 4L * BYTES, ORDER);
+            var a2 = fromMemorySegment(SPECIES, m, at + 8L * BYTES, ORDER);
+            var a3 = fromMemorySegment(SPECIES, m, at + 12L * BYTES, ORDER);
+            var a4 = fromMemorySegment(SPECIES, m, at + 16L * BYTES, ORDER);
+            var a5 = fromMemorySegment(SPECIES, m, at + 20L * BYTES, ORDER);
+            var a6 = fromMemorySegment(SPECIES, m, at + 24L * BYTES, ORDER);
+            var a7 = fromMemorySegment(SPECIES, m, at + 28L * BYTES, ORDER);
+            var b0 = a1.fma(r0, a0);
+            var b1 = a0.fma(r0, a1);
+            var b2 = a3.fma(r0, a2);
+            var b3 = a2.fma(r0, a3);
+            var b4 = a5.fma(r0, a4);
+            var b5 = a4.fma(r0, a5);
+            var b6 = a7.fma(r0, a6);
+            var b7 = a6.fma(r0, a7);
+            var c0 = b2.fma(r1, b0);
+            var c1 = b3.fma(r1, b1);
+            var c2 = b0.fma(r1, b2);
+            var c3 = b1.fma(r1, b3);
+            var c4 = b6.fma(r1, b4);
+            var c5 = b7.fma(r1, b5);
+            var c6 = b4.fma(r1, b6);
+            var c7 = b5.fma(r1, b7);
+            c4.fma(r2, c0).intoMemorySegment(m, at, ORDER);
+            c5.fma(r2, c1).intoMemorySegment(m, at + 4L * BYTES, ORDER);
+            c6.fma(r2, c2).intoMemorySegment(m, at + 8L * BYTES, ORDER);
+            c7.fma(r2, c3).intoMemorySegment(m, at + 12L * BYTES, ORDER);
+            c0.fma(r2, c4).intoMemorySegment(m, at + 16L * BYTES, ORDER);
+            c1.fma(r2, c5).intoMemorySegment(m, at + 20L * BYTES, ORDER);
+            c2.fma(r2, c6).intoMemorySegment(m, at + 24L * BYTES, ORDER);
+            c3.fma(r2, c7).intoMemorySegment(m, at + 28L * BYTES, ORDER);
         }
     }
 
