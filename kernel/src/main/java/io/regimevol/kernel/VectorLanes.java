@@ -30,12 +30,21 @@ final class VectorLanes {
             LANES == 8 ? DoubleVector.SPECIES_512 : LANES == 4 ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_128;
 
     /** Exchange the lanes whose numbers differ in bit 0, 1 or 2. The last two need 4 and 8 lanes. */
-    static final VectorShuffle<Double> SWAP_0 = swap(1);
+    static final VectorShuffle<Integer> SWAP_0 = asInts(swap(1));
 
     static final VectorShuffle<Double> SWAP_1 = swap(2);
     static final VectorShuffle<Double> SWAP_2 = swap(4);
 
     private VectorLanes() {}
+
+    /** C2 on x86 cannot shuffle two doubles, so whatever shuffle two lanes need is done on the doubles' halves. */
+    static VectorShuffle<Integer> asInts(VectorShuffle<Double> shuffle) {
+        int[] sources = new int[2 * LANES];
+        for (int half = 0; half < sources.length; half++) {
+            sources[half] = 2 * shuffle.laneSource(half / 2) + half % 2;
+        }
+        return VectorShuffle.fromArray(SPECIES.withLanes(int.class), sources, 0);
+    }
 
     private static VectorShuffle<Double> swap(int bit) {
         int[] sources = new int[LANES];

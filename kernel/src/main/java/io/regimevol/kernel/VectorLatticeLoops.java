@@ -113,7 +113,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
                     .fma(fromMemorySegment(SPECIES, m, b + 7L * BYTES, ORDER), part);
             sum = sum.add(part);
         }
-        sum = sum.add(sum.rearrange(SWAP_0));
+        sum = sum.add(sum.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
             sum = sum.add(sum.rearrange(SWAP_1));
         }

@@ -7,8 +7,8 @@ import jdk.incubator.vector.VectorShuffle;
  * components as its number has bits, once it is xored with the second series' bits j; those select {@code LEVELS_j}.
  */
 final class VectorLevels {
-    static final VectorShuffle<Double> LEVELS_0 = levels(0);
-    static final VectorShuffle<Double> LEVELS_1 = levels(1);
+    static final VectorShuffle<Integer> LEVELS_0 = VectorLanes.asInts(levels(0));
+    static final VectorShuffle<Integer> LEVELS_1 = VectorLanes.asInts(levels(1));
     static final VectorShuffle<Double> LEVELS_2 = levels(2);
     static final VectorShuffle<Double> LEVELS_3 = levels(3);
     static final VectorShuffle<Double> LEVELS_4 = levels(4);

@@ -76,9 +76,9 @@ final class VectorMixtureTail {
             density = density.add(height);
             slope = height.mul(z).fma(inverse, slope);
         }
-        tail = tail.add(tail.rearrange(SWAP_0));
-        density = density.add(density.rearrange(SWAP_0));
-        slope = slope.add(slope.rearrange(SWAP_0));
+        tail = tail.add(tail.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+        density = density.add(density.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+        slope = slope.add(slope.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
             tail = tail.add(tail.rearrange(SWAP_1));
             density = density.add(density.rearrange(SWAP_1));

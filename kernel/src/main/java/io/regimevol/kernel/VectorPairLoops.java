@@ -234,12 +234,18 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 a7 = fromMemorySegment(SPECIES, m, at + 448, ORDER);
             }
             var own = a0.add(a1);
-            var mixed = own.rearrange(SWAP_0).fma(fromOther0, own.mul(fromOwn0));
+            var mixed = own.reinterpretAsInts()
+                    .rearrange(SWAP_0)
+                    .reinterpretAsDoubles()
+                    .fma(fromOther0, own.mul(fromOwn0));
             a0 = a0.fma(stay0, mixed);
             a1 = a1.fma(stay0, mixed);
             if (LANES > 2) {
                 own = a2.add(a3);
-                mixed = own.rearrange(SWAP_0).fma(fromOther0, own.mul(fromOwn0));
+                mixed = own.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(fromOther0, own.mul(fromOwn0));
                 a2 = a2.fma(stay0, mixed);
                 a3 = a3.fma(stay0, mixed);
                 own = a0.add(a2);
@@ -253,11 +259,17 @@ final class VectorPairLoops extends VectorLatticeLoops {
             }
             if (LANES > 4) {
                 own = a4.add(a5);
-                mixed = own.rearrange(SWAP_0).fma(fromOther0, own.mul(fromOwn0));
+                mixed = own.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(fromOther0, own.mul(fromOwn0));
                 a4 = a4.fma(stay0, mixed);
                 a5 = a5.fma(stay0, mixed);
                 own = a6.add(a7);
-                mixed = own.rearrange(SWAP_0).fma(fromOther0, own.mul(fromOwn0));
+                mixed = own.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(fromOther0, own.mul(fromOwn0));
                 a6 = a6.fma(stay0, mixed);
                 a7 = a7.fma(stay0, mixed);
                 own = a4.add(a6);
@@ -289,8 +301,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
             var oneHigh = fromMemorySegment(SPECIES, m, weights + next, ORDER);
             var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER) : zero;
             var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, m, weights + 3 * next, ORDER) : zero;
-            a0 = a0.mul(noneHigh.rearrange(LEVELS_0));
-            a1 = a1.mul(oneHigh.rearrange(LEVELS_1));
+            a0 = a0.mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles());
+            a1 = a1.mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles());
             if (LANES > 2) {
                 a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
                 a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
@@ -322,7 +334,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             }
             mass = mass.add(part);
         }
-        mass = mass.add(mass.rearrange(SWAP_0));
+        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
             mass = mass.add(mass.rearrange(SWAP_1));
         }

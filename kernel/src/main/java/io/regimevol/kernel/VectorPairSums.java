@@ -119,12 +119,12 @@ final class VectorPairSums extends VectorLatticeSums {
             var before = f0.add(f1);
             var after = b0.add(b1);
             alike0 = after.fma(before, alike0);
-            unlike0 = after.fma(before.rearrange(SWAP_0), unlike0);
+            unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
             if (LANES > 2) {
                 before = f2.add(f3);
                 after = b2.add(b3);
                 alike0 = after.fma(before, alike0);
-                unlike0 = after.fma(before.rearrange(SWAP_0), unlike0);
+                unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
                 before = f0.add(f2);
                 after = b0.add(b2);
                 alike1 = after.fma(before, alike1);
@@ -138,11 +138,11 @@ final class VectorPairSums extends VectorLatticeSums {
                 before = f4.add(f5);
                 after = b4.add(b5);
                 alike0 = after.fma(before, alike0);
-                unlike0 = after.fma(before.rearrange(SWAP_0), unlike0);
+                unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
                 before = f6.add(f7);
                 after = b6.add(b7);
                 alike0 = after.fma(before, alike0);
-                unlike0 = after.fma(before.rearrange(SWAP_0), unlike0);
+                unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
                 before = f4.add(f6);
                 after = b4.add(b6);
                 alike1 = after.fma(before, alike1);
@@ -220,18 +220,28 @@ final class VectorPairSums extends VectorLatticeSums {
                 }
                 long to = layout.levelSums + level * BYTES;
                 long next = (long) lattice.secondStep * BYTES;
-                var oneHigh = sum1.rearrange(SWAP_0);
+                var oneHigh = sum1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
                 var twoHigh = zero;
                 if (LANES > 2) {
                     oneHigh = oneHigh.add(sum2.rearrange(SWAP_1));
-                    twoHigh = sum3.rearrange(SWAP_0).rearrange(SWAP_1);
+                    twoHigh = sum3.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .rearrange(SWAP_1);
                 }
                 if (LANES > 4) {
                     oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
-                    twoHigh = twoHigh.add(sum5.rearrange(SWAP_0).rearrange(SWAP_2))
+                    twoHigh = twoHigh.add(sum5.reinterpretAsInts()
+                                    .rearrange(SWAP_0)
+                                    .reinterpretAsDoubles()
+                                    .rearrange(SWAP_2))
                             .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
                     fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
-                            .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
+                            .add(sum7.reinterpretAsInts()
+                                    .rearrange(SWAP_0)
+                                    .reinterpretAsDoubles()
+                                    .rearrange(SWAP_1)
+                                    .rearrange(SWAP_2))
                             .intoMemorySegment(m, to + 3 * next, ORDER);
                 }
                 fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
@@ -293,18 +303,28 @@ final class VectorPairSums extends VectorLatticeSums {
             }
             long to = layout.levelSums + level * BYTES;
             long next = (long) lattice.secondStep * BYTES;
-            var oneHigh = sum1.rearrange(SWAP_0);
+            var oneHigh = sum1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
             var twoHigh = zero;
             if (LANES > 2) {
                 oneHigh = oneHigh.add(sum2.rearrange(SWAP_1));
-                twoHigh = sum3.rearrange(SWAP_0).rearrange(SWAP_1);
+                twoHigh = sum3.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .rearrange(SWAP_1);
             }
             if (LANES > 4) {
                 oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
-                twoHigh = twoHigh.add(sum5.rearrange(SWAP_0).rearrange(SWAP_2))
+                twoHigh = twoHigh.add(sum5.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .rearrange(SWAP_2))
                         .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
                 fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
-                        .add(sum7.rearrange(SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
+                        .add(sum7.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .rearrange(SWAP_1)
+                                .rearrange(SWAP_2))
                         .intoMemorySegment(m, to + 3 * next, ORDER);
             }
             fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
@@ -335,10 +355,10 @@ final class VectorPairSums extends VectorLatticeSums {
             for (; offsets[i] != LevelGroups.END; i++) {
                 long at = base + offsets[i];
                 fromMemorySegment(SPECIES, m, at, ORDER)
-                        .mul(noneHigh.rearrange(LEVELS_0))
+                        .mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles())
                         .intoMemorySegment(m, at, ORDER);
                 fromMemorySegment(SPECIES, m, at + 64, ORDER)
-                        .mul(oneHigh.rearrange(LEVELS_1))
+                        .mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles())
                         .intoMemorySegment(m, at + 64, ORDER);
                 if (LANES > 2) {
                     fromMemorySegment(SPECIES, m, at + 128, ORDER)

@@ -174,10 +174,10 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             var a1 = fromMemorySegment(SPECIES, m, at + BYTES, ORDER);
             var a2 = fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER);
             var a3 = fromMemorySegment(SPECIES, m, at + 3L * BYTES, ORDER);
-            a0 = a0.rearrange(SWAP_0).fma(lane0, a0);
-            a1 = a1.rearrange(SWAP_0).fma(lane0, a1);
-            a2 = a2.rearrange(SWAP_0).fma(lane0, a2);
-            a3 = a3.rearrange(SWAP_0).fma(lane0, a3);
+            a0 = a0.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles().fma(lane0, a0);
+            a1 = a1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles().fma(lane0, a1);
+            a2 = a2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles().fma(lane0, a2);
+            a3 = a3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles().fma(lane0, a3);
             if (LANES > 2) {
                 a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
                 a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
@@ -194,20 +194,29 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             var b1 = a0.fma(r0, a1);
             var b2 = a3.fma(r0, a2);
             var b3 = a2.fma(r0, a3);
-            var oneHigh = fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0);
+            var oneHigh = fromMemorySegment(SPECIES, m, weights + 8, ORDER)
+                    .reinterpretAsInts()
+                    .rearrange(LEVELS_0)
+                    .reinterpretAsDoubles();
             a0 = b2.fma(r1, b0)
-                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             a1 = b3.fma(r1, b1).mul(oneHigh);
             a2 = b0.fma(r1, b2).mul(oneHigh);
             a3 = b1.fma(r1, b3)
-                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             a0.intoMemorySegment(m, at, ORDER);
             a1.intoMemorySegment(m, at + BYTES, ORDER);
             a2.intoMemorySegment(m, at + 2L * BYTES, ORDER);
             a3.intoMemorySegment(m, at + 3L * BYTES, ORDER);
             mass = mass.add(a0.add(a1).add(a2.add(a3)));
         }
-        mass = mass.add(mass.rearrange(SWAP_0));
+        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
             mass = mass.add(mass.rearrange(SWAP_1));
         }
@@ -229,20 +238,32 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             long weights =
                     row + (long) (Integer.bitCount(i) + apartLevels * Integer.bitCount(i & apart)) * Double.BYTES;
             var a0 = fromMemorySegment(SPECIES, m, at, ORDER)
-                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             var a1 = fromMemorySegment(SPECIES, m, at + BYTES, ORDER)
-                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             var a2 = fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER)
-                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights + 8, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             var a3 = fromMemorySegment(SPECIES, m, at + 3L * BYTES, ORDER)
-                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0));
+                    .mul(fromMemorySegment(SPECIES, m, weights + 16, ORDER)
+                            .reinterpretAsInts()
+                            .rearrange(LEVELS_0)
+                            .reinterpretAsDoubles());
             a0.intoMemorySegment(m, at, ORDER);
             a1.intoMemorySegment(m, at + BYTES, ORDER);
             a2.intoMemorySegment(m, at + 2L * BYTES, ORDER);
             a3.intoMemorySegment(m, at + 3L * BYTES, ORDER);
             mass = mass.add(a0.add(a1).add(a2.add(a3)));
         }
-        mass = mass.add(mass.rearrange(SWAP_0));
+        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
             mass = mass.add(mass.rearrange(SWAP_1));
         }

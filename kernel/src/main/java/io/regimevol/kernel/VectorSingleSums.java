@@ -112,8 +112,14 @@ final class VectorSingleSums extends VectorLatticeSums {
             var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
             var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
             lane0 = lane0.add(b3.fma(
-                    f3.rearrange(SWAP_0),
-                    b2.fma(f2.rearrange(SWAP_0), b1.fma(f1.rearrange(SWAP_0), b0.mul(f0.rearrange(SWAP_0))))));
+                    f3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                    b2.fma(
+                            f2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                            b1.fma(
+                                    f1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                                    b0.mul(f0.reinterpretAsInts()
+                                            .rearrange(SWAP_0)
+                                            .reinterpretAsDoubles())))));
             if (LANES > 2) {
                 lane1 = lane1.add(b3.fma(
                         f3.rearrange(SWAP_1),
@@ -182,9 +188,18 @@ final class VectorSingleSums extends VectorLatticeSums {
         for (int i = 0; offsets[i] != LevelGroups.END; i++) {
             long level = (long) lowest + offsets[i++];
             long weights = forward + layout.stateBytes + level * Double.BYTES;
-            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER).rearrange(LEVELS_0);
-            var weight1 = fromMemorySegment(SPECIES, m, weights + 8, ORDER).rearrange(LEVELS_0);
-            var weight2 = fromMemorySegment(SPECIES, m, weights + 16, ORDER).rearrange(LEVELS_0);
+            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER)
+                    .reinterpretAsInts()
+                    .rearrange(LEVELS_0)
+                    .reinterpretAsDoubles();
+            var weight1 = fromMemorySegment(SPECIES, m, weights + 8, ORDER)
+                    .reinterpretAsInts()
+                    .rearrange(LEVELS_0)
+                    .reinterpretAsDoubles();
+            var weight2 = fromMemorySegment(SPECIES, m, weights + 16, ORDER)
+                    .reinterpretAsInts()
+                    .rearrange(LEVELS_0)
+                    .reinterpretAsDoubles();
             var sum0 = zero;
             var sum1 = zero;
             var sum2 = zero;
