@@ -32,6 +32,8 @@ final class ArmaxProblem extends ChainProblem {
     private final Layout layout;
     private final double[][] columns;
     private final boolean logs;
+    private final double mean;
+    private final double rootMeanSquareChange;
     private final double median;
     private final double highest;
 
@@ -47,6 +49,10 @@ final class ArmaxProblem extends ChainProblem {
                 .map(realized -> Equation.value(logs, realized))
                 .toArray();
         scale = typicalSize(IntStream.range(1, values.length).mapToDouble(t -> values[t] - values[t - 1]));
+        mean = Arrays.stream(values).average().orElseThrow();
+        rootMeanSquareChange = Samples.scale(IntStream.range(1, values.length)
+                .mapToDouble(t -> values[t] - values[t - 1])
+                .toArray());
         Arrays.sort(values);
         median = values[values.length / 2];
         highest = values[values.length - 1];
@@ -82,7 +88,7 @@ final class ArmaxProblem extends ChainProblem {
 
     @Override
     public Effort effort() {
-        return layout.switching ? super.effort() : new Effort(6, 0, 400, false);
+        return layout.switching ? super.effort() : new Effort(12, 0, 400, false);
     }
 
     @Override
@@ -100,6 +106,11 @@ final class ArmaxProblem extends ChainProblem {
         full[THETA1] = -random.nextDouble(0, 0.85) * full[BETA];
         drawRegime(full, 0, random);
         drawRegime(full, 1, random);
+        if (!layout.switching) {
+            // One normal law must cover the spikes too. Started narrower, the climb wanders off to absorb them.
+            full[PHI] = mean;
+            full[LAMBDA] = rootMeanSquareChange;
+        }
         return layout.select(full);
     }
 

@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FilterState;
+import io.regimevol.Fit;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.testing.RealData;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,22 @@ class RealizedModelsTest {
         return new double[][] {
             RealData.column("eurusd-realized.csv", "rv"), RealData.column("eurusd-realized.csv", "return")
         };
+    }
+
+    @Test
+    void eachAddedTermRaisesTheLinearModelsLikelihoodOnTheEuro() {
+        for (int days : new int[] {1780, 2200, 2592}) {
+            double[][] sample = {Arrays.copyOf(euro()[0], days), Arrays.copyOf(euro()[1], days)};
+            double fewer = Double.NEGATIVE_INFINITY;
+            for (int terms = 0; terms <= 2; terms++) {
+                Fit<Armax> fit = Armax.spec(ArmaxForm.defaults().withMovingAverageTerms(terms))
+                        .fit(sample);
+                assertThat(fit.converged()).isTrue();
+                assertThat(fit.logLikelihood()).isGreaterThan(fewer);
+                fewer = fit.logLikelihood();
+            }
+        }
+        assertThat(Armax.spec(ArmaxForm.defaults()).fit(euro()).logLikelihood()).isBetween(-614.71, -614.70);
     }
 
     private static ArmaxForm twoTerms(boolean logs) {

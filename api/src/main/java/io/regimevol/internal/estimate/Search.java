@@ -66,7 +66,7 @@ public final class Search {
     }
 
     private double tolerance() {
-        return effort.costly() ? 1e-3 : 1e-12;
+        return effort.costly() ? 2e-4 : 1e-12;
     }
 
     private void explore() {
