@@ -130,8 +130,9 @@ public final class Guard {
             } else {
                 // A pair's gradient misses 5 of its own likelihoods, so that ratio is shown and another is held.
                 double time = hold(workload + " gradient / yardstick", gradient, yardstick(workload, 1), 5);
+                double firstRound = likelihood.nanos();
                 System.out.println(
-                        row(workload + " gradient / likelihood", time, Math.min(likelihood.nanos(), likelihood.nanos()))
+                        row(workload + " gradient / likelihood", time, Math.min(firstRound, likelihood.nanos()))
                                 + "  not held; its goal is 5");
             }
         }
