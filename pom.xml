@@ -143,6 +143,19 @@
               <configuration>
                 <doclint>all,-missing</doclint>
                 <quiet>true</quiet>
+                <!-- In module mode the plugin reads module-info with Maven's own JVM, which may be older than 25. -->
+                <legacyMode>true</legacyMode>
+                <sourceFileExcludes>
+                  <sourceFileExclude>module-info.java</sourceFileExclude>
+                  <sourceFileExclude>io/regimevol/internal/**</sourceFileExclude>
+                </sourceFileExcludes>
+                <additionalDependencies>
+                  <additionalDependency>
+                    <groupId>${project.groupId}</groupId>
+                    <artifactId>${project.artifactId}</artifactId>
+                    <version>${project.version}</version>
+                  </additionalDependency>
+                </additionalDependencies>
                 <detectOfflineLinks>false</detectOfflineLinks>
               </configuration>
             </execution>
