@@ -77,6 +77,12 @@ public interface Filter extends AutoCloseable {
      */
     void warmUp();
 
+    /** Like {@link #warmUp()}, and tells whether the tick path is now known to be compiled and free of allocation. */
+    default boolean tryWarmUp() {
+        warmUp();
+        return false;
+    }
+
     /** Frees native memory. It may pause other threads briefly, so keep it off the tick path. */
     @Override
     void close();
