@@ -36,6 +36,15 @@ public final class ModelFile {
      * @throws BadInputException if the file is missing, over 16 MB or no valid model; the message says where and why
      */
     public static Model read(Path path) {
+        return readSaved(path).model();
+    }
+
+    /**
+     * Reads a model together with the warnings of its fit and the notes on its data.
+     *
+     * @throws BadInputException as {@link #read} does
+     */
+    public static SavedModel readSaved(Path path) {
         return SmallFiles.read("model file", path, MAX_MEGABYTES, ModelParser::parse);
     }
 
@@ -45,7 +54,7 @@ public final class ModelFile {
      * @throws BadInputException if it is no valid model
      */
     public static Model fromJson(String json) {
-        return ModelParser.parse(json.getBytes(StandardCharsets.UTF_8));
+        return ModelParser.parse(json.getBytes(StandardCharsets.UTF_8)).model();
     }
 
     /**

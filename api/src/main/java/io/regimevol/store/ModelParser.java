@@ -12,12 +12,14 @@ import io.regimevol.Spec;
 import io.regimevol.internal.Spelling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +43,14 @@ final class ModelParser {
     private final Set<String> seen = new HashSet<>();
     private final Map<String, String> options = new LinkedHashMap<>();
     private final Map<String, String> parameters = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> source = new LinkedHashMap<>();
     private @Nullable String model;
     private String strayKeyHint = "";
 
     private ModelParser() {}
 
-    static Model parse(byte[] bytes) {
+    static SavedModel parse(byte[] bytes) {
         ModelParser parser = new ModelParser();
         String text = decode(bytes).replace("\uFEFF", "").replace('\u00A0', ' ').replace('\u2212', '-');
         try (JsonParser json = LENIENT.createParser(straightenQuotes(text))) {
@@ -60,7 +64,7 @@ final class ModelParser {
         } catch (IOException e) {
             throw new BadInputException("not valid JSON: " + e.getMessage(), e);
         }
-        return parser.toModel();
+        return new SavedModel(parser.toModel(), parser.warnings, parser.source);
     }
 
     /** All that a model depends on is ASCII, so a legacy code page spoils notes at most. */
@@ -94,12 +98,42 @@ final class ModelParser {
                 case "model" -> model = scalar(json, key);
                 case "options" -> readEntries(json, "option", options);
                 case "parameters" -> readEntries(json, "parameter", parameters);
+                case "fit" -> readFit(json);
                 default -> skipNote(json, key);
             }
         }
         if (json.nextToken() != null) {
             throw new BadInputException("there is more after the model's closing brace, at line "
                     + json.currentLocation().getLineNr());
+        }
+    }
+
+    /** The provenance is only a note, so one of another shape is passed over and never refused. */
+    private void readFit(JsonParser json) throws IOException {
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            json.skipChildren();
+            return;
+        }
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            String key = json.currentName();
+            JsonToken start = json.nextToken();
+            if (key.equals("warnings") && start == JsonToken.START_ARRAY) {
+                readTexts(json, (name, text) -> warnings.add(text));
+            } else if (key.equals("source") && start == JsonToken.START_OBJECT) {
+                readTexts(json, source::put);
+            } else {
+                json.skipChildren();
+            }
+        }
+    }
+
+    /** Passes on the strings of the array or object just opened, each with its name if it has one. */
+    private static void readTexts(JsonParser json, BiConsumer<String, String> reader) throws IOException {
+        for (JsonToken token = json.nextToken(); !token.isStructEnd(); token = json.nextToken()) {
+            if (token == JsonToken.VALUE_STRING) {
+                reader.accept(String.valueOf(json.currentName()), json.getText());
+            }
+            json.skipChildren();
         }
     }
 
