@@ -31,6 +31,27 @@ class ModelFileTest {
     @TempDir
     Path folder;
 
+    @Test
+    void readsTheWarningsAndNotesOfAFit() throws IOException {
+        String fit = """
+            {"fit": {"source": {"file": "a.csv", "deep": {"x": "y"}}, "standardErrors": {"warnings": ["no"]},
+                     "warnings": ["first", ["nested"], 3, "second"]},
+            """;
+        SavedModel saved = ModelFile.readSaved(Files.writeString(folder.resolve("m.json"), fit + TYPED.substring(1)));
+        assertThat(saved.model()).isEqualTo(MODEL);
+        assertThat(saved.warnings()).containsExactly("first", "second");
+        assertThat(saved.source()).isEqualTo(Map.of("file", "a.csv"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "\"by eye\"", "[1, {}]", "{\"warnings\": 3, \"source\": [\"Table 1\"]}"})
+    void passesOverAFitOfAnotherShape(String fit) throws IOException {
+        String text = "{\"fit\": " + fit + "," + TYPED.substring(1);
+        SavedModel saved = ModelFile.readSaved(Files.writeString(folder.resolve("m.json"), text));
+        assertThat(saved.model()).isEqualTo(MODEL);
+        assertThat(saved.warnings()).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-16", "windows-1252"})
     void readsAnyEncodingAndLineEnd(String encoding) throws IOException {
@@ -92,7 +113,7 @@ class ModelFileTest {
                         random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
             }
             try {
-                assertThat(ModelParser.parse(bytes).spec().name()).isEqualTo("msm");
+                assertThat(ModelParser.parse(bytes).model().spec().name()).isEqualTo("msm");
             } catch (BadInputException e) {
                 refused++;
             }

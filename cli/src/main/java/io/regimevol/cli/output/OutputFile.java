@@ -1,6 +1,7 @@
 package io.regimevol.cli.output;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -55,10 +56,10 @@ public final class OutputFile {
     }
 
     private static Path resolved(Path path) throws IOException {
-        Path absolute = path.toAbsolutePath();
-        if (Files.isRegularFile(absolute) || Files.isDirectory(absolute)) {
-            return absolute.toRealPath();
+        if (Files.isRegularFile(path) || Files.isDirectory(path)) {
+            return path.toRealPath();
         }
+        Path absolute = AtomicFiles.followLinks(path);
         Path parent = absolute.getParent();
         return parent == null ? absolute : resolved(parent).resolve(absolute.getFileName());
     }
