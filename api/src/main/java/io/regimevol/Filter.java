@@ -72,18 +72,20 @@ public interface Filter extends AutoCloseable {
     void reset();
 
     /**
-     * Runs updates and forecasts on a scratch filter of the same model, so that the JVM compiles them before the first
-     * real tick. This filter is not touched. Allocates, and takes up to a few seconds.
+     * Gets the JVM to compile updates, uneven steps, outliers and every forecast, and returns once they run without
+     * allocating. If that cannot be had or confirmed, it logs a warning with the reason to {@code io.regimevol}. It works
+     * on scratch filters, one of them of this one's size, so this filter is not touched. Allocates. The first call for a
+     * kind of model takes seconds, and later ones only check.
      */
     void warmUp();
 
-    /** Like {@link #warmUp()}, and tells whether the tick path is now known to be compiled and free of allocation. */
+    /** Like {@link #warmUp()}, but in place of a warning it tells whether the tick path is known to be warm. */
     default boolean tryWarmUp() {
         warmUp();
         return false;
     }
 
-    /** Frees native memory. It may pause other threads briefly, so keep it off the tick path. */
+    /** Gives up the native memory, and disturbs no other thread. It takes a lock, so keep it off the tick path. */
     @Override
     void close();
 }

@@ -6,13 +6,11 @@ import io.regimevol.internal.chain.ChainLaw;
 import io.regimevol.internal.model.AbstractUnivariateFilter;
 import io.regimevol.kernel.DurationEmissions;
 import io.regimevol.kernel.DurationFilter;
-import io.regimevol.kernel.OffHeap;
 
 /** The AR(1) mean (3.13) over shocks whose variance follows a duration chain. The first return only sets the lag. */
 abstract class AutoregressiveFilter extends AbstractUnivariateFilter {
     final DurationFilter regimes;
     final ChainLaw ahead;
-    private final OffHeap memory = new OffHeap();
     private final double mu;
     private final double phi;
     private double lag;
@@ -29,7 +27,7 @@ abstract class AutoregressiveFilter extends AbstractUnivariateFilter {
         this.mu = mu;
         this.phi = phi;
         lag = mu / (1 - phi);
-        regimes = new DurationFilter(memory, emissions);
+        regimes = new DurationFilter(offHeap, emissions);
         ahead = new ChainLaw(emissions.chain(), variances);
     }
 
@@ -96,11 +94,6 @@ abstract class AutoregressiveFilter extends AbstractUnivariateFilter {
     @Override
     protected final void describeState(boolean predicted, double[] into) {
         ahead.describe(regimes, predicted, into);
-    }
-
-    @Override
-    protected final void release() {
-        memory.close();
     }
 
     @Override

@@ -5,9 +5,10 @@ import io.regimevol.internal.multifractal.Cascade;
 import io.regimevol.internal.multifractal.Structure;
 import io.regimevol.kernel.LatticeChain;
 import io.regimevol.kernel.LatticeForecaster;
+import io.regimevol.kernel.OffHeap;
 
 /** The state probabilities of a multifractal filter, for one series or two. */
-final class Beliefs implements AutoCloseable {
+final class Beliefs {
     /** States times horizons in one forecast: some tens of seconds. */
     private static final long MOST_WORK = 100_000_000_000L;
 
@@ -22,9 +23,9 @@ final class Beliefs implements AutoCloseable {
     /** Counts the changes of state, so that a forecast knows when its law is stale. */
     private long version;
 
-    Beliefs(Cascade cascade) {
+    Beliefs(OffHeap owner, Cascade cascade) {
         this.cascade = cascade;
-        forecaster = new LatticeForecaster(cascade.lattice(), cascade::momentFactors);
+        forecaster = new LatticeForecaster(owner, cascade.lattice(), cascade::momentFactors);
         chain = forecaster.chain();
         transition = cascade.transition();
         chain.define(transition, cascade.levelTerms(), cascade.ergodicLaw());
@@ -106,10 +107,5 @@ final class Beliefs implements AutoCloseable {
                         cascade.component(s, place, high[s * k + place], predicted ? 1 : 0);
             }
         }
-    }
-
-    @Override
-    public void close() {
-        forecaster.close();
     }
 }

@@ -1,9 +1,11 @@
 package io.regimevol.msm;
 
+import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.model.AbstractBivariateFilter;
 import io.regimevol.internal.multifractal.Cascade;
+import java.util.List;
 
 /** The exact filter of {@link BivariateMsm}. */
 final class BivariateMsmFilter extends AbstractBivariateFilter {
@@ -11,7 +13,7 @@ final class BivariateMsmFilter extends AbstractBivariateFilter {
 
     BivariateMsmFilter(BivariateMsm model) {
         super(model);
-        beliefs = new Beliefs(model.cascade);
+        beliefs = new Beliefs(offHeap, model.cascade);
     }
 
     @Override
@@ -35,6 +37,11 @@ final class BivariateMsmFilter extends AbstractBivariateFilter {
     }
 
     @Override
+    protected int stateLength() {
+        return beliefs.cascade.lattice().states() + 1;
+    }
+
+    @Override
     protected void importState(double[] values) {
         beliefs.restore(values);
     }
@@ -45,8 +52,8 @@ final class BivariateMsmFilter extends AbstractBivariateFilter {
     }
 
     @Override
-    protected void release() {
-        beliefs.close();
+    protected List<Filter> standIns() {
+        return ((MultifractalModel) model()).standIns();
     }
 
     @Override

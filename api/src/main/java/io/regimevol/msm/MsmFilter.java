@@ -1,8 +1,10 @@
 package io.regimevol.msm;
 
+import io.regimevol.Filter;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.law.Law;
 import io.regimevol.internal.model.AbstractUnivariateFilter;
+import java.util.List;
 
 /** The exact filter of {@link Msm}. */
 final class MsmFilter extends AbstractUnivariateFilter {
@@ -11,7 +13,7 @@ final class MsmFilter extends AbstractUnivariateFilter {
 
     MsmFilter(Msm model) {
         super(model);
-        beliefs = new Beliefs(model.cascade);
+        beliefs = new Beliefs(offHeap, model.cascade);
         forecast = new PortfolioForecast(beliefs, this::requireOpen, 1, 0);
     }
 
@@ -41,6 +43,11 @@ final class MsmFilter extends AbstractUnivariateFilter {
     }
 
     @Override
+    protected int stateLength() {
+        return beliefs.cascade.lattice().states() + 1;
+    }
+
+    @Override
     protected void importState(double[] values) {
         beliefs.restore(values);
     }
@@ -51,8 +58,8 @@ final class MsmFilter extends AbstractUnivariateFilter {
     }
 
     @Override
-    protected void release() {
-        beliefs.close();
+    protected List<Filter> standIns() {
+        return ((MultifractalModel) model()).standIns();
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.regimevol.FilterState;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.internal.model.AbstractFilter;
+import java.util.List;
 
 /** The filter of msm or bmsm, serving the multi-msm model that has the same parameters. */
 final class TwinFilter extends AbstractFilter {
@@ -57,6 +58,11 @@ final class TwinFilter extends AbstractFilter {
     @Override
     public double covariance(int first, int second, int horizon) {
         return twin.covariance(first, second, horizon);
+    }
+
+    @Override
+    protected List<Filter> standIns() {
+        return standInsOf(twin);
     }
 
     @Override

@@ -12,14 +12,12 @@ import io.regimevol.internal.model.AbstractBivariateFilter;
 import io.regimevol.internal.model.LawForecast;
 import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.kernel.DurationFilter;
-import io.regimevol.kernel.OffHeap;
 import java.util.random.RandomGenerator;
 
 /** The filter of both models of realized variance. The first observation only sets the lags. */
 final class ArmaxFilter extends AbstractBivariateFilter implements RealizedFilter, LawForecast {
     private static final int BURN_IN = 2000;
 
-    private final OffHeap memory = new OffHeap();
     private final Equation equation;
     private final DurationFilter regimes;
     private final ChainLaw present;
@@ -31,7 +29,7 @@ final class ArmaxFilter extends AbstractBivariateFilter implements RealizedFilte
     ArmaxFilter(Model model, Equation equation) {
         super(model);
         this.equation = equation;
-        regimes = new DurationFilter(memory, equation.emissions);
+        regimes = new DurationFilter(offHeap, equation.emissions);
         present = new ChainLaw(equation.chain, equation.levels);
         outlook = equation.logs ? new LogOutlook(equation) : new LevelOutlook(equation);
         laws = new NextPeriod(equation, present);
@@ -121,11 +119,6 @@ final class ArmaxFilter extends AbstractBivariateFilter implements RealizedFilte
     @Override
     protected void describeState(boolean predicted, double[] into) {
         present.describe(regimes, predicted, into);
-    }
-
-    @Override
-    protected void release() {
-        memory.close();
     }
 
     /** Returns the mean of what the chain emits next, and leaves {@link #present} at the latest period. */

@@ -1,7 +1,5 @@
 package io.regimevol.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Set;
 import jdk.incubator.vector.DoubleVector;
 
@@ -64,16 +62,11 @@ public final class Backend {
             return "the JVM was started without --add-modules jdk.incubator.vector";
         }
         // Without C2 every vector operation makes a heap object, which is far slower than a plain loop.
-        String machine = System.getProperty("java.vm.name", "") + System.getProperty("java.vm.info", "");
-        boolean flags = ModuleLayer.boot().findModule("jdk.management").isPresent();
-        if (machine.contains("J9")
-                || machine.contains("interpreted")
-                || machine.contains("emulated-client")
-                || (flags && Flags.stopsBeforeC2())) {
+        if (!Jvm.runsC2()) {
             return "this JVM does not run the C2 compiler";
         }
         // Without the instruction, fma falls back on BigDecimal.
-        if (flags && Flags.is("UseFMA", "false")) {
+        if (!Jvm.hasFusedMultiplyAdd()) {
             return "fused multiply-add is not available";
         }
         return Hardware.lanes() < 2 ? "this processor has no vectors of doubles" : "";
@@ -82,21 +75,6 @@ public final class Backend {
     private static final class Hardware {
         static int lanes() {
             return Math.min(8, DoubleVector.SPECIES_PREFERRED.length());
-        }
-    }
-
-    private static final class Flags {
-        static boolean stopsBeforeC2() {
-            return is("TieredCompilation", "true") && (is("TieredStopAtLevel", "2") || is("TieredStopAtLevel", "3"));
-        }
-
-        static boolean is(String flag, String value) {
-            try {
-                HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-                return bean != null && bean.getVMOption(flag).getValue().equals(value);
-            } catch (IllegalArgumentException unknownFlag) {
-                return false;
-            }
         }
     }
 }

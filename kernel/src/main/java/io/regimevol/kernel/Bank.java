@@ -48,6 +48,7 @@ public abstract class Bank implements AutoCloseable {
 
     /** Observes one return per instrument. */
     public final void update(double[] values) {
+        owner.use();
         System.arraycopy(values, 0, returns, 0, values.length);
         if (!allObserved) {
             Arrays.fill(observed, 1);
@@ -58,6 +59,7 @@ public abstract class Bank implements AutoCloseable {
 
     /** Observes the marked instruments, and moves the others on without an observation. */
     public final void update(double[] values, boolean[] marked) {
+        owner.use();
         allObserved = false;
         for (int i = 0; i < values.length; i++) {
             returns[i] = marked[i] ? values[i] : 0;
@@ -85,6 +87,7 @@ public abstract class Bank implements AutoCloseable {
     }
 
     final void set(int instrument, int field, double value) {
+        owner.use();
         memory.set(JAVA_DOUBLE_UNALIGNED, offset(instrument, field), value);
     }
 

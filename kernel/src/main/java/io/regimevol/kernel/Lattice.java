@@ -50,6 +50,14 @@ public final class Lattice {
         return new Lattice(frequencies, true, false);
     }
 
+    /** Returns small numbers of frequencies that between them run every pass, over one block and over several. */
+    public static int[] representativeSizes(boolean pair) {
+        int lanes = Integer.numberOfTrailingZeros(Backend.LANES);
+        return pair
+                ? new int[] {3, 4, 5, 6, 7}
+                : new int[] {lanes + 2, lanes + 3, lanes + 5, lanes + 6, lanes + 7, lanes + 8, 13};
+    }
+
     public int frequencies() {
         return frequencies;
     }

@@ -5,7 +5,7 @@ package io.regimevol.kernel;
  * form in the observation (x, y). The states are not normalised: the chain carries their sum. One
  * thread at a time; no step allocates.
  */
-public final class LatticeChain implements AutoCloseable {
+public final class LatticeChain {
     /** If a step's mass cannot fall by more than this, in logs, then the negligible levels are negligible in it too. */
     static final double SAFE_FALL = 200;
 
@@ -37,9 +37,9 @@ public final class LatticeChain implements AutoCloseable {
     private boolean predicted;
 
     /** Buffers 0 and 1 are the chain's; {@code extraBuffers} more are for its owner. */
-    LatticeChain(Lattice lattice, int extraBuffers) {
+    LatticeChain(OffHeap owner, Lattice lattice, int extraBuffers) {
         this.lattice = lattice;
-        layout = new LatticeMemory(lattice, 2 + extraBuffers);
+        layout = new LatticeMemory(owner, lattice, 2 + extraBuffers);
         loops = LatticeLoops.over(layout);
         sums = LatticeSums.over(layout);
         products = new LatticeProducts(layout, loops);
@@ -202,10 +202,5 @@ public final class LatticeChain implements AutoCloseable {
         layout.copy(buffer, current, layout.bufferBytes);
         mass = itsMass;
         predicted = false;
-    }
-
-    @Override
-    public void close() {
-        layout.close();
     }
 }

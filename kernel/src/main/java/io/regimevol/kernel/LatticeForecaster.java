@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A chain with the expectations that its forecasts are made of. A sum over horizons is linear in the states, so its
  * coefficients are kept, and asking again after an update costs one inner product however long the horizon.
  */
-public final class LatticeForecaster implements AutoCloseable {
+public final class LatticeForecaster {
     private static final int MOST_KEPT_STATES = 1 << 16;
     private static final long MOST_KEPT_WORK = 1L << 28;
 
@@ -24,12 +24,12 @@ public final class LatticeForecaster implements AutoCloseable {
     private final int states;
     private int nextToReplace;
 
-    public LatticeForecaster(Lattice lattice, Moments moments) {
+    public LatticeForecaster(OffHeap owner, Lattice lattice, Moments moments) {
         this.moments = moments;
         states = lattice.states;
         keys = new long[states > MOST_KEPT_STATES ? 0 : lattice.pair ? 18 : 8];
         Arrays.fill(keys, -1);
-        chain = new LatticeChain(lattice, keys.length);
+        chain = new LatticeChain(owner, lattice, keys.length);
         factors = new double[lattice.frequencies * lattice.values()];
     }
 
@@ -72,10 +72,5 @@ public final class LatticeForecaster implements AutoCloseable {
             chain.products.addTo(buffer, factors);
         }
         return buffer;
-    }
-
-    @Override
-    public void close() {
-        chain.close();
     }
 }

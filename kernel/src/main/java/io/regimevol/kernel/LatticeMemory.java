@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
  * One lattice's off-heap block, and the byte offsets in it. A row has one double per level. A table has one vector per
  * level, whose lanes lie on that level and the few above. A buffer holds the states, then the row that last weighed them.
  */
-final class LatticeMemory implements AutoCloseable {
+final class LatticeMemory {
     /** Bytes per frequency in a set of factors or sums: seven vectors. */
     static final long SLOT = 7 * 64;
 
@@ -42,9 +42,8 @@ final class LatticeMemory implements AutoCloseable {
     final double[] pairFactors;
 
     private final long buffers;
-    private final OffHeap owner = new OffHeap();
 
-    LatticeMemory(Lattice lattice, int bufferCount) {
+    LatticeMemory(OffHeap owner, Lattice lattice, int bufferCount) {
         this.lattice = lattice;
         long setBytes = (lattice.frequencies + 1) * SLOT;
         rowBytes = rowBytes(lattice);
@@ -127,10 +126,5 @@ final class LatticeMemory implements AutoCloseable {
                 set(at, 0);
             }
         }
-    }
-
-    @Override
-    public void close() {
-        owner.close();
     }
 }

@@ -10,7 +10,10 @@ import java.util.Arrays;
  * the memory budget, checkpoints are nested further, and each nesting costs one more forward pass.
  */
 public final class LatticeSmoother implements AutoCloseable {
-    private static final long BUDGET_BYTES = 300L << 20;
+    /** Every thread of a fit has a smoother, and together they leave half of the JVM's direct memory to others. */
+    private static final long BUDGET_BYTES = Math.min(
+            300L << 20, Jvm.directMemoryLimit() / 2 / Runtime.getRuntime().availableProcessors());
+
     private static final long CACHED_BYTES = 12L << 20;
 
     /** Reads the states of one time, and leaves the backward ones weighed by its observation. */
@@ -18,6 +21,7 @@ public final class LatticeSmoother implements AutoCloseable {
         void visit(int observations, long forward);
     }
 
+    private final OffHeap owner = new OffHeap();
     private final LatticeChain chain;
     private final LatticeMemory layout;
     private final double[] x;
@@ -33,7 +37,7 @@ public final class LatticeSmoother implements AutoCloseable {
         this.y = y;
         fanOuts = fanOuts(lattice, x.length);
         masses = new double[Arrays.stream(fanOuts).sum()];
-        chain = new LatticeChain(lattice, 1 + masses.length);
+        chain = new LatticeChain(owner, lattice, 1 + masses.length);
         layout = chain.layout;
         backward = layout.buffer(2);
     }
@@ -173,6 +177,6 @@ public final class LatticeSmoother implements AutoCloseable {
 
     @Override
     public void close() {
-        chain.close();
+        owner.close();
     }
 }

@@ -5,19 +5,23 @@ import io.regimevol.Filter;
 import io.regimevol.FilterState;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
+import io.regimevol.kernel.OffHeap;
+import java.util.List;
 
 /**
  * The guards, the running likelihood and the saved state that all filters share. Subclasses call {@link #requireOpen()}
  * in each query of their own, and put themselves in the starting state when constructed.
  */
 public abstract class AbstractFilter implements Filter {
+    /** Owns the native memory of the filter, if it has any, and knows whether it is closed. */
+    protected final OffHeap offHeap = new OffHeap();
+
     private final Model model;
     private final int columns;
     private final int assets;
     private final int stateNames;
     private double logLikelihood;
     private long observations;
-    private boolean closed;
 
     protected AbstractFilter(Model model) {
         this.model = model;
@@ -47,16 +51,14 @@ public abstract class AbstractFilter implements Filter {
     /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
     protected abstract void describeState(boolean predicted, double[] into);
 
-    /** Frees native memory. */
+    /** Closes any other filter that this one holds. */
     protected void release() {}
 
     /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
     protected void checkSample(double[][] sample) {}
 
     protected final void requireOpen() {
-        if (closed) {
-            throw new IllegalStateException("the filter is closed");
-        }
+        offHeap.use();
     }
 
     /** Checks the arguments of {@link #covariance}. */
@@ -151,7 +153,7 @@ public abstract class AbstractFilter implements Filter {
     public final void restore(FilterState state) {
         requireOpen();
         double[] values = state.valuesFor(model);
-        int length = exportState().length;
+        int length = stateLength();
         if (values.length != length) {
             throw new BadInputException("the filter state is from another kind of filter: it has " + values.length
                     + " values where this one has " + length);
@@ -174,24 +176,44 @@ public abstract class AbstractFilter implements Filter {
         logLikelihood = 0;
     }
 
-    /** Returns a fresh filter that runs the same code as this one. */
+    /** Returns the length of {@link #exportState()}. A filter whose state can be large answers without a copy. */
+    protected int stateLength() {
+        return exportState().length;
+    }
+
+    /** Returns a fresh filter of this one's model and size. */
     protected Filter scratch() {
         return model.newFilter();
     }
 
+    /**
+     * Returns fresh filters that are small, and between them take every branch of the loops that this one runs. Code
+     * compiled for them then serves any size, so a filter of another size on another thread does not discard it.
+     */
+    protected List<Filter> standIns() {
+        return List.of();
+    }
+
+    /** Serves a filter that wraps another. */
+    protected static List<Filter> standInsOf(Filter filter) {
+        return ((AbstractFilter) filter).standIns();
+    }
+
     @Override
     public final void warmUp() {
-        requireOpen();
-        try (Filter scratch = scratch()) {
-            WarmUp.exercise(scratch);
-        }
+        WarmUp.run(this)
+                .ifPresent(reason -> System.getLogger("io.regimevol")
+                        .log(System.Logger.Level.WARNING, model.spec().name() + " may not be warm: " + reason));
+    }
+
+    @Override
+    public final boolean tryWarmUp() {
+        return WarmUp.run(this).isEmpty();
     }
 
     @Override
     public final void close() {
-        if (!closed) {
-            closed = true;
-            release();
-        }
+        offHeap.close();
+        release();
     }
 }

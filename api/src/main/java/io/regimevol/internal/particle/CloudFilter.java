@@ -8,7 +8,6 @@ import io.regimevol.internal.law.Law;
 import io.regimevol.internal.law.NormalMixture;
 import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.kernel.Gaussian;
-import io.regimevol.kernel.OffHeap;
 import io.regimevol.kernel.ParticleCloud;
 import io.regimevol.kernel.ParticleWeights;
 import java.util.Arrays;
@@ -22,7 +21,6 @@ public abstract class CloudFilter extends AbstractFilter {
     /** A return of more sigmas than this is weighed as this many, so that its square stays finite. */
     private static final double FARTHEST = 1e100;
 
-    protected final OffHeap memory = new OffHeap();
     protected final ChainModel structure;
     protected ParticleCloud cloud;
 
@@ -40,8 +38,8 @@ public abstract class CloudFilter extends AbstractFilter {
         super(model);
         this.structure = structure;
         Chains chains = structure.chains;
-        cloud = new ParticleCloud(memory, size, chains.count(), chains.frequencies(), chains.signs);
-        spare = new ParticleCloud(memory, size, chains.count(), chains.frequencies(), chains.signs);
+        cloud = new ParticleCloud(offHeap, size, chains.count(), chains.frequencies(), chains.signs);
+        spare = new ParticleCloud(offHeap, size, chains.count(), chains.frequencies(), chains.signs);
         int assets = structure.assets();
         int[][] chainsOfAssets = structure.multipliers.stream()
                 .limit(assets)
@@ -128,11 +126,6 @@ public abstract class CloudFilter extends AbstractFilter {
     @Override
     protected final void describeState(boolean predicted, double[] into) {
         moments.multipliers(cloud, predicted ? 1 : 0, into);
-    }
-
-    @Override
-    protected final void release() {
-        memory.close();
     }
 
     @Override

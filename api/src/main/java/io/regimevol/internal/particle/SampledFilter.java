@@ -49,7 +49,7 @@ public abstract class SampledFilter extends CloudFilter {
     protected SampledFilter(Model model, ChainModel structure, int particles, long seed) {
         super(model, structure, checked(structure.chains, particles));
         this.seed = seed;
-        moves = new ParticleMoves(memory, cloud, structure.chains.follow, structure.chains.loading);
+        moves = new ParticleMoves(offHeap, cloud, structure.chains.follow, structure.chains.loading);
         rescue = Rescue.suits(structure.chains, particles) ? new Rescue(structure.chains) : null;
         chances = new double[structure.chains.frequencies()];
         ancestors = new int[particles + 1];
