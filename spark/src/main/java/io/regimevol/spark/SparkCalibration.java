@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_list;
 import static org.apache.spark.sql.functions.date_format;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.sort_array;
 import static org.apache.spark.sql.functions.struct;
 
 import io.regimevol.BadInputException;
@@ -80,10 +81,11 @@ public final class SparkCalibration {
 
     private Dataset<Row> run(Dataset<Row> instruments) {
         int cores = instruments.sparkSession().sparkContext().defaultParallelism();
-        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task.
+        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows out in
+        // turn would depend on their order, so a retry after the loss of an executor could drop or repeat some.
         return instruments
                 .select(INSTRUMENT, "quotes", "previous")
-                .repartition(tasks > 0 ? tasks : TASKS_PER_CORE * cores)
+                .repartition(tasks > 0 ? tasks : TASKS_PER_CORE * cores, col(INSTRUMENT))
                 .flatMap(task, Encoders.row(FitTask.RESULT));
     }
 
@@ -95,8 +97,10 @@ public final class SparkCalibration {
                 ? date_format(col("time"), "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX")
                 : col("time").cast("string");
         // Text loses no digit of a double, and lets a task name a bad cell where a cast would fail the whole job.
+        Column quote = struct(time, col("price").cast("string"));
+        // A shuffle delivers rows in any order, and a retry must name the same bad cell.
         return prices.groupBy(col(INSTRUMENT).cast("string").as(INSTRUMENT))
-                .agg(collect_list(struct(time, col("price").cast("string"))).as("quotes"));
+                .agg(sort_array(collect_list(quote)).as("quotes"));
     }
 
     private static void require(Dataset<Row> table, String what, String... columns) {

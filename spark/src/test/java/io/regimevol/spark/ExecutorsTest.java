@@ -1,5 +1,10 @@
 package io.regimevol.spark;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.hash;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.pmod;
+import static org.apache.spark.sql.functions.spark_partition_id;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.regimevol.BackendInfo;
@@ -10,6 +15,16 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Encoders;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestMethodOrder;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -22,7 +37,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two executor processes under a standalone master, all on the loopback address. */
+@Timeout(600)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ExecutorsTest {
+    private static final int TASKS = 4;
+    private static final Market MARKET = new Market(8, 200);
+
+    private static SparkSession spark;
+    private static Path oneMachine;
+
     private record Afterwards(long process, long nativeBytes, long bytesWithOpenFilter, long helperThreads)
             implements Serializable {
         static Afterwards look() {
@@ -37,13 +60,26 @@ class ExecutorsTest {
         }
     }
 
-    @Test
-    @Timeout(600)
-    void executorsGiveTheOneMachineResultOnOneThreadAndFreeTheirMemory(@TempDir Path folder) throws IOException {
+    /** Passes rows on, but the first executor to finish the last partition writes down its process and dies. */
+    private record DieOnce(String obituary) implements MapPartitionsFunction<Row, Row> {
+        @Override
+        public Iterator<Row> call(Iterator<Row> fits) throws IOException {
+            List<Row> finished = new ArrayList<>();
+            fits.forEachRemaining(finished::add);
+            if (TaskContext.getPartitionId() == TASKS - 1 && !Files.exists(Path.of(obituary))) {
+                Files.writeString(
+                        Path.of(obituary), Long.toString(ProcessHandle.current().pid()));
+                Runtime.getRuntime().halt(1);
+            }
+            return finished.iterator();
+        }
+    }
+
+    @BeforeAll
+    static void startCluster(@TempDir Path folder) throws IOException {
         // Workers start executors from a Spark home. An empty one does, as the test's class path has the jars.
         Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
-        Market market = new Market(5, 200);
-        try (SparkSession spark = SparkSession.builder()
+        spark = SparkSession.builder()
                 .master("local-cluster[2,1,1024]")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
@@ -55,18 +91,35 @@ class ExecutorsTest {
                 .config("spark.scheduler.minRegisteredResourcesRatio", 1)
                 .config("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
                 .config("spark.cores.max", 2)
-                .getOrCreate()) {
-            Dataset<Row> prices = spark.createDataFrame(
-                    market.rows(), StructType.fromDDL("instrument string, time date, price double"));
-            List<Row> fits =
-                    SparkCalibration.of(Market.MODELS).withTasks(4).fit(prices).collectAsList();
+                .getOrCreate();
+        oneMachine = MARKET.fitOnOneMachine(folder.resolve("book"));
+    }
+
+    @AfterAll
+    static void stopCluster() {
+        spark.stop();
+    }
+
+    private static Dataset<Row> fit() {
+        Dataset<Row> prices =
+                spark.createDataFrame(MARKET.rows(), StructType.fromDDL("instrument string, time date, price double"));
+        return SparkCalibration.of(Market.MODELS).withTasks(TASKS).fit(prices);
+    }
+
+    @Test
+    @Order(1)
+    void executorsGiveTheOneMachineResultOnOneThreadAndFreeTheirMemory() throws IOException {
+        List<Row> fits = fit().withColumn("task", spark_partition_id())
+                .withColumn("taskByName", pmod(hash(col("instrument")), lit(TASKS)))
+                .collectAsList();
             List<Afterwards> executors = JavaSparkContext.fromSparkContext(spark.sparkContext())
                     .parallelize(List.of(1, 2), 2)
                     .map(task -> Afterwards.look())
                     .collect();
 
-            market.assertSame(fits, market.fitOnOneMachine(folder.resolve("book")));
+            MARKET.assertSame(fits, oneMachine);
             assertThat(fits).allSatisfy(fit -> {
+                assertThat(fit.<Integer>getAs("task")).isEqualTo(fit.<Integer>getAs("taskByName"));
                 assertThat(fit.<String>getAs("backend"))
                         .isEqualTo(BackendInfo.current().name());
                 assertThat(fit.<Integer>getAs("lanes"))
@@ -81,6 +134,20 @@ class ExecutorsTest {
                 assertThat(executor.bytesWithOpenFilter()).isPositive();
                 assertThat(executor.helperThreads()).isZero();
             });
-        }
+    }
+
+    /** The executor takes its part of both shuffles with it, so Spark has to repeat them. */
+    @Test
+    @Order(2)
+    void losingAnExecutorNeitherDropsNorRepeatsAnInstrument(@TempDir Path folder) throws IOException {
+        Path obituary = folder.resolve("lost-process");
+        List<Row> fits = fit().mapPartitions(new DieOnce(obituary.toString()), Encoders.row(FitTask.RESULT))
+                .collectAsList();
+
+        assertThat(ProcessHandle.of(Long.parseLong(Files.readString(obituary)))).isEmpty();
+        assertThat(fits)
+                .extracting(fit -> fit.getAs("instrument") + " " + fit.getAs("model"))
+                .doesNotHaveDuplicates();
+        MARKET.assertSame(fits, oneMachine);
     }
 }
