@@ -74,12 +74,7 @@ public final class PathMixture {
      * @param paths from 2 to {@link #MAX_PATHS}, and with the horizon at most {@link #MAX_STEPS}
      */
     public static PathMixture draw(PathSampler sampler, int horizon, Units units, Market market, int paths, long seed) {
-        Checks.horizon(horizon);
-        Checks.range("the number of paths", paths, 2, MAX_PATHS);
-        if ((long) paths * horizon > MAX_STEPS) {
-            throw new BadInputException(paths + " paths of " + horizon + " periods are over the limit of " + MAX_STEPS
-                    + " steps; draw at most " + MAX_STEPS / horizon);
-        }
+        checkSize(horizon, paths);
         GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
         double[] volatilities = new double[paths];
         Workers.run(Math.ceilDiv(paths, BLOCK), Runtime.getRuntime().availableProcessors(), (block, _) -> {
@@ -90,6 +85,20 @@ public final class PathMixture {
             }
         });
         return new PathMixture(formula, volatilities);
+    }
+
+    /**
+     * Checks the limits of {@link #draw}, for a caller that has slow work to do first.
+     *
+     * @throws BadInputException if the horizon, the paths or their product is out of range
+     */
+    public static void checkSize(int horizon, int paths) {
+        Checks.horizon(horizon);
+        Checks.range("the number of paths", paths, 2, MAX_PATHS);
+        if ((long) paths * horizon > MAX_STEPS) {
+            throw new BadInputException(paths + " paths of " + horizon + " periods are over the limit of " + MAX_STEPS
+                    + " steps; draw at most " + MAX_STEPS / horizon);
+        }
     }
 
     /** Values an option, in time proportional to the number of paths. */

@@ -81,7 +81,8 @@ public final class SparkCalibration {
 
     private Dataset<Row> run(Dataset<Row> instruments) {
         int cores = instruments.sparkSession().sparkContext().defaultParallelism();
-        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows out in
+        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows out
+        // in
         // turn would depend on their order, so a retry after the loss of an executor could drop or repeat some.
         return instruments
                 .select(INSTRUMENT, "quotes", "previous")

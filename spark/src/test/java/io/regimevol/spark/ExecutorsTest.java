@@ -17,22 +17,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestMethodOrder;
-import java.util.List;
-import java.util.Map;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -112,28 +112,28 @@ class ExecutorsTest {
         List<Row> fits = fit().withColumn("task", spark_partition_id())
                 .withColumn("taskByName", pmod(hash(col("instrument")), lit(TASKS)))
                 .collectAsList();
-            List<Afterwards> executors = JavaSparkContext.fromSparkContext(spark.sparkContext())
-                    .parallelize(List.of(1, 2), 2)
-                    .map(task -> Afterwards.look())
-                    .collect();
+        List<Afterwards> executors = JavaSparkContext.fromSparkContext(spark.sparkContext())
+                .parallelize(List.of(1, 2), 2)
+                .map(task -> Afterwards.look())
+                .collect();
 
-            MARKET.assertSame(fits, oneMachine);
-            assertThat(fits).allSatisfy(fit -> {
-                assertThat(fit.<Integer>getAs("task")).isEqualTo(fit.<Integer>getAs("taskByName"));
-                assertThat(fit.<String>getAs("backend"))
-                        .isEqualTo(BackendInfo.current().name());
-                assertThat(fit.<Integer>getAs("lanes"))
-                        .isEqualTo(BackendInfo.current().lanes());
-            });
-            assertThat(executors)
-                    .extracting(Afterwards::process)
-                    .doesNotHaveDuplicates()
-                    .doesNotContain(ProcessHandle.current().pid());
-            assertThat(executors).hasSize(2).allSatisfy(executor -> {
-                assertThat(executor.nativeBytes()).isZero();
-                assertThat(executor.bytesWithOpenFilter()).isPositive();
-                assertThat(executor.helperThreads()).isZero();
-            });
+        MARKET.assertSame(fits, oneMachine);
+        assertThat(fits).allSatisfy(fit -> {
+            assertThat(fit.<Integer>getAs("task")).isEqualTo(fit.<Integer>getAs("taskByName"));
+            assertThat(fit.<String>getAs("backend"))
+                    .isEqualTo(BackendInfo.current().name());
+            assertThat(fit.<Integer>getAs("lanes"))
+                    .isEqualTo(BackendInfo.current().lanes());
+        });
+        assertThat(executors)
+                .extracting(Afterwards::process)
+                .doesNotHaveDuplicates()
+                .doesNotContain(ProcessHandle.current().pid());
+        assertThat(executors).hasSize(2).allSatisfy(executor -> {
+            assertThat(executor.nativeBytes()).isZero();
+            assertThat(executor.bytesWithOpenFilter()).isPositive();
+            assertThat(executor.helperThreads()).isZero();
+        });
     }
 
     /** The executor takes its part of both shuffles with it, so Spark has to repeat them. */

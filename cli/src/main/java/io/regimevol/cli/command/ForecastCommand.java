@@ -12,8 +12,10 @@ import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.Checks;
 import io.regimevol.multi.Particles;
 import io.regimevol.store.ModelFile;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,21 +72,36 @@ public final class ForecastCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Model model = ModelFile.read(modelFile);
+        SavedModel saved = ModelFile.readSaved(modelFile);
+        Model model = saved.model();
         Spec<?> spec = model.spec();
         Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
+        if (particles == null) {
+            Workload.checkHorizon(spec, horizon);
+        }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
+        Series series = ModelAndData.read(input, spec, streams);
         try (Filter filter = newFilter(model, streams)) {
-            Series series = ModelAndData.read(input, spec, streams);
+            Credibility credibility = new Credibility(filter);
             observe(filter, series, streams);
-            Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence);
-            ModelAndData.unitWarnings(model, series).forEach(outlook::warn);
-            if (json) {
-                outlook.printJson(streams);
-            } else {
-                outlook.printTables(streams.out());
+            Warnings warnings = new Warnings();
+            Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence, warnings);
+            warnings.addAll(FilterWarnings.of(filter, horizon));
+            List<String> unitWarnings = ModelAndData.unitWarnings(model, series);
+            warnings.addAll(unitWarnings);
+            for (int asset = 0; asset < spec.assets() && unitWarnings.isEmpty(); asset++) {
+                warnings.addAll(credibility.warnings(series, 1, asset, horizon));
             }
+            warnings.addAll(Levels.warnings(confidence));
+            warnings.addAll(FitWarnings.of(saved));
+            warnings.follow(streams, () -> {
+                if (json) {
+                    outlook.printJson(streams);
+                } else {
+                    outlook.printTables(streams);
+                }
+            });
         }
     }
 

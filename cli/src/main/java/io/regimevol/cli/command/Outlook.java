@@ -8,7 +8,6 @@ import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.multi.ParticleFilter;
-import io.regimevol.realized.RealizedFilter;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +34,10 @@ final class Outlook {
     private final double expectedShortfall;
     private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Warnings warnings;
 
-    Outlook(Filter filter, Series series, double[] weights, int horizon, double level) {
+    Outlook(Filter filter, Series series, double[] weights, int horizon, double level, Warnings warnings) {
+        this.warnings = warnings;
         this.filter = filter;
         this.series = series;
         this.weights = weights;
@@ -59,33 +59,15 @@ final class Outlook {
             notes.add("these figures are simulated with " + cloud.particles()
                     + " particles; the effective sample size is " + Math.round(cloud.effectiveSampleSize())
                     + " now, and was " + Math.round(cloud.smallestEffectiveSampleSize()) + " at its lowest");
-            warnings.addAll(cloud.warnings());
         }
         if (!spec.hasDensity()) {
             notes.add(withoutDensity(spec));
-        }
-        if (filter instanceof RealizedFilter realized) {
-            flagNegative(realized);
-        }
-    }
-
-    private void flagNegative(RealizedFilter realized) {
-        int first = realized.firstNegativeHorizon(horizon);
-        if (first > 0) {
-            warn(
-                    "the forecast of realized variance is negative at horizon " + first + " ("
-                            + Table.number(realized.expectedRealizedVariance(first))
-                            + "), so a small positive variance stands in for it; a model fitted with --variant logs is never negative");
         }
     }
 
     static String withoutDensity(Spec<?> spec) {
         return spec.name() + " forecasts the size of returns but not their distribution, so it has no likelihood,"
                 + " value at risk or expected shortfall";
-    }
-
-    void warn(String warning) {
-        warnings.add(warning);
     }
 
     void printJson(Streams streams) {
@@ -118,12 +100,15 @@ final class Outlook {
             result.put("collapses", cloud.collapses());
         }
         result.put("notes", notes);
-        result.put("warnings", warnings);
+        result.put("warnings", warnings.list());
         Json.print(streams.out(), result);
-        remarks().forEach(streams::note);
+        for (String note : notes) {
+            streams.note("note: " + note);
+        }
     }
 
-    void printTables(PrintWriter out) {
+    void printTables(Streams streams) {
+        PrintWriter out = streams.out();
         new Table().row(Names.of(spec) + " on " + Names.of(series)).print(out);
         Table facts = new Table();
         if (weights.length > 1 || weights[0] != 1) {
@@ -139,11 +124,9 @@ final class Outlook {
         facts.print(out);
         out.append('\n');
         Table terms = new Table("horizon", "variance", "volatility", "cumulative variance", "cumulative volatility");
-        for (int h = 0; h < horizon; h++) {
-            double sum = cumulativeVariance[h];
-            terms.row(h + 1, variance[h], Math.sqrt(variance[h]), sum, Math.sqrt(sum));
-        }
-        terms.print(out);
+        terms.print(out, horizon, h -> new Object[] {
+            h + 1, variance[h], Math.sqrt(variance[h]), cumulativeVariance[h], Math.sqrt(cumulativeVariance[h])
+        });
         if (spec.assets() > 1) {
             IntStream.of(1, horizon).distinct().forEach(h -> {
                 double[][] covariances = covariances(h);
@@ -151,12 +134,10 @@ final class Outlook {
                 printMatrix(out, "correlation at " + h, correlations(covariances));
             });
         }
-        remarks().forEach(remark -> new Table().row("\n" + remark).print(out));
-    }
-
-    private Stream<String> remarks() {
-        return Stream.concat(
-                notes.stream().map(n -> "note: " + n), warnings.stream().map(w -> "warning: " + w));
+        for (String note : notes) {
+            new Table().row("\nnote: " + note).print(out);
+        }
+        warnings.printBelowTable(streams);
     }
 
     private double logLikelihood() {

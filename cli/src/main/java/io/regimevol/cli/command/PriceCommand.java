@@ -4,17 +4,21 @@ import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
 import io.regimevol.internal.Checks;
+import io.regimevol.pricing.GarmanKohlhagen;
+import io.regimevol.pricing.IntegratedVariance;
 import io.regimevol.pricing.Market;
 import io.regimevol.pricing.PathMixture;
 import io.regimevol.pricing.Payoff;
 import io.regimevol.pricing.Units;
 import io.regimevol.store.ModelFile;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,8 +86,8 @@ public final class PriceCommand implements Subcommand {
     @Option(
             names = "--units",
             paramLabel = "percent|fraction",
-            description = "The unit of a file of returns, and of the model. Default: percent.")
-    private ReturnUnit unit = ReturnUnit.PERCENT;
+            description = "The unit of a file of returns, and of a model not fitted to prices. Default: percent.")
+    private @Nullable ReturnUnit unit;
 
     @Option(names = "--asset", paramLabel = "N", description = "Which of the model's assets, from 1. Default: 1.")
     private int asset = 1;
@@ -105,30 +109,24 @@ public final class PriceCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Model model = ModelFile.read(modelFile);
-        Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
-        Checks.range("--asset", asset, 1, model.spec().assets());
-        Checks.range("the number of strikes", strikes.size(), 0, MAX_STRIKES);
-        int drawn = paths != null
-                ? paths
-                : model.spec().hasDensity() ? Math.min(DEFAULT_PATHS, DEFAULT_STEPS / horizon) : 0;
-        if ((long) drawn * strikes.size() > MAX_VALUATIONS) {
-            throw new BadInputException("paths times strikes must be at most " + MAX_VALUATIONS);
-        }
+        SavedModel saved = ModelFile.readSaved(modelFile);
+        Model model = saved.model();
+        int drawn = checkedPaths(model.spec());
         Series series = ModelAndData.read(input, model.spec(), streams);
-        if (series.fromPrices() && unit != ReturnUnit.PERCENT) {
-            throw new BadInputException(
-                    "prices are read as percent returns, so --units fraction needs a file of returns");
-        }
-        Units units =
-                new Units(unit.scale(), periodsPerYear == null ? periodsPerYear(series, streams) : periodsPerYear);
+        PriceUnits priceUnits = new PriceUnits(
+                saved, series, unit, periodsPerYear == null ? periodsPerYear(series, streams) : periodsPerYear);
+        Units units = priceUnits.ofModel();
         Market market = new Market(spot(series), domesticRate, foreignRate);
+        GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
         try (Filter filter = model.newFilter()) {
-            filter.observeAll(series.returns());
+            Credibility credibility = new Credibility(filter);
+            priceUnits.checkDefault(asset - 1, credibility.startingVariance(asset - 1), streams);
+            filter.observeAll(priceUnits.observations());
             double[] weights = new double[model.spec().assets()];
             weights[asset - 1] = 1;
             Forecast forecast = filter.forecast(weights);
-            PriceSheet sheet = new PriceSheet(market, units, horizon, forecast.cumulativeVariance(horizon));
+            PriceSheet sheet =
+                    new PriceSheet(formula, market, units, horizon, IntegratedVariance.of(forecast, horizon));
             PathMixture mixture =
                     drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, units, market, drawn, seed);
             for (double strike : strikes.isEmpty() ? sheet.usualStrikes() : strikes) {
@@ -136,9 +134,42 @@ public final class PriceCommand implements Subcommand {
                     sheet.add(payoff, strike, mixture);
                 }
             }
-            ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
-            sheet.print(streams, json, drawn, seed);
+
+            Warnings warnings = new Warnings();
+            warnings.addAll(FilterWarnings.of(filter, horizon));
+            List<String> mismatches = priceUnits.scale() == 1 ? ModelAndData.unitWarnings(model, series) : List.of();
+            for (String mismatch : mismatches) {
+                warnings.add(mismatch + " (see --units)");
+            }
+            if (mismatches.isEmpty()) {
+                warnings.addAll(credibility.warnings(series, priceUnits.scale(), asset - 1, horizon));
+            }
+            warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
+            warnings.addAll(FitWarnings.of(saved));
+            warnings.follow(streams, () -> sheet.print(streams, json, drawn, seed, warnings));
         }
+    }
+
+    /** Checks every limit that needs no data, and returns the number of paths to draw. */
+    private int checkedPaths(Spec<?> spec) {
+        Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
+        Workload.checkHorizon(spec, horizon);
+        Checks.range("--asset", asset, 1, spec.assets());
+        Checks.range("the number of strikes", strikes.size(), 0, MAX_STRIKES);
+        if (periodsPerYear != null) {
+            // Making the formula checks the rates and the time to expiry.
+            var _ = new GarmanKohlhagen(
+                    new Market(1, domesticRate, foreignRate),
+                    Units.percent(periodsPerYear).years(horizon));
+        }
+        int drawn = paths != null ? paths : spec.hasDensity() ? Math.min(DEFAULT_PATHS, DEFAULT_STEPS / horizon) : 0;
+        if (drawn != 0) {
+            PathMixture.checkSize(horizon, drawn);
+        }
+        if ((long) drawn * strikes.size() > MAX_VALUATIONS) {
+            throw new BadInputException("paths times strikes must be at most " + MAX_VALUATIONS);
+        }
+        return drawn;
     }
 
     private double spot(Series series) {

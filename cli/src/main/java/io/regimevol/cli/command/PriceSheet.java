@@ -27,11 +27,11 @@ final class PriceSheet {
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<Map<String, Object>> options = new ArrayList<>();
 
-    PriceSheet(Market market, Units units, int horizon, double variance) {
+    PriceSheet(GarmanKohlhagen formula, Market market, Units units, int horizon, double variance) {
         if (!(variance > 0 && Double.isFinite(variance))) {
             throw new BadInputException("the model's variance to expiry is " + variance + ", which gives no price");
         }
-        formula = new GarmanKohlhagen(market, units.years(horizon));
+        this.formula = formula;
         volatility = units.annualVolatility(variance, horizon);
         facts.put("spot", market.spot());
         facts.put("forward", formula.forward());
@@ -43,6 +43,10 @@ final class PriceSheet {
         facts.put("returnScale", units.returnScale());
         facts.put("cumulativeVariance", variance);
         facts.put("volatility", volatility);
+    }
+
+    double volatility() {
+        return volatility;
     }
 
     List<Double> usualStrikes() {
@@ -69,13 +73,14 @@ final class PriceSheet {
         options.add(option);
     }
 
-    void print(Streams streams, boolean json, int paths, long seed) {
+    void print(Streams streams, boolean json, int paths, long seed, Warnings warnings) {
         Map<String, Object> result = new LinkedHashMap<>(facts);
         result.put("paths", paths);
         result.put("seed", seed);
         if (json) {
             result.put("options", options);
             result.put("notes", List.of(NOTE));
+            result.put("warnings", warnings.list());
             Json.print(streams.out(), result);
             return;
         }
@@ -90,6 +95,7 @@ final class PriceSheet {
         streams.out()
                 .append("\nRates and volatilities are yearly fractions: 0.1 is 10%. Vega is for a change of 1.\n")
                 .append(NOTE + "\n");
+        warnings.printBelowTable(streams);
     }
 
     private static String words(String key) {

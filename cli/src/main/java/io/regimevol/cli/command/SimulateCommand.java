@@ -5,6 +5,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.store.ModelFile;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
@@ -36,8 +37,10 @@ public final class SimulateCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Model model = ModelFile.read(modelFile);
+        SavedModel saved = ModelFile.readSaved(modelFile);
+        Model model = saved.model();
         double[][] columns = model.simulate(periods, seed);
+        FitWarnings.repeat(saved, streams);
         if (model.spec().input() == Spec.Input.REALIZED
                 && Arrays.stream(columns[0]).anyMatch(rv -> rv < 0)) {
             streams.note(

@@ -36,30 +36,31 @@ public final class Json {
         }
     }
 
+    // A switch on types would generate a class at run time, which takes longer than the printing.
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-        switch (value) {
-            case null -> json.writeNull();
-            case Boolean flag -> json.writeBoolean(flag);
-            case Number number when !Double.isFinite(number.doubleValue()) -> json.writeNull();
-            case Number number -> json.writeNumber(number.toString());
-            case Map<?, ?> map -> {
-                json.writeStartObject();
-                for (Map.Entry<?, ?> entry : map.entrySet()) {
-                    json.writeFieldName(String.valueOf(entry.getKey()));
-                    write(json, entry.getValue());
-                }
-                json.writeEndObject();
+        if (value == null || (value instanceof Number number && !Double.isFinite(number.doubleValue()))) {
+            json.writeNull();
+        } else if (value instanceof Boolean flag) {
+            json.writeBoolean(flag);
+        } else if (value instanceof Number) {
+            json.writeNumber(value.toString());
+        } else if (value instanceof Map<?, ?> map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                json.writeFieldName(String.valueOf(entry.getKey()));
+                write(json, entry.getValue());
             }
-            case Collection<?> items -> write(json, items.toArray());
-            case Object array
-            when array.getClass().isArray() -> {
-                json.writeStartArray();
-                for (int i = 0; i < Array.getLength(array); i++) {
-                    write(json, Array.get(array, i));
-                }
-                json.writeEndArray();
+            json.writeEndObject();
+        } else if (value instanceof Collection<?> items) {
+            write(json, items.toArray());
+        } else if (value.getClass().isArray()) {
+            json.writeStartArray();
+            for (int i = 0; i < Array.getLength(value); i++) {
+                write(json, Array.get(value, i));
             }
-            default -> json.writeString(value.toString());
+            json.writeEndArray();
+        } else {
+            json.writeString(value.toString());
         }
     }
 }

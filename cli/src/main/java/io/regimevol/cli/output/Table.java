@@ -4,8 +4,10 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A table for people: the first column is aligned left and the others right; null and NaN show as a dash. */
@@ -23,34 +25,53 @@ public final class Table {
 
     /** Adds a row. A {@code Double} goes through {@link #number}; pass a string for another format. */
     public Table row(@Nullable Object... cells) {
-        List<String> texts = new ArrayList<>();
-        for (Object cell : cells) {
-            texts.add(
-                    switch (cell) {
-                        case null -> "-";
-                        case Double value -> number(value);
-                        default -> printable(cell.toString());
-                    });
-        }
-        rows.add(texts);
+        rows.add(texts(cells));
         return this;
     }
 
     public void print(PrintWriter out) {
-        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-        for (List<String> row : rows) {
+        print(out, 0, row -> new Object[0]);
+    }
+
+    /** Prints the table and then {@code count} more rows. They are never held in memory, so each is asked for twice. */
+    public void print(PrintWriter out, int count, IntFunction<Object[]> more) {
+        int[] widths = {};
+        for (int r = -rows.size(); r < count; r++) {
+            List<String> row = r < 0 ? rows.get(rows.size() + r) : texts(more.apply(r));
+            if (row.size() > widths.length) {
+                widths = Arrays.copyOf(widths, row.size());
+            }
             for (int i = 0; i < row.size(); i++) {
                 widths[i] = Math.max(widths[i], row.get(i).length());
             }
         }
         for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < row.size(); i++) {
-                String padding = " ".repeat(widths[i] - row.get(i).length());
-                line.append(i == 0 ? row.get(i) + padding : "  " + padding + row.get(i));
-            }
-            out.append(line.toString().stripTrailing()).append('\n');
+            printRow(out, row, widths);
         }
+        for (int r = 0; r < count; r++) {
+            printRow(out, texts(more.apply(r)), widths);
+        }
+    }
+
+    private static List<String> texts(@Nullable Object[] cells) {
+        List<String> texts = new ArrayList<>();
+        for (Object cell : cells) {
+            texts.add(cell == null ? "-" : cell instanceof Double value ? number(value) : printable(cell.toString()));
+        }
+        return texts;
+    }
+
+    private static void printRow(PrintWriter out, List<String> row, int[] widths) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < row.size(); i++) {
+            int padding = widths[i] - row.get(i).length();
+            if (i == 0) {
+                line.append(row.get(i)).repeat(' ', padding);
+            } else {
+                line.repeat(' ', 2 + padding).append(row.get(i));
+            }
+        }
+        out.append(line.toString().stripTrailing()).append('\n');
     }
 
     /** Six significant digits, and two decimals from 10,000 up. */

@@ -1,8 +1,11 @@
 package io.regimevol.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.cli.Run;
 import io.regimevol.store.Models;
@@ -25,6 +28,27 @@ class ForecastCommandTest extends Workbench {
         assertThat(run.number("cumulativeVariance/9")).isCloseTo(40, within(1e-12));
         assertThat(run.number("valueAtRisk")).isCloseTo(2 * 1.959963984540054, within(1e-9));
         assertThat(run.number("expectedShortfall")).isCloseTo(2 * 2.337802792201413, within(1e-9));
+    }
+
+    @Test
+    void tailProbabilityGivenAsTheLevelGetsAWarning() {
+        Path data = returns(MSM.simulate(50, 1));
+        Run run = Run.of("forecast", save(MSM), data, "--level", 0.025, "--json");
+        assertThat(run.json().get("warnings/0")).contains("0.975 was probably meant");
+        assertThat(Run.of("forecast", save(MSM), data, "--level", 0.01).err()).contains("0.99 was probably meant");
+        assertThat(Run.of("forecast", save(MSM), data, "--level", 0.5).err()).doesNotContain("warning");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"forecast, msm, 20", "price, msm, 17", "forecast, bmsm, 9"})
+    void horizonOverTheModelsOwnLimitIsRefusedBeforeTheFileIsOpened(String command, String name, String k) {
+        Model large = Models.spec(name, Map.of("k", k)).model((name.equals("msm") ? MSM : PAIR).parameters());
+        try (Filter filter = large.newFilter()) {
+            Forecast forecast = name.equals("msm") ? filter.forecast() : filter.forecast(1, 1);
+            String librarysRefusal =
+                    catchThrowable(() -> forecast.cumulativeVariance(1_000_000)).getMessage();
+            assertRefused(Run.of(command, save(large), "absent.csv", "--horizon", 1_000_000), librarysRefusal);
+        }
     }
 
     @Test

@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.regimevol.cli.Run;
 import io.regimevol.msm.Msm;
 import io.regimevol.store.ModelFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PriceCommandTest {
     @TempDir
@@ -57,6 +61,26 @@ class PriceCommandTest {
         assertThat(price(model, 1, "--paths", 0).out())
                 .contains("real-world", "vega")
                 .doesNotContain("mixture");
+    }
+
+    @Test
+    void autocorrelationOfTheMeanIsInNeitherPrice() throws IOException {
+        Path model = Files.writeString(folder.resolve("ar.json"), """
+            {"format": 1, "model": "garch", "options": {"mean": "ar1"},
+             "parameters": {"mu": 0, "phi": 0.3, "omega": 0.9, "alpha1": 0, "beta1": 0}}
+            """);
+        Run run = Run.piped("close\n100\n101\n99\n", "price", model, "-", "--paths=10", "--json");
+        assertThat(run.number("volatility")).isCloseTo(Math.sqrt(0.9 * 252) / 100, within(1e-12));
+        assertThat(run.number("options/0/mixturePrice")).isCloseTo(run.number("options/0/price"), within(1e-10));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--paths=2000000, steps", "--paths=1, number of paths", "--periods-per-year=4, 100 years"})
+    void limitsAreCheckedBeforeTheFileIsOpened(String flag, String cause) {
+        Path model = folder.resolve("model.json");
+        ModelFile.write(Msm.of(2, 1.4, 0.6, 3, 0.3), model);
+        assertThat(Run.of("price", model, "absent.csv", "--horizon=1000", flag).err())
+                .contains(cause);
     }
 
     @Test

@@ -13,6 +13,13 @@ class OutputTest {
     private final StringWriter text = new StringWriter();
 
     @Test
+    void rowsThatAreNotHeldAreAlignedWithThoseThatAre() {
+        var text = new StringWriter();
+        new Table("h", "value").print(new PrintWriter(text), 2, row -> new Object[] {9 + row, 0.5 + 20_000 * row});
+        assertThat(text).hasToString("h      value\n9        0.5\n10  20000.50\n");
+    }
+
+    @Test
     void csvGuardsTextButNotNumbers() {
         new Csv(text, "=name", "x").row("@a,b", -1.5, Double.NaN, new double[] {0.1 + 0.2, 2});
         assertThat(text).hasToString("'=name,x\n\"'@a,b\",-1.5,,0.30000000000000004,2.0\n");
