@@ -5,12 +5,14 @@ import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Several models' forecasts of the same periods, each made from earlier periods alone.
@@ -21,6 +23,7 @@ import java.util.stream.Collectors;
  *         BacktestOptions.trainedOn(2500).withExpandingWindow(250).withHorizons(1, 10),
  *         returns);
  * String best = backtest.ranking(10).getFirst().model();
+ * Verdict verdict = backtest.runs().getFirst().verdict(1).orElseThrow();
  * }</pre>
  *
  * <p>A window whose fit fails keeps the last parameters, and says so in its {@link Window}. A contender that cannot be
@@ -29,7 +32,7 @@ import java.util.stream.Collectors;
 public final class Backtest {
     private static final int MAX_CONTENDERS = 100;
 
-    /** Each takes 64 bytes. */
+    /** Each takes 72 bytes. */
     private static final long MAX_FORECASTS = 20_000_000;
 
     private final BacktestOptions options;
@@ -105,9 +108,40 @@ public final class Backtest {
         return skipped;
     }
 
-    /** Tests the forecasts at one horizon, anew at each call, and returns the scores by mean QLIKE loss, best first. */
+    /** Tests the forecasts at one horizon, and returns the scores by mean QLIKE loss, best first. */
     public List<Score> ranking(int horizon) {
-        return new Scoring(runs, options, horizon).ranking();
+        Comparisons comparisons =
+                new Comparisons(runs.stream().map(run -> run.forecasts(horizon)).toList());
+        double[] confidence = comparisons.confidenceSet(options.seed());
+        return IntStream.range(0, runs.size())
+                .mapToObj(m -> score(m, horizon, confidence[m], comparisons))
+                .sorted(Comparator.comparingDouble(score -> score.accuracy().qlike()))
+                .toList();
+    }
+
+    /** Returns the fewest paths with which a horizon's risk forecasts are exact enough for a {@link Verdict}. */
+    public int pathsNeeded(int horizon) {
+        return RiskTests.pathsNeeded(runs.getFirst().forecasts(horizon), options.level());
+    }
+
+    private Score score(int m, int horizon, double confidence, Comparisons comparisons) {
+        Map<String, Score.Comparison> against = new LinkedHashMap<>();
+        for (int rival = 0; rival < runs.size(); rival++) {
+            if (rival != m) {
+                against.put(runs.get(rival).label(), comparisons.between(m, rival));
+            }
+        }
+        ModelRun run = runs.get(m);
+        Diagnosis diagnosis = run.diagnosis(horizon);
+        return new Score(
+                run.label(),
+                run.forecasts(horizon).size(),
+                diagnosis.accuracy(),
+                confidence,
+                Collections.unmodifiableMap(against),
+                diagnosis.residuals(),
+                diagnosis.risk().map(RiskTests::coverage),
+                diagnosis.risk().map(RiskTests::density));
     }
 
     private static void check(List<Contender> contenders, BacktestOptions options, History history) {

@@ -4,9 +4,11 @@ import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import io.regimevol.risk.HorizonRisk;
 import io.regimevol.stats.Sampling;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /** How to run a backtest. Each {@code with} method returns a changed copy. */
 public final class BacktestOptions {
@@ -32,6 +34,7 @@ public final class BacktestOptions {
         double[] weights = {};
         boolean realized;
         int paths = 5000;
+        IntPredicate simulatesAt = _ -> true;
         long seed = 1;
         int threads = Runtime.getRuntime().availableProcessors();
         Progress progress = (label, done, total) -> {};
@@ -73,7 +76,15 @@ public final class BacktestOptions {
     /** Sets the confidence level of the value at risk and expected shortfall, above 0.5 and below 1. */
     public BacktestOptions withLevel(double level) {
         if (!(level > 0.5 && level < 1)) {
-            throw new BadInputException("the level must lie above 0.5 and below 1, such as 0.99, not " + level);
+            String guess = level > 0 && level < 0.5
+                    ? ", which looks like a tail probability: "
+                            + BigDecimal.ONE
+                                    .subtract(BigDecimal.valueOf(level))
+                                    .stripTrailingZeros()
+                                    .toPlainString()
+                            + " was probably meant"
+                    : "";
+            throw new BadInputException("the level must lie above 0.5 and below 1, such as 0.99, not " + level + guess);
         }
         return with(v -> v.level = level);
     }
@@ -97,7 +108,7 @@ public final class BacktestOptions {
         return with(v -> v.paths = paths);
     }
 
-    /** Seeds the paths and the bootstrap. */
+    /** Seeds the paths, and the simulations behind the tests. */
     public BacktestOptions withSeed(long seed) {
         return with(v -> v.seed = seed);
     }
@@ -155,6 +166,15 @@ public final class BacktestOptions {
         return values.paths;
     }
 
+    /** Simulates paths for some forecasts only. A study of the tests needs none for those that overlap. */
+    BacktestOptions simulatingAt(IntPredicate forecasts) {
+        return with(v -> v.simulatesAt = forecasts);
+    }
+
+    IntPredicate simulatesAt() {
+        return values.simulatesAt;
+    }
+
     long seed() {
         return values.seed;
     }
@@ -187,6 +207,7 @@ public final class BacktestOptions {
         copy.weights = values.weights;
         copy.realized = values.realized;
         copy.paths = values.paths;
+        copy.simulatesAt = values.simulatesAt;
         copy.seed = values.seed;
         copy.threads = values.threads;
         copy.progress = values.progress;

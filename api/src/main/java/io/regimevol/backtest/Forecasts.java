@@ -16,6 +16,7 @@ public final class Forecasts {
     private final double[] observedVariance;
     private final double[] mean;
     private final double[] variance;
+    private final double[] expectedVariance;
     private final double[] valueAtRisk;
     private final double[] expectedShortfall;
     private final double[] transforms;
@@ -28,6 +29,7 @@ public final class Forecasts {
         observedVariance = sums(history.variances(), training, horizon);
         mean = unknown(returns.length);
         variance = unknown(returns.length);
+        expectedVariance = unknown(returns.length);
         valueAtRisk = unknown(returns.length);
         expectedShortfall = unknown(returns.length);
         transforms = unknown(returns.length);
@@ -64,6 +66,14 @@ public final class Forecasts {
         return variance.clone();
     }
 
+    /**
+     * Returns the forecasts of {@link #observedVariance()}, which the scores use: the sum of the periods' variances and,
+     * against squared returns, of the squared swings of their means. With a constant mean this is {@link #variance()}.
+     */
+    public double[] expectedVariance() {
+        return expectedVariance.clone();
+    }
+
     /** Returns the values at risk, with losses positive. */
     public double[] valueAtRisk() {
         return valueAtRisk.clone();
@@ -84,9 +94,32 @@ public final class Forecasts {
         return logDensities.clone();
     }
 
-    void recordMoments(int i, Forecast forecast) {
-        mean[i] = forecast.cumulativeMean(horizon);
-        variance[i] = forecast.cumulativeVariance(horizon);
+    /** The returns less their forecast mean, over their forecast standard deviation. */
+    double[] residuals() {
+        double[] residuals = new double[returns.length];
+        Arrays.setAll(residuals, i -> (returns[i] - mean[i]) / Math.sqrt(variance[i]));
+        return residuals;
+    }
+
+    boolean[] breaches() {
+        boolean[] hits = new boolean[returns.length];
+        for (int i = 0; i < hits.length; i++) {
+            hits[i] = returns[i] < -valueAtRisk[i];
+        }
+        return hits;
+    }
+
+    /** Every horizon-th value: those of periods that do not overlap. */
+    double[] apart(double[] values) {
+        double[] apart = new double[Math.ceilDiv(values.length, horizon)];
+        Arrays.setAll(apart, i -> values[i * horizon]);
+        return apart;
+    }
+
+    void recordMoments(int i, PeriodOutlook outlook) {
+        mean[i] = outlook.meanOfSum(horizon);
+        variance[i] = outlook.varianceOfSum(horizon);
+        expectedVariance[i] = outlook.summedSquares(horizon);
         if (!(variance[i] > 0 && Double.isFinite(variance[i]))) {
             throw new BadInputException(
                     "its variance forecast for test period " + (i + 1) + " is " + variance[i] + ", which has no score");

@@ -5,18 +5,30 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** All that one contender fitted and forecast in a backtest. */
 public final class ModelRun {
     private final Contender contender;
     private final History history;
+    private final BacktestOptions options;
     private final List<Window> windows;
     private final List<Forecasts> forecasts;
     private final double[][] states;
+    private final Map<Integer, Diagnosis> diagnoses = new ConcurrentHashMap<>();
 
-    ModelRun(Contender contender, History history, List<Window> windows, List<Forecasts> forecasts, double[][] states) {
+    ModelRun(
+            Contender contender,
+            History history,
+            BacktestOptions options,
+            List<Window> windows,
+            List<Forecasts> forecasts,
+            double[][] states) {
         this.contender = contender;
         this.history = history;
+        this.options = options;
         this.windows = List.copyOf(windows);
         this.forecasts = forecasts;
         this.states = states;
@@ -45,6 +57,11 @@ public final class ModelRun {
                 .orElseThrow(() -> new BadInputException("the backtest has no horizon " + horizon));
     }
 
+    /** Returns the verdict on the risk forecasts at one of the backtest's horizons; empty for a model without a density. */
+    public Optional<Verdict> verdict(int horizon) {
+        return diagnosis(horizon).risk().map(RiskTests::verdict);
+    }
+
     /** Returns one of {@link Model#stateNames()} in each test period, given the data up to and including it. */
     public double[] filtered(String stateName) {
         int index = model().stateNames().indexOf(stateName);
@@ -69,5 +86,22 @@ public final class ModelRun {
     /** Tells whether the backtest fitted the model, and was not given it. */
     public boolean estimated() {
         return contender.givenModel() == null;
+    }
+
+    Diagnosis diagnosis(int horizon) {
+        Forecasts own = forecasts(horizon);
+        return diagnoses.computeIfAbsent(
+                horizon, _ -> Diagnosis.of(own, contender.spec().hasDensity(), allowance(own), options));
+    }
+
+    private Allowance allowance(Forecasts own) {
+        if (!estimated()) {
+            return Allowance.NONE;
+        }
+        double[] weights = history.weightsFor(contender.spec());
+        return new Allowance(
+                Influence.of(model(), contender.estimatedParameters(), weights, own.horizon(), options.seed()),
+                EstimationNoise.of(windows, history.length()),
+                own.horizon());
     }
 }

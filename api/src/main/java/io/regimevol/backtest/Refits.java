@@ -32,7 +32,7 @@ final class Refits {
     Window first(Runnable heartbeat) {
         Model given = contender.givenModel();
         if (given != null) {
-            return new Window(0, options.training(), given, Optional.empty(), List.of());
+            return new Window(0, options.training(), given, Optional.empty(), contender.warnings());
         }
         FitOptions.Progress listener = contender.fitOptions().progress();
         return fit(

@@ -9,7 +9,8 @@ import java.util.Optional;
  * How one contender did at one horizon. A figure that the sample is too short for, or leaves undefined, is NaN.
  *
  * <p>Beyond horizon 1 the tests that need independent periods (coverage, density, residuals) take every horizon-th
- * forecast, so that none overlap. The others take all, with Newey-West errors.
+ * forecast, so that none overlap. The others take all. For a fitted model, the p-values of its own tests allow for
+ * the error in its estimates. {@link ModelRun#verdict} weighs the risk tests together.
  *
  * @param model the contender's label
  * @param forecasts how many were made
@@ -30,7 +31,7 @@ public record Score(
         Optional<CoverageScore> coverage,
         Optional<DensityScore> density) {
 
-    /** A verdict rests on two questions, each tested at half of 5%, so that a true model fails it about once in twenty. */
+    /** The size of each test in {@link CoverageScore#passes()} and {@link DensityScore#passes()}. */
     public static final double TEST_SIZE = 0.025;
 
     /** Tells whether the 90% model confidence set holds this contender, as it does any that could not be tested. */
@@ -39,10 +40,10 @@ public record Score(
     }
 
     /**
-     * Variance forecasts against {@link Forecasts#observedVariance()}.
+     * {@link Forecasts#expectedVariance()} against {@link Forecasts#observedVariance()}.
      *
-     * @param intercept of the efficiency regression; its errors have West and McCracken's correction
-     * @param efficiency the test that the intercept is 0 and the slope 1, from the weighted regression
+     * @param intercept of the efficiency regression; its errors are those that efficient forecasts would have
+     * @param efficiency the test that the intercept is 0 and the slope 1, on outcome over forecast
      */
     public record AccuracyScore(
             double qlike,
@@ -60,7 +61,7 @@ public record Score(
      *
      * @param qlike Diebold-Mariano; the statistic is negative when this one is better
      * @param squaredError likewise
-     * @param logDensity Vuong's HAC test at horizon 1; the statistic is positive when this one is better
+     * @param logDensity Vuong's test at horizon 1; the statistic is positive when this one is better
      */
     public record Comparison(TestResult qlike, TestResult squaredError, TestResult logDensity) {}
 
@@ -76,7 +77,7 @@ public record Score(
             TestResult robustLjungBox, TestResult squaresLjungBox, TestResult tsay, TestResult jarqueBera) {}
 
     /**
-     * Breaches of the value at risk.
+     * Breaches of the value at risk, with exact p-values.
      *
      * @param breachRate over all forecasts
      * @param tested the forecasts that do not overlap
@@ -91,7 +92,10 @@ public record Score(
             TestResult kupiec,
             TestResult independence,
             TestResult conditional) {
-        /** Tells whether none of the three tests rejects at {@link Score#TEST_SIZE}. */
+        /**
+         * Tells whether none of the three tests rejects at {@link Score#TEST_SIZE}. They count breaches and are blind to
+         * their size, which {@link Verdict#valueAtRisk()} is not.
+         */
         public boolean passes() {
             return !kupiec.rejects(TEST_SIZE) && !independence.rejects(TEST_SIZE) && !conditional.rejects(TEST_SIZE);
         }
@@ -105,9 +109,14 @@ public record Score(
      */
     public record DensityScore(
             double logScore, TestResult berkowitz, TestResult berkowitzTail, TestResult cramerVonMises) {
-        /** Tells whether neither Berkowitz's test nor Cramer-von Mises' rejects at {@link Score#TEST_SIZE}. */
+        /**
+         * Tells whether none of the three tests rejects at {@link Score#TEST_SIZE}. {@link Verdict#distribution()} also
+         * weighs the extremes.
+         */
         public boolean passes() {
-            return !berkowitz.rejects(TEST_SIZE) && !cramerVonMises.rejects(TEST_SIZE);
+            return !berkowitz.rejects(TEST_SIZE)
+                    && !berkowitzTail.rejects(TEST_SIZE)
+                    && !cramerVonMises.rejects(TEST_SIZE);
         }
     }
 }

@@ -51,7 +51,7 @@ final class Walk {
                 windows.addAll(refits.after(window));
             }
         }
-        return new ModelRun(contender, history, windows, forecasts, states);
+        return new ModelRun(contender, history, options, windows, forecasts, states);
     }
 
     /** Forecasts a window's periods, and returns the window with any warning that they gave rise to. */
@@ -62,11 +62,13 @@ final class Walk {
                 filter.observeAll(History.slice(columns, window.start(), window.end()));
             }
             Forecast forecast = filter.forecast(history.weightsFor(contender.spec()));
+            PeriodOutlook outlook =
+                    new PeriodOutlook(forecast, options.horizons().getLast(), history.realized());
             double[] row = new double[columns.length];
             double[] state = new double[states.length];
             for (int t = window.end(); t < until; t++) {
                 int index = t - options.training();
-                record(index, forecast);
+                record(index, forecast, outlook);
                 if (filter instanceof RealizedFilter realized
                         && realized.firstNegativeHorizon(options.horizons().getLast()) > 0) {
                     negative++;
@@ -92,19 +94,20 @@ final class Walk {
         return new Window(window.start(), window.end(), window.model(), window.failure(), warnings);
     }
 
-    private void record(int index, Forecast forecast) {
+    private void record(int index, Forecast forecast, PeriodOutlook outlook) {
+        outlook.refresh();
         boolean hasDensity = contender.spec().hasDensity();
         boolean needsPaths = false;
         for (Forecasts atHorizon : forecasts) {
             if (index < atHorizon.size()) {
-                atHorizon.recordMoments(index, forecast);
+                atHorizon.recordMoments(index, outlook);
                 if (hasDensity && atHorizon.horizon() == 1) {
                     atHorizon.recordRisk(index, forecast, options.level());
                 }
                 needsPaths |= hasDensity && atHorizon.horizon() > 1;
             }
         }
-        if (needsPaths) {
+        if (needsPaths && options.simulatesAt().test(index)) {
             waiting.add(new Origin(index, forecast.paths()));
             if (waiting.size() >= WAITING_PER_THREAD * options.threads()) {
                 simulateWaiting();

@@ -2,7 +2,8 @@ package io.regimevol.stats;
 
 /**
  * Does a value at risk, or any other interval forecast, fail as often as it promises, and at unpredictable times? A
- * <em>hit</em> is a period in which the outcome fell outside the forecast. The periods must not overlap.
+ * <em>hit</em> is a period in which the outcome fell outside the forecast. The periods must not overlap. The
+ * p-values are those of the chi-squared limits; {@link ExactCoverage} has exact ones.
  */
 public final class Coverage {
     private Coverage() {}
@@ -35,13 +36,7 @@ public final class Coverage {
     public static TestResult kupiec(boolean[] hits, double rate) {
         Samples.requireCount("hits", hits.length, 1);
         Samples.requireProbability("rate", rate);
-        int count = 0;
-        for (boolean hit : hits) {
-            count += hit ? 1 : 0;
-        }
-        int misses = hits.length - count;
-        double promised = count * Math.log(rate) + misses * Math.log1p(-rate);
-        return TestResult.chiSquared(2 * (bestLogLikelihood(misses, count) - promised), 1);
+        return TestResult.chiSquared(kupiecRatio(hits.length, count(hits), rate), 1);
     }
 
     /** Christoffersen's (1998) test that a hit does not change the chance of a hit in the next period. */
@@ -51,14 +46,33 @@ public final class Coverage {
         for (int t = 1; t < hits.length; t++) {
             n[hits[t - 1] ? 1 : 0][hits[t] ? 1 : 0]++;
         }
-        double markov = bestLogLikelihood(n[0][0], n[0][1]) + bestLogLikelihood(n[1][0], n[1][1]);
-        return TestResult.chiSquared(2 * (markov - bestLogLikelihood(n[0][0] + n[1][0], n[0][1] + n[1][1])), 1);
+        return TestResult.chiSquared(independenceRatio(n[0][0], n[0][1], n[1][0], n[1][1]), 1);
     }
 
     /** Christoffersen's conditional coverage: the sum of the {@link #kupiec} and {@link #independence} statistics. */
     public static TestResult conditional(boolean[] hits, double rate) {
         return TestResult.chiSquared(
                 kupiec(hits, rate).statistic() + independence(hits).statistic(), 2);
+    }
+
+    static int count(boolean[] hits) {
+        int count = 0;
+        for (boolean hit : hits) {
+            count += hit ? 1 : 0;
+        }
+        return count;
+    }
+
+    static double kupiecRatio(int periods, int hits, double rate) {
+        int misses = periods - hits;
+        double promised = hits * Math.log(rate) + misses * Math.log1p(-rate);
+        return 2 * (bestLogLikelihood(misses, hits) - promised);
+    }
+
+    /** From the counts of each kind of consecutive pair. */
+    static double independenceRatio(int missMiss, int missHit, int hitMiss, int hitHit) {
+        double markov = bestLogLikelihood(missMiss, missHit) + bestLogLikelihood(hitMiss, hitHit);
+        return 2 * (markov - bestLogLikelihood(missMiss + hitMiss, missHit + hitHit));
     }
 
     private static double bestLogLikelihood(int misses, int hits) {

@@ -24,7 +24,9 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
      * constant forecast is refused.
      *
      * @param lags see {@link NeweyWest#lags}
-     * @param varianceFactor 1 for known parameters, else {@link Sampling#varianceFactor}
+     * @param varianceFactor 1 for known parameters, else {@link Sampling#varianceFactor}. A factor below 1 counts as 1:
+     *     it holds only if the model was estimated by this very regression, and makes a volatility model's errors far
+     *     too small.
      */
     public static ForecastRegression efficiency(
             double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
@@ -68,7 +70,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
         }
         LeastSquares fit = new LeastSquares(y, regressors);
         double[] b = fit.coefficients();
-        RealMatrix covariance = fit.covariance(fit.residuals(), lags).scalarMultiply(varianceFactor);
+        RealMatrix covariance = fit.covariance(fit.residuals(), lags).scalarMultiply(Math.max(1, varianceFactor));
         double total = Samples.variance(y);
         return new ForecastRegression(
                 IntStream.range(0, b.length)

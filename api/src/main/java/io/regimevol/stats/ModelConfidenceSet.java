@@ -30,10 +30,15 @@ public final class ModelConfidenceSet {
             return new double[] {1};
         }
         double[] means = Arrays.stream(losses).mapToDouble(Samples::mean).toArray();
-        double[][] noise = resampledMeanErrors(losses, blockLength, resamples, seed);
+        return eliminate(means, resampledMeanErrors(losses, blockLength, resamples, seed));
+    }
+
+    /** Drops the worst model again and again. {@code noise} holds draws of the error in each model's mean loss. */
+    static double[] eliminate(double[] means, double[][] noise) {
+        int resamples = noise[0].length;
         List<Integer> left =
-                new ArrayList<>(IntStream.range(0, losses.length).boxed().toList());
-        double[] pValues = Samples.generate(losses.length, _ -> 1);
+                new ArrayList<>(IntStream.range(0, means.length).boxed().toList());
+        double[] pValues = Samples.generate(means.length, _ -> 1);
         double highest = 0;
         while (left.size() > 1) {
             double range = 0;
@@ -104,13 +109,17 @@ public final class ModelConfidenceSet {
         return errors;
     }
 
-    private static void check(double[][] losses, int blockLength, int resamples) {
+    static void requireLosses(double[][] losses) {
         if (losses.length < 1 || losses.length > MOST_MODELS) {
             throw new BadInputException("the set takes 1 to " + MOST_MODELS + " models, not " + losses.length);
         }
         for (int m = 0; m < losses.length; m++) {
             Samples.requirePair("losses[0]", losses[0], "losses[" + m + "]", losses[m], 2);
         }
+    }
+
+    private static void check(double[][] losses, int blockLength, int resamples) {
+        requireLosses(losses);
         int longest = losses[0].length / 2;
         if (blockLength < 1 || blockLength > longest) {
             throw new BadInputException("blockLength must be from 1 to " + longest + ", but is " + blockLength);

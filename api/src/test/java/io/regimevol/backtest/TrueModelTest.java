@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** The whole backtest, on data simulated from a contender. */
 class TrueModelTest {
-    private static final int REPLICATIONS = Integer.getInteger("regimevol.test.replications", 200);
+    private static final int REPLICATIONS = 200;
 
     private final Model truth =
             Models.spec("msm", Map.of("k", "3")).model(Map.of("m0", 1.5, "sigma", 1.0, "b", 4.0, "gamma", 0.3));
@@ -27,36 +27,19 @@ class TrueModelTest {
                         .ranking(1)
                         .getFirst())
                 .toList();
-        assertThat(share(
-                        "value at risk",
-                        scores,
-                        s -> !s.coverage().orElseThrow().passes()))
+        assertThat(share(scores, s -> !s.coverage().orElseThrow().passes())).isBetween(0.01, 0.1);
+        assertThat(share(scores, s -> !s.density().orElseThrow().passes())).isBetween(0.01, 0.1);
+        assertThat(share(scores, s -> s.density().orElseThrow().berkowitzTail().rejects(0.05)))
                 .isBetween(0.01, 0.1);
-        assertThat(share("distribution", scores, s -> !s.density().orElseThrow().passes()))
+        assertThat(share(scores, s -> s.residuals().jarqueBera().rejects(0.05))).isBetween(0.01, 0.1);
+        assertThat(share(scores, s -> s.residuals().robustLjungBox().rejects(0.05)))
                 .isBetween(0.01, 0.1);
-        assertThat(share(
-                        "tail",
-                        scores,
-                        s -> s.density().orElseThrow().berkowitzTail().rejects(0.05)))
+        assertThat(share(scores, s -> s.residuals().squaresLjungBox().rejects(0.05)))
                 .isBetween(0.01, 0.1);
-        assertThat(share("Jarque-Bera", scores, s -> s.residuals().jarqueBera().rejects(0.05)))
+        assertThat(share(scores, s -> s.residuals().tsay().rejects(0.05))).isBetween(0.01, 0.1);
+        assertThat(share(scores, s -> s.accuracy().efficiency().rejects(0.05))).isBetween(0.01, 0.1);
+        assertThat(share(scores, s -> s.accuracy().slope().against(1).rejects(0.05)))
                 .isBetween(0.01, 0.1);
-        assertThat(share("West-Cho", scores, s -> s.residuals().robustLjungBox().rejects(0.05)))
-                .isBetween(0.01, 0.1);
-        assertThat(share("squares", scores, s -> s.residuals().squaresLjungBox().rejects(0.05)))
-                .isBetween(0.01, 0.1);
-        assertThat(share("Tsay", scores, s -> s.residuals().tsay().rejects(0.05)))
-                .isBetween(0.01, 0.1);
-        assertThat(share(
-                        "weighted efficiency",
-                        scores,
-                        s -> s.accuracy().efficiency().rejects(0.05)))
-                .isBetween(0.01, 0.12);
-        assertThat(share(
-                        "plain slope",
-                        scores,
-                        s -> s.accuracy().slope().against(1).rejects(0.05)))
-                .isBetween(0.05, 0.2);
     }
 
     @Test
@@ -74,11 +57,7 @@ class TrueModelTest {
         assertThat(ranking.getLast().against().get("truth").qlike().statistic()).isGreaterThan(3);
     }
 
-    private static double share(String name, List<Score> scores, Predicate<Score> rejected) {
-        double share = (double) scores.stream().filter(rejected).count() / scores.size();
-        if (System.getProperty("regimevol.test.replications") != null) {
-            System.out.printf("%-28s %.1f%%%n", name, 100 * share);
-        }
-        return share;
+    private static double share(List<Score> scores, Predicate<Score> rejected) {
+        return (double) scores.stream().filter(rejected).count() / scores.size();
     }
 }

@@ -68,6 +68,13 @@ class AccuracyTest {
     }
 
     @Test
+    void aRollingWindowNeverNarrowsTheErrors() {
+        double factor = Sampling.ROLLING.varianceFactor(1000, 10_000);
+        assertThat(ForecastRegression.efficiency(squares, good, 5, factor))
+                .isEqualTo(ForecastRegression.efficiency(squares, good, 5, 1));
+    }
+
+    @Test
     void refusesAConstantForecast() {
         assertThatThrownBy(() -> ForecastRegression.efficiency(squares, Samples.generate(N - 1, _ -> 0.3), 5, 1))
                 .isInstanceOf(BadInputException.class)

@@ -34,6 +34,10 @@ class SizeTest {
                         "conditional coverage",
                         (r, f) ->
                                 Coverage.conditional(hits(r, 0.1, 0.2 * f), 0.1).pValue()),
+                check(
+                        "shortfall",
+                        (r, f) -> ExactCoverage.shortfall(transforms(r, f), 0.01, 1)
+                                .pValue()),
                 check("Berkowitz", (r, f) -> Density.berkowitz(transforms(r, f)).pValue()),
                 check(
                         "Berkowitz tail",
@@ -70,6 +74,12 @@ class SizeTest {
                 check("Diebold-Mariano", (r, f) -> overlappingLosses(r, 0.3 * f, 1)),
                 check("Diebold-Mariano, 10 periods", (r, f) -> overlappingLosses(r, 3 * f, 10)),
                 check("model confidence set", SizeTest::confidenceSet),
+                check(
+                        "cosine Diebold-Mariano, 10 periods",
+                        (r, f) -> LossComparison.of(overlapping(r, 3 * f, 2), 10)
+                                .dieboldMariano(0, 1)
+                                .pValue()),
+                check("cosine confidence set, 10 periods", SizeTest::cosineConfidenceSet),
                 check("likelihood ratio", SizeTest::varianceRatio),
                 check("Vuong", (r, f) -> vuong(r, f, 0)),
                 check("Vuong HAC", (r, f) -> vuong(r, f, LAGS)),
@@ -178,6 +188,26 @@ class SizeTest {
         return Arrays.stream(ModelConfidenceSet.pValues(losses, 10, 200, random.nextLong()))
                 .min()
                 .orElseThrow();
+    }
+
+    private static double cosineConfidenceSet(SplittableRandom random, int fault) {
+        return Arrays.stream(
+                        LossComparison.of(overlapping(random, 3 * fault, 4), 10).confidenceSet(random.nextLong()))
+                .min()
+                .orElseThrow();
+    }
+
+    /** Several models' sums of ten independent losses. The first model has a handicap. */
+    private static double[][] overlapping(SplittableRandom random, double handicap, int models) {
+        double[][] sums = new double[models][LENGTH - 10];
+        for (int m = 0; m < models; m++) {
+            double[] daily = normals(random);
+            Arrays.fill(sums[m], m == 0 ? handicap : 0);
+            for (int t = 0; t < 10 * sums[m].length; t++) {
+                sums[m][t / 10] += daily[t / 10 + t % 10];
+            }
+        }
+        return sums;
     }
 
     private static double varianceRatio(SplittableRandom random, int fault) {

@@ -48,7 +48,10 @@ public final class BacktestCommand implements Subcommand {
             description = "The periods that a forecast covers, such as 1,10. Default: 1.")
     private int[] horizons;
 
-    @Option(names = "--level", paramLabel = "P", description = "The value at risk's level. Default: 0.99.")
+    @Option(
+            names = "--level",
+            paramLabel = "P",
+            description = "The value at risk's confidence, above 0.5. Default: 0.99.")
     private double level = 0.99;
 
     @Option(

@@ -1,12 +1,12 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.FitOptions;
-import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
 import io.regimevol.cli.input.Columns;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ final class ContenderFlags {
     @Mixin
     private final EstimationFlags estimation = new EstimationFlags();
 
-    private final Map<Path, Model> read = new HashMap<>();
+    private final Map<Path, SavedModel> read = new HashMap<>();
 
     /** The model files among the models. */
     List<Path> files() {
@@ -52,7 +52,8 @@ final class ContenderFlags {
         List<Columns> needs = Stream.concat(
                         models.equals(ALL) ? Stream.empty() : named().stream().map(ModelChoice::columns),
                         files().stream()
-                                .map(file -> ModelChoice.columnsOf(model(file).spec())))
+                                .map(file -> ModelChoice.columnsOf(
+                                        saved(file).model().spec())))
                 .toList();
         return Stream.of(Columns.REALIZED, Columns.TWO, Columns.TWO_OR_MORE)
                 .filter(columns -> needs.contains(columns) || realized)
@@ -81,7 +82,10 @@ final class ContenderFlags {
             }
             contenders.add(Contender.of(choices.get(i).label(), spec, options));
         }
-        files().forEach(file -> contenders.add(Contender.given(String.valueOf(file.getFileName()), model(file))));
+        for (Path file : files()) {
+            SavedModel saved = saved(file);
+            contenders.add(Contender.given(String.valueOf(file.getFileName()), saved.model(), FitWarnings.of(saved)));
+        }
         return contenders;
     }
 
@@ -98,8 +102,8 @@ final class ContenderFlags {
         return entry.toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
-    private Model model(Path file) {
-        return read.computeIfAbsent(file, ModelFile::read);
+    private SavedModel saved(Path file) {
+        return read.computeIfAbsent(file, ModelFile::readSaved);
     }
 
     private String suited(int width) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.Forecasts;
 import io.regimevol.backtest.ModelRun;
+import io.regimevol.backtest.Score;
+import io.regimevol.backtest.Verdict;
 import io.regimevol.backtest.Window;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Csv;
@@ -87,9 +89,37 @@ public final class BacktestData {
     private static Map<String, @Nullable Object> horizon(ScoreGrids scores) {
         Map<String, @Nullable Object> horizon = new LinkedHashMap<>();
         horizon.put("horizon", scores.horizon());
-        horizon.put("summary", Words.leader(scores.ranking()) + " " + Words.passers(scores.ranking()));
-        horizon.put("ranking", Records.plain(scores.ranking()));
+        horizon.put("summary", Words.summary(scores.ranking()));
+        horizon.put(
+                "ranking", scores.ranking().stream().map(BacktestData::standing).toList());
         return horizon;
+    }
+
+    private static Map<String, @Nullable Object> standing(Standing standing) {
+        Score score = standing.score();
+        Map<String, @Nullable Object> result = Records.fields(score);
+        result.put("verdict", null);
+        standing.verdict().ifPresent(verdict -> {
+            result.put("coverage", judged(score.coverage().orElseThrow(), verdict.valueAtRisk()));
+            result.put("density", judged(score.density().orElseThrow(), verdict.distribution()));
+            Map<String, @Nullable Object> fields = judged(verdict, verdict.outcome());
+            fields.put("worstLoss", dated(standing, verdict.worstLoss()));
+            fields.put("largestGain", dated(standing, verdict.largestGain()));
+            result.put("verdict", fields);
+        });
+        return result;
+    }
+
+    private static Map<String, @Nullable Object> judged(Record tests, Verdict.Outcome outcome) {
+        Map<String, @Nullable Object> fields = Records.fields(tests);
+        fields.put("passes", outcome == Verdict.Outcome.UNTESTED ? null : outcome == Verdict.Outcome.PASSES);
+        return fields;
+    }
+
+    private static Map<String, @Nullable Object> dated(Standing standing, Verdict.Extreme extreme) {
+        Map<String, @Nullable Object> fields = Records.fields(extreme);
+        fields.put("date", standing.date(extreme));
+        return fields;
     }
 
     private static Map<String, Object> model(ModelRun run, Series series) {

@@ -18,8 +18,8 @@ public final class BacktestReport {
         List<ScoreGrids> horizons = ScoreGrids.of(findings);
         for (ScoreGrids scores : horizons) {
             page.section(Words.ahead(scores.horizon()));
-            page.answer(Words.leader(scores.ranking()) + " " + Words.passers(scores.ranking()));
-            page.table(scores.verdicts());
+            page.answer(Words.summary(scores.ranking()));
+            scores.answers().forEach(page::table);
         }
         page.warnings(findings.notes());
         new ChartSections(findings).addTo(page);
@@ -35,11 +35,8 @@ public final class BacktestReport {
         List<ScoreGrids> horizons = ScoreGrids.of(findings);
         for (ScoreGrids scores : horizons) {
             out.append('\n');
-            paragraph(
-                    out,
-                    Words.ahead(scores.horizon()) + ": " + Words.leader(scores.ranking()) + " "
-                            + Words.passers(scores.ranking()));
-            print(out, scores.verdicts(), scores.horizon());
+            paragraph(out, Words.ahead(scores.horizon()) + ": " + Words.summary(scores.ranking()));
+            scores.answers().forEach(grid -> print(out, grid, scores.horizon()));
         }
         for (ScoreGrids scores : horizons) {
             scores.details().forEach(grid -> print(out, grid, scores.horizon()));

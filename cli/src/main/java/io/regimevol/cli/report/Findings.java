@@ -15,21 +15,31 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * A backtest with its data and its scores, which are worked out once for all outputs.
- *
- * @param rankings by horizon, shortest first
- */
-public record Findings(Backtest backtest, Series series, Map<Integer, List<Score>> rankings) {
+/** A backtest with its data and its scores, which are worked out once for all outputs. */
+public final class Findings {
     private static final int MOST_NOTES_PER_MODEL = 5;
 
-    public static Findings of(Backtest backtest, Series series) {
-        Map<Integer, List<Score>> rankings = new LinkedHashMap<>();
-        backtest.options().horizons().forEach(horizon -> rankings.put(horizon, backtest.ranking(horizon)));
-        return new Findings(backtest, series, rankings);
+    private final Backtest backtest;
+    private final Series series;
+    private final Map<Integer, List<Standing>> rankings = new LinkedHashMap<>();
+
+    private Findings(Backtest backtest, Series series) {
+        this.backtest = backtest;
+        this.series = series;
+        for (int horizon : options().horizons()) {
+            rankings.put(
+                    horizon,
+                    backtest.ranking(horizon).stream()
+                            .map(score -> standing(score, horizon))
+                            .toList());
+        }
     }
 
-    /** The models that were left out, the windows that failed, and the fits' warnings. */
+    public static Findings of(Backtest backtest, Series series) {
+        return new Findings(backtest, series);
+    }
+
+    /** The models that were left out, the windows that failed, the fits' warnings, and the verdicts withheld. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         backtest.skipped().forEach((label, reason) -> notes.add(label + " is left out: " + reason));
@@ -37,6 +47,8 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
             if (!run.estimated()) {
                 notes.add(run.label() + " is taken as it is: the test is fair only if it was fitted to data before "
                         + series.label(options().training()));
+                run.windows().getFirst().warnings().forEach(warning -> notes.add(run.label() + ": " + warning));
+                continue;
             }
             Map<String, List<Window>> remarks = new LinkedHashMap<>();
             for (Window window : run.windows()) {
@@ -60,7 +72,27 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
                         + " more remarks; --json lists every window");
             }
         }
+        rankings.forEach((horizon, ranking) -> {
+            if (ranking.stream().anyMatch(Words::lacksPaths)) {
+                notes.add("the risk forecasts " + Words.ahead(horizon)
+                        + " are too rough for a verdict, and their p-values" + " are unreliable; use --paths "
+                        + backtest.pathsNeeded(horizon) + " or more");
+            }
+        });
         return notes;
+    }
+
+    Backtest backtest() {
+        return backtest;
+    }
+
+    Series series() {
+        return series;
+    }
+
+    /** By horizon, shortest first. */
+    Map<Integer, List<Standing>> rankings() {
+        return rankings;
     }
 
     BacktestOptions options() {
@@ -73,8 +105,9 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
 
     /** The runs, best first at the shortest horizon. */
     List<ModelRun> rankedRuns() {
-        List<String> order =
-                rankings.values().iterator().next().stream().map(Score::model).toList();
+        List<String> order = rankings.values().iterator().next().stream()
+                .map(Standing::model)
+                .toList();
         return backtest.runs().stream()
                 .sorted(Comparator.comparingInt(run -> order.indexOf(run.label())))
                 .toList();
@@ -115,6 +148,19 @@ public record Findings(Backtest backtest, Series series, Map<Integer, List<Score
     String span(int start, int end) {
         return Words.count(end - start, "return") + ", " + (series.hasDates() ? "" : "rows ") + series.label(start)
                 + " to " + series.label(end - 1);
+    }
+
+    private Standing standing(Score score, int horizon) {
+        ModelRun run = backtest.runs().stream()
+                .filter(candidate -> candidate.label().equals(score.model()))
+                .findFirst()
+                .orElseThrow();
+        return new Standing(
+                score,
+                run.verdict(horizon),
+                run.forecasts(horizon),
+                series,
+                options().training() + horizon - 1);
     }
 
     private String name(List<Window> windows) {

@@ -59,8 +59,7 @@ final class Page {
         for (int r = 0; r < grid.rows().size(); r++) {
             body.append("<tr>");
             for (String cell : grid.rows().get(r)) {
-                String verdict = cell.equals(Words.PASSES) ? "pass" : cell.startsWith(Words.FAILS) ? "fail" : "";
-                element(r == 0 ? "th" : "td", verdict, cell);
+                element(r == 0 ? "th" : "td", colour(cell), cell);
             }
             body.append("</tr>\n");
         }
@@ -103,6 +102,15 @@ final class Page {
                         resource(uplot + "/dist/uPlot.iife.min.js"),
                         resource("report.js"));
         AtomicFiles.write(file, html.getBytes(UTF_8));
+    }
+
+    private static String colour(String cell) {
+        if (cell.equals(Words.PASSES) || cell.startsWith("green: ")) {
+            return "pass";
+        }
+        return cell.startsWith(Words.FAILS) || cell.startsWith("red: ")
+                ? "fail"
+                : cell.startsWith("yellow: ") ? "doubt" : "";
     }
 
     private void element(String tag, String style, String text) {

@@ -1,10 +1,10 @@
 package io.regimevol.cli.report;
 
-import io.regimevol.backtest.Score;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Records {
     private Records() {}
 
-    static @Nullable Object plain(@Nullable Object value) {
+    private static @Nullable Object plain(@Nullable Object value) {
         return switch (value) {
             case null -> null;
             case Optional<?> optional -> plain(optional.orElse(null));
@@ -28,11 +28,12 @@ final class Records {
                 yield entries;
             }
             case Record record -> fields(record);
+            case Enum<?> constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             default -> value;
         };
     }
 
-    private static Map<String, @Nullable Object> fields(Record record) {
+    static Map<String, @Nullable Object> fields(Record record) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         for (RecordComponent component : record.getClass().getRecordComponents()) {
             try {
@@ -40,11 +41,6 @@ final class Records {
             } catch (ReflectiveOperationException e) {
                 throw new LinkageError("cannot read " + component, e);
             }
-        }
-        if (record instanceof Score.CoverageScore coverage) {
-            fields.put("passes", Double.isNaN(coverage.kupiec().pValue()) ? null : coverage.passes());
-        } else if (record instanceof Score.DensityScore density) {
-            fields.put("passes", Double.isNaN(density.berkowitz().pValue()) ? null : density.passes());
         }
         return fields;
     }

@@ -4,6 +4,7 @@ import static io.regimevol.cli.report.Words.figure;
 import static io.regimevol.cli.report.Words.pValue;
 
 import io.regimevol.backtest.Score;
+import io.regimevol.backtest.Verdict;
 import io.regimevol.cli.output.Table;
 import io.regimevol.stats.TestResult;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One horizon's scores as tables, best model first. */
-record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realized) {
+record ScoreGrids(List<Standing> ranking, int horizon, double level, boolean realized) {
 
     static List<ScoreGrids> of(Findings findings) {
         return findings.rankings().entrySet().stream()
@@ -25,20 +26,53 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
                 .toList();
     }
 
-    Grid verdicts() {
-        return grid(
+    /** The tables that give the answer, less one that would be empty. */
+    List<Grid> answers() {
+        return Stream.of(verdicts(), losses())
+                .filter(grid -> grid.rows().size() > 1)
+                .toList();
+    }
+
+    private Grid verdicts() {
+        return standings(
                 "Ranking",
                 "By QLIKE, a loss on the variance forecasts: lower is better. The best are the 90% model confidence"
-                        + " set. A true model fails each verdict about once in twenty.",
-                List.of("QLIKE", "among the best", "breaches", Words.percent(level) + " value at risk", "distribution"),
-                score -> Optional.of(List.of(
-                        Table.fixed(score.accuracy().qlike(), 4),
-                        Double.isNaN(score.confidenceSet()) ? "-" : score.inConfidenceSet() ? "yes" : "no",
-                        score.coverage()
-                                .map(c -> Table.fixed(100 * c.breachRate(), 2) + "%")
-                                .orElse("-"),
-                        Words.coverageVerdict(score, level),
-                        Words.densityVerdict(score))));
+                        + " set. The verdict needs both the value at risk, with its shortfall, and the distribution to"
+                        + " hold; a true model fails it about once in twenty.",
+                List.of("QLIKE", "among the best", "verdict", Words.percent(level) + " value at risk", "distribution"),
+                standing -> Optional.of(List.of(
+                        Table.fixed(standing.score().accuracy().qlike(), 4),
+                        Double.isNaN(standing.score().confidenceSet())
+                                ? "-"
+                                : standing.score().inConfidenceSet() ? "yes" : "no",
+                        Words.overallVerdict(standing),
+                        Words.coverageVerdict(standing, level),
+                        Words.densityVerdict(standing))));
+    }
+
+    private Grid losses() {
+        String light = horizon == 1
+                ? " Basel's traffic light counts only the latest 250 periods' breaches, whatever their size; at 99%, a"
+                        + " true model is yellow about one year in nine."
+                : "";
+        return standings(
+                "Losses",
+                "Breaches should be " + Words.percent(1 - level)
+                        + ", and the shortfall ratio, their loss over its forecast,"
+                        + " near 1. The worst loss is the one that the model thought least likely." + light,
+                List.of("breaches", "traffic light", "shortfall ratio", "worst", "loss", "its VaR", "deviations"),
+                standing -> standing.verdict().map(verdict -> {
+                    Score.CoverageScore coverage = standing.score().coverage().orElseThrow();
+                    Verdict.Extreme worst = verdict.worstLoss();
+                    return List.of(
+                            Table.fixed(100 * coverage.breachRate(), 2) + "%",
+                            verdict.trafficLight().map(Words::trafficLight).orElse("-"),
+                            Table.fixed(coverage.shortfallRatio(), 2),
+                            standing.when(worst),
+                            figure(-worst.value()),
+                            figure(standing.forecasts().valueAtRisk()[worst.index()]),
+                            Table.fixed(-worst.deviations(), 1));
+                }));
     }
 
     /** The tables behind the verdicts, less those that would be empty. */
@@ -53,7 +87,7 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
                 "Accuracy",
                 "Variance forecasts against " + (realized ? "realized variance" : "squared returns")
                         + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets),"
-                        + " which a weighted regression tests.",
+                        + " which a test on outcome over forecast checks.",
                 List.of("MSE", "MAE", "prop. loss", "restricted R2", "intercept", "slope", "efficient p"),
                 score -> Optional.of(score.accuracy())
                         .map(a -> List.of(
@@ -83,32 +117,39 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
     }
 
     private Grid coverage() {
-        return grid(
+        return standings(
                 "Value at risk",
-                "p-values. The shortfall ratio is the loss in the breaches over its forecast." + overlap(),
-                List.of("breaches", "expected", "Kupiec", "independence", "conditional", "shortfall ratio"),
-                score -> score.coverage()
-                        .map(c -> List.of(
-                                c.breaches() + " of " + c.tested(),
-                                Table.fixed((1 - level) * c.tested(), 1),
-                                pValue(c.kupiec()),
-                                pValue(c.independence()),
-                                pValue(c.conditional()),
-                                Table.fixed(c.shortfallRatio(), 2))));
+                "p-values, which for a fitted model allow for the error in its estimates. The verdict rests on eight tests, so"
+                        + " it fails when one is below " + Words.plain(Verdict.SIZE) + "." + overlap(),
+                List.of("breaches", "expected", "Kupiec", "independence", "conditional", "shortfall", "worst loss"),
+                standing -> standing.verdict().map(verdict -> {
+                    Score.CoverageScore c = standing.score().coverage().orElseThrow();
+                    return List.of(
+                            c.breaches() + " of " + c.tested(),
+                            Table.fixed((1 - level) * c.tested(), 1),
+                            pValue(c.kupiec()),
+                            pValue(c.independence()),
+                            pValue(c.conditional()),
+                            pValue(verdict.shortfall()),
+                            pValue(verdict.worstLoss().pValue()));
+                }));
     }
 
     private Grid density() {
-        return grid(
+        return standings(
                 "Distribution",
                 "The mean log density, which is better when higher, then p-values." + overlap(),
-                List.of("log score", "Berkowitz", "lower 5% tail", "Cramer-von Mises", "Jarque-Bera"),
-                score -> score.density()
-                        .map(d -> List.of(
-                                Table.fixed(d.logScore(), 4),
-                                pValue(d.berkowitz()),
-                                pValue(d.berkowitzTail()),
-                                pValue(d.cramerVonMises()),
-                                pValue(score.residuals().jarqueBera()))));
+                List.of("log score", "Berkowitz", "lower 5% tail", "Cramer-von Mises", "largest gain", "Jarque-Bera"),
+                standing -> standing.verdict().map(verdict -> {
+                    Score.DensityScore d = standing.score().density().orElseThrow();
+                    return List.of(
+                            Table.fixed(d.logScore(), 4),
+                            pValue(d.berkowitz()),
+                            pValue(d.berkowitzTail()),
+                            pValue(d.cramerVonMises()),
+                            pValue(verdict.largestGain().pValue()),
+                            pValue(standing.score().residuals().jarqueBera()));
+                }));
     }
 
     private Grid residuals() {
@@ -130,9 +171,14 @@ record ScoreGrids(List<Score> ranking, int horizon, double level, boolean realiz
 
     private Grid grid(
             String title, String explanation, List<String> header, Function<Score, Optional<List<String>>> cells) {
+        return standings(title, explanation, header, standing -> cells.apply(standing.score()));
+    }
+
+    private Grid standings(
+            String title, String explanation, List<String> header, Function<Standing, Optional<List<String>>> cells) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Grid.row("model", header));
-        ranking.forEach(score -> cells.apply(score).ifPresent(row -> rows.add(Grid.row(score.model(), row))));
+        ranking.forEach(one -> cells.apply(one).ifPresent(row -> rows.add(Grid.row(one.model(), row))));
         return new Grid(title, explanation, rows);
     }
 }

@@ -1,15 +1,21 @@
 package io.regimevol.cli.report;
 
 import io.regimevol.backtest.Score;
+import io.regimevol.backtest.Verdict;
+import io.regimevol.backtest.Verdict.Fault;
+import io.regimevol.backtest.Verdict.Outcome;
 import io.regimevol.cli.output.Table;
 import io.regimevol.stats.Estimate;
 import io.regimevol.stats.TestResult;
+import io.regimevol.stats.TrafficLight;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Scores and numbers in plain words. */
 final class Words {
@@ -17,11 +23,22 @@ final class Words {
     static final String FAILS = "fails";
     private static final String NO_DENSITY = "not forecast";
     private static final String UNTESTED = "too few to test";
+    private static final Map<Fault, String> COVERAGE_FAULTS = Map.of(
+            Fault.EXTREME_LOSS, "extreme loss",
+            Fault.TOO_MANY_BREACHES, "too many breaches",
+            Fault.TOO_FEW_BREACHES, "too few breaches",
+            Fault.SHORTFALL, "shortfall understated",
+            Fault.DEPENDENT_BREACHES, "dependent breaches");
 
     private Words() {}
 
+    /** The answer at one horizon. */
+    static String summary(List<Standing> ranking) {
+        return leader(ranking.stream().map(Standing::score).toList()) + " " + passers(ranking) + extremes(ranking);
+    }
+
     /** Who leads, and whether the lead is more than chance. */
-    static String leader(List<Score> ranking) {
+    private static String leader(List<Score> ranking) {
         String best = ranking.getFirst().model();
         if (ranking.size() == 1) {
             return best + " is the only model tested.";
@@ -41,54 +58,105 @@ final class Words {
     }
 
     /** Which models pass both risk tests. */
-    static String passers(List<Score> ranking) {
-        List<Score> judged = ranking.stream()
-                .filter(score -> score.coverage().isPresent()
-                        && !Double.isNaN(score.coverage().get().kupiec().pValue()))
-                .toList();
-        if (judged.isEmpty()) {
+    private static String passers(List<Standing> ranking) {
+        if (models(ranking, verdict -> verdict.outcome() != Outcome.UNTESTED).isEmpty()) {
             return "The risk forecasts could not be tested.";
         }
-        List<String> covered = judged.stream()
-                .filter(score -> score.coverage().orElseThrow().passes())
-                .map(Score::model)
-                .toList();
-        List<String> shaped = judged.stream()
-                .filter(score -> score.density().orElseThrow().passes())
-                .map(Score::model)
-                .toList();
-        if (covered.equals(shaped)) {
-            return covered.isEmpty()
-                    ? "No model passes the value-at-risk test or the test of the whole distribution."
-                    : pass(covered) + " both the value-at-risk test and the test of the whole distribution.";
+        List<String> both = models(ranking, verdict -> verdict.outcome() == Outcome.PASSES);
+        List<String> covered = models(
+                ranking, verdict -> verdict.valueAtRisk() == Outcome.PASSES && verdict.outcome() == Outcome.FAILS);
+        if (!both.isEmpty()) {
+            return pass(both) + " both the value-at-risk test and the test of the whole distribution.";
         }
-        return pass(covered) + " the value-at-risk test. " + pass(shaped) + " the test of the whole distribution.";
+        return "No model passes the risk tests"
+                + (covered.isEmpty() ? "." : ", though the value at risk holds for " + list(covered) + ".");
     }
 
-    static String coverageVerdict(Score score, double level) {
-        if (score.coverage().isEmpty()) {
+    /** Names the worst day: that of the best model which it refutes, or else that of the best model. */
+    private static String extremes(List<Standing> ranking) {
+        for (Fault fault : List.of(Fault.EXTREME_LOSS, Fault.EXTREME_GAIN)) {
+            for (Standing standing : ranking) {
+                Optional<Verdict> refuted =
+                        standing.verdict().filter(verdict -> verdict.faults().contains(fault));
+                if (refuted.isPresent()) {
+                    Verdict.Extreme extreme = fault == Fault.EXTREME_LOSS
+                            ? refuted.get().worstLoss()
+                            : refuted.get().largestGain();
+                    return " " + standing.model() + " met " + describe(standing, extreme)
+                            + ", which its forecast all but ruled out.";
+                }
+            }
+        }
+        return ranking.stream()
+                .flatMap(standing -> standing.verdict().stream()
+                        .map(verdict -> " At worst, " + standing.model() + " met "
+                                + describe(standing, verdict.worstLoss()) + "."))
+                .findFirst()
+                .orElse("");
+    }
+
+    private static String describe(Standing standing, Verdict.Extreme extreme) {
+        String when = standing.forecasts().horizon() > 1
+                ? " in the periods to "
+                : standing.series().hasDates() ? " on " : " in ";
+        return (extreme.deviations() < 0 ? "a loss of " : "a gain of ") + Table.fixed(Math.abs(extreme.deviations()), 1)
+                + " standard deviations" + when + standing.when(extreme);
+    }
+
+    static String overallVerdict(Standing standing) {
+        return standing.verdict()
+                .map(verdict -> word(standing, verdict.outcome()))
+                .orElse(NO_DENSITY);
+    }
+
+    static String coverageVerdict(Standing standing, double level) {
+        if (standing.verdict().isEmpty()) {
             return NO_DENSITY;
         }
-        Score.CoverageScore coverage = score.coverage().get();
-        if (Double.isNaN(coverage.kupiec().pValue())) {
-            return UNTESTED;
+        Verdict verdict = standing.verdict().get();
+        if (verdict.valueAtRisk() == Outcome.FAILS) {
+            return FAILS + ": "
+                    + verdict.faults().stream()
+                            .flatMap(fault -> Optional.ofNullable(COVERAGE_FAULTS.get(fault)).stream())
+                            .findFirst()
+                            .orElseThrow();
         }
-        List<String> faults = new ArrayList<>();
-        if (coverage.kupiec().rejects(Score.TEST_SIZE)) {
-            faults.add(coverage.breaches() > (1 - level) * coverage.tested() ? "too many" : "too few");
-        }
-        if (coverage.independence().rejects(Score.TEST_SIZE)) {
-            faults.add("dependent");
-        }
-        String fault = faults.isEmpty() ? "irregular" : String.join(", ", faults);
-        return coverage.passes() ? PASSES : FAILS + ": " + fault + " breaches";
+        boolean weak = verdict.valueAtRisk() == Outcome.PASSES
+                && (1 - level) * standing.score().coverage().orElseThrow().tested() < 1;
+        return word(standing, verdict.valueAtRisk()) + (weak ? ", on few data" : "");
     }
 
-    static String densityVerdict(Score score) {
-        return score.density()
-                .map(density ->
-                        Double.isNaN(density.berkowitz().pValue()) ? UNTESTED : density.passes() ? PASSES : FAILS)
+    static String densityVerdict(Standing standing) {
+        return standing.verdict()
+                .map(verdict -> word(standing, verdict.distribution()))
                 .orElse(NO_DENSITY);
+    }
+
+    /** Whether a verdict is withheld though the forecasts are enough to test. */
+    static boolean lacksPaths(Standing standing) {
+        return standing.verdict()
+                .filter(verdict -> verdict.outcome() == Outcome.UNTESTED
+                        && !Double.isNaN(verdict.shortfall().pValue()))
+                .isPresent();
+    }
+
+    static String trafficLight(TrafficLight light) {
+        return light.zone().name().toLowerCase(Locale.ROOT) + ": " + light.breaches() + " in " + light.periods();
+    }
+
+    private static String word(Standing standing, Outcome outcome) {
+        return switch (outcome) {
+            case PASSES -> PASSES;
+            case FAILS -> FAILS;
+            case UNTESTED -> lacksPaths(standing) ? "too few paths" : UNTESTED;
+        };
+    }
+
+    private static List<String> models(List<Standing> ranking, Predicate<Verdict> chosen) {
+        return ranking.stream()
+                .filter(standing -> standing.verdict().filter(chosen).isPresent())
+                .map(Standing::model)
+                .toList();
     }
 
     /** Without its folders, which a page that is passed on should not give away. */
@@ -133,7 +201,7 @@ final class Words {
     }
 
     private static String pass(List<String> models) {
-        return models.isEmpty() ? "No model passes" : list(models) + (models.size() == 1 ? " passes" : " pass");
+        return list(models) + (models.size() == 1 ? " passes" : " pass");
     }
 
     private static String list(List<String> names) {

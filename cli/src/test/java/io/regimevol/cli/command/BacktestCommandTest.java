@@ -111,6 +111,7 @@ class BacktestCommandTest {
                 "--models garch --window fixed --refit-every 5 | needs --window",
                 "--models garch --horizons 0 | horizon",
                 "--models garch --level 99 | such as 0.99",
+                "--models garch --level 0.025 | 0.975 was probably meant",
                 "--models garch --weights 1,2 | weights",
                 "--models garch --report no/such/folder.html | folder does not exist"
             })

@@ -1,0 +1,103 @@
+package io.regimevol.stats;
+
+import io.regimevol.BadInputException;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.hipparchus.special.Beta;
+
+/**
+ * Diebold-Mariano tests and the model confidence set, in forms that keep their size in short samples and when forecasts
+ * overlap. Immutable.
+ *
+ * <p>A Newey-West variance is then too small and too noisy to be taken as known. Here the variance comes from the losses'
+ * projections on a few slow cosines. Those are nearly independent, each with the long-run variance, so the statistic has
+ * Student's law with one degree of freedom per cosine.
+ */
+public final class LossComparison {
+    private static final int MOST_COSINES = 50;
+
+    /** The fastest cosine then has a period of ten horizons, which overlapping barely damps. */
+    private static final int HORIZONS_PER_COSINE = 5;
+
+    private static final int RESAMPLES = 5000;
+
+    private final double[] means;
+    private final double[][] projections;
+
+    private LossComparison(double[] means, double[][] projections) {
+        this.means = means;
+        this.projections = projections;
+    }
+
+    /**
+     * Prepares the tests.
+     *
+     * @param losses for each of up to 100 models, the losses of at least ten horizons' worth of consecutive forecasts
+     * @param horizon the periods that each forecast covers
+     */
+    public static LossComparison of(double[][] losses, int horizon) {
+        ModelConfidenceSet.requireLosses(losses);
+        int n = losses[0].length;
+        if (horizon < 1) {
+            throw new BadInputException("horizon must be positive, but is " + horizon);
+        }
+        Samples.requireCount("losses[0]", n, Math.max(12, 2L * HORIZONS_PER_COSINE * horizon));
+        int cosines = (int) Math.min(
+                Math.min(0.4 * Math.pow(n, 2.0 / 3), MOST_COSINES), (double) n / HORIZONS_PER_COSINE / horizon);
+        return new LossComparison(
+                Arrays.stream(losses).mapToDouble(Samples::mean).toArray(),
+                Arrays.stream(losses).map(loss -> project(loss, cosines)).toArray(double[][]::new));
+    }
+
+    /** The two-sided test that two models have the same mean loss. The statistic is negative when the first is better. */
+    public TestResult dieboldMariano(int first, int second) {
+        if (Math.min(first, second) < 0 || Math.max(first, second) >= means.length) {
+            throw new BadInputException(
+                    "the models are numbered 0 to " + (means.length - 1) + ", not " + first + " and " + second);
+        }
+        double distance = means[first] - means[second];
+        double t = distance == 0 ? 0 : distance / standardError(first, second);
+        int freedom = projections[0].length;
+        return new TestResult(t, 0, Beta.regularizedBeta(freedom / (freedom + t * t), freedom / 2.0, 0.5));
+    }
+
+    /** Each model's p-value, as in {@link ModelConfidenceSet}, with draws of Student's law in place of the bootstrap. */
+    public double[] confidenceSet(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int cosines = projections[0].length;
+        double[][] noise = new double[means.length][RESAMPLES];
+        for (int b = 0; b < RESAMPLES && means.length > 1; b++) {
+            double[] mixture = Samples.generate(cosines, _ -> random.nextGaussian());
+            double[] spread = Samples.generate(cosines, _ -> random.nextGaussian());
+            double divisor = Math.sqrt(Samples.laggedProduct(spread, spread, 0));
+            for (int m = 0; m < means.length; m++) {
+                noise[m][b] = Samples.laggedProduct(projections[m], mixture, 0) / divisor;
+            }
+        }
+        // The statistic and its draws share one scale, which cancels, so it need not be the standard error itself.
+        return ModelConfidenceSet.eliminate(means, noise);
+    }
+
+    private double standardError(int first, int second) {
+        return Math.sqrt(Samples.meanPower(Samples.difference(projections[first], projections[second]), 2));
+    }
+
+    /** Scaled so that each projection has the variance of the mean. */
+    private static double[] project(double[] losses, int cosines) {
+        int n = losses.length;
+        double[] centred = Samples.centred(losses);
+        double[] sums = new double[cosines];
+        for (int t = 0; t < n; t++) {
+            double slowest = Math.cos(Math.PI * (t + 0.5) / n);
+            double previous = 1;
+            double cosine = slowest;
+            for (int j = 0; j < cosines; j++) {
+                sums[j] += centred[t] * cosine;
+                double next = 2 * slowest * cosine - previous;
+                previous = cosine;
+                cosine = next;
+            }
+        }
+        return Samples.generate(cosines, j -> sums[j] * Math.sqrt(2) / n);
+    }
+}
