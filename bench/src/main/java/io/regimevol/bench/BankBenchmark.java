@@ -42,15 +42,17 @@ public class BankBenchmark extends Timed {
     }
 
     @Benchmark
-    public void together() {
+    public double together() {
         bank.update(periods[next++ & 15]);
+        return bank.logLikelihood(0);
     }
 
     @Benchmark
-    public void separately() {
+    public double separately() {
         double[] returns = periods[next++ & 15];
         for (int i = 0; i < filters.length; i++) {
             filters[i].update(returns[i]);
         }
+        return filters[0].logLikelihood();
     }
 }

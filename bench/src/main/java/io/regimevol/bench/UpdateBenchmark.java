@@ -23,6 +23,7 @@ public class UpdateBenchmark extends Timed {
     @Setup
     public void open() {
         filter = Workload.model(workload).newFilter();
+        filter.warmUp();
         forecast = filter instanceof UnivariateFilter single ? single : filter.forecast(1, -1);
     }
 
