@@ -2,7 +2,6 @@ package io.regimevol.msm;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.multifractal.Cascade;
-import io.regimevol.internal.multifractal.Structure;
 import io.regimevol.kernel.LatticeChain;
 import io.regimevol.kernel.LatticeForecaster;
 import io.regimevol.kernel.OffHeap;
@@ -18,6 +17,15 @@ final class Beliefs {
     private final double[] transition;
     private final double[] high;
     private final double[] levels;
+
+    /** For each component in the lattice's order: its place among the state's names. */
+    private final int[] nameOrder;
+
+    /** And how far above 1 it is expected to be, now and a period on, if it is high now. */
+    private final double[] reachNow;
+
+    private final double[] reachAhead;
+
     private double transitionSpan = 1;
 
     /** Counts the changes of state, so that a forecast knows when its law is stale. */
@@ -31,6 +39,15 @@ final class Beliefs {
         chain.define(transition, cascade.levelTerms(), cascade.ergodicLaw());
         high = new double[cascade.structure().k() * cascade.structure().series()];
         levels = new double[cascade.lattice().levels()];
+        nameOrder = new int[high.length];
+        reachNow = new double[high.length];
+        reachAhead = new double[high.length];
+        int k = cascade.structure().k();
+        for (int i = 0; i < high.length; i++) {
+            nameOrder[i] = i / k * k + cascade.structure().frequencyAt(i % k);
+            reachNow[i] = cascade.component(i / k, i % k, 1, 0) - 1;
+            reachAhead[i] = cascade.component(i / k, i % k, 1, 1) - 1;
+        }
     }
 
     long version() {
@@ -98,14 +115,10 @@ final class Beliefs {
     }
 
     void components(boolean predicted, double[] into) {
-        Structure structure = cascade.structure();
-        int k = structure.k();
         chain.highProbabilities(high);
-        for (int s = 0; s < structure.series(); s++) {
-            for (int place = 0; place < k; place++) {
-                into[s * k + structure.frequencyAt(place)] =
-                        cascade.component(s, place, high[s * k + place], predicted ? 1 : 0);
-            }
+        double[] reach = predicted ? reachAhead : reachNow;
+        for (int i = 0; i < high.length; i++) {
+            into[nameOrder[i]] = 1 + (2 * high[i] - 1) * reach[i];
         }
     }
 }

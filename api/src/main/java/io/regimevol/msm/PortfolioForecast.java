@@ -15,7 +15,6 @@ final class PortfolioForecast implements LawForecast {
     private final double first;
     private final double second;
     private final double[] momentWeights;
-    private final double[] deviations;
     private final NormalMixture mixture;
     private long mixtureVersion = -1;
 
@@ -28,23 +27,20 @@ final class PortfolioForecast implements LawForecast {
         momentWeights = new double[] {first * first, second * second, 2 * first * second};
         Cascade cascade = beliefs.cascade;
         int last = cascade.structure().series() - 1;
-        deviations = new double[cascade.lattice().levels()];
-        for (int level = 0; level < deviations.length; level++) {
-            deviations[level] = Math.sqrt(CascadeWalk.portfolioVariance(
-                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho()));
+        int levels = cascade.lattice().levels();
+        mixture = new NormalMixture(levels);
+        for (int level = 0; level < levels; level++) {
+            double variance = CascadeWalk.portfolioVariance(
+                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho());
+            mixture.add(1.0 / levels, 0, Math.sqrt(variance));
         }
-        mixture = new NormalMixture(deviations.length);
     }
 
     @Override
     public Law law() {
         requireOpen.run();
         if (mixtureVersion != beliefs.version()) {
-            double[] probabilities = beliefs.predictedLevels();
-            mixture.clear();
-            for (int level = 0; level < deviations.length; level++) {
-                mixture.add(probabilities[level], 0, deviations[level]);
-            }
+            mixture.reweigh(beliefs.predictedLevels());
             mixtureVersion = beliefs.version();
         }
         return mixture;

@@ -20,7 +20,8 @@ final class Yardstick implements AutoCloseable {
 
     /** Compiles it for vectors of 8, 4 or 2 doubles, or for the processor's widest with any other number. */
     Yardstick(Path home, int lanes) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(home.resolve("bench/paired/run").toString())
+        ProcessBuilder builder = new ProcessBuilder(
+                        home.resolve("bench/paired/run").toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().remove("LANES");
         if (lanes > 1) {

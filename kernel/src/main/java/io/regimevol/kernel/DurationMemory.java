@@ -35,12 +35,15 @@ final class DurationMemory {
     /** The bytes by which staying shifts a mass. */
     static final int SHIFT = 2 * Double.BYTES;
 
+    /** The most bytes of a table that one call of a vector loop covers. */
+    static final int SLICE = 2048;
+
     private static final int LINE = 8;
 
     final MemorySegment segment;
     final int states;
 
-    /** The bytes that a loop covers: the states, padded to whole vectors. */
+    /** The bytes that a loop covers: the states, padded to whole vectors. With at least two, every loop goes round. */
     final int extent;
 
     /** The bytes of a table: whole cache lines, with room for the shift. */
@@ -50,12 +53,6 @@ final class DurationMemory {
 
     /** Whether a backward pass will read the flows and trailers. */
     final boolean recording;
-
-    /**
-     * The bytes of a vector. As a constant it would make C2 split each loop in three and hoist its range checks, which
-     * costs more than it saves over the few vectors of a usual tau.
-     */
-    final int stride;
 
     /** What multiplies the squared value in the log density at duration 1. */
     double firstRate;
@@ -71,16 +68,16 @@ final class DurationMemory {
 
     DurationMemory(OffHeap owner, int states, int rows, boolean recording) {
         this.recording = recording;
-        stride = Backend.LANES * Double.BYTES;
         this.states = states;
-        extent = Math.ceilDiv(states, Backend.LANES) * stride;
+        extent = Math.max(2, Math.ceilDiv(states, Backend.LANES)) * Backend.LANES * Double.BYTES;
         span = span(states);
         rowBytes = rowBytes(states);
-        segment = owner.doubles((TABLES * (long) span + (long) rows * rowBytes) / Double.BYTES);
+        // The loops take slices of constant length, which may reach past the last row.
+        segment = owner.doubles((TABLES * (long) span + (long) rows * rowBytes + SLICE) / Double.BYTES);
     }
 
     private static int span(int states) {
-        return (Math.ceilDiv(states, LINE) + 1) * LINE * Double.BYTES;
+        return (Math.max(2, Math.ceilDiv(states, LINE)) + 1) * LINE * Double.BYTES;
     }
 
     static int rowBytes(int states) {

@@ -9,10 +9,15 @@ final class DurationStep {
     /** Moves masses whose emissions have no means, so that leavers share one density. Each regime has a factor. */
     static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
         // These come first, so that they are under way while the loop runs.
-        double enteringFirst = first * DurationChain.exp(square * memory.firstRate);
-        double enteringSecond = second * DurationChain.exp(square * memory.secondRate);
+        double enteringFirst = first * density(square * memory.firstRate);
+        double enteringSecond = second * density(square * memory.secondRate);
         if (Backend.VECTOR) {
-            VectorDurationStep.centred(memory, from, to, square, first, second);
+            memory.total = 0;
+            memory.leftFirst = 0;
+            memory.leftSecond = 0;
+            for (int start = 0; start < memory.extent; start = (start | (DurationMemory.SLICE - 1)) + 1) {
+                VectorDurationStep.centred(memory, from, to, start, square, first, second);
+            }
         } else {
             scalarCentred(memory, from, to, square, first, second);
         }
@@ -79,7 +84,11 @@ final class DurationStep {
 
     /** Returns a boosted mass times a density, without the boost, or zero where that is too small to keep. */
     private static double weigh(double boostedMass, double logDensity) {
-        return unboost(boostedMass * DurationChain.exp(logDensity));
+        return unboost(boostedMass * density(logDensity));
+    }
+
+    private static double density(double log) {
+        return log > DurationChain.LOG_TINY ? Exp.of(log) : 0;
     }
 
     private static double unboost(double product) {

@@ -24,5 +24,26 @@ final class Exp {
     static final double C11 = 2.5110046444457486e-08;
     static final double C12 = 2.0918135766484712e-09;
 
+    private static final int SLICES = 64;
+    private static final double[] POWERS_OF_TWO = new double[SLICES];
+
+    static {
+        for (int slice = 0; slice < SLICES; slice++) {
+            POWERS_OF_TWO[slice] = StrictMath.pow(2, (double) slice / SLICES);
+        }
+    }
+
     private Exp() {}
+
+    /** Returns exp(x) for |x| up to 700, to about one unit in the last place. Unlike {@code Math.exp}, it inlines. */
+    static double of(double x) {
+        double rounded = x * (SLICES * LOG2_E) + ROUNDER;
+        double n = rounded - ROUNDER;
+        double r = (x - n * (LN2_HIGH / SLICES)) - n * (LN2_LOW / SLICES);
+        double square = r * r;
+        double series = r + square * ((0.5 + r * (1.0 / 6)) + square * (1.0 / 24 + r * (1.0 / 120)));
+        long bits = Double.doubleToRawLongBits(rounded);
+        double power = POWERS_OF_TWO[(int) bits & (SLICES - 1)];
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(power + power * series) + (bits >> 6 << 52));
+    }
 }

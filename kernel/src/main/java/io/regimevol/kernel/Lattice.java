@@ -9,6 +9,11 @@ package io.regimevol.kernel;
  * the transition needs are then plain vector sums.
  */
 public final class Lattice {
+    /** The states that lie next to each other in memory, and their bytes: see {@link #offset}. */
+    static final int PAGE_STATES = 512;
+
+    static final int PAGE = PAGE_STATES * Double.BYTES;
+
     final int frequencies;
     final boolean pair;
     final int states;
@@ -27,7 +32,11 @@ public final class Lattice {
         this.frequencies = frequencies;
         this.pair = pair;
         states = 1 << (pair ? 2 * frequencies : frequencies);
-        int mask = lastApart ? states >> 1 : 0;
+        int ordinaryStates = lastApart ? states >> 1 : states;
+        boolean fills = pair ? frequencies >= 3 : ordinaryStates >= 4 * Backend.LANES;
+        lanes = fills ? Backend.LANES : 1;
+        laneBits = Integer.numberOfTrailingZeros(lanes);
+        int mask = states - ordinaryStates;
         for (int frequency = 0; pair && frequency < frequencies; frequency++) {
             mask |= 1 << bit(frequency, 1);
         }
@@ -35,9 +44,6 @@ public final class Lattice {
         firstMask = (states - 1) & ~secondMask;
         secondStep = Integer.bitCount(firstMask) + 1;
         levels = secondStep * (Integer.bitCount(secondMask) + 1);
-        boolean fills = pair ? frequencies >= 3 : firstMask + 1 >= 4 * Backend.LANES;
-        lanes = fills ? Backend.LANES : 1;
-        laneBits = Integer.numberOfTrailingZeros(lanes);
     }
 
     /** One series. With {@code lastApart}, the last frequency forms a second group of its own. */
@@ -84,16 +90,12 @@ public final class Lattice {
         return group == 0 ? level % secondStep : level / secondStep;
     }
 
-    /** A pair's lowest three frequencies put their first bits in bits 0 to 2, the lanes, and their second in 3 to 5. */
+    /** A pair's lowest frequencies put their first bits in the lanes, and their second bits just above those. */
     int bit(int frequency, int second) {
         if (!pair) {
             return frequency;
         }
-        return frequency < split() ? frequency + second * split() : 2 * frequency + second;
-    }
-
-    private int split() {
-        return Math.min(frequencies, 3);
+        return frequency < laneBits ? frequency + second * laneBits : 2 * frequency + second;
     }
 
     /** Returns the state in which one frequency has {@code value} and all else is low. */
@@ -118,8 +120,8 @@ public final class Lattice {
         int second = state & secondMask;
         int first = state;
         if (pair) {
-            int lowest = (1 << (2 * split())) - 1;
-            first ^= ((second & lowest) >> split()) | ((second & ~lowest) >> 1);
+            int lowest = (1 << (2 * laneBits)) - 1;
+            first ^= ((second & lowest) >> laneBits) | ((second & ~lowest) >> 1);
         }
         return Integer.bitCount(first & firstMask) + secondStep * Integer.bitCount(second);
     }

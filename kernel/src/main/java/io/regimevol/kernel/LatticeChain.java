@@ -19,6 +19,7 @@ public final class LatticeChain {
     final LatticeLoops loops;
     final LatticeSums sums;
     final LatticeProducts products;
+    final LatticeMarginals marginals;
     final LatticeTransition regular;
     final LatticeTransition alternate;
     long current;
@@ -26,6 +27,7 @@ public final class LatticeChain {
     double mass;
 
     private final Lattice lattice;
+    private final LatticeLoops scalarLoops;
     private final double[] terms;
     private final double[] start;
     private final double[] levelMass;
@@ -36,18 +38,20 @@ public final class LatticeChain {
     /** Whether the spare buffer holds the current states after a regular transition. */
     private boolean predicted;
 
+    /** Whether the next step must leave the current buffer as it is, and write to the spare one. */
+    private boolean keeping;
+
     /** Buffers 0 and 1 are the chain's; {@code extraBuffers} more are for its owner. */
     LatticeChain(OffHeap owner, Lattice lattice, int extraBuffers) {
         this.lattice = lattice;
         layout = new LatticeMemory(owner, lattice, 2 + extraBuffers);
         loops = LatticeLoops.over(layout);
+        scalarLoops = new ScalarLatticeLoops(layout);
         sums = LatticeSums.over(layout);
         products = new LatticeProducts(layout, loops);
-        regular = new LatticeTransition(layout, layout.regular);
-        alternate = new LatticeTransition(layout, layout.alternate);
-        var _ = new LatticeTransition(layout, layout.identity);
-        current = layout.buffer(0);
-        spare = layout.buffer(1);
+        marginals = new LatticeMarginals(layout);
+        regular = new LatticeTransition(lattice);
+        alternate = new LatticeTransition(lattice);
         terms = new double[4 * lattice.levels];
         start = new double[lattice.frequencies * lattice.values()];
         levelMass = new double[lattice.levels];
@@ -75,6 +79,8 @@ public final class LatticeChain {
     }
 
     public void restart() {
+        current = layout.buffer(0);
+        spare = layout.buffer(1);
         layout.fill(current, layout.stateBytes, 0);
         products.addTo(current, start);
         mass = 1;
@@ -105,7 +111,7 @@ public final class LatticeChain {
             scale = RESCALED_MASS / mass;
         }
         double before = scale * mass;
-        long row = (mixed ? spare : current) + layout.stateBytes;
+        long row = (mixed || keeping ? spare : current) + layout.stateBytes;
         loops.weights(row, xx, yy, xy, shift, scale * transition.scale);
         layout.set(row + (lattice.levels - 1L) * Double.BYTES, scale * transition.scale);
         return shift + Log.of(weigh(transition, mixed) / before);
@@ -137,14 +143,21 @@ public final class LatticeChain {
 
     /** Finishes a step. Whether or not a query has already mixed the states, the result is the same to the last bit. */
     private double weigh(LatticeTransition transition, boolean mixed) {
-        if (mixed) {
-            long old = current;
+        long source = current;
+        if (mixed || keeping) {
             current = spare;
-            spare = old;
+            spare = source;
         }
         predicted = false;
-        mass = loops.step(current, transition.factors, current + layout.stateBytes, !mixed);
+        keeping = false;
+        long row = current + layout.stateBytes;
+        LatticeLoops suited = loopsFor(transition);
+        mass = mixed ? suited.weigh(current, row) : suited.step(source, current, transition, row);
         return mass;
+    }
+
+    LatticeLoops loopsFor(LatticeTransition transition) {
+        return transition.suitsVectors ? loops : scalarLoops;
     }
 
     /** Takes one step without an observation. */
@@ -165,8 +178,7 @@ public final class LatticeChain {
 
     private void sumPredictedLevels(LatticeTransition transition, double[] into) {
         if (!predicted || transition != regular) {
-            layout.copy(current, spare, layout.stateBytes);
-            loops.step(spare, transition.factors, layout.unitRow, true);
+            loopsFor(transition).step(current, spare, transition, layout.unitRow);
             predicted = transition == regular;
         }
         sums.addLevels(spare);
@@ -175,7 +187,7 @@ public final class LatticeChain {
 
     /** Writes the probability that each component is high, the first series' frequencies first. */
     public void highProbabilities(double[] into) {
-        products.highProbabilities(current, into);
+        marginals.write(current, into);
     }
 
     /** Returns the states, numbered with one digit per frequency from the first up, and then their sum. */
@@ -197,10 +209,17 @@ public final class LatticeChain {
         predicted = false;
     }
 
-    /** Continues from a buffer that holds a copy of the current one. */
+    /** Continues from the states in any buffer. A step overwrites them unless {@link #divertTo} comes first. */
     void resume(long buffer, double itsMass) {
-        layout.copy(buffer, current, layout.bufferBytes);
+        current = buffer;
         mass = itsMass;
         predicted = false;
+    }
+
+    /** Makes the next update write to a given buffer. If that is another, the present states are kept without a copy. */
+    void divertTo(long buffer) {
+        spare = buffer;
+        predicted = false;
+        keeping = true;
     }
 }

@@ -24,8 +24,17 @@ abstract class LatticeLoops {
         return layout.lattice.pair ? new VectorPairLoops(layout) : new VectorSingleLoops(layout);
     }
 
-    /** Applies the transition if {@code mixing}, multiplies each state by its level's weight, and returns their sum. */
-    abstract double step(long state, long factors, long row, boolean mixing);
+    /**
+     * Applies the transition, multiplies each state by its level's weight in the row, and returns their sum. The source
+     * and the target may be the same buffer.
+     */
+    abstract double step(long source, long target, LatticeTransition transition, long row);
+
+    /** Takes a backward step in place: first weighs the states, and then applies the transition, which is transposed. */
+    abstract void stepBack(long state, LatticeTransition transition, long row);
+
+    /** Only weighs and sums, in place, to the same last bit as {@link #step} does. */
+    abstract double weigh(long state, long row);
 
     /** Fills the row, but for its highest level, with scale times exp(log density - shift). */
     abstract void weights(long row, double xx, double yy, double xy, double shift, double scale);

@@ -9,8 +9,8 @@ import java.lang.foreign.MemorySegment;
  * level, whose lanes lie on that level and the few above. A buffer holds the states, then the row that last weighed them.
  */
 final class LatticeMemory {
-    /** Bytes per frequency in a set of factors or sums: seven vectors. */
-    static final long SLOT = 7 * 64;
+    /** Bytes per frequency of the transition sums: four vectors. */
+    static final long SLOT = 4 * 64;
 
     final Lattice lattice;
     final MemorySegment memory;
@@ -19,11 +19,7 @@ final class LatticeMemory {
     final long stateBytes;
     final long bufferBytes;
 
-    /** Sets of factors or sums. Each has a spare slot, which a pass with fewer frequencies than bits is padded with. */
-    final long regular;
-
-    final long alternate;
-    final long identity;
+    /** A slot per frequency, and a spare one for a pass that has fewer frequencies than bits. */
     final long transitionSums;
 
     /** Four rows: the log density's constant, and its coefficients of x^2, y^2 and xy. */
@@ -38,9 +34,6 @@ final class LatticeMemory {
     /** Room for 256 states. */
     final long scratch;
 
-    /** A copy of stay, w, v, u and z for each slot of the factors, for the loop that has no loads to spare. */
-    final double[] pairFactors;
-
     private final long buffers;
 
     LatticeMemory(OffHeap owner, Lattice lattice, int bufferCount) {
@@ -50,18 +43,15 @@ final class LatticeMemory {
         tableBytes = roundUp((long) lattice.levels * lattice.lanes * Double.BYTES, 64);
         stateBytes = stateBytes(lattice);
         bufferBytes = bufferBytes(lattice);
-        regular = 0;
-        alternate = regular + setBytes;
-        identity = alternate + setBytes;
-        transitionSums = identity + setBytes;
+        transitionSums = 0;
         levelTerms = transitionSums + setBytes;
         unitRow = levelTerms + 4 * rowBytes;
         levelSums = unitRow + rowBytes;
         levelMoments = levelSums + tableBytes;
         scratch = levelMoments + 4 * tableBytes;
         buffers = scratch + 256 * Double.BYTES;
-        pairFactors = new double[lattice.pair ? pairFactorsAt(transitionSums) : 0];
-        memory = owner.doubles(buffer(bufferCount) / Double.BYTES);
+        // The loops take slices of constant length, which may reach past the last buffer.
+        memory = owner.doubles((buffer(bufferCount) + 2L * Lattice.PAGE) / Double.BYTES);
         fill(unitRow, rowBytes, 1);
         // Lanes past the last level get no weight.
         fill(levelTerms, rowBytes, -Double.MAX_VALUE);
@@ -81,10 +71,6 @@ final class LatticeMemory {
 
     private static long roundUp(long bytes, long multiple) {
         return Math.ceilDiv(bytes, multiple) * multiple;
-    }
-
-    static int pairFactorsAt(long slot) {
-        return 5 * (int) (slot / SLOT);
     }
 
     long buffer(int index) {
@@ -116,15 +102,29 @@ final class LatticeMemory {
     /** Sums a table's lanes by level, and clears it. */
     void drainTable(long table, double[] byLevel) {
         int lanes = lattice.lanes;
+        // A lane lies as many levels above its vector's as its number has bits.
+        double next = 0;
+        double second = 0;
+        double third = 0;
         for (int level = 0; level < lattice.levels; level++) {
-            byLevel[level] = 0;
-        }
-        for (int level = 0; level < lattice.levels - lattice.laneBits; level++) {
-            for (int lane = 0; lane < lanes; lane++) {
-                long at = table + (long) (level * lanes + lane) * Double.BYTES;
-                byLevel[level + Integer.bitCount(lane)] += get(at);
-                set(at, 0);
+            long at = table + (long) level * lanes * Double.BYTES;
+            byLevel[level] = next + take(at);
+            if (lanes == 8) {
+                next = second + (take(at + 8) + take(at + 16) + take(at + 32));
+                second = third + (take(at + 24) + take(at + 40) + take(at + 48));
+                third = take(at + 56);
+            } else if (lanes == 4) {
+                next = second + (take(at + 8) + take(at + 16));
+                second = take(at + 24);
+            } else if (lanes == 2) {
+                next = take(at + 8);
             }
         }
+    }
+
+    private double take(long at) {
+        double value = get(at);
+        set(at, 0);
+        return value;
     }
 }

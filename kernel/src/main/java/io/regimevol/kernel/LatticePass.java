@@ -10,37 +10,38 @@ final class LatticePass {
     /** The size of the aligned blocks of states that the pass mixes within. */
     final int span;
 
-    /** The bits that an iteration covers, and its loop therefore steps over. */
-    final int skip;
+    /** The bits of a state that the loop over pages steps over, and those of a byte offset that the loop in a page does. */
+    final int pageSkip;
+
+    final int byteSkip;
 
     final long stride0;
     final long stride1;
     final long stride2;
-    final long stride3;
 
-    /** The offsets of the frequencies' slots. */
-    final long slot0;
+    /** The frequencies, where the lattice's number of them stands for none. */
+    final int frequency0;
 
-    final long slot1;
-    final long slot2;
+    final int frequency1;
+    final int frequency2;
 
     private LatticePass(Lattice lattice, int[] positions, int[] frequencies) {
         bits = positions.length;
         int mask = 0;
-        long[] strides = new long[4];
+        long[] strides = new long[3];
         for (int i = 0; i < bits; i++) {
             mask |= 1 << positions[i];
             strides[i] = Lattice.offset(1 << positions[i]);
         }
         span = 2 * Integer.highestOneBit(mask);
-        skip = mask | (lattice.lanes - 1);
+        pageSkip = mask | (Lattice.PAGE_STATES - 1);
+        byteSkip = ((mask | (lattice.lanes - 1)) & (Lattice.PAGE_STATES - 1)) * Double.BYTES | (Double.BYTES - 1);
         stride0 = strides[0];
         stride1 = strides[1];
         stride2 = strides[2];
-        stride3 = strides[3];
-        slot0 = frequencies[0] * LatticeMemory.SLOT;
-        slot1 = frequencies[Math.min(1, frequencies.length - 1)] * LatticeMemory.SLOT;
-        slot2 = frequencies[frequencies.length - 1] * LatticeMemory.SLOT;
+        frequency0 = frequencies[0];
+        frequency1 = frequencies[Math.min(1, frequencies.length - 1)];
+        frequency2 = frequencies[frequencies.length - 1];
     }
 
     /** Threes where possible, then twos. The lanes and the next two bits are left to the last sweep. */
@@ -74,25 +75,12 @@ final class LatticePass {
         return new LatticePass(lattice, positions, frequencies);
     }
 
-    static LatticePass[] pairMixes(Lattice lattice) {
-        return pairs(lattice, 2);
-    }
-
-    static LatticePass[] pairCorrelations(Lattice lattice) {
-        return pairs(lattice, 1);
-    }
-
-    private static LatticePass[] pairs(Lattice lattice, int mostFrequencies) {
+    /** One pass for each frequency above the lanes. */
+    static LatticePass[] pairs(Lattice lattice) {
         List<LatticePass> passes = new ArrayList<>();
-        for (int end = lattice.frequencies; end > lattice.laneBits; end -= mostFrequencies) {
-            int[] frequencies = new int[Math.min(mostFrequencies, end - lattice.laneBits)];
-            int[] positions = new int[2 * frequencies.length];
-            for (int i = 0; i < frequencies.length; i++) {
-                frequencies[i] = end - frequencies.length + i;
-                positions[2 * i] = lattice.bit(frequencies[i], 0);
-                positions[2 * i + 1] = lattice.bit(frequencies[i], 1);
-            }
-            passes.add(new LatticePass(lattice, positions, frequencies));
+        for (int frequency = lattice.laneBits; frequency < lattice.frequencies; frequency++) {
+            int[] positions = {lattice.bit(frequency, 0), lattice.bit(frequency, 1)};
+            passes.addFirst(new LatticePass(lattice, positions, new int[] {frequency}));
         }
         return passes.toArray(new LatticePass[0]);
     }

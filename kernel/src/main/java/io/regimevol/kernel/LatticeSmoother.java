@@ -16,7 +16,7 @@ public final class LatticeSmoother implements AutoCloseable {
 
     private static final long CACHED_BYTES = 12L << 20;
 
-    /** Reads the states of one time, and leaves the backward ones weighed by its observation. */
+    /** Reads the states of one time. */
     private interface Visitor {
         void visit(int observations, long forward);
     }
@@ -81,10 +81,17 @@ public final class LatticeSmoother implements AutoCloseable {
     public LatticeGradient gradient(double[] terms) {
         layout.fill(layout.transitionSums, layout.levelTerms - layout.transitionSums, 0);
         layout.fill(layout.levelMoments, 4 * layout.tableBytes, 0);
-        sweep(
-                terms,
-                (observations, forward) ->
-                        chain.sums.gather(forward, backward, observations < x.length, observations > 0));
+        sweep(terms, (observations, forward) -> {
+            chain.sums.gather(forward, backward, observations < x.length);
+            if (observations > 0) {
+                double a = x[observations - 1];
+                double b = y[observations - 1];
+                chain.sums.foldLevels(a * a, b * b, a * b);
+            } else {
+                // The states before the first observation have no density to account for.
+                layout.fill(layout.levelSums, layout.tableBytes, 0);
+            }
+        });
         return new LatticeGradient(chain, backward, sum(terms));
     }
 
@@ -92,6 +99,7 @@ public final class LatticeSmoother implements AutoCloseable {
     public double[][] smooth() {
         Lattice lattice = layout.lattice;
         double[] high = new double[lattice.frequencies * lattice.series()];
+        long scratch = layout.buffer(1);
         double[][] smoothed = new double[high.length][x.length];
         sweep(new double[x.length], (observations, forward) -> {
             for (long at = 0; at < layout.stateBytes; at += Double.BYTES) {
@@ -100,13 +108,12 @@ public final class LatticeSmoother implements AutoCloseable {
                     // An impossible state's future can grow without bound, and bears on nothing earlier.
                     layout.set(backward + at, 0);
                 }
-                layout.set(chain.spare + at, past * layout.get(backward + at));
+                layout.set(scratch + at, past * layout.get(backward + at));
             }
-            chain.products.highProbabilities(chain.spare, high);
+            chain.marginals.write(scratch, high);
             for (int component = 0; observations > 0 && component < high.length; component++) {
                 smoothed[component][observations - 1] = high[component];
             }
-            chain.sums.gather(forward, backward, false, observations > 0);
         });
         return smoothed;
     }
@@ -135,15 +142,14 @@ public final class LatticeSmoother implements AutoCloseable {
             slot += fanOuts[outer];
         }
         int count = Math.ceilDiv(end - from, span);
-        for (int i = 0; i < count; i++) {
-            if (i > 0) {
-                forward(from + (i - 1) * span, from + i * span, terms);
-            }
-            layout.copy(chain.current, layout.buffer(3 + slot + i), layout.bufferBytes);
+        long start = chain.current;
+        masses[slot] = chain.mass;
+        for (int i = 1; i < count; i++) {
+            forwardInto(checkpoint(slot + i), from + (i - 1) * span, from + i * span, terms);
             masses[slot + i] = chain.mass;
         }
         for (int i = count - 1; i >= 0; i--) {
-            long checkpoint = layout.buffer(3 + slot + i);
+            long checkpoint = i == 0 ? start : checkpoint(slot + i);
             int first = from + i * span;
             if (span == 1) {
                 stepBack(first, checkpoint, masses[slot + i], visitor);
@@ -151,6 +157,18 @@ public final class LatticeSmoother implements AutoCloseable {
                 chain.resume(checkpoint, masses[slot + i]);
                 reverse(level + 1, span / fanOuts[level + 1], first, Math.min(end, first + span), terms, visitor);
             }
+        }
+    }
+
+    private long checkpoint(int slot) {
+        return layout.buffer(3 + slot);
+    }
+
+    /** Runs on from the present states, which are kept, and ends in the given buffer. */
+    private void forwardInto(long buffer, int from, int end, double[] terms) {
+        for (int t = from; t < end; t++) {
+            chain.divertTo(buffer);
+            terms[t] = chain.update(x[t], y[t]);
         }
     }
 
@@ -168,10 +186,7 @@ public final class LatticeSmoother implements AutoCloseable {
         }
         visitor.visit(observations, forward);
         if (observations > 0) {
-            double a = x[observations - 1];
-            double b = y[observations - 1];
-            chain.sums.foldLevels(a * a, b * b, a * b);
-            chain.loops.step(backward, chain.alternate.factors, layout.unitRow, true);
+            chain.loopsFor(chain.alternate).stepBack(backward, chain.alternate, forward + layout.stateBytes);
         }
     }
 

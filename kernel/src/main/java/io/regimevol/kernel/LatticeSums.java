@@ -26,10 +26,9 @@ abstract class LatticeSums {
 
     /**
      * Reads the forward and backward states of one time. Correlating adds to the transition sums, as
-     * {@link LatticeGradient#transitionSums} describes them. Harvesting then adds the smoothed mass to the level sums,
-     * and weighs the backward states by the forward buffer's row.
+     * {@link LatticeGradient#transitionSums} describes them. The smoothed mass is added to the level sums.
      */
-    abstract void gather(long forward, long backward, boolean correlating, boolean harvesting);
+    abstract void gather(long forward, long backward, boolean correlating);
 
     /** Adds the level sums, times 1, xx, yy and xy, to the level moments, and clears them. */
     abstract void foldLevels(double xx, double yy, double xy);

@@ -1,25 +1,37 @@
 package io.regimevol.kernel;
 
 /**
- * One step's factors, written out as whole vectors.
+ * One step's factors, in the form that the loops apply.
  *
  * <p>One series is described by each frequency's probability of flipping, at most 1/2. A pair takes five numbers per
  * frequency, stay, w, v, u and z: with S = LL + HH and D = HL + LH, LL and HH become stay times themselves plus w S + v D,
  * and HL and LH stay times themselves plus u S + z D.
+ *
+ * <p>The loops divide each frequency by its chance of staying, which saves a multiplication per state, and the weights
+ * make up for it. A pair's LL and HH then gain (v / stay) (D + (w / v) S), and HL and LH (u / stay) (S + (z / u) D).
  */
 final class LatticeTransition {
-    static final long STAY = 0;
-    static final long W = 64;
-    static final long V = 2 * 64;
-    static final long U = 3 * 64;
-    static final long Z = 4 * 64;
+    /** Places among a pair's four factors per frequency. */
+    static final int SAME_GAIN = 0;
 
-    /** For a frequency in the lanes: w or z, and v or u, by whether the lane holds S or D. */
-    static final long FROM_OWN = 5 * 64;
+    static final int SAME_RATIO = 1;
+    static final int APART_GAIN = 2;
+    static final int APART_RATIO = 3;
 
-    static final long FROM_OTHER = 6 * 64;
+    /** Over a span so long that the chance of staying put is less, the states would outgrow the range of a double. */
+    private static final double LEAST_SCALE = 1e-60;
 
-    final long factors;
+    /** Keeps a ratio finite. It binds only going backward at lambda = 1, where it adds 6e-61 of the other term. */
+    private static final double LEAST_DIVISOR = 0x1p-200;
+
+    /** One series' odds of flipping, with a spare 0 at the end, or a pair's four factors per frequency. */
+    final double[] factors;
+
+    /** For each of a pair's frequencies in the lanes, a vector of gains and one of ratios. */
+    final double[] laneFactors;
+
+    /** A pair's five numbers per frequency, for the scalar loops. */
+    final double[] chances;
 
     /** What the loops leave out of the transition, and the weights must make up. */
     double scale = 1;
@@ -27,60 +39,62 @@ final class LatticeTransition {
     /** A lower bound on the log probability of stepping from any state to the one that is all high. */
     double logReach;
 
-    private final LatticeMemory layout;
+    /** Whether the lattice's own loops can apply this. If not, the scalar ones must. */
+    boolean suitsVectors = true;
+
     private final Lattice lattice;
 
-    /** Creates the transition that changes nothing. */
-    LatticeTransition(LatticeMemory layout, long factors) {
-        this.layout = layout;
-        this.factors = factors;
-        lattice = layout.lattice;
-        for (int frequency = 0; lattice.pair && frequency < lattice.frequencies; frequency++) {
-            loadPair(factors + frequency * LatticeMemory.SLOT, frequency, 1, 0, 0, 0, 0);
-        }
+    /** Creates the transition that changes nothing, as far as the vector loops are concerned. */
+    LatticeTransition(Lattice lattice) {
+        this.lattice = lattice;
+        factors = new double[lattice.pair ? 4 * lattice.frequencies : lattice.frequencies + 1];
+        laneFactors = new double[lattice.pair ? 2 * lattice.laneBits * lattice.lanes : 0];
+        chances = new double[lattice.pair ? 5 * lattice.frequencies : 0];
     }
 
     void load(double[] description, boolean transposed) {
         double reach = 1;
         scale = 1;
         for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
-            long slot = factors + frequency * LatticeMemory.SLOT;
             if (lattice.pair) {
                 int at = 5 * frequency;
-                double v = description[at + (transposed ? 3 : 2)];
-                double u = description[at + (transposed ? 2 : 3)];
-                loadPair(slot, frequency, description[at], description[at + 1], v, u, description[at + 4]);
-                reach *= Math.min(description[at + 1], v);
+                System.arraycopy(description, at, chances, at, 5);
+                chances[at + 2] = description[at + (transposed ? 3 : 2)];
+                chances[at + 3] = description[at + (transposed ? 2 : 3)];
+                scale *= chances[at];
+                reach *= Math.min(chances[at + 1], chances[at + 2]);
             } else {
                 double flip = description[frequency];
-                broadcast(slot, flip / (1 - flip));
+                factors[frequency] = flip / (1 - flip);
                 scale *= 1 - flip;
                 reach *= flip;
             }
         }
         logReach = Math.log(reach);
-    }
-
-    private void loadPair(long slot, int frequency, double stay, double w, double v, double u, double z) {
-        int copy = LatticeMemory.pairFactorsAt(slot);
-        layout.pairFactors[copy] = stay;
-        layout.pairFactors[copy + 1] = w;
-        layout.pairFactors[copy + 2] = v;
-        layout.pairFactors[copy + 3] = u;
-        layout.pairFactors[copy + 4] = z;
-        broadcast(slot + STAY, stay);
-        broadcast(slot + W, w);
-        broadcast(slot + V, v);
-        broadcast(slot + U, u);
-        broadcast(slot + Z, z);
-        for (int lane = 0; frequency < lattice.laneBits && lane < lattice.lanes; lane++) {
-            boolean apart = (lane & (1 << frequency)) != 0;
-            layout.set(slot + FROM_OWN + (long) lane * Double.BYTES, apart ? z : w);
-            layout.set(slot + FROM_OTHER + (long) lane * Double.BYTES, apart ? u : v);
+        if (lattice.pair) {
+            suitsVectors = lattice.lanes > 1 && scale >= LEAST_SCALE;
+            scale = suitsVectors ? scale : 1;
+            for (int frequency = 0; suitsVectors && frequency < lattice.frequencies; frequency++) {
+                dividePairByStay(frequency);
+            }
         }
     }
 
-    private void broadcast(long at, double value) {
-        layout.fill(at, (long) lattice.lanes * Double.BYTES, value);
+    private void dividePairByStay(int frequency) {
+        double stay = chances[5 * frequency];
+        double w = chances[5 * frequency + 1];
+        double z = chances[5 * frequency + 4];
+        double v = Math.max(chances[5 * frequency + 2], LEAST_DIVISOR * w);
+        double u = Math.max(chances[5 * frequency + 3], LEAST_DIVISOR * z);
+        int at = 4 * frequency;
+        factors[at + SAME_GAIN] = v / stay;
+        factors[at + SAME_RATIO] = v > 0 ? w / v : 0;
+        factors[at + APART_GAIN] = u / stay;
+        factors[at + APART_RATIO] = u > 0 ? z / u : 0;
+        for (int lane = 0; frequency < lattice.laneBits && lane < lattice.lanes; lane++) {
+            int gain = at + ((lane >> frequency & 1) == 0 ? SAME_GAIN : APART_GAIN);
+            laneFactors[2 * frequency * lattice.lanes + lane] = factors[gain];
+            laneFactors[(2 * frequency + 1) * lattice.lanes + lane] = factors[gain + 1];
+        }
     }
 }

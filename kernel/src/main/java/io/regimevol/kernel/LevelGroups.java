@@ -15,11 +15,10 @@ final class LevelGroups {
     /** For each level: its number, its groups' offsets in the block, and END. A last END follows. */
     final int[] offsets;
 
-    LevelGroups(Lattice lattice, int groupBits) {
+    LevelGroups(Lattice lattice, int groupStates) {
         block = Math.min(4096, lattice.states);
         Map<Integer, List<Integer>> byLevel = new TreeMap<>();
-        int skip = groupBits | (lattice.lanes - 1);
-        for (int state = 0; state < block; state = ((state | skip) + 1) & ~skip) {
+        for (int state = 0; state < block; state += groupStates) {
             byLevel.computeIfAbsent(lattice.level(state), level -> new ArrayList<>())
                     .add((int) Lattice.offset(state));
         }

@@ -30,6 +30,19 @@ public final class MixtureTail {
         inverseDeviations[size++] = 1 / deviation;
     }
 
+    /** Gives the components other weights, which may be zero. */
+    public void reweigh(double[] newWeights) {
+        for (int i = 0; i < size; i++) {
+            weights[i] = newWeights[i];
+        }
+    }
+
+    /** Returns the log of the tail over a probability, which is what a quantile search drives to zero. */
+    public double logTailOver(double probability) {
+        double ratio = tail / probability;
+        return ratio > 1e-300 && ratio < 1e300 ? Log.of(ratio) : Math.log(ratio);
+    }
+
     public int size() {
         return size;
     }

@@ -7,17 +7,35 @@ final class ScalarLatticeLoops extends LatticeLoops {
     }
 
     @Override
-    double step(long state, long factors, long row, boolean mixing) {
-        for (int frequency = 0; mixing && frequency < lattice.frequencies; frequency += lattice.pair ? 1 : 2) {
-            long slot = factors + frequency * LatticeMemory.SLOT;
+    double step(long source, long target, LatticeTransition transition, long row) {
+        if (source != target) {
+            layout.copy(source, target, layout.stateBytes);
+        }
+        mix(target, transition);
+        return weigh(target, row);
+    }
+
+    @Override
+    void stepBack(long state, LatticeTransition transition, long row) {
+        weigh(state, row);
+        mix(state, transition);
+    }
+
+    private void mix(long state, LatticeTransition transition) {
+        double[] odds = transition.factors;
+        for (int frequency = 0; frequency < lattice.frequencies; frequency += lattice.pair ? 1 : 2) {
             if (lattice.pair) {
-                mixPair(state, slot, frequency);
+                mixPair(state, transition.chances, frequency);
             } else if (frequency + 1 < lattice.frequencies) {
-                flipTwo(state, slot, frequency);
+                flipTwo(state, odds[frequency], odds[frequency + 1], frequency);
             } else {
-                flipOne(state, slot, frequency);
+                flipOne(state, odds[frequency], frequency);
             }
         }
+    }
+
+    @Override
+    double weigh(long state, long row) {
         double mass = 0;
         for (int i = 0; i < lattice.states; i++) {
             long at = state + Lattice.offset(i);
@@ -28,8 +46,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
         return mass;
     }
 
-    private void flipOne(long state, long slot, int frequency) {
-        double odds = layout.get(slot);
+    private void flipOne(long state, double odds, int frequency) {
         int skip = 1 << frequency;
         long stride = Lattice.offset(skip);
         for (int i = 0; i < lattice.states; i = ((i | skip) + 1) & ~skip) {
@@ -41,9 +58,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
         }
     }
 
-    private void flipTwo(long state, long slot, int frequency) {
-        double r0 = layout.get(slot);
-        double r1 = layout.get(slot + LatticeMemory.SLOT);
+    private void flipTwo(long state, double r0, double r1, int frequency) {
         long s0 = Lattice.offset(1 << frequency);
         long s1 = Lattice.offset(2 << frequency);
         int skip = 3 << frequency;
@@ -64,12 +79,12 @@ final class ScalarLatticeLoops extends LatticeLoops {
         }
     }
 
-    private void mixPair(long state, long slot, int frequency) {
-        double stay = layout.get(slot + LatticeTransition.STAY);
-        double w = layout.get(slot + LatticeTransition.W);
-        double v = layout.get(slot + LatticeTransition.V);
-        double u = layout.get(slot + LatticeTransition.U);
-        double z = layout.get(slot + LatticeTransition.Z);
+    private void mixPair(long state, double[] chances, int frequency) {
+        double stay = chances[5 * frequency];
+        double w = chances[5 * frequency + 1];
+        double v = chances[5 * frequency + 2];
+        double u = chances[5 * frequency + 3];
+        double z = chances[5 * frequency + 4];
         long s0 = Lattice.offset(lattice.place(frequency, 1));
         long s1 = Lattice.offset(lattice.place(frequency, 3));
         int skip = lattice.place(frequency, 2);
@@ -98,7 +113,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
                     + layout.get(terms + 2 * stride) * yy
                     + layout.get(terms + 3 * stride) * xy
                     - shift;
-            double weight = gap < NEGLIGIBLE ? 0 : scale * Math.exp(gap);
+            double weight = gap < NEGLIGIBLE ? 0 : scale * Exp.of(gap);
             layout.set(row + at, weight);
         }
     }

@@ -15,13 +15,11 @@ final class ScalarLatticeSums extends LatticeSums {
     }
 
     @Override
-    void gather(long forward, long backward, boolean correlating, boolean harvesting) {
+    void gather(long forward, long backward, boolean correlating) {
         if (correlating) {
             correlate(forward, backward);
         }
-        if (harvesting) {
-            harvest(forward, backward);
-        }
+        harvest(forward, backward);
     }
 
     private void correlate(long forward, long backward) {
@@ -73,9 +71,7 @@ final class ScalarLatticeSums extends LatticeSums {
         for (int i = 0; i < lattice.states; i++) {
             long at = Lattice.offset(i);
             long level = (long) lattice.level(i) * Double.BYTES;
-            double future = layout.get(backward + at);
-            layout.add(layout.levelSums + level, future * layout.get(forward + at));
-            layout.set(backward + at, future * layout.get(forward + layout.stateBytes + level));
+            layout.add(layout.levelSums + level, layout.get(backward + at) * layout.get(forward + at));
         }
     }
 

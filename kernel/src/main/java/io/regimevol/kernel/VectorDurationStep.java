@@ -1,5 +1,7 @@
 package io.regimevol.kernel;
 
+import static io.regimevol.kernel.DurationMemory.SLICE;
+import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
 import static io.regimevol.kernel.VectorLanes.ORDER;
 import static io.regimevol.kernel.VectorLanes.SPECIES;
@@ -9,13 +11,13 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link DurationStep} with one state to a lane. A density's power of two is added to the exponent of the finished
@@ -28,38 +30,42 @@ final class VectorDurationStep {
     /** Rounds as {@link Exp#ROUNDER} does, and takes the weights' boost off the exponent as well. */
     private static final double ROUNDER = Exp.ROUNDER - DurationMemory.BOOST_BITS;
 
-    private static final double LOWEST_LOG = -700;
+    /**
+     * A log density is raised to about -700 by an integer minimum on its upper half, since the bits of negative doubles
+     * grow with their size. The lower half is left as it is.
+     */
+    private static final long LOWEST_LOG = Double.doubleToLongBits(-700) | Integer.MAX_VALUE;
+
+    private static final VectorSpecies<Long> WORDS = SPECIES.withLanes(long.class);
     private static final long TINY_BITS = Double.doubleToLongBits(DurationChain.TINY);
 
-    /**
-     * Masks are fastest, but C2 boxes them at two lanes on x86. There a sign bit selects, and an integer minimum clamps,
-     * since the bits of negative doubles grow with their size.
-     */
+    /** Masks are fastest, but C2 boxes them at two lanes on x86. There a sign bit selects. */
     private static final boolean MASKS = LANES > 2;
 
     private VectorDurationStep() {}
 
-    static void centred(DurationMemory memory, long from, long to, double square, double first, double second) {
+    /** Takes the states from a byte offset on, as far as a slice goes, and adds to the memory's sums. */
+    static void centred(
+            DurationMemory memory, long from, long to, int start, double square, double first, double second) {
         MemorySegment segment = memory.segment;
         OffHeap.require(segment.isNative());
-        long stayWeights = memory.table(DurationMemory.STAY_WEIGHT);
-        long rates = memory.table(DurationMemory.STAY_RATE);
-        long leaveWeights = memory.table(DurationMemory.LEAVE_WEIGHT);
-        long flows = memory.flows(to);
+        MemorySegment stayWeights = segment.asSlice(memory.table(DurationMemory.STAY_WEIGHT) + start, SLICE);
+        MemorySegment rates = segment.asSlice(memory.table(DurationMemory.STAY_RATE) + start, SLICE);
+        MemorySegment leaveWeights = segment.asSlice(memory.table(DurationMemory.LEAVE_WEIGHT) + start, SLICE);
+        MemorySegment masses = segment.asSlice(from + start, SLICE);
+        MemorySegment flows = segment.asSlice(memory.flows(to) + start, SLICE);
+        MemorySegment stayers = segment.asSlice(to + DurationMemory.SHIFT + start, SLICE);
+        int bytes = Math.min(memory.extent - start, SLICE);
         DoubleVector factors = fromArray(SPECIES, EVEN, 0)
                 .fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));
-        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
+        var lowest = LongVector.broadcast(WORDS, LOWEST_LOG).reinterpretAsInts();
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector left = sum;
-        for (int at = 0; at < memory.extent; at += memory.stride) {
+        for (int i = 0; i < bytes; i = (i | (BYTES - 1)) + 1) {
+            long at = i & (SLICE - BYTES);
             DoubleVector stayedLog =
-                    fromMemorySegment(SPECIES, segment, rates + at, ORDER).mul(square);
-            stayedLog = MASKS
-                    ? lowest.blend(stayedLog, stayedLog.compare(GT, lowest))
-                    : stayedLog
-                            .reinterpretAsLongs()
-                            .min(lowest.reinterpretAsLongs())
-                            .reinterpretAsDoubles();
+                    fromMemorySegment(SPECIES, rates, at, ORDER).mul(square);
+            stayedLog = stayedLog.reinterpretAsInts().min(lowest).reinterpretAsDoubles();
             DoubleVector stayedRounded = stayedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = stayedRounded.sub(ROUNDER);
             DoubleVector r =
@@ -73,21 +79,21 @@ final class VectorDurationStep {
                     .fma(r2, r.fma(Exp.C2, 1))
                     .fma(r, broadcast(SPECIES, 1.0));
             // The masses are loaded last: held through the polynomial, they would spill to the unaligned stack.
-            DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
-            DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, segment, leaveWeights + at, ORDER));
-            if (memory.recording) {
-                flow.intoMemorySegment(segment, flows + at, ORDER);
-            }
+            DoubleVector mass = fromMemorySegment(SPECIES, masses, at, ORDER);
+            DoubleVector flow = mass.mul(fromMemorySegment(SPECIES, leaveWeights, at, ORDER));
+            flow.intoMemorySegment(flows, at, ORDER);
             left = left.add(flow);
-            LongVector stayedBits = density.mul(mass.mul(fromMemorySegment(SPECIES, segment, stayWeights + at, ORDER))
+            LongVector stayedBits = density.mul(mass.mul(fromMemorySegment(SPECIES, stayWeights, at, ORDER))
                             .mul(factors))
                     .reinterpretAsLongs()
                     .add(stayedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
             DoubleVector stayed = (MASKS
                             ? stayedBits.blend(0, stayedBits.compare(LT, TINY_BITS))
-                            : stayedBits.and(stayedBits.neg().add(TINY_BITS).lanewise(ASHR, 63)))
+                            : stayedBits.and(LongVector.broadcast(WORDS, TINY_BITS)
+                                    .sub(stayedBits)
+                                    .lanewise(ASHR, 63)))
                     .reinterpretAsDoubles();
-            stayed.intoMemorySegment(segment, to + DurationMemory.SHIFT + at, ORDER);
+            stayed.intoMemorySegment(stayers, at, ORDER);
             sum = sum.add(stayed);
         }
         if (LANES > 2) {
@@ -98,9 +104,9 @@ final class VectorDurationStep {
             sum = sum.add(sum.rearrange(SWAP_2));
             left = left.add(left.rearrange(SWAP_2));
         }
-        memory.total = sum.lane(0) + sum.lane(1);
-        memory.leftFirst = left.lane(0);
-        memory.leftSecond = left.lane(1);
+        memory.total += sum.lane(0) + sum.lane(1);
+        memory.leftFirst += left.lane(0);
+        memory.leftSecond += left.lane(1);
     }
 
     static void shifted(DurationMemory memory, long from, long to, double value, double inverse, boolean leaving) {
@@ -111,20 +117,16 @@ final class VectorDurationStep {
         long means = memory.table(leaving ? DurationMemory.LEAVE_MEAN : DurationMemory.STAY_MEAN);
         long expectedMeans = memory.table(DurationMemory.EXPECTED_MEAN);
         long target = leaving ? memory.flows(to) : to + DurationMemory.SHIFT;
-        DoubleVector lowest = broadcast(SPECIES, LOWEST_LOG);
+        var lowest = LongVector.broadcast(WORDS, LOWEST_LOG).reinterpretAsInts();
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector expected = sum;
-        for (int at = 0; at < memory.extent; at += memory.stride) {
+        for (int at = 0; at < memory.extent; at = (at | (BYTES - 1)) + 1) {
             DoubleVector mass = fromMemorySegment(SPECIES, segment, from + at, ORDER);
             expected = mass.fma(fromMemorySegment(SPECIES, segment, expectedMeans + at, ORDER), expected);
             DoubleVector error =
                     fromMemorySegment(SPECIES, segment, means + at, ORDER).sub(value);
             DoubleVector movedLog = error.mul(error).mul(fromMemorySegment(SPECIES, segment, rates + at, ORDER));
-            movedLog = MASKS
-                    ? lowest.blend(movedLog, movedLog.compare(GT, lowest))
-                    : movedLog.reinterpretAsLongs()
-                            .min(lowest.reinterpretAsLongs())
-                            .reinterpretAsDoubles();
+            movedLog = movedLog.reinterpretAsInts().min(lowest).reinterpretAsDoubles();
             DoubleVector movedRounded = movedLog.fma(Exp.LOG2_E, ROUNDER);
             DoubleVector n = movedRounded.sub(ROUNDER);
             DoubleVector r =
@@ -143,7 +145,9 @@ final class VectorDurationStep {
                     .add(movedRounded.reinterpretAsLongs().lanewise(LSHL, 52));
             DoubleVector moved = (MASKS
                             ? movedBits.blend(0, movedBits.compare(LT, TINY_BITS))
-                            : movedBits.and(movedBits.neg().add(TINY_BITS).lanewise(ASHR, 63)))
+                            : movedBits.and(LongVector.broadcast(WORDS, TINY_BITS)
+                                    .sub(movedBits)
+                                    .lanewise(ASHR, 63)))
                     .reinterpretAsDoubles();
             moved.intoMemorySegment(segment, target + at, ORDER);
             sum = sum.add(moved);

@@ -16,6 +16,12 @@ import jdk.incubator.vector.VectorSpecies;
  *       and a method that it has already compiled without profiling then never reaches C2.
  *   <li>It calls {@code isNative()} on its segment first. That tells C2 the segment's class from this method's own
  *       profile, whatever kinds of segment other code in the JVM has passed through the Vector API.
+ *   <li>Its inner loop has no bounds checks: it takes slices of constant length beforehand, and masks its index so that
+ *       C2 can prove every offset in range. {@code bench/compiled-loops} shows the result.
+ *   <li>A loop steps by a mask, as in {@code i = (i | 63) + 1}. C2 would split a counted loop in three, which costs more
+ *       than it saves over a few iterations.
+ *   <li>Every branch in it is taken by a warm-up. C2 leaves out branches that it has not seen taken, and the first
+ *       thread to take one discards the code for all threads.
  *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
  *       round differently before and after compilation.
  *   <li>No masks at two lanes, where C2 on x86 has none and would box. A sign bit shifted right does the same work.

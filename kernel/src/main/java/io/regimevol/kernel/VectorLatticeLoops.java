@@ -1,5 +1,6 @@
 package io.regimevol.kernel;
 
+import static io.regimevol.kernel.Lattice.PAGE;
 import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
 import static io.regimevol.kernel.VectorLanes.ORDER;
@@ -20,54 +21,85 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     private static final int BLOCK = 4096;
 
     private final LatticePass[] mixes;
+    private final int block;
 
+    /** A block of states never spans both halves of a lattice whose last frequency stands apart. */
     VectorLatticeLoops(LatticeMemory layout, LatticePass[] mixes) {
         super(layout);
         this.mixes = mixes;
+        block = Math.min(BLOCK, lattice.pair ? lattice.states : lattice.firstMask + 1);
     }
 
-    abstract void mix(LatticePass pass, long state, long factors, int from, int end);
+    /** Applies one pass to a range of states. A source other than the target comes only with the whole range. */
+    abstract void mix(LatticePass pass, long source, long target, double[] factors, int from, int end);
 
     /** Applies the frequencies that no pass takes, weighs the states, and returns their sum. */
-    abstract double finish(long state, long factors, long row, int from, int end);
+    abstract double finish(long state, LatticeTransition transition, long row, int from, int end);
+
+    /** Weighs the states, and then applies the frequencies that {@link #finish} does. */
+    abstract void begin(long state, LatticeTransition transition, long row, int from, int end);
 
     /** Only weighs and sums, to the same last bit as {@link #finish} does. */
-    double weigh(long state, long row, int from, int end) {
-        return finish(state, layout.identity, row, from, end);
-    }
+    abstract double weigh(long state, long row, int from, int end);
 
     /** Goes depth first: a wide pass runs just before the blocks under it, which blocks for every level of cache. */
     @Override
-    final double step(long state, long factors, long row, boolean mixing) {
-        int block = Math.min(BLOCK, lattice.states);
+    final double step(long source, long target, LatticeTransition transition, long row) {
+        if (mixes.length > 0) {
+            mix(mixes[0], source, target, transition.factors, 0, lattice.states);
+        } else if (source != target) {
+            layout.copy(source, target, layout.stateBytes);
+        }
         double mass = 0;
-        for (int from = 0; from < lattice.states; from += block) {
-            for (int p = 0; mixing && p < mixes.length; p++) {
+        for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
+            for (int p = 1; p < mixes.length; p++) {
                 int span = Math.max(mixes[p].span, block);
                 if ((from & (span - 1)) == 0) {
-                    mix(mixes[p], state, factors, from, from + span);
+                    mix(mixes[p], target, target, transition.factors, from, from + span);
                 }
             }
-            mass += mixing ? finish(state, factors, row, from, from + block) : weigh(state, row, from, from + block);
+            mass += finish(target, transition, row, from, from + block);
+        }
+        return mass;
+    }
+
+    /** Runs the passes in the opposite order: a wide one just after the blocks under it. */
+    @Override
+    final void stepBack(long state, LatticeTransition transition, long row) {
+        for (int end = block; end <= lattice.states; end = (end | (block - 1)) + 1) {
+            begin(state, transition, row, end - block, end);
+            for (int p = mixes.length - 1; p >= 0; p--) {
+                int span = Math.max(mixes[p].span, block);
+                if ((end & (span - 1)) == 0) {
+                    mix(mixes[p], state, state, transition.factors, end - span, end);
+                }
+            }
+        }
+    }
+
+    @Override
+    final double weigh(long state, long row) {
+        double mass = 0;
+        for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
+            mass += weigh(state, row, from, from + block);
         }
         return mass;
     }
 
     @Override
     final void weights(long row, double xx, double yy, double xy, double shift, double scale) {
-        long bytes = (lattice.levels - 1L) * Double.BYTES;
+        int bytes = (lattice.levels - 1) * Double.BYTES;
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        long terms = layout.levelTerms;
-        long stride = layout.rowBytes;
-        // Stepping by a mask keeps C2 from unrolling a loop that runs only a few times.
-        for (long at = 0; at < bytes; at = (at | (BYTES - 1)) + 1) {
-            var x = fromMemorySegment(SPECIES, m, terms + at, ORDER);
-            x = fromMemorySegment(SPECIES, m, terms + stride + at, ORDER).fma(broadcast(SPECIES, xx), x);
-            x = fromMemorySegment(SPECIES, m, terms + 2 * stride + at, ORDER).fma(broadcast(SPECIES, yy), x);
-            x = fromMemorySegment(SPECIES, m, terms + 3 * stride + at, ORDER)
-                    .fma(broadcast(SPECIES, xy), x)
-                    .sub(shift);
+        MemorySegment terms = m.asSlice(layout.levelTerms, PAGE * 2);
+        MemorySegment weights = m.asSlice(row, PAGE);
+        long stride = layout.rowBytes & (PAGE / 2 - 1);
+        for (int i = 0; i < bytes; i = (i | (BYTES - 1)) + 1) {
+            long at = i & (PAGE / 2 - BYTES);
+            var x = fromMemorySegment(SPECIES, terms, at, ORDER).sub(shift);
+            x = fromMemorySegment(SPECIES, terms, stride + at, ORDER).fma(broadcast(SPECIES, xx), x);
+            x = fromMemorySegment(SPECIES, terms, 2 * stride + at, ORDER).fma(broadcast(SPECIES, yy), x);
+            x = fromMemorySegment(SPECIES, terms, 3 * stride + at, ORDER).fma(broadcast(SPECIES, xy), x);
             var kept =
                     broadcast(SPECIES, NEGLIGIBLE).sub(x).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
             var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
@@ -86,7 +118,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
                     .and(kept)
                     .reinterpretAsDoubles()
                     .mul(scale)
-                    .intoMemorySegment(m, row + at, ORDER);
+                    .intoMemorySegment(weights, at, ORDER);
         }
     }
 
@@ -95,22 +127,23 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         var sum = DoubleVector.zero(SPECIES);
-        for (long a = first, b = second; a < first + bytes; a += 8L * BYTES, b += 8L * BYTES) {
-            var part = fromMemorySegment(SPECIES, m, a, ORDER).mul(fromMemorySegment(SPECIES, m, b, ORDER));
-            part = fromMemorySegment(SPECIES, m, a + BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 2L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 3L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 4L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 4L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 5L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 5L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 6L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 6L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, m, a + 7L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, m, b + 7L * BYTES, ORDER), part);
+        for (long at = 0; at < bytes; at = (at | (8 * BYTES - 1)) + 1) {
+            MemorySegment a = m.asSlice(first + at, 8L * BYTES);
+            MemorySegment b = m.asSlice(second + at, 8L * BYTES);
+            var part = fromMemorySegment(SPECIES, a, 0, ORDER).mul(fromMemorySegment(SPECIES, b, 0, ORDER));
+            part = fromMemorySegment(SPECIES, a, BYTES, ORDER).fma(fromMemorySegment(SPECIES, b, BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 2L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 3L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 3L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 4L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 4L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 5L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 5L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 6L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 6L * BYTES, ORDER), part);
+            part = fromMemorySegment(SPECIES, a, 7L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 7L * BYTES, ORDER), part);
             sum = sum.add(part);
         }
         sum = sum.add(sum.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());

@@ -18,11 +18,11 @@ abstract class VectorLatticeSums extends LatticeSums {
     final LevelGroups groups;
     private final LatticePass[] correlations;
 
-    /** The level sums visit the states in groups of vectors that differ only in {@code groupBits}. */
-    VectorLatticeSums(LatticeMemory layout, LatticePass[] correlations, int groupBits) {
+    /** The level sums visit the states in groups of {@code groupStates} adjacent ones. */
+    VectorLatticeSums(LatticeMemory layout, LatticePass[] correlations, int groupStates) {
         super(layout);
         this.correlations = correlations;
-        groups = new LevelGroups(lattice, groupBits);
+        groups = new LevelGroups(lattice, groupStates);
     }
 
     abstract void correlate(LatticePass pass, long forward, long backward, int from, int end);
@@ -33,22 +33,22 @@ abstract class VectorLatticeSums extends LatticeSums {
     /** Harvests one of the groups' blocks. */
     abstract void harvest(long forward, long backward, int from);
 
-    /** Goes depth first, and harvests each block while it is still in the cache. */
+    /** The forward states come from far away, so the passes that read them in order go first, and the wide ones last. */
     @Override
-    final void gather(long forward, long backward, boolean correlating, boolean harvesting) {
+    final void gather(long forward, long backward, boolean correlating) {
         int block = Math.min(BLOCK, lattice.states);
-        for (int from = 0; from < lattice.states; from += block) {
-            for (int p = 0; correlating && p < correlations.length; p++) {
-                int span = Math.max(correlations[p].span, block);
-                if ((from & (span - 1)) == 0) {
-                    correlate(correlations[p], forward, backward, from, from + span);
-                }
-            }
+        for (int end = block; end <= lattice.states; end = (end | (block - 1)) + 1) {
             if (correlating) {
-                correlateLowest(forward, backward, from, from + block);
+                correlateLowest(forward, backward, end - block, end);
             }
-            if (harvesting && ((from + block) & (groups.block - 1)) == 0) {
-                harvest(forward, backward, from + block - groups.block);
+            if ((end & (groups.block - 1)) == 0) {
+                harvest(forward, backward, end - groups.block);
+            }
+            for (int p = correlations.length - 1; correlating && p >= 0; p--) {
+                int span = Math.max(correlations[p].span, block);
+                if ((end & (span - 1)) == 0) {
+                    correlate(correlations[p], forward, backward, end - span, end);
+                }
             }
         }
     }

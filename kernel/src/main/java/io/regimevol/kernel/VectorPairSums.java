@@ -1,5 +1,7 @@
 package io.regimevol.kernel;
 
+import static io.regimevol.kernel.Lattice.PAGE;
+import static io.regimevol.kernel.Lattice.PAGE_STATES;
 import static io.regimevol.kernel.LatticeMemory.SLOT;
 import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
@@ -8,14 +10,7 @@ import static io.regimevol.kernel.VectorLanes.SPECIES;
 import static io.regimevol.kernel.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.VectorLanes.SWAP_2;
-import static io.regimevol.kernel.VectorLevels.LEVELS_0;
-import static io.regimevol.kernel.VectorLevels.LEVELS_1;
-import static io.regimevol.kernel.VectorLevels.LEVELS_2;
-import static io.regimevol.kernel.VectorLevels.LEVELS_3;
-import static io.regimevol.kernel.VectorLevels.LEVELS_4;
-import static io.regimevol.kernel.VectorLevels.LEVELS_5;
-import static io.regimevol.kernel.VectorLevels.LEVELS_6;
-import static io.regimevol.kernel.VectorLevels.LEVELS_7;
+import static io.regimevol.kernel.VectorPairLoops.GROUP_BYTES;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.MemorySegment;
@@ -27,38 +22,47 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class VectorPairSums extends VectorLatticeSums {
     VectorPairSums(LatticeMemory layout) {
-        super(layout, LatticePass.pairCorrelations(layout.lattice), VectorPairLoops.GROUP_BITS);
+        super(layout, LatticePass.pairs(layout.lattice), LANES * LANES);
     }
 
     @Override
     void correlate(LatticePass pass, long forward, long backward, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        long s0 = pass.stride0;
-        long s1 = pass.stride1;
-        int skip = pass.skip;
-        // Worked out here so that the loop has registers enough for its index.
-        long at = layout.transitionSums + pass.slot0;
-        long across = backward - forward;
+        int skip = pass.byteSkip;
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         var sameSame = DoubleVector.zero(SPECIES);
         var sameApart = sameSame;
         var apartSame = sameSame;
         var apartApart = sameSame;
-        for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
-            long f = forward + Lattice.offset(i);
-            long b = f + across;
-            var forwardSame = fromMemorySegment(SPECIES, m, f, ORDER).add(fromMemorySegment(SPECIES, m, f + s1, ORDER));
-            var forwardApart =
-                    fromMemorySegment(SPECIES, m, f + s0, ORDER).add(fromMemorySegment(SPECIES, m, f + s0 + s1, ORDER));
-            var backwardSame =
-                    fromMemorySegment(SPECIES, m, b, ORDER).add(fromMemorySegment(SPECIES, m, b + s1, ORDER));
-            var backwardApart =
-                    fromMemorySegment(SPECIES, m, b + s0, ORDER).add(fromMemorySegment(SPECIES, m, b + s0 + s1, ORDER));
-            sameSame = backwardSame.fma(forwardSame, sameSame);
-            sameApart = backwardSame.fma(forwardApart, sameApart);
-            apartSame = backwardApart.fma(forwardSame, apartSame);
-            apartApart = backwardApart.fma(forwardApart, apartApart);
+        for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
+            long f = forward + Lattice.offset(page);
+            long b = backward + Lattice.offset(page);
+            MemorySegment f0 = m.asSlice(f, PAGE);
+            MemorySegment f1 = m.asSlice(f + pass.stride0, PAGE);
+            MemorySegment f2 = m.asSlice(f + pass.stride1, PAGE);
+            MemorySegment f3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment b0 = m.asSlice(b, PAGE);
+            MemorySegment b1 = m.asSlice(b + pass.stride0, PAGE);
+            MemorySegment b2 = m.asSlice(b + pass.stride1, PAGE);
+            MemorySegment b3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE);
+            for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
+                long at = i & (PAGE - BYTES);
+                var forwardSame =
+                        fromMemorySegment(SPECIES, f0, at, ORDER).add(fromMemorySegment(SPECIES, f2, at, ORDER));
+                var forwardApart =
+                        fromMemorySegment(SPECIES, f1, at, ORDER).add(fromMemorySegment(SPECIES, f3, at, ORDER));
+                var backwardSame =
+                        fromMemorySegment(SPECIES, b0, at, ORDER).add(fromMemorySegment(SPECIES, b2, at, ORDER));
+                var backwardApart =
+                        fromMemorySegment(SPECIES, b1, at, ORDER).add(fromMemorySegment(SPECIES, b3, at, ORDER));
+                sameSame = backwardSame.fma(forwardSame, sameSame);
+                sameApart = backwardSame.fma(forwardApart, sameApart);
+                apartSame = backwardApart.fma(forwardSame, apartSame);
+                apartApart = backwardApart.fma(forwardApart, apartApart);
+            }
         }
+        long at = layout.transitionSums + pass.frequency0 * SLOT;
         fromMemorySegment(SPECIES, m, at, ORDER).add(sameSame).intoMemorySegment(m, at, ORDER);
         fromMemorySegment(SPECIES, m, at + 64, ORDER).add(sameApart).intoMemorySegment(m, at + 64, ORDER);
         fromMemorySegment(SPECIES, m, at + 128, ORDER).add(apartSame).intoMemorySegment(m, at + 128, ORDER);
@@ -76,97 +80,103 @@ final class VectorPairSums extends VectorLatticeSums {
         var unlike1 = zero;
         var alike2 = zero;
         var unlike2 = zero;
-        int skip = VectorPairLoops.GROUP_BITS | (LANES - 1);
-        for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
-            long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
-            var f2 = zero;
-            var f3 = zero;
-            var f4 = zero;
-            var f5 = zero;
-            var f6 = zero;
-            var f7 = zero;
-            var f0 = fromMemorySegment(SPECIES, m, f, ORDER);
-            var f1 = fromMemorySegment(SPECIES, m, f + 64, ORDER);
-            if (LANES > 2) {
-                f2 = fromMemorySegment(SPECIES, m, f + 128, ORDER);
-                f3 = fromMemorySegment(SPECIES, m, f + 192, ORDER);
-            }
-            if (LANES > 4) {
-                f4 = fromMemorySegment(SPECIES, m, f + 256, ORDER);
-                f5 = fromMemorySegment(SPECIES, m, f + 320, ORDER);
-                f6 = fromMemorySegment(SPECIES, m, f + 384, ORDER);
-                f7 = fromMemorySegment(SPECIES, m, f + 448, ORDER);
-            }
-            var b2 = zero;
-            var b3 = zero;
-            var b4 = zero;
-            var b5 = zero;
-            var b6 = zero;
-            var b7 = zero;
-            var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-            var b1 = fromMemorySegment(SPECIES, m, b + 64, ORDER);
-            if (LANES > 2) {
-                b2 = fromMemorySegment(SPECIES, m, b + 128, ORDER);
-                b3 = fromMemorySegment(SPECIES, m, b + 192, ORDER);
-            }
-            if (LANES > 4) {
-                b4 = fromMemorySegment(SPECIES, m, b + 256, ORDER);
-                b5 = fromMemorySegment(SPECIES, m, b + 320, ORDER);
-                b6 = fromMemorySegment(SPECIES, m, b + 384, ORDER);
-                b7 = fromMemorySegment(SPECIES, m, b + 448, ORDER);
-            }
-            var before = f0.add(f1);
-            var after = b0.add(b1);
-            alike0 = after.fma(before, alike0);
-            unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
-            if (LANES > 2) {
-                before = f2.add(f3);
-                after = b2.add(b3);
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE);
+            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE);
+            for (int i = 0; i < pageBytes; i = (i | (GROUP_BYTES - 1)) + 1) {
+                long at = i & (PAGE - GROUP_BYTES);
+                var f2 = zero;
+                var f3 = zero;
+                var f4 = zero;
+                var f5 = zero;
+                var f6 = zero;
+                var f7 = zero;
+                var f0 = fromMemorySegment(SPECIES, f, at, ORDER);
+                var f1 = fromMemorySegment(SPECIES, f, at + BYTES, ORDER);
+                if (LANES > 2) {
+                    f2 = fromMemorySegment(SPECIES, f, at + 2L * BYTES, ORDER);
+                    f3 = fromMemorySegment(SPECIES, f, at + 3L * BYTES, ORDER);
+                }
+                if (LANES > 4) {
+                    f4 = fromMemorySegment(SPECIES, f, at + 4L * BYTES, ORDER);
+                    f5 = fromMemorySegment(SPECIES, f, at + 5L * BYTES, ORDER);
+                    f6 = fromMemorySegment(SPECIES, f, at + 6L * BYTES, ORDER);
+                    f7 = fromMemorySegment(SPECIES, f, at + 7L * BYTES, ORDER);
+                }
+                var b2 = zero;
+                var b3 = zero;
+                var b4 = zero;
+                var b5 = zero;
+                var b6 = zero;
+                var b7 = zero;
+                var b0 = fromMemorySegment(SPECIES, b, at, ORDER);
+                var b1 = fromMemorySegment(SPECIES, b, at + BYTES, ORDER);
+                if (LANES > 2) {
+                    b2 = fromMemorySegment(SPECIES, b, at + 2L * BYTES, ORDER);
+                    b3 = fromMemorySegment(SPECIES, b, at + 3L * BYTES, ORDER);
+                }
+                if (LANES > 4) {
+                    b4 = fromMemorySegment(SPECIES, b, at + 4L * BYTES, ORDER);
+                    b5 = fromMemorySegment(SPECIES, b, at + 5L * BYTES, ORDER);
+                    b6 = fromMemorySegment(SPECIES, b, at + 6L * BYTES, ORDER);
+                    b7 = fromMemorySegment(SPECIES, b, at + 7L * BYTES, ORDER);
+                }
+                var before = f0.add(f1);
+                var after = b0.add(b1);
                 alike0 = after.fma(before, alike0);
                 unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
-                before = f0.add(f2);
-                after = b0.add(b2);
-                alike1 = after.fma(before, alike1);
-                unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                before = f1.add(f3);
-                after = b1.add(b3);
-                alike1 = after.fma(before, alike1);
-                unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-            }
-            if (LANES > 4) {
-                before = f4.add(f5);
-                after = b4.add(b5);
-                alike0 = after.fma(before, alike0);
-                unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
-                before = f6.add(f7);
-                after = b6.add(b7);
-                alike0 = after.fma(before, alike0);
-                unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
-                before = f4.add(f6);
-                after = b4.add(b6);
-                alike1 = after.fma(before, alike1);
-                unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                before = f5.add(f7);
-                after = b5.add(b7);
-                alike1 = after.fma(before, alike1);
-                unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                before = f0.add(f4);
-                after = b0.add(b4);
-                alike2 = after.fma(before, alike2);
-                unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                before = f1.add(f5);
-                after = b1.add(b5);
-                alike2 = after.fma(before, alike2);
-                unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                before = f2.add(f6);
-                after = b2.add(b6);
-                alike2 = after.fma(before, alike2);
-                unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                before = f3.add(f7);
-                after = b3.add(b7);
-                alike2 = after.fma(before, alike2);
-                unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                if (LANES > 2) {
+                    before = f2.add(f3);
+                    after = b2.add(b3);
+                    alike0 = after.fma(before, alike0);
+                    unlike0 = after.fma(
+                            before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
+                    before = f0.add(f2);
+                    after = b0.add(b2);
+                    alike1 = after.fma(before, alike1);
+                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                    before = f1.add(f3);
+                    after = b1.add(b3);
+                    alike1 = after.fma(before, alike1);
+                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                }
+                if (LANES > 4) {
+                    before = f4.add(f5);
+                    after = b4.add(b5);
+                    alike0 = after.fma(before, alike0);
+                    unlike0 = after.fma(
+                            before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
+                    before = f6.add(f7);
+                    after = b6.add(b7);
+                    alike0 = after.fma(before, alike0);
+                    unlike0 = after.fma(
+                            before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
+                    before = f4.add(f6);
+                    after = b4.add(b6);
+                    alike1 = after.fma(before, alike1);
+                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                    before = f5.add(f7);
+                    after = b5.add(b7);
+                    alike1 = after.fma(before, alike1);
+                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                    before = f0.add(f4);
+                    after = b0.add(b4);
+                    alike2 = after.fma(before, alike2);
+                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                    before = f1.add(f5);
+                    after = b1.add(b5);
+                    alike2 = after.fma(before, alike2);
+                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                    before = f2.add(f6);
+                    after = b2.add(b6);
+                    alike2 = after.fma(before, alike2);
+                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                    before = f3.add(f7);
+                    after = b3.add(b7);
+                    alike2 = after.fma(before, alike2);
+                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                }
             }
         }
         long at = layout.transitionSums;
@@ -204,18 +214,18 @@ final class VectorPairSums extends VectorLatticeSums {
                 var sum6 = zero;
                 var sum7 = zero;
                 for (; offsets[i] != LevelGroups.END; i++) {
-                    long at = base + offsets[i];
-                    sum0 = sum0.add(fromMemorySegment(SPECIES, m, at, ORDER));
-                    sum1 = sum1.add(fromMemorySegment(SPECIES, m, at + 64, ORDER));
+                    MemorySegment group = m.asSlice(base + offsets[i], GROUP_BYTES);
+                    sum0 = sum0.add(fromMemorySegment(SPECIES, group, 0, ORDER));
+                    sum1 = sum1.add(fromMemorySegment(SPECIES, group, BYTES, ORDER));
                     if (LANES > 2) {
-                        sum2 = sum2.add(fromMemorySegment(SPECIES, m, at + 128, ORDER));
-                        sum3 = sum3.add(fromMemorySegment(SPECIES, m, at + 192, ORDER));
+                        sum2 = sum2.add(fromMemorySegment(SPECIES, group, 2L * BYTES, ORDER));
+                        sum3 = sum3.add(fromMemorySegment(SPECIES, group, 3L * BYTES, ORDER));
                     }
                     if (LANES > 4) {
-                        sum4 = sum4.add(fromMemorySegment(SPECIES, m, at + 256, ORDER));
-                        sum5 = sum5.add(fromMemorySegment(SPECIES, m, at + 320, ORDER));
-                        sum6 = sum6.add(fromMemorySegment(SPECIES, m, at + 384, ORDER));
-                        sum7 = sum7.add(fromMemorySegment(SPECIES, m, at + 448, ORDER));
+                        sum4 = sum4.add(fromMemorySegment(SPECIES, group, 4L * BYTES, ORDER));
+                        sum5 = sum5.add(fromMemorySegment(SPECIES, group, 5L * BYTES, ORDER));
+                        sum6 = sum6.add(fromMemorySegment(SPECIES, group, 6L * BYTES, ORDER));
+                        sum7 = sum7.add(fromMemorySegment(SPECIES, group, 7L * BYTES, ORDER));
                     }
                 }
                 long to = layout.levelSums + level * BYTES;
@@ -257,11 +267,6 @@ final class VectorPairSums extends VectorLatticeSums {
 
     @Override
     void harvest(long forward, long backward, int from) {
-        addProducts(forward, backward, from);
-        weigh(forward + layout.stateBytes, backward, from);
-    }
-
-    private void addProducts(long forward, long backward, int from) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
@@ -279,26 +284,26 @@ final class VectorPairSums extends VectorLatticeSums {
             var sum6 = zero;
             var sum7 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                long f = base + offsets[i];
-                long b = f + (backward - forward);
-                sum0 = fromMemorySegment(SPECIES, m, b, ORDER).fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
-                sum1 = fromMemorySegment(SPECIES, m, b + 64, ORDER)
-                        .fma(fromMemorySegment(SPECIES, m, f + 64, ORDER), sum1);
+                MemorySegment f = m.asSlice(base + offsets[i], GROUP_BYTES);
+                MemorySegment b = m.asSlice(base + offsets[i] + (backward - forward), GROUP_BYTES);
+                sum0 = fromMemorySegment(SPECIES, b, 0, ORDER).fma(fromMemorySegment(SPECIES, f, 0, ORDER), sum0);
+                sum1 = fromMemorySegment(SPECIES, b, BYTES, ORDER)
+                        .fma(fromMemorySegment(SPECIES, f, BYTES, ORDER), sum1);
                 if (LANES > 2) {
-                    sum2 = fromMemorySegment(SPECIES, m, b + 128, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 128, ORDER), sum2);
-                    sum3 = fromMemorySegment(SPECIES, m, b + 192, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 192, ORDER), sum3);
+                    sum2 = fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 2L * BYTES, ORDER), sum2);
+                    sum3 = fromMemorySegment(SPECIES, b, 3L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 3L * BYTES, ORDER), sum3);
                 }
                 if (LANES > 4) {
-                    sum4 = fromMemorySegment(SPECIES, m, b + 256, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 256, ORDER), sum4);
-                    sum5 = fromMemorySegment(SPECIES, m, b + 320, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 320, ORDER), sum5);
-                    sum6 = fromMemorySegment(SPECIES, m, b + 384, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 384, ORDER), sum6);
-                    sum7 = fromMemorySegment(SPECIES, m, b + 448, ORDER)
-                            .fma(fromMemorySegment(SPECIES, m, f + 448, ORDER), sum7);
+                    sum4 = fromMemorySegment(SPECIES, b, 4L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 4L * BYTES, ORDER), sum4);
+                    sum5 = fromMemorySegment(SPECIES, b, 5L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 5L * BYTES, ORDER), sum5);
+                    sum6 = fromMemorySegment(SPECIES, b, 6L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 6L * BYTES, ORDER), sum6);
+                    sum7 = fromMemorySegment(SPECIES, b, 7L * BYTES, ORDER)
+                            .fma(fromMemorySegment(SPECIES, f, 7L * BYTES, ORDER), sum7);
                 }
             }
             long to = layout.levelSums + level * BYTES;
@@ -333,55 +338,6 @@ final class VectorPairSums extends VectorLatticeSums {
                 fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
                         .add(twoHigh)
                         .intoMemorySegment(m, to + 2 * next, ORDER);
-            }
-        }
-    }
-
-    private void weigh(long row, long state, int from) {
-        MemorySegment m = memory;
-        OffHeap.require(m.isNative());
-        int[] offsets = groups.offsets;
-        var zero = DoubleVector.zero(SPECIES);
-        long next = (long) lattice.secondStep * Double.BYTES;
-        long base = state + Lattice.offset(from);
-        int lowest = lattice.level(from);
-        for (int i = 0; offsets[i] != LevelGroups.END; i++) {
-            long level = (long) lowest + offsets[i++];
-            long weights = row + level * Double.BYTES;
-            var noneHigh = fromMemorySegment(SPECIES, m, weights, ORDER);
-            var oneHigh = fromMemorySegment(SPECIES, m, weights + next, ORDER);
-            var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, m, weights + 2 * next, ORDER) : zero;
-            var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, m, weights + 3 * next, ORDER) : zero;
-            for (; offsets[i] != LevelGroups.END; i++) {
-                long at = base + offsets[i];
-                fromMemorySegment(SPECIES, m, at, ORDER)
-                        .mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles())
-                        .intoMemorySegment(m, at, ORDER);
-                fromMemorySegment(SPECIES, m, at + 64, ORDER)
-                        .mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles())
-                        .intoMemorySegment(m, at + 64, ORDER);
-                if (LANES > 2) {
-                    fromMemorySegment(SPECIES, m, at + 128, ORDER)
-                            .mul(oneHigh.rearrange(LEVELS_2))
-                            .intoMemorySegment(m, at + 128, ORDER);
-                    fromMemorySegment(SPECIES, m, at + 192, ORDER)
-                            .mul(twoHigh.rearrange(LEVELS_3))
-                            .intoMemorySegment(m, at + 192, ORDER);
-                }
-                if (LANES > 4) {
-                    fromMemorySegment(SPECIES, m, at + 256, ORDER)
-                            .mul(oneHigh.rearrange(LEVELS_4))
-                            .intoMemorySegment(m, at + 256, ORDER);
-                    fromMemorySegment(SPECIES, m, at + 320, ORDER)
-                            .mul(twoHigh.rearrange(LEVELS_5))
-                            .intoMemorySegment(m, at + 320, ORDER);
-                    fromMemorySegment(SPECIES, m, at + 384, ORDER)
-                            .mul(twoHigh.rearrange(LEVELS_6))
-                            .intoMemorySegment(m, at + 384, ORDER);
-                    fromMemorySegment(SPECIES, m, at + 448, ORDER)
-                            .mul(threeHigh.rearrange(LEVELS_7))
-                            .intoMemorySegment(m, at + 448, ORDER);
-                }
             }
         }
     }

@@ -1,5 +1,7 @@
 package io.regimevol.kernel;
 
+import static io.regimevol.kernel.Lattice.PAGE;
+import static io.regimevol.kernel.Lattice.PAGE_STATES;
 import static io.regimevol.kernel.LatticeMemory.SLOT;
 import static io.regimevol.kernel.VectorLanes.BYTES;
 import static io.regimevol.kernel.VectorLanes.LANES;
@@ -9,7 +11,6 @@ import static io.regimevol.kernel.VectorLanes.SPECIES;
 import static io.regimevol.kernel.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.VectorLanes.SWAP_2;
-import static io.regimevol.kernel.VectorLevels.LEVELS_0;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import java.lang.foreign.MemorySegment;
@@ -18,77 +19,90 @@ import jdk.incubator.vector.DoubleVector;
 /** The sums over one series' states. A group is four adjacent vectors, which lie on three consecutive levels. */
 final class VectorSingleSums extends VectorLatticeSums {
     VectorSingleSums(LatticeMemory layout) {
-        super(layout, LatticePass.singleCorrelations(layout.lattice), 3 * LANES);
+        super(layout, LatticePass.singleCorrelations(layout.lattice), 4 * LANES);
     }
 
     @Override
     void correlate(LatticePass pass, long forward, long backward, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        long sums = layout.transitionSums;
-        long s0 = pass.stride0;
-        long s1 = pass.stride1;
-        long s2 = pass.stride2;
-        int skip = pass.skip;
+        int skip = pass.byteSkip;
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         var sum0 = DoubleVector.zero(SPECIES);
         var sum1 = sum0;
         var sum2 = sum0;
-        for (int i = from; i < end; i = ((i | skip) + 1) & ~skip) {
-            long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
-            var f0 = fromMemorySegment(SPECIES, m, f, ORDER);
-            var f1 = fromMemorySegment(SPECIES, m, f + s0, ORDER);
-            var f2 = fromMemorySegment(SPECIES, m, f + s1, ORDER);
-            var f3 = fromMemorySegment(SPECIES, m, f + s0 + s1, ORDER);
-            var f4 = fromMemorySegment(SPECIES, m, f + s2, ORDER);
-            var f5 = fromMemorySegment(SPECIES, m, f + s0 + s2, ORDER);
-            var f6 = fromMemorySegment(SPECIES, m, f + s1 + s2, ORDER);
-            var f7 = fromMemorySegment(SPECIES, m, f + s0 + s1 + s2, ORDER);
-            var next = fromMemorySegment(SPECIES, m, b, ORDER);
-            var part0 = next.mul(f1);
-            var part1 = next.mul(f2);
-            var part2 = next.mul(f4);
-            next = fromMemorySegment(SPECIES, m, b + s0, ORDER);
-            part0 = next.fma(f0, part0);
-            part1 = next.fma(f3, part1);
-            part2 = next.fma(f5, part2);
-            next = fromMemorySegment(SPECIES, m, b + s1, ORDER);
-            part0 = next.fma(f3, part0);
-            part1 = next.fma(f0, part1);
-            part2 = next.fma(f6, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s1, ORDER);
-            part0 = next.fma(f2, part0);
-            part1 = next.fma(f1, part1);
-            part2 = next.fma(f7, part2);
-            next = fromMemorySegment(SPECIES, m, b + s2, ORDER);
-            part0 = next.fma(f5, part0);
-            part1 = next.fma(f6, part1);
-            part2 = next.fma(f0, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s2, ORDER);
-            part0 = next.fma(f4, part0);
-            part1 = next.fma(f7, part1);
-            part2 = next.fma(f1, part2);
-            next = fromMemorySegment(SPECIES, m, b + s1 + s2, ORDER);
-            part0 = next.fma(f7, part0);
-            part1 = next.fma(f4, part1);
-            part2 = next.fma(f2, part2);
-            next = fromMemorySegment(SPECIES, m, b + s0 + s1 + s2, ORDER);
-            part0 = next.fma(f6, part0);
-            part1 = next.fma(f5, part1);
-            part2 = next.fma(f3, part2);
-            sum0 = sum0.add(part0);
-            sum1 = sum1.add(part1);
-            sum2 = sum2.add(part2);
+        for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
+            long f = forward + Lattice.offset(page);
+            long b = backward + Lattice.offset(page);
+            MemorySegment past0 = m.asSlice(f, PAGE);
+            MemorySegment past1 = m.asSlice(f + pass.stride0, PAGE);
+            MemorySegment past2 = m.asSlice(f + pass.stride1, PAGE);
+            MemorySegment past3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment past4 = m.asSlice(f + pass.stride2, PAGE);
+            MemorySegment past5 = m.asSlice(f + pass.stride0 + pass.stride2, PAGE);
+            MemorySegment past6 = m.asSlice(f + pass.stride1 + pass.stride2, PAGE);
+            MemorySegment past7 = m.asSlice(f + pass.stride0 + pass.stride1 + pass.stride2, PAGE);
+            MemorySegment future0 = m.asSlice(b, PAGE);
+            MemorySegment future1 = m.asSlice(b + pass.stride0, PAGE);
+            MemorySegment future2 = m.asSlice(b + pass.stride1, PAGE);
+            MemorySegment future3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment future4 = m.asSlice(b + pass.stride2, PAGE);
+            MemorySegment future5 = m.asSlice(b + pass.stride0 + pass.stride2, PAGE);
+            MemorySegment future6 = m.asSlice(b + pass.stride1 + pass.stride2, PAGE);
+            MemorySegment future7 = m.asSlice(b + pass.stride0 + pass.stride1 + pass.stride2, PAGE);
+            for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
+                long at = i & (PAGE - BYTES);
+                var f0 = fromMemorySegment(SPECIES, past0, at, ORDER);
+                var f1 = fromMemorySegment(SPECIES, past1, at, ORDER);
+                var f2 = fromMemorySegment(SPECIES, past2, at, ORDER);
+                var f3 = fromMemorySegment(SPECIES, past3, at, ORDER);
+                var f4 = fromMemorySegment(SPECIES, past4, at, ORDER);
+                var f5 = fromMemorySegment(SPECIES, past5, at, ORDER);
+                var f6 = fromMemorySegment(SPECIES, past6, at, ORDER);
+                var f7 = fromMemorySegment(SPECIES, past7, at, ORDER);
+                var next = fromMemorySegment(SPECIES, future0, at, ORDER);
+                var part0 = next.mul(f1);
+                var part1 = next.mul(f2);
+                var part2 = next.mul(f4);
+                next = fromMemorySegment(SPECIES, future1, at, ORDER);
+                part0 = next.fma(f0, part0);
+                part1 = next.fma(f3, part1);
+                part2 = next.fma(f5, part2);
+                next = fromMemorySegment(SPECIES, future2, at, ORDER);
+                part0 = next.fma(f3, part0);
+                part1 = next.fma(f0, part1);
+                part2 = next.fma(f6, part2);
+                next = fromMemorySegment(SPECIES, future3, at, ORDER);
+                part0 = next.fma(f2, part0);
+                part1 = next.fma(f1, part1);
+                part2 = next.fma(f7, part2);
+                next = fromMemorySegment(SPECIES, future4, at, ORDER);
+                part0 = next.fma(f5, part0);
+                part1 = next.fma(f6, part1);
+                part2 = next.fma(f0, part2);
+                next = fromMemorySegment(SPECIES, future5, at, ORDER);
+                part0 = next.fma(f4, part0);
+                part1 = next.fma(f7, part1);
+                part2 = next.fma(f1, part2);
+                next = fromMemorySegment(SPECIES, future6, at, ORDER);
+                part0 = next.fma(f7, part0);
+                part1 = next.fma(f4, part1);
+                part2 = next.fma(f2, part2);
+                next = fromMemorySegment(SPECIES, future7, at, ORDER);
+                part0 = next.fma(f6, part0);
+                part1 = next.fma(f5, part1);
+                part2 = next.fma(f3, part2);
+                sum0 = sum0.add(part0);
+                sum1 = sum1.add(part1);
+                sum2 = sum2.add(part2);
+            }
         }
-        fromMemorySegment(SPECIES, m, sums + pass.slot0, ORDER)
-                .add(sum0)
-                .intoMemorySegment(m, sums + pass.slot0, ORDER);
-        fromMemorySegment(SPECIES, m, sums + pass.slot1, ORDER)
-                .add(sum1)
-                .intoMemorySegment(m, sums + pass.slot1, ORDER);
-        fromMemorySegment(SPECIES, m, sums + pass.slot2, ORDER)
-                .add(sum2)
-                .intoMemorySegment(m, sums + pass.slot2, ORDER);
+        long at = layout.transitionSums + pass.frequency0 * SLOT;
+        fromMemorySegment(SPECIES, m, at, ORDER).add(sum0).intoMemorySegment(m, at, ORDER);
+        at = layout.transitionSums + pass.frequency1 * SLOT;
+        fromMemorySegment(SPECIES, m, at, ORDER).add(sum1).intoMemorySegment(m, at, ORDER);
+        at = layout.transitionSums + pass.frequency2 * SLOT;
+        fromMemorySegment(SPECIES, m, at, ORDER).add(sum2).intoMemorySegment(m, at, ORDER);
     }
 
     @Override
@@ -100,38 +114,42 @@ final class VectorSingleSums extends VectorLatticeSums {
         var lane2 = lane0;
         var sum0 = lane0;
         var sum1 = lane0;
-        for (int i = from; i < end; i = (i | (4 * LANES - 1)) + 1) {
-            long f = forward + Lattice.offset(i);
-            long b = f + (backward - forward);
-            var f0 = fromMemorySegment(SPECIES, m, f, ORDER);
-            var f1 = fromMemorySegment(SPECIES, m, f + BYTES, ORDER);
-            var f2 = fromMemorySegment(SPECIES, m, f + 2L * BYTES, ORDER);
-            var f3 = fromMemorySegment(SPECIES, m, f + 3L * BYTES, ORDER);
-            var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-            var b1 = fromMemorySegment(SPECIES, m, b + BYTES, ORDER);
-            var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
-            var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
-            lane0 = lane0.add(b3.fma(
-                    f3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                    b2.fma(
-                            f2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                            b1.fma(
-                                    f1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                                    b0.mul(f0.reinterpretAsInts()
-                                            .rearrange(SWAP_0)
-                                            .reinterpretAsDoubles())))));
-            if (LANES > 2) {
-                lane1 = lane1.add(b3.fma(
-                        f3.rearrange(SWAP_1),
-                        b2.fma(f2.rearrange(SWAP_1), b1.fma(f1.rearrange(SWAP_1), b0.mul(f0.rearrange(SWAP_1))))));
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE);
+            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE);
+            for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
+                long at = i & (PAGE - 4 * BYTES);
+                var f0 = fromMemorySegment(SPECIES, f, at, ORDER);
+                var f1 = fromMemorySegment(SPECIES, f, at + BYTES, ORDER);
+                var f2 = fromMemorySegment(SPECIES, f, at + 2L * BYTES, ORDER);
+                var f3 = fromMemorySegment(SPECIES, f, at + 3L * BYTES, ORDER);
+                var b0 = fromMemorySegment(SPECIES, b, at, ORDER);
+                var b1 = fromMemorySegment(SPECIES, b, at + BYTES, ORDER);
+                var b2 = fromMemorySegment(SPECIES, b, at + 2L * BYTES, ORDER);
+                var b3 = fromMemorySegment(SPECIES, b, at + 3L * BYTES, ORDER);
+                lane0 = lane0.add(b3.fma(
+                        f3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                        b2.fma(
+                                f2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                                b1.fma(
+                                        f1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
+                                        b0.mul(f0.reinterpretAsInts()
+                                                .rearrange(SWAP_0)
+                                                .reinterpretAsDoubles())))));
+                if (LANES > 2) {
+                    lane1 = lane1.add(b3.fma(
+                            f3.rearrange(SWAP_1),
+                            b2.fma(f2.rearrange(SWAP_1), b1.fma(f1.rearrange(SWAP_1), b0.mul(f0.rearrange(SWAP_1))))));
+                }
+                if (LANES > 4) {
+                    lane2 = lane2.add(b3.fma(
+                            f3.rearrange(SWAP_2),
+                            b2.fma(f2.rearrange(SWAP_2), b1.fma(f1.rearrange(SWAP_2), b0.mul(f0.rearrange(SWAP_2))))));
+                }
+                sum0 = sum0.add(b3.fma(f2, b2.fma(f3, b1.fma(f0, b0.mul(f1)))));
+                sum1 = sum1.add(b3.fma(f1, b2.fma(f0, b1.fma(f3, b0.mul(f2)))));
             }
-            if (LANES > 4) {
-                lane2 = lane2.add(b3.fma(
-                        f3.rearrange(SWAP_2),
-                        b2.fma(f2.rearrange(SWAP_2), b1.fma(f1.rearrange(SWAP_2), b0.mul(f0.rearrange(SWAP_2))))));
-            }
-            sum0 = sum0.add(b3.fma(f2, b2.fma(f3, b1.fma(f0, b0.mul(f1)))));
-            sum1 = sum1.add(b3.fma(f1, b2.fma(f0, b1.fma(f3, b0.mul(f2)))));
         }
         long at = layout.transitionSums;
         fromMemorySegment(SPECIES, m, at, ORDER).add(lane0).intoMemorySegment(m, at, ORDER);
@@ -161,11 +179,11 @@ final class VectorSingleSums extends VectorLatticeSums {
                 var sum1 = zero;
                 var sum2 = zero;
                 for (; offsets[i] != LevelGroups.END; i++) {
-                    long at = base + offsets[i];
-                    sum0 = sum0.add(fromMemorySegment(SPECIES, m, at, ORDER));
-                    sum1 = sum1.add(fromMemorySegment(SPECIES, m, at + BYTES, ORDER)
-                            .add(fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER)));
-                    sum2 = sum2.add(fromMemorySegment(SPECIES, m, at + 3L * BYTES, ORDER));
+                    MemorySegment group = m.asSlice(base + offsets[i], 4L * BYTES);
+                    sum0 = sum0.add(fromMemorySegment(SPECIES, group, 0, ORDER));
+                    sum1 = sum1.add(fromMemorySegment(SPECIES, group, BYTES, ORDER)
+                            .add(fromMemorySegment(SPECIES, group, 2L * BYTES, ORDER)));
+                    sum2 = sum2.add(fromMemorySegment(SPECIES, group, 3L * BYTES, ORDER));
                 }
                 long to = layout.levelSums + level * BYTES;
                 fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
@@ -187,38 +205,21 @@ final class VectorSingleSums extends VectorLatticeSums {
         int lowest = lattice.level(from);
         for (int i = 0; offsets[i] != LevelGroups.END; i++) {
             long level = (long) lowest + offsets[i++];
-            long weights = forward + layout.stateBytes + level * Double.BYTES;
-            var weight0 = fromMemorySegment(SPECIES, m, weights, ORDER)
-                    .reinterpretAsInts()
-                    .rearrange(LEVELS_0)
-                    .reinterpretAsDoubles();
-            var weight1 = fromMemorySegment(SPECIES, m, weights + 8, ORDER)
-                    .reinterpretAsInts()
-                    .rearrange(LEVELS_0)
-                    .reinterpretAsDoubles();
-            var weight2 = fromMemorySegment(SPECIES, m, weights + 16, ORDER)
-                    .reinterpretAsInts()
-                    .rearrange(LEVELS_0)
-                    .reinterpretAsDoubles();
             var sum0 = zero;
             var sum1 = zero;
             var sum2 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                long f = base + offsets[i];
-                long b = f + (backward - forward);
-                var b0 = fromMemorySegment(SPECIES, m, b, ORDER);
-                var b1 = fromMemorySegment(SPECIES, m, b + BYTES, ORDER);
-                var b2 = fromMemorySegment(SPECIES, m, b + 2L * BYTES, ORDER);
-                var b3 = fromMemorySegment(SPECIES, m, b + 3L * BYTES, ORDER);
-                sum0 = b0.fma(fromMemorySegment(SPECIES, m, f, ORDER), sum0);
+                MemorySegment f = m.asSlice(base + offsets[i], 4L * BYTES);
+                MemorySegment b = m.asSlice(base + offsets[i] + (backward - forward), 4L * BYTES);
+                var b0 = fromMemorySegment(SPECIES, b, 0, ORDER);
+                var b1 = fromMemorySegment(SPECIES, b, BYTES, ORDER);
+                var b2 = fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER);
+                var b3 = fromMemorySegment(SPECIES, b, 3L * BYTES, ORDER);
+                sum0 = b0.fma(fromMemorySegment(SPECIES, f, 0, ORDER), sum0);
                 sum1 = sum1.add(b1.fma(
-                        fromMemorySegment(SPECIES, m, f + BYTES, ORDER),
-                        b2.mul(fromMemorySegment(SPECIES, m, f + 2L * BYTES, ORDER))));
-                sum2 = b3.fma(fromMemorySegment(SPECIES, m, f + 3L * BYTES, ORDER), sum2);
-                b0.mul(weight0).intoMemorySegment(m, b, ORDER);
-                b1.mul(weight1).intoMemorySegment(m, b + BYTES, ORDER);
-                b2.mul(weight1).intoMemorySegment(m, b + 2L * BYTES, ORDER);
-                b3.mul(weight2).intoMemorySegment(m, b + 3L * BYTES, ORDER);
+                        fromMemorySegment(SPECIES, f, BYTES, ORDER),
+                        b2.mul(fromMemorySegment(SPECIES, f, 2L * BYTES, ORDER))));
+                sum2 = b3.fma(fromMemorySegment(SPECIES, f, 3L * BYTES, ORDER), sum2);
             }
             long to = layout.levelSums + level * BYTES;
             fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);

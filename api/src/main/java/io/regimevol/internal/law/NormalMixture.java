@@ -27,12 +27,17 @@ public final class NormalMixture implements Law {
         }
     }
 
+    /** Keeps the components and gives them other weights, of which some may be zero. */
+    public void reweigh(double[] weights) {
+        components.reweigh(weights);
+    }
+
     @Override
     public double logDensity(double value) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < components.size(); i++) {
             double z = components.standardize(i, value);
-            largest = Math.max(largest, -0.5 * z * z);
+            largest = components.weight(i) > 0 ? Math.max(largest, -0.5 * z * z) : largest;
         }
         if (largest == Double.NEGATIVE_INFINITY) {
             return largest;
@@ -40,7 +45,7 @@ public final class NormalMixture implements Law {
         double sum = 0;
         for (int i = 0; i < components.size(); i++) {
             double z = components.standardize(i, value);
-            sum += components.weight(i) / components.deviation(i) * Math.exp(-0.5 * z * z - largest);
+            sum += components.weight(i) / components.deviation(i) * Math.exp(Math.min(0, -0.5 * z * z - largest));
         }
         return largest + Math.log(sum) - Gaussian.LOG_SQRT_TWO_PI;
     }
@@ -104,7 +109,7 @@ public final class NormalMixture implements Law {
             } else {
                 low = x;
             }
-            double miss = Math.log(tail / probability);
+            double miss = components.logTailOver(probability);
             double slope = components.density() / tail;
             double bend = components.densitySlope() / components.density() - slope;
             double newton = miss / slope;
