@@ -1,6 +1,7 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.cli.input.Columns;
+import io.regimevol.cli.input.InputKind;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Json;
@@ -70,7 +71,7 @@ public final class DescribeCommand implements Subcommand {
         }
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();
         summary.put("column", series.names().get(column));
-        summary.put("input", series.fromPrices() ? "prices" : "returns");
+        summary.put("input", series.kind().word());
         summary.put("observations", series.size());
         summary.put("first", series.hasDates() ? series.label(0) : null);
         summary.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
@@ -81,7 +82,7 @@ public final class DescribeCommand implements Subcommand {
         summary.put("min", range.getMin());
         summary.put("max", range.getMax());
         summary.put("zeros", values(series, column).filter(r -> r == 0).count());
-        summary.put("prices", series.fromPrices() ? series.size() + 1 : null);
+        summary.put("prices", series.kind() == InputKind.RETURNS ? null : series.size() + 1);
         summary.put("firstPrice", series.firstPrice(column));
         summary.put("lastPrice", series.lastPrice(column));
         return summary;

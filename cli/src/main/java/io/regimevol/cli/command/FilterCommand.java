@@ -1,7 +1,8 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
-import io.regimevol.Filtered;
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Smoothed;
 import io.regimevol.Spec;
@@ -55,16 +56,22 @@ public final class FilterCommand implements Subcommand {
         }
         Series series = ModelAndData.read(input, model.spec(), streams);
         ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
-        double[][] columns = series.returns();
 
         table.put(series.hasDates() ? "date" : "row", series::label);
         List<String> names = Names.columns(model.spec());
-        for (int column = 0; column < columns.length; column++) {
-            add(names.get(column), columns[column]);
+        for (int column = 0; column < series.width(); column++) {
+            int at = column;
+            table.put(names.get(column), row -> series.wholeValue(at, row));
         }
-        addFiltered(model.spec(), model.filter(columns));
+        if (series.hasGaps()) {
+            table.put("periods", row -> series.periods(row) + series.unobservedBefore(row));
+        }
+        addFiltered(model, series);
         if (smooth) {
-            addSmoothed(model, columns);
+            if (series.hasGaps()) {
+                streams.note("note: the smoother takes a gap as one period, with its return at that scale");
+            }
+            addSmoothed(model, series.returns());
         }
 
         Csv csv = new Csv(streams.out(), table.keySet().toArray(String[]::new));
@@ -74,17 +81,58 @@ public final class FilterCommand implements Subcommand {
         }
     }
 
-    private void addFiltered(Spec<?> spec, Filtered filtered) {
+    private void addFiltered(Model model, Series series) {
+        Spec<?> spec = model.spec();
+        int size = series.size();
+        double[][] means = new double[spec.assets()][];
+        double[][] variances = new double[spec.assets()][];
+        double[][] residuals = new double[spec.assets()][];
         for (int asset = 0; asset < spec.assets(); asset++) {
-            add(Names.ofAsset("mean", spec, asset), filtered.mean(asset));
-            add(Names.ofAsset("variance", spec, asset), filtered.variance(asset));
-            add(Names.ofAsset("residual", spec, asset), filtered.standardizedResiduals(asset));
+            means[asset] = add(Names.ofAsset("mean", spec, asset), new double[size]);
+            variances[asset] = add(Names.ofAsset("variance", spec, asset), new double[size]);
+            residuals[asset] = add(Names.ofAsset("residual", spec, asset), new double[size]);
         }
-        if (spec.hasDensity()) {
-            add("logDensity", filtered.logDensities());
+        double[] logDensities = spec.hasDensity() ? add("logDensity", new double[size]) : new double[size];
+        double[][] predicted = addStates("predicted_", model, size);
+        double[][] filtered = addStates("filtered_", model, size);
+
+        try (Filter filter = model.newFilter()) {
+            Forecast[] forecasts = new Forecast[spec.assets()];
+            for (int asset = 0; asset < forecasts.length; asset++) {
+                double[] weights = new double[forecasts.length];
+                weights[asset] = 1;
+                forecasts[asset] = filter.forecast(weights);
+            }
+            double[] values = new double[series.width()];
+            double[] state = new double[predicted.length];
+            for (int row = 0; row < size; row++) {
+                ModelAndData.advanceTo(filter, series, row);
+                for (int asset = 0; asset < forecasts.length; asset++) {
+                    // Over a gap, both grow with its length.
+                    means[asset][row] = series.periods(row) * forecasts[asset].mean();
+                    variances[asset][row] = series.periods(row) * forecasts[asset].variance(1);
+                    residuals[asset][row] = (series.wholeValue(spec.returnColumn(asset), row) - means[asset][row])
+                            / Math.sqrt(variances[asset][row]);
+                }
+                filter.predictedState(state);
+                store(state, predicted, row);
+                logDensities[row] = ModelAndData.observe(filter, series, row, values);
+                filter.filteredState(state);
+                store(state, filtered, row);
+            }
         }
-        filtered.stateNames().forEach(name -> add("predicted_" + name, filtered.predicted(name)));
-        filtered.stateNames().forEach(name -> add("filtered_" + name, filtered.filtered(name)));
+    }
+
+    private double[][] addStates(String prefix, Model model, int size) {
+        return model.stateNames().stream()
+                .map(name -> add(prefix + name, new double[size]))
+                .toArray(double[][]::new);
+    }
+
+    private static void store(double[] state, double[][] columns, int row) {
+        for (int i = 0; i < state.length; i++) {
+            columns[i][row] = state[i];
+        }
     }
 
     private void addSmoothed(Model model, double[][] columns) {
@@ -96,7 +144,8 @@ public final class FilterCommand implements Subcommand {
         }
     }
 
-    private void add(String name, double[] values) {
+    private double[] add(String name, double[] values) {
         table.put(name, row -> values[row]);
+        return values;
     }
 }

@@ -1,5 +1,6 @@
 package io.regimevol.cli.command;
 
+import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
@@ -8,9 +9,7 @@ import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.stat.StatUtils;
 
 /** Brings a saved model and a file together. */
 final class ModelAndData {
@@ -29,6 +28,39 @@ final class ModelAndData {
         return series;
     }
 
+    /** Runs a filter over a whole series, with its gaps as the time that they span. */
+    static void observeAll(Filter filter, Series series) {
+        if (!series.hasGaps()) {
+            filter.observeAll(series.returns());
+            return;
+        }
+        double[] values = new double[series.width()];
+        for (int row = 0; row < series.size(); row++) {
+            advanceTo(filter, series, row);
+            observe(filter, series, row, values);
+        }
+    }
+
+    /** Lets the periods pass that have no return before a row. */
+    static void advanceTo(Filter filter, Series series, int row) {
+        for (int period = series.unobservedBefore(row); period > 0; period--) {
+            filter.advance();
+        }
+    }
+
+    /** Observes one row over the periods that it spans, leaves it in {@code values}, and returns its log density. */
+    static double observe(Filter filter, Series series, int row, double[] values) {
+        for (int column = 0; column < values.length; column++) {
+            values[column] = series.wholeValue(column, row);
+        }
+        int periods = series.periods(row);
+        try {
+            return periods == 1 ? filter.observe(values) : filter.observeOver(periods, values);
+        } catch (BadInputException e) {
+            throw new BadInputException("at " + series.label(row) + ": " + e.getMessage(), e);
+        }
+    }
+
     /** Warns where the returns seem to be in another unit than the model, which no likelihood would point out. */
     static List<String> unitWarnings(Model model, Series series) {
         List<String> warnings = new ArrayList<>();
@@ -38,15 +70,20 @@ final class ModelAndData {
         }
         try (Filter filter = model.newFilter()) {
             double[] expected = new double[spec.assets()];
-            Arrays.setAll(expected, asset -> filter.covariance(asset, asset, 1));
+            for (int asset = 0; asset < expected.length; asset++) {
+                expected[asset] = filter.covariance(asset, asset, 1);
+            }
             for (int asset = 0; asset < expected.length; asset++) {
                 int column = spec.returnColumn(asset);
-                double square = StatUtils.sumSq(series.returns(column)) / series.size();
+                double square = 0;
+                for (int row = 0; row < series.size(); row++) {
+                    square += series.value(column, row) * series.value(column, row) / series.size();
+                }
                 if (!apart(square, expected[asset], SUSPECT_SCALE)) {
                     continue;
                 }
                 if (filter.observations() == 0) {
-                    filter.observeAll(series.returns());
+                    observeAll(filter, series);
                 }
                 if (apart(square, filter.covariance(asset, asset, 1), SUSPECT_SCALE_AT_END)) {
                     warnings.add("the returns of " + series.names().get(column) + " have a size of "

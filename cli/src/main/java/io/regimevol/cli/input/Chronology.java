@@ -20,6 +20,7 @@ final class Chronology {
     private final Frame frame;
     private final Stamps stamps;
     private final List<String> warnings;
+    private boolean sorted;
 
     Chronology(Frame frame, Stamps stamps, List<String> warnings) {
         this.frame = frame;
@@ -33,8 +34,8 @@ final class Chronology {
         for (int row = 1; row < frame.size(); row++) {
             balance += Long.compare(stamps.key(row), stamps.key(row - 1));
         }
-        for (int row = 0; balance < 0 && row < frame.size() / 2; row++) {
-            frame.swap(row, frame.size() - 1 - row);
+        if (balance < 0) {
+            frame.reverse();
         }
         long lastClockChange = Long.MIN_VALUE / 2;
         int clockChange = -1;
@@ -43,6 +44,7 @@ final class Chronology {
                 if (!isClockChange(row) || stamps.day(row) - lastClockChange < 100) {
                     warnings.add("the rows are out of order at " + stamps.label(row) + ", and have been sorted");
                     sort();
+                    sorted = true;
                     return balance < 0;
                 }
                 lastClockChange = stamps.day(row);
@@ -107,7 +109,7 @@ final class Chronology {
     }
 
     /** Drops mere copies, keeps ticks that share a time, and refuses a day with two values; returns the rows dropped. */
-    int settleRepeats(@Nullable Repeated rule) {
+    int settleRepeats(@Nullable Repeated rule, int tablesJoined) {
         BitSet repeats = new BitSet();
         int conflict = -1;
         for (int row = 1; row < frame.size(); row++) {
@@ -120,6 +122,11 @@ final class Chronology {
             return 0;
         }
         if (rule == null && conflict >= 0) {
+            if (tablesJoined > 1 && (stamps.daily() || sorted)) {
+                throw new BadInputException(
+                        "the file has " + tablesJoined + " tables, and " + stamps.label(conflict)
+                                + " has different values in them; choose one as in --table 1, or join them with --repeated last");
+            }
             if (stamps.daily()) {
                 throw new BadInputException("the date " + stamps.label(conflict)
                         + " is repeated with different values; settle it with --repeated first, last or all");

@@ -3,6 +3,7 @@ package io.regimevol.cli.input;
 import io.regimevol.BadInputException;
 import io.regimevol.cli.input.cell.DateOrder;
 import io.regimevol.cli.input.cell.NumberCell.Mark;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -44,6 +45,20 @@ public final class FormatFlags {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, or the file in a .zip.")
     @Nullable
     String sheet;
+
+    @Option(
+            names = "--symbol-column",
+            paramLabel = "NAME",
+            description = "The column that names each row's instrument, by name or number, or 'none'.")
+    @Nullable
+    String symbolColumn;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "CODE",
+            description = "What else marks a missing value, such as -999; or 'none'. May be repeated.")
+    @Nullable
+    List<String> missing;
 
     @Nullable
     DateOrder dateOrder() {

@@ -24,7 +24,9 @@ final class Frame {
         this.columns = columns;
         this.stamps = stamps;
         this.size = size;
-        columns.forEach(column -> storage.add(column.numbers()));
+        for (Values column : columns) {
+            storage.add(column.numbers());
+        }
         if (stamps != null) {
             storage.add(stamps.clock());
             storage.add(stamps.offsets());
@@ -45,9 +47,9 @@ final class Frame {
         return (stamps == null ? "at value " : "on ") + label(row);
     }
 
-    boolean isComplete(int row) {
-        for (Values column : columns) {
-            if (Double.isNaN(column.get(row))) {
+    private boolean isComplete(int row) {
+        for (int c = 0; c < columns.size(); c++) {
+            if (Double.isNaN(columns.get(c).get(row))) {
                 return false;
             }
         }
@@ -79,6 +81,29 @@ final class Frame {
         int dropped = size - kept;
         size = kept;
         return dropped;
+    }
+
+    /** Keeps the rows from {@code from} up to {@code to}. */
+    void keep(int from, int to) {
+        for (Longs column : storage) {
+            column.dropFirst(from);
+        }
+        size = to - from;
+    }
+
+    /** Drops the rows that lack a value, and returns how many went. */
+    int dropIncomplete() {
+        int row = 0;
+        while (row < size && isComplete(row)) {
+            row++;
+        }
+        return row == size ? 0 : retain(this::isComplete);
+    }
+
+    void reverse() {
+        for (int row = 0; row < size / 2; row++) {
+            swap(row, size - 1 - row);
+        }
     }
 
     void swap(int row, int other) {

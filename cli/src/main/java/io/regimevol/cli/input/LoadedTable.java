@@ -8,8 +8,10 @@ import io.regimevol.cli.input.table.Choice;
 import io.regimevol.cli.input.table.Column;
 import io.regimevol.cli.input.table.Layout;
 import io.regimevol.cli.input.table.StampFormat;
+import io.regimevol.cli.input.table.UnreadDates;
 import io.regimevol.cli.input.text.Limits;
 import io.regimevol.cli.input.text.Row;
+import io.regimevol.cli.input.text.Tables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +32,8 @@ final class LoadedTable {
     private final ReadOptions options;
     private final Map<Integer, ValueColumn> columns = new LinkedHashMap<>();
     private final @Nullable StampColumn stampColumn;
-    private final @Nullable Column instrument;
+    private final InstrumentRows instrument;
+    private final @Nullable InstrumentWatch watch;
     private final List<String> warnings = new ArrayList<>();
     private final Map<ValueColumn, Column> ownDates = new LinkedHashMap<>();
 
@@ -40,7 +43,7 @@ final class LoadedTable {
     private final Longs drifts = new Longs();
     private int driftCount;
     private @Nullable Stamps stamps;
-    private @Nullable String symbol;
+    private int tablesJoined = 1;
     private @Nullable Row footer;
     private int footerRows;
     private int commentRows;
@@ -51,53 +54,112 @@ final class LoadedTable {
     LoadedTable(Layout layout, List<Choice> choices, ReadOptions options) {
         this.layout = layout;
         this.options = options;
-        choices.forEach(choice -> choice.columns().forEach(c -> columns.putIfAbsent(c.index(), new ValueColumn(c))));
+        FormatFlags flags = options.format;
+        MissingCodes codes = new MissingCodes(flags.missing, layout.above());
+        List<Column> chosen = new ArrayList<>();
+        for (Choice choice : choices) {
+            for (Column column : choice.columns()) {
+                if (columns.putIfAbsent(column.index(), new ValueColumn(column, codes)) == null) {
+                    chosen.add(column);
+                }
+            }
+        }
         StampFormat format = layout.stamps();
-        stampColumn = format == null ? null : new StampColumn(format, options.format.dateOrder());
-        instrument = layout.hasHeader() || format != null ? layout.instrument() : null;
-        if (options.format.dateColumn == null) {
+        stampColumn = format == null ? null : new StampColumn(format, flags.dateOrder());
+        instrument = new InstrumentRows(layout, options);
+        boolean settled = flags.symbolColumn != null || options.repeated != null;
+        InstrumentWatch labels = settled ? null : new InstrumentWatch(layout, chosen, "--symbol");
+        watch = labels == null || labels.isIdle() ? null : labels;
+        if (flags.dateColumn == null) {
             for (ValueColumn column : columns.values()) {
                 Column dates = layout.ownDates(column.column);
                 if (dates != null) {
                     ownDates.put(column, dates);
                 }
             }
-            Column unread = layout.unreadStamps();
+            UnreadDates unread = options.rowOrder == null ? layout.unreadDates(chosen) : null;
+            if (unread != null && unread.runBackwards()) {
+                throw new BadInputException(unread.message());
+            }
             if (unread != null) {
-                warnings.add(Cells.quote(unread.name())
-                        + " holds no dates that can be read, so the first row is taken as the oldest");
+                warnings.add(unread.message());
             }
         }
-        if (options.symbol != null && instrument == null) {
-            throw new BadInputException("--symbol needs a column such as 'symbol' or 'ticker', and there is none");
+        String garbled = layout.encodingAdvice();
+        if (garbled != null) {
+            warnings.add(garbled);
         }
     }
 
     /** Reads every row. With {@code lenient}, a bad cell spoils only its own column. */
     void load(OpenTable table, boolean lenient) throws IOException {
         Mark given = options.format.decimalMark();
-        ValueColumn[] all = columns.values().toArray(ValueColumn[]::new);
-        for (Row row = table.next(); row != null; row = table.next()) {
-            if (isData(row) && isWanted(row)) {
-                add(row, all, lenient);
+        ValueColumn[] all = columns.values().toArray(new ValueColumn[0]);
+        do {
+            for (Row row = table.next(); row != null; row = table.next()) {
+                if (isData(row) && instrument.isWanted(row)) {
+                    add(row, all, lenient);
+                }
+                previousLine = row.line();
             }
-            previousLine = row.line();
-        }
+        } while (options.table == null && goesOn(table));
         if (size == 0) {
-            throw footer != null
-                    ? unreadable(footer)
-                    : new BadInputException(
-                            "there are no rows" + (options.symbol == null ? "" : " for --symbol " + options.symbol));
+            throw footer != null ? unreadable(footer) : instrument.noRows();
         }
         if (footer != null && Arrays.stream(footer.cells()).anyMatch(cell -> CellKind.of(cell) == CellKind.NUMBER)) {
             warnings.add("line " + footer.line() + " is taken as a footer: "
                     + Cells.quote(String.join(",", footer.cells())));
         }
-        stamps = stampColumn == null ? null : stampColumn.finish();
-        Mark likely = OpenTable.likelyMark(layout);
-        for (ValueColumn column : all) {
-            column.finish(given, likely);
+        stamps = stampColumn == null ? null : stampColumn.finish(size, warnings);
+        if (watch != null) {
+            watch.check(true);
         }
+        Mark likely = null;
+        for (ValueColumn column : all) {
+            likely = likely == null && column.needsAMark() ? OpenTable.likelyMark(layout) : likely;
+            column.finish(given, likely == null ? Mark.NONE : likely);
+        }
+    }
+
+    /** Moves on to a table below that continues this one, as in files joined end to end; a summary is left out. */
+    private boolean goesOn(OpenTable table) throws IOException {
+        Tables tables = table.tables();
+        Row opening = tables == null ? null : tables.opening();
+        if (tables == null || opening == null) {
+            return false;
+        }
+        List<Row> heading = tables.heading();
+        boolean stamped = stampColumn != null && stampColumn.read(opening);
+        boolean continues = stampColumn == null
+                ? heading.stream().allMatch(row -> row.isComment() || layout.repeatsHeader(row))
+                : stamped && layout.repeatsHeader(heading.getLast());
+        if (continues) {
+            tables.advance();
+            for (int skipped = 0; skipped < heading.size(); skipped++) {
+                table.next();
+            }
+            footer = null;
+            tablesJoined++;
+            return true;
+        }
+        Row title = heading.getFirst();
+        String start =
+                "line " + title.line() + " (" + Cells.quote(String.join(",", title.cells())) + ") starts another table";
+        boolean undated = stampColumn != null
+                && !stamped
+                && Arrays.stream(opening.cells()).noneMatch(cell -> CellKind.of(cell) == CellKind.DATE);
+        if (!undated && !layout.isSummary(opening)) {
+            throw new BadInputException(
+                    start + "; choose with --table " + tables.number() + " or --table " + (tables.number() + 1));
+        }
+        warnings.add(
+                start + ", and the file is left out from there on; --table " + (tables.number() + 1) + " reads it");
+        return false;
+    }
+
+    /** How many tables with the same header were read as one. */
+    int tablesJoined() {
+        return tablesJoined;
     }
 
     private void add(Row row, ValueColumn[] all, boolean lenient) {
@@ -111,15 +173,21 @@ final class LoadedTable {
         }
         if (stampColumn != null) {
             stampColumn.add(size, row);
-            String date =
-                    row.cell(Objects.requireNonNull(layout.stamps()).column().index());
-            ownDates.forEach((column, dates) -> column.requireDate(row, date, dates));
+            if (!ownDates.isEmpty()) {
+                String date = row.cell(
+                        Objects.requireNonNull(layout.stamps()).column().index());
+                ownDates.forEach((column, dates) -> column.requireDate(row, date, dates));
+            }
         }
         for (ValueColumn column : all) {
             column.add(size, row);
             if (!lenient) {
                 column.check();
             }
+        }
+        if (watch != null) {
+            long time = stampColumn == null ? size : stampColumn.clock(size);
+            watch.add(row, time, stampColumn != null && stampColumn.mayBeDaily(), all[0].numbers.getDouble(size));
         }
         if (driftCount == 0 || drifts.get(driftCount - 1) != row.line() - size) {
             driftRows.set(driftCount, size);
@@ -141,7 +209,7 @@ final class LoadedTable {
 
     /** Passes over comments and repeated headers. Other text is a footer, unless more data follow it. */
     private boolean isData(Row row) {
-        if (Cells.isComment(row.cells())) {
+        if (row.isComment()) {
             commentRows++;
             return false;
         }
@@ -186,23 +254,6 @@ final class LoadedTable {
                         || (first.contains(" ") && !first.matches(".*\\d[.,]\\d.*")));
     }
 
-    private boolean isWanted(Row row) {
-        if (instrument == null) {
-            return true;
-        }
-        String name = row.cell(instrument.index());
-        if (options.symbol != null) {
-            return name.equalsIgnoreCase(options.symbol);
-        }
-        if (symbol == null || symbol.isEmpty()) {
-            symbol = name;
-        } else if (!name.isEmpty() && !name.equalsIgnoreCase(symbol)) {
-            throw new BadInputException(instrument.place(row.line()) + ": the file holds both " + Cells.quote(symbol)
-                    + " and " + Cells.quote(name) + "; choose one with --symbol");
-        }
-        return true;
-    }
-
     private BadInputException unreadable(Row row) {
         StampFormat format = layout.stamps();
         if (format != null) {
@@ -235,22 +286,48 @@ final class LoadedTable {
         notes.addAll(warnings);
         List<Frame.Values> values = new ArrayList<>();
         for (Choice choice : choices) {
-            List<ValueColumn> parts = choice.columns().stream()
-                    .map(c -> Objects.requireNonNull(columns.get(c.index())))
-                    .toList();
-            parts.forEach(ValueColumn::check);
-            parts.stream().map(ValueColumn::warning).filter(Objects::nonNull).forEach(notes::add);
-            ValueColumn first = parts.getFirst();
-            Longs numbers =
-                    shared || (choices.size() > 1 && parts.size() > 1) ? first.numbers.copy(size) : first.numbers;
-            for (int row = 0; parts.size() > 1 && row < size; row++) {
-                double bid = numbers.getDouble(row);
-                double ask = parts.getLast().numbers.getDouble(row);
-                // A side that is not positive must be refused, not averaged away.
-                numbers.setDouble(row, bid > 0 && ask > 0 ? bid / 2 + ask / 2 : Math.min(bid, ask));
+            ValueColumn first = checked(choice.columns().getFirst(), notes);
+            boolean mid = choice.columns().size() > 1;
+            Longs numbers = shared || (choices.size() > 1 && mid) ? first.numbers.copy(size) : first.numbers;
+            if (mid) {
+                takeMids(numbers, checked(choice.columns().getLast(), notes).numbers);
             }
             values.add(new Frame.Values(choice.name(), choice.role(), first.isPercent(), numbers));
         }
         return new Frame(values, shared && stamps != null ? stamps.copy(size) : stamps, size);
+    }
+
+    private ValueColumn checked(Column column, List<String> notes) {
+        ValueColumn values = Objects.requireNonNull(columns.get(column.index()));
+        values.check();
+        String remark = values.remark();
+        if (remark != null) {
+            notes.add(remark);
+        }
+        return values;
+    }
+
+    /** Replaces the bids. Where a tick gives one side only, the other stands from earlier in the day. */
+    private void takeMids(Longs bids, Longs asks) {
+        Stamps ticks = stamps == null || stamps.daily() ? null : stamps;
+        boolean backwards = ticks != null && ticks.key(size - 1) < ticks.key(0);
+        double bid = Double.NaN;
+        double ask = Double.NaN;
+        long day = Long.MIN_VALUE;
+        for (int i = 0; i < size; i++) {
+            int row = backwards ? size - 1 - i : i;
+            double newBid = bids.getDouble(row);
+            double newAsk = asks.getDouble(row);
+            if (Double.isNaN(newBid) && Double.isNaN(newAsk)) {
+                continue;
+            }
+            boolean stands = ticks != null && ticks.day(row) == day;
+            bid = stands && Double.isNaN(newBid) ? bid : newBid;
+            ask = stands && Double.isNaN(newAsk) ? ask : newAsk;
+            day = ticks == null ? day : ticks.day(row);
+            // A side that is not positive must be refused, not averaged away, unless differences are wanted.
+            boolean sound = (bid > 0 && ask > 0) || options.kind == InputKind.DIFFERENCES;
+            bids.setDouble(row, sound ? bid / 2 + ask / 2 : Math.min(bid, ask));
+        }
     }
 }

@@ -10,14 +10,22 @@ final class Longs {
 
     private long[] @Nullable [] chunks = new long[1][];
     private long bytes;
+    private int dropped;
 
-    long get(int index) {
+    long get(int row) {
+        int index = row + dropped;
         int at = index >>> SHIFT;
         long[] chunk = at < chunks.length ? chunks[at] : null;
         return chunk == null || (index & (CHUNK - 1)) >= chunk.length ? 0 : chunk[index & (CHUNK - 1)];
     }
 
-    void set(int index, long value) {
+    /** Makes the given row the first, without moving any. */
+    void dropFirst(int rows) {
+        dropped += rows;
+    }
+
+    void set(int row, long value) {
+        int index = row + dropped;
         int at = index >>> SHIFT;
         int offset = index & (CHUNK - 1);
         if (at >= chunks.length) {

@@ -8,6 +8,7 @@ import io.regimevol.cli.input.text.Limits;
 import io.regimevol.cli.input.text.Row;
 import io.regimevol.cli.input.text.Rows;
 import io.regimevol.cli.input.text.Separator;
+import io.regimevol.cli.input.text.Tables;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class OpenTable implements AutoCloseable {
     private final Container container;
     private final Rows rows;
+    private final @Nullable Tables tables;
     private final List<Row> sample;
     private final Deque<Row> ahead = new ArrayDeque<>();
 
@@ -29,15 +31,41 @@ final class OpenTable implements AutoCloseable {
         T run() throws IOException;
     }
 
-    OpenTable(Source source, FormatFlags flags, long limit, boolean live) throws IOException {
+    /** Opens quotes, whose reader deals with headers as they come. */
+    static OpenTable ofQuotes(Source source, FormatFlags flags, boolean live) throws IOException {
+        return new OpenTable(source, flags, Long.MAX_VALUE, live, 0);
+    }
+
+    /** Opens one of the tables that stand below each other in a file, counted from 1. */
+    static OpenTable ofSeries(Source source, FormatFlags flags, int table) throws IOException {
+        if (table < 1) {
+            throw new BadInputException("--table counts from 1");
+        }
+        return new OpenTable(source, flags, Limits.FILE_BYTES, false, table);
+    }
+
+    private OpenTable(Source source, FormatFlags flags, long limit, boolean live, int table) throws IOException {
         container = new Container(new Container.Settings(flags.encoding, flags.separator, flags.sheet, limit, live));
         try {
-            rows = container.open(source.open(), source.regularFile());
+            Rows all = container.open(source.open(), source.regularFile());
+            tables = table == 0 || all.isTitled() ? null : new Tables(all);
+            rows = tables == null ? all : tables;
+            for (int passed = 1; passed < table; passed++) {
+                if (tables == null || !tables.advance()) {
+                    throw new BadInputException("there is no --table " + table + "; the file has " + passed);
+                }
+            }
             sample = rows.sample();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             container.close();
             throw e;
         }
+    }
+
+    /** Null where the rows are not split into tables. */
+    @Nullable
+    Tables tables() {
+        return tables;
     }
 
     /** Runs work on a source, and turns whatever goes wrong into a refusal that names it. */
@@ -67,8 +95,10 @@ final class OpenTable implements AutoCloseable {
 
     /** Works out the layout of the given first rows; {@link #next} then starts with their data. */
     Layout start(List<Row> firstRows, FormatFlags flags) {
-        Layout layout = new Layout(firstRows, rows.separator(), flags.dateColumn);
-        layout.body().reversed().forEach(ahead::push);
+        Layout layout = new Layout(firstRows, rows.separator(), rows.isTitled(), flags.dateColumn);
+        for (Row row : layout.body().reversed()) {
+            ahead.push(row);
+        }
         return layout;
     }
 

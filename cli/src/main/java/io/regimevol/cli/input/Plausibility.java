@@ -5,13 +5,10 @@ import io.regimevol.cli.input.cell.Cells;
 import io.regimevol.cli.input.table.Role;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells prices from returns, and warns of values that look like slips. */
 final class Plausibility {
-    private static final int MEDIAN_SAMPLE = 2_001;
 
     /** A price moves by less than this share of itself in a typical step; a return moves by more than itself. */
     private static final double LEVEL_STEP = 0.1;
@@ -23,6 +20,11 @@ final class Plausibility {
     private static final int OUTLIER = 60;
 
     private static final int UNIT_CHANGE = 40;
+    /** A day's deviation that would be a yearly volatility of 1% if it were in percent, and of 100% as a fraction. */
+    private static final double SMALLEST_PERCENT = 0.063;
+
+    private static final int ENOUGH_FOR_MOMENTS = 30;
+    private static final double LEVEL_AUTOCORRELATION = 0.8;
 
     private Plausibility() {}
 
@@ -37,8 +39,8 @@ final class Plausibility {
             negative += value < 0 ? 1 : 0;
             zero += value == 0 ? 1 : 0;
         }
-        double level = median(size, row -> Math.abs(column.get(row)));
-        double step = median(size - 1, row -> Math.abs(column.get(row + 1) - column.get(row)));
+        double level = Typical.size(column, 0, size);
+        double step = Typical.step(column, size, false);
         boolean positive = negative + zero == 0;
         // A column that never moves has no typical step.
         boolean smooth = step < LEVEL_STEP * level || (Double.isNaN(step) && positive && count > 1);
@@ -46,23 +48,30 @@ final class Plausibility {
         boolean likePrices = positive
                 && ((smooth && count >= ENOUGH_TO_JUDGE) || (column.role().isPrice() && !column.percent()));
         String name = Cells.quote(column.name());
+
         if (column.role() == Role.VARIANCE) {
             return given == null ? InputKind.RETURNS : given;
         }
         if (given == InputKind.RETURNS && likePrices) {
-            String cause = name + " looks like prices, not returns: every value is positive, around " + shown(level);
+            String cause =
+                    name + " looks like prices, not returns: every value is positive, around " + Remarks.number(level);
             if (!titledReturns) {
                 throw new BadInputException(
                         cause + "; use --input prices, or title the column 'return' if it does hold returns");
             }
             warnings.add(cause);
         }
+        if (given == InputKind.RETURNS && smooth && !positive && !titledReturns && count >= ENOUGH_FOR_MOMENTS) {
+            throw new BadInputException(
+                    name + " looks like prices, not returns: it moves in small steps around " + Remarks.number(level)
+                            + "; use --input differences, or title the column 'return' if it does hold returns");
+        }
         if (given != null) {
             return given;
         }
         if (titledReturns && likePrices) {
             throw new BadInputException(name + " is marked as returns, but every value is positive, around "
-                    + shown(level) + "; settle it with --input prices or --input returns");
+                    + Remarks.number(level) + "; settle it with --input prices or --input returns");
         }
         if (titledReturns) {
             return InputKind.RETURNS;
@@ -79,27 +88,57 @@ final class Plausibility {
                 : InputKind.PRICES;
     }
 
-    /** Looks for a step that no market makes, or none as quiet as this one. */
+    /** Looks for a column that is read as prices and is something else. */
     static void checkPrices(Frame frame, Frame.Values prices, List<String> warnings) {
-        if (prices.name().matches("(?i)(.*[^a-z])?(log|ln)([^a-z].*|p|price|close)")) {
-            warnings.add(Cells.quote(prices.name()) + " is read as prices, though its title suggests logarithms");
+        String title = prices.name().toLowerCase(Locale.ROOT);
+        if ((title.contains("log") || title.contains("ln"))
+                && title.matches("(.*[^a-z])?(log|ln)([^a-z].*|p|price|close)")) {
+            warnings.add(Cells.quote(prices.name()) + " is read as prices, though its title suggests logarithms, whose"
+                    + " returns --input differences gives as fractions");
         }
-        IntToDoubleFunction move = row -> Math.abs(Math.log(prices.get(row + 1) / prices.get(row)));
-        double limit =
-                Math.exp(Math.clamp(OUTLIER * zeroIfNaN(median(frame.size() - 1, move)), Math.log(1.5), Math.log(5)));
-        int jumps = 0;
-        int first = 0;
-        for (int row = 1; row < frame.size(); row++) {
-            double ratio = prices.get(row) / prices.get(row - 1);
-            if ((ratio > limit || ratio < 1 / limit) && jumps++ == 0) {
-                first = row;
-            }
+        int row = 1;
+        while (row < frame.size() && prices.get(row) % 1 == 0 && prices.get(row) > prices.get(row - 1)) {
+            row++;
         }
-        if (jumps > 0) {
-            warnings.add(Cells.quote(prices.name()) + " jumps from " + shown(prices.get(first - 1)) + " to "
-                    + shown(prices.get(first)) + " "
-                    + frame.where(first) + (jumps > 1 ? " (" + jumps + " such jumps)" : "")
-                    + ": a misplaced decimal point or a change of unit?");
+        if (row == frame.size() && row >= ENOUGH_FOR_MOMENTS) {
+            warnings.add(
+                    Cells.quote(prices.name()) + " only ever rises, in whole numbers, as a serial number or a clock"
+                            + " does; --column chooses another");
+        }
+    }
+
+    /** Looks for levels that are taken as returns, and for returns that are not in percent. */
+    static void checkMoments(Frame frame, Frame.Values returns, @Nullable Spacing spacing, Remarks remarks) {
+        int size = frame.size();
+        if (size < ENOUGH_FOR_MOMENTS) {
+            return;
+        }
+        double mean = 0;
+        for (int row = 0; row < size; row++) {
+            mean += returns.get(row) / size;
+        }
+        double squares = 0;
+        double products = 0;
+        double previous = 0;
+        for (int row = 0; row < size; row++) {
+            double deviation = returns.get(row) - mean;
+            squares += deviation * deviation;
+            products += deviation * previous;
+            previous = deviation;
+        }
+        String name = Cells.quote(returns.name());
+        double deviation = Math.sqrt(squares / (size - 1));
+        if (products > LEVEL_AUTOCORRELATION * squares) {
+            remarks.warnings.add(
+                    name + " is read as returns, but has an autocorrelation of " + Remarks.rounded(products / squares)
+                            + ", as a price or a spread has; --input differences takes its changes");
+        } else if (!returns.percent()
+                && deviation > 0
+                && deviation < SMALLEST_PERCENT * Math.sqrt(spacing == null ? 1 : spacing.tradingDays())) {
+            remarks.notes.add(
+                    name + " has a deviation of " + Remarks.rounded(deviation) + ", as returns in fractions have"
+                            + (spacing == null ? " if they are daily" : "")
+                            + "; results are in the same unit, and 'price' then needs --units fraction");
         }
     }
 
@@ -112,8 +151,7 @@ final class Plausibility {
         double earlier = Double.NaN;
         // A change inside a block shows between the blocks on either side of it.
         for (int start = 0; start + BLOCK <= frame.size(); start += BLOCK * Math.max(1, frame.size() / 20_000)) {
-            int from = start;
-            double scale = median(BLOCK, row -> Math.abs(returns.get(from + row)));
+            double scale = Typical.size(returns, start, start + BLOCK);
             if (differInUnit(scale, before) || differInUnit(scale, earlier)) {
                 warnings.add("the size of " + Cells.quote(returns.name()) + " jumps near " + frame.label(start)
                         + ": a change of unit?");
@@ -122,12 +160,12 @@ final class Plausibility {
             earlier = before;
             before = scale;
         }
-        double typical = median(frame.size(), row -> Math.abs(returns.get(row)));
+        double typical = Typical.size(returns, 0, frame.size());
         for (int row = 0; row < frame.size(); row++) {
             if (Math.abs(returns.get(row)) > OUTLIER * typical) {
-                warnings.add(
-                        Cells.quote(returns.name()) + " jumps to " + shown(returns.get(row)) + " " + frame.where(row)
-                                + ", against a typical size of " + shown(typical) + ": a misplaced decimal point?");
+                warnings.add(Cells.quote(returns.name()) + " jumps to " + Remarks.number(returns.get(row)) + " "
+                        + frame.where(row) + ", against a typical size of " + Remarks.number(typical)
+                        + ": a misplaced decimal point?");
                 return;
             }
         }
@@ -135,24 +173,5 @@ final class Plausibility {
 
     private static boolean differInUnit(double scale, double other) {
         return Math.max(scale / other, other / scale) > UNIT_CHANGE;
-    }
-
-    /** The median of evenly spread terms, without those that are zero or missing; NaN if none is left. */
-    private static double median(int count, IntToDoubleFunction term) {
-        int stride = 1 + count / MEDIAN_SAMPLE;
-        double[] terms = IntStream.iterate(0, i -> i < count, i -> i + stride)
-                .mapToDouble(term)
-                .filter(x -> x > 0)
-                .sorted()
-                .toArray();
-        return terms.length == 0 ? Double.NaN : terms[(terms.length - 1) / 2];
-    }
-
-    private static double zeroIfNaN(double value) {
-        return Double.isNaN(value) ? 0 : value;
-    }
-
-    private static String shown(double value) {
-        return String.format(Locale.ROOT, "%.6g", value);
     }
 }

@@ -21,6 +21,7 @@ final class QuoteColumns {
     private final Column ask;
     private final @Nullable Column instrument;
     private final NumberCell number = new NumberCell();
+    private final MissingCodes codes;
     private Mark mark;
 
     /** Without a header, the {@code remembered} {@link #indexes} of the same stream apply, if they fit. */
@@ -32,6 +33,7 @@ final class QuoteColumns {
                     + ": quotes need a date and time, and no column holds one; name it with --date-column");
         }
         stamps = found;
+        codes = new MissingCodes(options.format.missing, layout.above());
         Mark given = options.format.decimalMark();
         mark = given == Mark.NONE ? OpenTable.likelyMark(layout) : given;
         List<Column> all = layout.columns();
@@ -52,7 +54,18 @@ final class QuoteColumns {
         }
         bid = prices.getFirst();
         ask = prices.getLast();
-        instrument = layout.instrument();
+        List<Column> named = layout.instruments(options.format.symbolColumn);
+        instrument = named.isEmpty() ? null : named.getFirst();
+    }
+
+    /** Null where the instruments are known, or no column could name them. */
+    @Nullable
+    InstrumentWatch watch(QuoteOptions options) {
+        if (instrument != null || options.format.symbolColumn != null) {
+            return null;
+        }
+        InstrumentWatch watch = new InstrumentWatch(layout, List.of(bid, ask), "--instrument");
+        return watch.isIdle() ? null : watch;
     }
 
     private static boolean fits(List<Integer> indexes, int width) {
@@ -83,6 +96,15 @@ final class QuoteColumns {
         }
     }
 
+    /** Whether a tick changes the ask alone. */
+    boolean keepsBid(Row row) {
+        return row.cell(bid.index()).isEmpty() && !Double.isNaN(ask(row));
+    }
+
+    boolean keepsAsk(Row row) {
+        return row.cell(ask.index()).isEmpty() && !Double.isNaN(bid(row));
+    }
+
     double bid(Row row) {
         return price(row, bid);
     }
@@ -99,10 +121,13 @@ final class QuoteColumns {
     private double price(Row row, Column column) {
         String text = row.cell(column.index());
         if (!number.parse(text)) {
-            if (Cells.isMissing(text)) {
+            if (Cells.isMissing(text) || codes.has(text)) {
                 return Double.NaN;
             }
             throw refusal(row, column, "is not a number");
+        }
+        if (codes.has(number.value())) {
+            return Double.NaN;
         }
         Mark shown = number.mark();
         if (shown == Mark.POINT || shown == Mark.COMMA) {

@@ -14,13 +14,16 @@ import io.regimevol.cli.input.text.Limits;
 import io.regimevol.cli.input.text.Row;
 import java.io.IOException;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads quotes one at a time in constant memory, in the order of the file; from a pipe, each as soon as its line is
- * complete. Zero, crossed, repeated and late quotes are passed on, and a missing price is NaN. For one thread.
+ * complete. Zero, crossed, repeated and late quotes are passed on, and a missing price is NaN. Where a tick leaves
+ * one side blank, that side stands. For one thread.
  *
  * {@snippet :
  * try (var quotes = QuoteReader.open(source, options, zone)) {
@@ -31,10 +34,15 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class QuoteReader implements AutoCloseable {
+    /** Marks the second form of a resume point, which adds the standing quotes. The first has no mark. */
+    private static final String SECOND_FORM = "v2";
+
     private final Source source;
     private final QuoteOptions options;
     private final ZoneClock clock;
     private final StampCell stamp = new StampCell();
+    private final StandingQuotes standing = new StandingQuotes();
+    private @Nullable InstrumentWatch watch;
     private @Nullable OpenTable table;
     private @Nullable QuoteColumns columns;
     private @Nullable DateOrder order;
@@ -65,7 +73,13 @@ public final class QuoteReader implements AutoCloseable {
             return reader;
         }
         try {
-            List<String> fields = List.of(resumePoint.split(" ", -1));
+            List<String> fields = new ArrayList<>(List.of(resumePoint.split(" ", -1)));
+            if (fields.getFirst().equals(SECOND_FORM)) {
+                fields.removeFirst();
+                while (fields.getFirst().contains(":")) {
+                    reader.standing.restore(fields.removeFirst());
+                }
+            }
             reader.clock.previous = Long.parseLong(fields.get(0));
             reader.clock.previousStep = Long.parseLong(fields.get(1));
             if (reader.order == null && !fields.get(2).equals("-")) {
@@ -74,18 +88,19 @@ public final class QuoteReader implements AutoCloseable {
             reader.rememberedColumns =
                     fields.stream().skip(3).map(Integer::valueOf).toList();
             return reader;
-        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | NoSuchElementException e) {
             throw new BadInputException("the saved place in the stream is damaged: " + Cells.quote(resumePoint), e);
         }
     }
 
     /**
      * One line of ASCII with what the rest of a stream cannot show by itself: the columns that the header named, the
-     * order of day and month, and which pass through a repeated hour this is.
+     * order of day and month, which pass through a repeated hour this is, and the bids and asks that stand.
      */
     public String resumePoint() {
-        StringBuilder point = new StringBuilder(
-                clock.previous + " " + clock.previousStep + " " + (order == null ? "-" : order.flag()));
+        StringBuilder point = new StringBuilder(SECOND_FORM);
+        standing.save().forEach(word -> point.append(' ').append(word));
+        point.append(" " + clock.previous + " " + clock.previousStep + " " + (order == null ? "-" : order.flag()));
         rememberedColumns.forEach(index -> point.append(' ').append(index));
         return point.toString();
     }
@@ -98,6 +113,9 @@ public final class QuoteReader implements AutoCloseable {
                 if (take(rows, row)) {
                     return true;
                 }
+            }
+            if (watch != null) {
+                watch.check(true);
             }
             return false;
         } catch (BadInputException | IOException e) {
@@ -134,7 +152,7 @@ public final class QuoteReader implements AutoCloseable {
     }
 
     private OpenTable start() throws IOException {
-        OpenTable rows = new OpenTable(source, options.format, Long.MAX_VALUE, source.regularFile() == null);
+        OpenTable rows = OpenTable.ofQuotes(source, options.format, source.regularFile() == null);
         table = rows;
         List<Row> sample = rows.sample();
         // A stream may be cut before its first quote, which leaves nothing or only the header.
@@ -156,11 +174,12 @@ public final class QuoteReader implements AutoCloseable {
     private void adopt(Layout layout) {
         columns = new QuoteColumns(layout, options, rememberedColumns);
         rememberedColumns = columns.indexes();
+        watch = columns.watch(options);
     }
 
     private boolean take(OpenTable rows, Row row) throws IOException {
         QuoteColumns current = Objects.requireNonNull(columns);
-        if (Cells.isComment(row.cells())) {
+        if (row.isComment()) {
             return false;
         }
         if (header != null && !Layout.isPriceHeader(row)) {
@@ -180,8 +199,19 @@ public final class QuoteReader implements AutoCloseable {
         }
         current.checkWidth(row);
         long instant = instant(current.stamps, row);
-        bid = current.bid(row);
-        ask = current.ask(row);
+        StandingQuotes.Sides sides = standing.of(current.instrument(row));
+        double newBid = current.keepsBid(row) ? sides.bid : current.bid(row);
+        double newAsk = current.keepsAsk(row) ? sides.ask : current.ask(row);
+        if (watch != null) {
+            watch.add(row, instant, false, newBid);
+            watch.check(false);
+        }
+        if (current.hasPrice(row)) {
+            sides.bid = newBid;
+            sides.ask = newAsk;
+        }
+        bid = newBid;
+        ask = newAsk;
         instrument = current.instrument(row);
         line = row.line();
         clock.passed(instant);
@@ -236,7 +266,7 @@ public final class QuoteReader implements AutoCloseable {
         }
         evidence.add(stamp, format.text(row));
         if (source.regularFile() != null) {
-            try (OpenTable again = new OpenTable(source, options.format, Long.MAX_VALUE, false)) {
+            try (OpenTable again = OpenTable.ofQuotes(source, options.format, false)) {
                 again.start(again.sample(), options.format);
                 StampCell ahead = new StampCell();
                 for (Row next = again.next(); next != null && !evidence.isSettled(); next = again.next()) {

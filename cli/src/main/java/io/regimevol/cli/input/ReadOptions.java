@@ -1,6 +1,8 @@
 package io.regimevol.cli.input;
 
+import io.regimevol.BadInputException;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +26,9 @@ public final class ReadOptions {
 
     @Option(
             names = "--input",
-            paramLabel = "prices|returns",
-            description = "Prices become percent log returns; returns are taken as they are. Default: inferred.")
+            paramLabel = "prices|returns|differences",
+            description = "Prices become percent log returns; returns are taken as they are; differences"
+                    + " takes the changes of prices that may be negative. Default: inferred.")
     @Nullable
     InputKind kind;
 
@@ -43,12 +46,38 @@ public final class ReadOptions {
     @Nullable
     String symbol;
 
+    @Option(names = "--table", paramLabel = "N", description = "Which table, where several stand below each other.")
+    @Nullable
+    Integer table;
+
+    @Option(
+            names = "--row-order",
+            paramLabel = "oldest-first|newest-first",
+            description = "Which way the rows of a file without dates run.")
+    @Nullable
+    String rowOrder;
+
+    @Option(names = "--unsigned", description = "Drop the minus sign by which CRSP marks a bid/ask average.")
+    boolean unsigned;
+
     @Mixin
     final FormatFlags format = new FormatFlags();
+
+    @Mixin
+    final RepairFlags repairs = new RepairFlags();
 
     /** Whether {@code --column} was given. */
     public boolean namesColumns() {
         return columns != null;
+    }
+
+    boolean saysNewestFirst() {
+        return switch (rowOrder == null ? "oldest-first" : rowOrder.toLowerCase(Locale.ROOT)) {
+            case "oldest-first" -> false;
+            case "newest-first" -> true;
+            default ->
+                throw new BadInputException("--row-order takes oldest-first or newest-first, not '" + rowOrder + "'");
+        };
     }
 
     enum Repeated {

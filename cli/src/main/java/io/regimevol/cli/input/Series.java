@@ -1,25 +1,36 @@
 package io.regimevol.cli.input;
 
 import io.regimevol.BadInputException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** At least one row of finite returns, oldest first. Immutable: arrays are handed out as copies. */
+/**
+ * At least one row of finite returns, oldest first. Immutable: arrays are handed out as copies. A return that spans
+ * several {@link #periods} is handed out at the scale of one, so that whoever knows nothing of gaps can use it.
+ */
 public final class Series {
     private final Frame frame;
+    private final InputKind kind;
+    private final Gaps gaps;
     private final double[] firstPrices;
     private final double[] lastPrices;
 
     /** Takes over a frame of returns; the prices are NaN if the file held none. */
-    Series(Frame frame, double[] firstPrices, double[] lastPrices) {
+    Series(Frame frame, InputKind kind, double[] firstPrices, double[] lastPrices, Gaps gaps) {
+        this.kind = kind;
+        this.gaps = gaps;
         this.frame = frame;
         this.firstPrices = firstPrices;
         this.lastPrices = lastPrices;
     }
 
     public List<String> names() {
-        return frame.columns.stream().map(Frame.Values::name).toList();
+        List<String> names = new ArrayList<>();
+        for (Frame.Values column : frame.columns) {
+            names.add(column.name());
+        }
+        return List.copyOf(names);
     }
 
     /** The number of columns. */
@@ -35,13 +46,18 @@ public final class Series {
     /** Every return, as {@code [column][row]}. */
     public double[][] returns() {
         double[][] copy = new double[width()][];
-        Arrays.setAll(copy, this::returns);
+        for (int column = 0; column < copy.length; column++) {
+            copy[column] = returns(column);
+        }
         return copy;
     }
 
     public double[] returns(int column) {
         double[] copy = new double[size()];
-        Arrays.setAll(copy, frame.columns.get(column)::get);
+        Frame.Values values = frame.columns.get(column);
+        for (int row = 0; row < copy.length; row++) {
+            copy[row] = values.get(row);
+        }
         return copy;
     }
 
@@ -52,7 +68,34 @@ public final class Series {
 
     /** Whether the file held prices, so that the returns are percent log returns. */
     public boolean fromPrices() {
-        return !Double.isNaN(lastPrices[0]);
+        return kind == InputKind.PRICES;
+    }
+
+    /** What the file was read as. */
+    public InputKind kind() {
+        return kind;
+    }
+
+    /** Whether a long gap counts as elapsed time. */
+    public boolean hasGaps() {
+        return !gaps.isEmpty();
+    }
+
+    /** The periods that a row's return spans: 1, unless its prices lie either side of a gap that counts. */
+    public int periods(int row) {
+        // The gaps were found among the prices, of which there is one more.
+        return kind == InputKind.RETURNS ? 1 : gaps.periods(row + 1);
+    }
+
+    /** The periods without a return just before a row: 0, unless a file of returns has a gap there that counts. */
+    public int unobservedBefore(int row) {
+        return kind == InputKind.RETURNS ? gaps.periods(row) - 1 : 0;
+    }
+
+    /** A return over all of its {@link #periods}. */
+    public double wholeValue(int column, int row) {
+        int periods = periods(row);
+        return periods == 1 ? value(column, row) : value(column, row) * Math.sqrt(periods);
     }
 
     /** The price before the first return, or NaN if the file held returns. */

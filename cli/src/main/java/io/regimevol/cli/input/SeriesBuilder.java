@@ -5,12 +5,11 @@ import io.regimevol.cli.input.cell.Cells;
 import io.regimevol.cli.input.table.Choice;
 import io.regimevol.cli.input.table.Role;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,8 @@ final class SeriesBuilder {
     private final boolean realized;
     private final @Nullable Period from;
     private final @Nullable Period to;
-    private final List<String> warnings = new ArrayList<>();
+    private final Remarks remarks = new Remarks();
+    private final List<String> warnings = remarks.warnings;
     private final Map<String, Integer> skipped = new LinkedHashMap<>();
     private @Nullable InputKind kind;
     private boolean reversed;
@@ -33,9 +33,9 @@ final class SeriesBuilder {
         if (from != null && to != null && from.first() > to.last()) {
             throw new BadInputException("--from " + options.from + " is later than --to " + options.to);
         }
-        if (realized && options.kind == InputKind.PRICES) {
-            throw new BadInputException("this model takes realized variance and returns, not --input prices; "
-                    + "'regimevol realized' makes them from quotes");
+        if (realized && options.kind != null && options.kind != InputKind.RETURNS) {
+            throw new BadInputException("this model takes realized variance and returns, not --input "
+                    + options.kind.word() + "; " + "'regimevol realized' makes them from quotes");
         }
     }
 
@@ -47,15 +47,20 @@ final class SeriesBuilder {
         }
         for (int c = 0; c < choices.size(); c++) {
             Frame.Values column = frame.columns.get(c);
-            if (IntStream.range(0, frame.size()).allMatch(row -> Double.isNaN(column.get(row)))) {
-                throw new BadInputException("the column " + Cells.quote(column.name()) + " has no values");
+            requireValues(frame, column);
+            if (options.unsigned) {
+                if (realized || options.kind == InputKind.RETURNS || column.role() == Role.RETURN) {
+                    throw new BadInputException(
+                            "--unsigned is for prices, and " + Cells.quote(column.name()) + " is read as returns");
+                }
+                Signs.drop(frame, column);
             }
             InputKind found =
                     realized ? InputKind.RETURNS : Plausibility.kind(column, frame.size(), options.kind, warnings);
             if (kind != null && kind != found) {
                 throw new BadInputException(
-                        Cells.quote(column.name()) + " holds " + word(found) + " and the column before it " + word(kind)
-                                + "; choose columns of one kind, or settle it with --input");
+                        Cells.quote(column.name()) + " holds " + found.word() + " and the column before it "
+                                + kind.word() + "; choose columns of one kind, or settle it with --input");
             }
             kind = found;
             if (found == InputKind.PRICES || (realized && c == 0)) {
@@ -64,16 +69,32 @@ final class SeriesBuilder {
         }
         skip("commented out", table.commentRows());
         skip("in the footer", table.footerRows());
-        skip("missing", frame.retain(frame::isComplete));
+        skip("missing", frame.dropIncomplete());
         if (frame.size() == 0) {
             throw new BadInputException("no row has a value in every chosen column");
         }
         if (frame.stamps != null) {
             Chronology chronology = new Chronology(frame, frame.stamps, warnings);
-            reversed |= chronology.order();
-            skip("repeated", chronology.settleRepeats(options.repeated));
+            boolean newestFirst = chronology.order();
+            if (options.rowOrder != null && newestFirst != options.saysNewestFirst()) {
+                throw new BadInputException("the dates contradict --row-order " + options.rowOrder + "; leave it out");
+            }
+            reversed |= newestFirst;
+            skip("repeated", chronology.settleRepeats(options.repeated, table.tablesJoined()));
+        } else if (options.saysNewestFirst()) {
+            frame.reverse();
+            reversed = true;
         }
         return frame;
+    }
+
+    private static void requireValues(Frame frame, Frame.Values column) {
+        for (int row = 0; row < frame.size(); row++) {
+            if (!Double.isNaN(column.get(row))) {
+                return;
+            }
+        }
+        throw new BadInputException("the column " + Cells.quote(column.name()) + " has no values");
     }
 
     /** Runs while rows still have their lines. Dates that are not asked for may hold what they like. */
@@ -94,46 +115,29 @@ final class SeriesBuilder {
                 String place = choice.columns().size() > 1
                         ? "line " + table.line(row) + ", " + choice.name()
                         : choice.columns().getFirst().place(table.line(row));
-                throw new BadInputException(
-                        place + ": "
-                                + (realized
-                                        ? "the realized variance " + value
-                                                + " is negative; the order is --column rv,return"
-                                        : "the price " + value
-                                                + " is not positive; leave the cell empty if it is missing, or use --input returns for returns"));
+                throw new BadInputException(place + ": "
+                        + (realized
+                                ? "the realized variance " + value + " is negative; the order is --column rv,return"
+                                : "the price " + value + " is not positive; " + Signs.advice(frame, column, row)));
             }
         }
     }
 
     void skip(String reason, int rows) {
         if (rows > 0) {
-            skipped.merge(reason, rows, Integer::sum);
+            skipped.put(reason, skipped.getOrDefault(reason, 0) + rows);
         }
     }
 
     /** Selects the dates, turns prices into returns, and says what was read. */
     Series finish(Frame frame, String source, Consumer<String> notes) {
-        boolean prices = kind == InputKind.PRICES;
-        select(frame, prices ? 1 : 0);
-        double[] firstPrices = new double[frame.columns.size()];
-        Arrays.fill(firstPrices, Double.NaN);
-        double[] lastPrices = firstPrices.clone();
-        for (int c = 0; c < firstPrices.length; c++) {
-            Frame.Values column = frame.columns.get(c);
-            if (prices) {
-                firstPrices[c] = column.get(0);
-                lastPrices[c] = column.get(frame.size() - 1);
-                toReturns(frame, column);
-            } else if (column.role() != Role.VARIANCE && !(realized && c == 0)) {
-                Plausibility.checkReturns(frame, column, warnings);
-            }
-        }
-        if (prices) {
-            frame.retain(row -> row > 0);
-        }
-        Series series = new Series(frame, firstPrices, lastPrices);
+        InputKind found = Objects.requireNonNull(kind);
+        select(frame, found == InputKind.RETURNS ? 0 : 1);
+        Repairs repairs = new Repairs(frame, found, options.repairs, remarks);
+        skip("filled in", repairs.settleFilledRows());
+        Series series = repairs.toSeries(realized);
         notes.accept(source + ": " + account(series));
-        warnings.forEach(warning -> notes.accept("warning: " + source + ": " + warning));
+        remarks.tell(source, notes);
         return series;
     }
 
@@ -154,25 +158,7 @@ final class SeriesBuilder {
             throw new BadInputException("no return lies within --from and --to; the file's run from "
                     + frame.label(lead) + " to " + frame.label(frame.size() - 1));
         }
-        int start = first - lead;
-        int stop = end;
-        frame.retain(row -> row >= start && row < stop);
-    }
-
-    private void toReturns(Frame frame, Frame.Values column) {
-        if (!(column.get(0) > 0)) {
-            throw new BadInputException("the price " + column.get(0) + " of " + Cells.quote(column.name()) + " "
-                    + frame.where(0) + " is not positive");
-        }
-        Plausibility.checkPrices(frame, column, warnings);
-        for (int row = frame.size() - 1; row > 0; row--) {
-            double percent = 100 * Math.log(column.get(row) / column.get(row - 1));
-            if (!Double.isFinite(percent)) {
-                throw new BadInputException(
-                        "the return of " + Cells.quote(column.name()) + " " + frame.where(row) + " is not finite");
-            }
-            column.numbers().setDouble(row, percent);
-        }
+        frame.keep(first - lead, end);
     }
 
     private boolean isEarly(Frame frame, int row) {
@@ -184,20 +170,21 @@ final class SeriesBuilder {
     }
 
     private String account(Series series) {
-        int rows = skipped.values().stream().mapToInt(Integer::intValue).sum();
-        String reasons = skipped.entrySet().stream()
-                .map(e -> e.getValue() + " " + e.getKey())
-                .collect(Collectors.joining(", ", " (", ")"));
-        return "read " + Cells.list(series.names()) + " as " + (series.fromPrices() ? "prices" : "returns")
+        int rows = 0;
+        List<String> reasons = new ArrayList<>();
+        for (Map.Entry<String, Integer> reason : skipped.entrySet()) {
+            rows += reason.getValue();
+            reasons.add(reason.getValue() + " " + reason.getKey());
+        }
+        boolean differences = kind == InputKind.DIFFERENCES;
+        return "read " + Cells.list(series.names()) + " as " + (kind == InputKind.RETURNS ? "returns" : "prices")
                 + (options.kind == null && !realized ? " (inferred)" : "") + ": "
-                + (series.fromPrices() ? (series.size() + 1) + " prices, " : "") + series.size()
-                + (series.size() == 1 ? " return, " : " returns, ")
+                + (kind == InputKind.RETURNS ? "" : (series.size() + 1) + " prices, ") + series.size()
+                + (differences ? " difference" : " return") + (series.size() == 1 ? "" : "s")
+                + (differences ? " in the prices' own unit, " : ", ")
                 + (series.hasDates() ? series.label(0) + " to " + series.label(series.size() - 1) : "no dates")
                 + (reversed ? " (the file is newest first)" : "") + ", "
-                + rows + (rows == 1 ? " row" : " rows") + " skipped" + (rows > 0 ? reasons : "");
-    }
-
-    private static String word(InputKind kind) {
-        return kind == InputKind.PRICES ? "prices" : "returns";
+                + rows + (rows == 1 ? " row" : " rows") + " skipped"
+                + (rows > 0 ? " (" + String.join(", ", reasons) + ")" : "");
     }
 }

@@ -8,7 +8,6 @@ import io.regimevol.cli.input.table.Choice;
 import io.regimevol.cli.input.table.Chooser;
 import io.regimevol.cli.input.table.Column.Content;
 import io.regimevol.cli.input.table.Layout;
-import io.regimevol.cli.input.text.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -139,8 +138,11 @@ public final class SeriesReader {
     }
 
     private static List<Choice> named(Chooser chooser, List<String> flags) {
-        List<Choice> choices = chooser.words(flags).stream().map(chooser::named).toList();
-        if (choices.stream().distinct().count() < choices.size()) {
+        List<Choice> choices = new ArrayList<>();
+        for (String word : chooser.words(flags)) {
+            choices.add(chooser.named(word));
+        }
+        if (choices.size() > 1 && choices.stream().distinct().count() < choices.size()) {
             throw new BadInputException("--column names the same column twice");
         }
         return choices;
@@ -176,7 +178,7 @@ public final class SeriesReader {
 
     private Input open(Source source) {
         return naming(source.name(), () -> {
-            OpenTable table = new OpenTable(source, options.format, Limits.FILE_BYTES, false);
+            OpenTable table = OpenTable.ofSeries(source, options.format, options.table == null ? 1 : options.table);
             try {
                 return new Input(table);
             } catch (RuntimeException e) {

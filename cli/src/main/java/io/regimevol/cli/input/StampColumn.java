@@ -10,6 +10,7 @@ import io.regimevol.cli.input.cell.StampCell;
 import io.regimevol.cli.input.table.StampFormat;
 import io.regimevol.cli.input.text.Row;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects stamps under an order of day and month that fits so far, and rereads them if a later date rules it out. */
@@ -23,6 +24,10 @@ final class StampColumn {
     private DateOrder order;
     private boolean hasOffsets;
     private boolean daily = true;
+    private boolean oneTimeOfDay = true;
+    private long previous;
+    private int earlier;
+    private int later;
 
     StampColumn(StampFormat format, @Nullable DateOrder given) {
         this.format = format;
@@ -55,7 +60,14 @@ final class StampColumn {
         }
         hasOffsets = stamp.hasOffset();
         daily &= stamp.nanoOfDay() == 0;
-        clock.set(index, day * DAY + stamp.nanoOfDay());
+        long nanos = day * DAY + stamp.nanoOfDay();
+        if (index > 0) {
+            oneTimeOfDay &= (nanos - previous) % DAY == 0;
+            earlier += nanos < previous ? 1 : 0;
+            later += nanos > previous ? 1 : 0;
+        }
+        previous = nanos;
+        clock.set(index, nanos);
         offsets.set(index, stamp.offsetSeconds());
     }
 
@@ -63,9 +75,22 @@ final class StampColumn {
         return clock.bytes() + offsets.bytes();
     }
 
-    Stamps finish() {
+    long clock(int index) {
+        return clock.get(index);
+    }
+
+    /** Whether every stamp so far is at the same time of day. */
+    boolean mayBeDaily() {
+        return oneTimeOfDay;
+    }
+
+    Stamps finish(int size, List<String> warnings) {
         if (!open.isEmpty()) {
             reread(evidence.decide());
+        }
+        if ((!open.isEmpty() || (earlier > 0 && later > 0)) && HalfConvertedDates.repair(clock, size, open)) {
+            warnings.add("day and month are swapped in the dates up to the 12th, as a spreadsheet of another country"
+                    + " leaves them; they have been swapped back");
         }
         return new Stamps(clock, offsets, hasOffsets, daily);
     }

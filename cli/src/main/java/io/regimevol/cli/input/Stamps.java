@@ -52,4 +52,29 @@ record Stamps(Longs clock, Longs offsets, boolean hasOffsets, boolean daily) {
     Stamps copy(int size) {
         return new Stamps(clock.copy(size), offsets.copy(size), hasOffsets, daily);
     }
+
+    /** The time since the row before. */
+    double daysBefore(int row) {
+        return ((double) key(row) - (double) key(row - 1)) / DAY;
+    }
+
+    /** From 0 for Monday to 6 for Sunday. */
+    int weekday(int row) {
+        return Math.floorMod(day(row) + 3, 7);
+    }
+
+    /** The first of the ordered rows from {@code from} up to {@code to} that is not before a day; else {@code to}. */
+    int firstRowFrom(long day, int from, int to) {
+        int low = from;
+        int high = to;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (day(middle) < day) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
 }

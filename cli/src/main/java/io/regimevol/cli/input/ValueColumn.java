@@ -6,9 +6,9 @@ import io.regimevol.cli.input.cell.NumberCell;
 import io.regimevol.cli.input.cell.NumberCell.Mark;
 import io.regimevol.cli.input.table.Column;
 import io.regimevol.cli.input.text.Row;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a column's numbers, and decides its decimal mark over all of them. */
@@ -17,30 +17,42 @@ final class ValueColumn {
     final Longs numbers = new Longs();
 
     private final NumberCell number = new NumberCell();
-    private final Map<Mark, Row> firstWith = new EnumMap<>(Mark.class);
+    private final MissingCodes codes;
+    private final @Nullable Row[] firstWith = new Row[Mark.values().length];
     private final BitSet openPoints = new BitSet();
     private final BitSet openCommas = new BitSet();
     private boolean grouped;
     private boolean hundreds;
-    private boolean started;
+    private int failedCalculations;
+    private int coded;
+    private @Nullable Row suspect;
+    private double suspectValue;
+    /** The range of the values that look like no code. */
+    private double least = Double.POSITIVE_INFINITY;
+
+    private double most = Double.NEGATIVE_INFINITY;
     private @Nullable Row withPercent;
     private @Nullable Row withoutPercent;
     private @Nullable String problem;
-    private @Nullable String warning;
 
-    ValueColumn(Column column) {
+    ValueColumn(Column column, MissingCodes codes) {
         this.column = column;
+        this.codes = codes;
     }
 
-    /** Why the column cannot be used, if so. */
+    /** What the account of skipped rows does not show: the cells that were taken as missing though not empty. */
     @Nullable
-    String problem() {
-        return problem;
-    }
-
-    @Nullable
-    String warning() {
-        return warning;
+    String remark() {
+        List<String> counts = new ArrayList<>();
+        if (failedCalculations > 0) {
+            counts.add(failedCalculations + " with NaN or a spreadsheet's error");
+        }
+        if (coded > 0) {
+            counts.add(coded + " with a code for a missing value");
+        }
+        return counts.isEmpty()
+                ? null
+                : "cells of " + Cells.quote(column.name()) + " taken as missing: " + String.join(", ", counts);
     }
 
     boolean isPercent() {
@@ -50,26 +62,42 @@ final class ValueColumn {
     void add(int index, Row row) {
         String text = row.cell(column.index());
         double value = Double.NaN;
-        if (!number.parse(text)) {
-            if (!Cells.isMissing(text)) {
-                fail(row, "is not a number");
+        boolean numeric = number.parse(text) && !Double.isNaN(number.value());
+        if (numeric ? codes.has(number.value()) : codes.has(text)) {
+            coded++;
+        } else if (!numeric) {
+            if (Cells.isFailedCalculation(text)) {
+                failedCalculations++;
+            } else if (!Cells.isMissing(text)) {
+                fail(
+                        row,
+                        "is not a number"
+                                + (text.matches("[\\p{L}_]{1,12}")
+                                        ? "; if it marks a missing value, give --missing " + text
+                                        : ""));
             }
         } else if (Double.isFinite(number.value())) {
             value = number.value();
             record(index, row);
-        } else if (Double.isNaN(number.value()) && !started) {
-            // Differencing leaves one in the first row.
-            warning = warning != null ? warning : describe(row) + " before the first number is taken as missing";
         } else {
-            fail(row, "is not a finite number; leave the cell empty if the value is missing");
+            fail(row, "is not a finite number; to skip such rows, give --missing " + text);
         }
         numbers.setDouble(index, value);
     }
 
     private void record(int index, Row row) {
-        started = true;
+        double value = number.value();
+        if (!codes.suspects(value)) {
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        } else if (suspect == null || Math.abs(value) > Math.abs(suspectValue) || (value < 0 && suspectValue > 0)) {
+            suspect = row;
+            suspectValue = value;
+        }
         Mark mark = number.mark();
-        firstWith.putIfAbsent(mark, row);
+        if (firstWith(mark) == null) {
+            firstWith[mark.ordinal()] = row;
+        }
         if (mark == Mark.POINT_OR_THOUSANDS) {
             openPoints.set(index);
         } else if (mark == Mark.COMMA_OR_THOUSANDS) {
@@ -85,6 +113,17 @@ final class ValueColumn {
         }
     }
 
+    private @Nullable Row firstWith(Mark mark) {
+        return firstWith[mark.ordinal()];
+    }
+
+    /** Whether the column's own cells leave its decimal mark open, so that the rest of the file must be asked. */
+    boolean needsAMark() {
+        return firstWith(Mark.POINT) == null
+                && firstWith(Mark.COMMA) == null
+                && !(openPoints.isEmpty() && openCommas.isEmpty());
+    }
+
     /**
      * Settles the cells such as 1,234.
      *
@@ -92,11 +131,17 @@ final class ValueColumn {
      * @param likely what the rest of the file suggests, or {@code NONE}
      */
     void finish(Mark given, Mark likely) {
+        if (suspect != null && standsApart(suspectValue)) {
+            fail(
+                    suspect,
+                    "looks like a code for a missing value; give --missing " + suspect.cell(column.index())
+                            + ", or --missing none if it is real");
+        }
         if (withPercent != null && withoutPercent != null) {
             fail(withoutPercent, "has no percent sign, though line " + withPercent.line() + " has");
         }
-        Row point = firstWith.get(Mark.POINT);
-        Row comma = firstWith.get(Mark.COMMA);
+        Row point = firstWith(Mark.POINT);
+        Row comma = firstWith(Mark.COMMA);
         Mark mark = given;
         if (given != Mark.NONE) {
             Row against = given == Mark.POINT ? comma : point;
@@ -115,12 +160,19 @@ final class ValueColumn {
             refuseOpenCells(mark, point != null || comma != null, likely);
         }
         BitSet thousands = mark == Mark.COMMA ? openPoints : openCommas;
-        thousands.stream().forEach(i -> numbers.setDouble(i, Math.rint(numbers.getDouble(i) * 1000)));
+        for (int i = thousands.nextSetBit(0); i >= 0; i = thousands.nextSetBit(i + 1)) {
+            numbers.setDouble(i, Math.rint(numbers.getDouble(i) * 1000));
+        }
+    }
+
+    /** Whether a value is twice as far out as any other. A price of 99.99 among others near 100 is just a price. */
+    private boolean standsApart(double value) {
+        return least < most && (value < 0 ? value < 2 * least : value > 2 * Math.max(most, -least));
     }
 
     private void refuseOpenCells(Mark mark, boolean shown, Mark likely) {
-        Row asThousands = firstWith.get(mark == Mark.COMMA ? Mark.POINT_OR_THOUSANDS : Mark.COMMA_OR_THOUSANDS);
-        Row asDecimals = firstWith.get(mark == Mark.COMMA ? Mark.COMMA_OR_THOUSANDS : Mark.POINT_OR_THOUSANDS);
+        Row asThousands = firstWith(mark == Mark.COMMA ? Mark.POINT_OR_THOUSANDS : Mark.COMMA_OR_THOUSANDS);
+        Row asDecimals = firstWith(mark == Mark.COMMA ? Mark.COMMA_OR_THOUSANDS : Mark.POINT_OR_THOUSANDS);
         Row open = null;
         if (asThousands != null && !grouped && !hundreds && (shown || likely == Mark.NONE || asDecimals != null)) {
             // 1,087 among 1.0868 is more likely a slip than a thousand.

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.regimevol.cli.Run;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +95,67 @@ class QuoteReaderTest {
                 assertThat(rows).as("cut at %d", cut).isEqualTo(whole);
                 assertThat(read(head + tail)).isEqualTo(whole);
             }
+        }
+    }
+
+    @Test
+    void aBlankSideStandsForItsOwnInstrumentAndAcrossACut() {
+        String text = """
+                time,symbol,bid,ask
+                2020-01-02T10:00:00Z,A,1.1,
+                2020-01-02T10:00:01Z,A,,1.3
+                2020-01-02T10:00:02Z,B b,5.1,5.2
+                2020-01-02T10:00:03Z,A,1.2,
+                2020-01-02T10:00:04Z,B b,,5.3
+                """;
+        assertThat(read(text))
+                .extracting(row -> row.substring(21))
+                .containsExactly("1.1 NaN A", "1.1 1.3 A", "5.1 5.2 B b", "1.2 1.3 A", "5.1 5.3 B b");
+        assertCutsAgree(text, true);
+        Reading.of(text, "--symbol", "A").hasReturns(new double[] {100 * Math.log(1.25 / 1.2)});
+    }
+
+    @Test
+    void opensAResumePointOfTheFirstForm() {
+        assertThat(read(piped("02/01/2020 10:00,1.2,1.1\n"), "1577959200000000000 0 dmy 3 2 1 -1"))
+                .containsExactly("2020-01-02T15:00:00Z 1.1 1.2 null");
+    }
+
+    @Test
+    void readsTickLayoutsWithNumbersBesideThePrice() {
+        assertThat(
+                        read(
+                                "agg_trade_id,price,quantity,last_trade_id,transact_time\n1358804174,1.5,2,1659935387,1577959200000\n"))
+                .containsExactly("2020-01-02T10:00:00Z 1.5 1.5 null");
+        assertThat(read("20200102 100053 4810000;1.5\n")).containsExactly("2020-01-02T15:00:53.481Z 1.5 1.5 null");
+    }
+
+    @Test
+    void noticesInstrumentsUnderAnyTitleButNotVenues() {
+        Walk one = new Walk(60, 150, 1);
+        Walk two = new Walk(60, 40, 2);
+        IntFunction<String> first = i -> one.dates[i] + " 10:00," + (i % 3 == 0 ? "N" : "T") + ",AAA," + one.prices[i];
+        IntFunction<String> second = i -> one.dates[i] + " 10:00," + (i % 2 == 0 ? "N" : "T") + ",BBB," + two.prices[i];
+        String header = "time,venue,what,price";
+        String alone = Run.piped(one.table(header, first), "realized", "-", "--interval", "1h")
+                .err();
+        assertThat(alone).contains("60 quotes from price");
+        for (String text : List.of(
+                one.table(header, first) + one.table("", second),
+                one.table(header, i -> first.apply(i) + "\n" + second.apply(i)))) {
+            assertThatThrownBy(() -> read(text)).hasMessageContaining("--symbol-column what --instrument AAA");
+            assertThat(Run.piped(
+                                    text,
+                                    "realized",
+                                    "-",
+                                    "--interval",
+                                    "1h",
+                                    "--symbol-column",
+                                    "what",
+                                    "--instrument",
+                                    "AAA")
+                            .err())
+                    .contains("60 quotes from price");
         }
     }
 

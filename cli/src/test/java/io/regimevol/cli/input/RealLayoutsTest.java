@@ -33,6 +33,24 @@ class RealLayoutsTest {
         assertThat(run.number("prices")).isEqualTo(prices);
         assertThat(run.number("firstPrice")).isCloseTo(first, within(rounding));
         assertThat(run.number("lastPrice")).isCloseTo(last, within(rounding));
+        // This vendor does write a flat bar for every Saturday and Sunday.
+        boolean filled = file.equals("dukascopy_eurusd_daily");
+        assertThat(run.err()).hasLineCount(filled ? 2 : 1);
+        assertThat(run.err().contains("--filled drop")).isEqualTo(filled);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fx-daily, 'DEM,JPY,GBP,CAD,CHF'",
+        "fx-weekly, 'DEM,GBP'",
+        "dem-gbp-returns, return",
+        "eurusd-realized, return",
+        "spx-realized, return",
+        "sp500-bars, Close"
+    })
+    void raisesNoAlarmOnCleanSeries(String file, String columns) {
+        Run run = Run.of("describe", Run.data(file + ".csv"), "--column", columns);
+        assertThat(run.exit()).isZero();
         assertThat(run.err()).hasLineCount(1);
     }
 

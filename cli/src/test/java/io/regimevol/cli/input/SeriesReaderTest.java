@@ -111,7 +111,6 @@ class SeriesReaderTest {
             return~about 0.5~0.1~-0.2 | | line 2, column 1 (return): 'about 0.5'
             return~0.5~0.1~-0.2~oops | | line 5, column 1 (return): 'oops'
             return~0.5~not here~-0.2~0.3 | | line 3, column 1
-            return~0.5~NaN~-0.2 | | line 3, column 1 (return): 'NaN' is not a finite
             d,p~2020-01-02,5~2020-01-03,1e999 | | line 3, column 2 (p): '1e999' is not a finite
             d,close~2020-01-02,5~~2020-01-03,0~2020-01-06,6 | | line 4, column 2 (close): the price 0.0 is not positive
             d,bid,ask~2020-01-02,5,6~2020-01-03,0,6 | | line 3, mid of bid and ask

@@ -7,24 +7,11 @@ import java.util.Set;
 /** Small facts about the text of cells. */
 public final class Cells {
     private static final Set<String> MISSING = Set.of(
-            ".",
-            "..",
-            "-",
-            "--",
-            "\u2013",
-            "\u2014",
-            "na",
-            "n/a",
-            "n.a.",
-            "nd",
-            "null",
-            "none",
-            "<na>",
-            "\\n",
-            "#n/a",
-            "#n/a n/a",
-            "#na",
-            "#nv");
+            ".", "..", "-", "--", "\u2013", "\u2014", "na", "n/a", "n.a.", "nd", "null", "none", "<na>", "\\n", "nat",
+            "#na", "#nv");
+    private static final Set<String> NOT_A_NUMBER =
+            Set.of("nan", "-nan", "+nan", "nan%", "-nan(ind)", "1.#qnan", "-1.#ind");
+    private static final int LONGEST_MARKER = 30;
     private static final int QUOTED_LENGTH = 40;
     private static final int LISTED_NAMES = 60;
 
@@ -45,13 +32,29 @@ public final class Cells {
     }
 
     public static boolean isMissing(String text) {
-        return text.isEmpty() || (text.length() <= 8 && MISSING.contains(text.toLowerCase(Locale.ROOT)));
+        if (text.isEmpty()) {
+            return true;
+        }
+        if (text.length() > LONGEST_MARKER || (isDigit(text.charAt(0)) && isDigit(text.charAt(text.length() - 1)))) {
+            return false;
+        }
+        String lower = text.toLowerCase(Locale.ROOT);
+        return MISSING.contains(lower) || lower.startsWith("#n/a") || isFailedCalculation(text);
+    }
+
+    /** Whether a cell is NaN or a spreadsheet's error in any language, such as {@code #DIV/0!} or {@code Err:502}. */
+    public static boolean isFailedCalculation(String text) {
+        if (text.startsWith("#") && (text.endsWith("!") || text.endsWith("?"))) {
+            return text.indexOf(' ') < 0 && text.equals(text.toUpperCase(Locale.ROOT));
+        }
+        return (text.startsWith("Err:") && endOfDigits(text, 4) == text.length())
+                || NOT_A_NUMBER.contains(text.toLowerCase(Locale.ROOT));
     }
 
     /** Whether a row starts with {@code #} and is not a spreadsheet's error such as {@code #REF!}. */
     public static boolean isComment(String[] row) {
         String first = at(row, 0);
-        return first.startsWith("#") && !isMissing(first) && !first.matches("#[A-Z/0]+[!?]|##+");
+        return first.startsWith("#") && !isMissing(first) && !first.matches("##+");
     }
 
     public static boolean isDigit(char c) {
@@ -59,11 +62,16 @@ public final class Cells {
     }
 
     public static boolean hasDigit(String text) {
-        return text.chars().anyMatch(c -> isDigit((char) c));
+        for (int i = 0; i < text.length(); i++) {
+            if (isDigit(text.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The index after the digits that start at {@code from}. */
-    static int endOfDigits(String text, int from) {
+    public static int endOfDigits(String text, int from) {
         int end = from;
         while (end < text.length() && isDigit(text.charAt(end))) {
             end++;
@@ -108,5 +116,19 @@ public final class Cells {
         String shown = String.join(", ", names.subList(0, Math.min(names.size(), LISTED_NAMES)));
         return shown.replace('\n', ' ')
                 + (names.size() > LISTED_NAMES ? " and " + (names.size() - LISTED_NAMES) + " more" : "");
+    }
+
+    public static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A user's text as it would be typed after a flag. */
+    public static String argument(String text) {
+        return text.matches("[\\w./=^:-]{1,40}") ? text : quote(text);
     }
 }

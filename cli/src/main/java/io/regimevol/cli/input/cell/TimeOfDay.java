@@ -77,6 +77,10 @@ final class TimeOfDay {
         if (hasSeconds && fraction == end && end + 1 < text.length() && ".,:".indexOf(text.charAt(end)) >= 0) {
             fraction = end + 1;
             end = Cells.endOfDigits(text, fraction);
+        } else if (digits == 6 && text.startsWith(" ", end) && Cells.endOfDigits(text, end + 1) == end + 8) {
+            // NinjaTrader writes seven decimals of the second after a space.
+            fraction = end + 1;
+            end += 8;
         }
         if (!parseTail(text, end) || minute > 59 || second > 60) {
             return false;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the columns to read, or lists the choices. */
 public final class Chooser {
     private static final List<Role> PRICES_BEST_FIRST = List.of(Role.ADJUSTED, Role.CLOSE, Role.PRICE);
+    private static final double WIDEST_RIVALRY = 1.5;
     private static final double WIDEST_SPREAD = 0.01;
     private static final double WIDEST_QUOTED_SPREAD = 0.1;
 
@@ -26,12 +27,15 @@ public final class Chooser {
         // A titled column that is empty so far may start further down, unless the whole file has been seen.
         boolean seenAll = layout.body().size() < Limits.SAMPLE_ROWS / 2
                 && layout.columns().size() < 100;
-        List<Column> filled = layout.values().stream()
-                .filter(column -> column.content() != Content.EMPTY || (!seenAll && layout.hasHeader()))
-                .toList();
+        List<Column> filled = new ArrayList<>();
+        for (Column column : layout.values()) {
+            if (column.content() != Content.EMPTY || (!seenAll && layout.hasHeader())) {
+                filled.add(column);
+            }
+        }
         List<Column> usable = filled.isEmpty() ? layout.values() : filled;
-        List<Column> relevant =
-                usable.stream().filter(column -> column.role() != Role.OTHER).toList();
+        List<Column> relevant = new ArrayList<>(usable);
+        relevant.removeAll(withRole(usable, Role.OTHER));
         candidates = relevant.isEmpty() && usable.size() == 1 && layout.values().size() == 1 ? usable : relevant;
     }
 
@@ -39,8 +43,9 @@ public final class Chooser {
     public List<String> words(List<String> flags) {
         List<String> words = new ArrayList<>();
         for (String flag : flags) {
-            boolean whole =
-                    layout.columns().stream().anyMatch(column -> column.name().equalsIgnoreCase(flag));
+            boolean whole = !flag.contains(",")
+                    || layout.columns().stream()
+                            .anyMatch(column -> column.name().equalsIgnoreCase(flag));
             words.addAll(whole ? List.of(flag) : Arrays.asList(flag.split(",", -1)));
         }
         return words;
@@ -65,7 +70,8 @@ public final class Chooser {
             throw choose(
                     matches.isEmpty()
                             ? "there is no column " + Cells.quote(word)
-                            : "several columns are called " + Cells.quote(word));
+                            : "several columns are called " + Cells.quote(word),
+                    word);
         }
         return choice;
     }
@@ -156,16 +162,55 @@ public final class Chooser {
 
     /** A refusal that lists the columns. */
     public BadInputException choose(String cause) {
+        return choose(cause, "");
+    }
+
+    private BadInputException choose(String cause, String sought) {
         List<Column> shown = layout.values().isEmpty() ? layout.columns() : layout.values();
         String names = layout.hasHeader()
                 ? Layout.names(shown)
                 : Cells.list(shown.stream()
                         .map(column -> Integer.toString(column.index() + 1))
                         .toList());
-        return new BadInputException(cause + "; choose with --column from: " + names);
+        return new BadInputException(cause + "; choose with --column from: " + names + layout.encodingHint(sought));
     }
 
+    /** The titles propose a price, and the values may object. */
     private @Nullable Choice price(List<Column> among) {
+        Choice proposed = byTitle(among);
+        if (proposed == null || proposed.columns().size() > 1) {
+            return proposed;
+        }
+        Column column = proposed.columns().getFirst();
+        List<Column> others = new ArrayList<>(among);
+        others.remove(column);
+        if (isNoPrice(column)) {
+            Choice next = price(others);
+            boolean rivalled = others.stream().anyMatch(c -> c.role() == Role.UNKNOWN && !isNoPrice(c));
+            return next != null && !isNoPrice(next.columns().getFirst()) ? next : rivalled ? null : proposed;
+        }
+        if (!Role.isPlainPrice(column.name())) {
+            // "Last trade value" beside "price" is the better price only if it is about the same.
+            for (Column other : others) {
+                double ratio = PRICES_BEST_FIRST.contains(other.role()) && Role.isPlainPrice(other.name())
+                        ? Math.abs(layout.trend(column).first()
+                                / layout.trend(other).first())
+                        : 1;
+                if (ratio > WIDEST_RIVALRY || ratio < 1 / WIDEST_RIVALRY) {
+                    return null;
+                }
+            }
+        }
+        return proposed;
+    }
+
+    private boolean isNoPrice(Column column) {
+        return column.content() == Content.EMPTY
+                ? layout.body().size() >= Trend.CONVINCING_ROWS
+                : layout.trend(column).cannotBeAPrice();
+    }
+
+    private @Nullable Choice byTitle(List<Column> among) {
         for (Role role : PRICES_BEST_FIRST) {
             List<Column> found = withRole(among, role);
             if (found.size() == 1) {
@@ -251,6 +296,12 @@ public final class Chooser {
     }
 
     private static List<Column> withRole(List<Column> among, Role role) {
-        return among.stream().filter(column -> column.role() == role).toList();
+        List<Column> found = new ArrayList<>();
+        for (Column column : among) {
+            if (column.role() == role) {
+                found.add(column);
+            }
+        }
+        return found;
     }
 }

@@ -1,6 +1,7 @@
 package io.regimevol.cli.input.table;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One column of a table.
@@ -23,5 +24,16 @@ public record Column(int index, String name, List<String> titles, Role role, Con
     /** Where a cell of this column is, for a message. */
     public String place(long line) {
         return "line " + line + ", column " + (index + 1) + (titles.isEmpty() ? "" : " (" + name + ")");
+    }
+
+    /** Written out, since the generated method takes a cold JVM tens of milliseconds to link. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Column column && index == column.index && name.equals(column.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return index;
     }
 }

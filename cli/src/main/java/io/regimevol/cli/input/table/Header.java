@@ -9,8 +9,11 @@ import io.regimevol.cli.input.text.Separator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +29,15 @@ final class Header {
     private final List<String[]> rows = new ArrayList<>();
     private final String[] names;
 
-    Header(Sample sample, Separator separator) {
+    /** With {@code titled}, the first row is known to be the header. */
+    Header(Sample sample, Separator separator, boolean titled) {
         this.sample = sample;
         this.separator = separator;
         dataWidth = sample.usualWidth();
-        contents = IntStream.range(0, dataWidth).mapToObj(sample::content).toArray(Content[]::new);
+        contents = new Content[dataWidth];
+        for (int c = 0; c < dataWidth; c++) {
+            contents[c] = sample.content(c);
+        }
         List<Row> above = sample.above();
         String[] best = new String[0];
         int bestScore = Integer.MIN_VALUE;
@@ -41,7 +48,7 @@ final class Header {
             }
             rows.add(titles);
             int score = score(titles) - (Cells.isComment(row.cells()) ? 2 : 0);
-            if (covers(titles) && score >= bestScore) {
+            if (titled || (covers(titles) && score >= bestScore)) {
                 best = titles;
                 bestScore = score;
             }
@@ -59,8 +66,10 @@ final class Header {
     List<Column> columns() {
         int width = Math.max(dataWidth, Cells.filledWidth(names));
         Map<String, Integer> uses = new HashMap<>();
-        Arrays.stream(names).forEach(name -> uses.merge(name, 1, Integer::sum));
-        Map<String, Integer> given = new HashMap<>();
+        for (String name : names) {
+            uses.put(name, uses.getOrDefault(name, 0) + 1);
+        }
+        Set<String> given = new HashSet<>();
         List<Column> columns = new ArrayList<>();
         for (int c = 0; c < width; c++) {
             String title = Cells.at(names, c).replace('\n', ' ');
@@ -70,14 +79,14 @@ final class Header {
             if (repeated) {
                 name = String.join(" ", titles.stream().distinct().limit(3).toList());
             }
-            if (given.merge(name, 1, Integer::sum) > 1) {
+            if (!given.add(name)) {
                 name += " (column " + (c + 1) + ")";
             }
             // A data frame with several header rows names its index in a row of its own.
             boolean index = c == 0
                     && dataWidth > 1
                     && !titles.isEmpty()
-                    && titles.getLast().matches("(?i)date(time)?");
+                    && Set.of("date", "datetime").contains(titles.getLast().toLowerCase(Locale.ROOT));
             columns.add(new Column(
                     c,
                     name,
@@ -125,24 +134,38 @@ final class Header {
         if (cells.length == 0 || contents[dataWidth - 1] == Content.EMPTY) {
             return false;
         }
-        return contents[0] == Content.DATES
-                ? Role.of(cells[0]) != Role.DATE && !cells[0].isEmpty()
-                : Layout.counts(sample.numbers(0));
+        boolean untitled = Role.of(cells[0]) != Role.DATE && !cells[0].isEmpty();
+        if (contents[0] != Content.NUMBERS) {
+            return untitled && (contents[0] == Content.DATES || (contents[0] == Content.TIMES && hasFractions()));
+        }
+        Trend first = sample.trend(0);
+        return Layout.counts(sample.numbers(0))
+                || (untitled && first.least() >= 1000 && first.isMonotonic() && first.count() > 2 && hasFractions());
+    }
+
+    /** Without any, the extra cell may be the second half of a number with a decimal comma. */
+    private boolean hasFractions() {
+        return !separator.equals(Separator.COMMA)
+                || IntStream.range(1, dataWidth).anyMatch(c -> !sample.isWhole(c));
     }
 
     private boolean covers(String[] titles) {
-        int[] numeric = IntStream.range(0, dataWidth)
-                .filter(c -> contents[c] == Content.NUMBERS)
-                .toArray();
-        if (numeric.length == 0) {
+        int numeric = 0;
+        int titled = 0;
+        int last = 0;
+        for (int c = 0; c < dataWidth; c++) {
+            if (contents[c] == Content.NUMBERS) {
+                numeric++;
+                titled += Cells.at(titles, c).isEmpty() ? 0 : 1;
+                last = c;
+            }
+        }
+        if (numeric == 0) {
             return titles.length >= dataWidth;
         }
-        long titled = Arrays.stream(numeric)
-                .filter(c -> !Cells.at(titles, c).isEmpty())
-                .count();
-        return titles.length > numeric[numeric.length - 1]
-                && 2 * titled >= numeric.length
-                && (dataWidth == 1 || Cells.filledWidth(titles) > 1 || numeric.length == 1);
+        return titles.length > last
+                && 2 * titled >= numeric
+                && (dataWidth == 1 || Cells.filledWidth(titles) > 1 || numeric == 1);
     }
 
     private int score(String[] titles) {

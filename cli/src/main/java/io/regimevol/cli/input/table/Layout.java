@@ -7,20 +7,24 @@ import io.regimevol.cli.input.cell.NumberCell;
 import io.regimevol.cli.input.table.Column.Content;
 import io.regimevol.cli.input.text.Row;
 import io.regimevol.cli.input.text.Separator;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of a table, worked out from its first rows. */
 public final class Layout {
-    private static final Pattern SUMMARY = Pattern.compile(
-            "(?i)(grand )?(totals?|sum|summe|gesamt|average|avg|mean|median|min|max|minimum|maximum|highest|lowest|count|std|stdev)\\b.*");
+    private static final Set<String> SUMMARIES = Set.of(
+            "total totals sum summe gesamt average avg mean median min max minimum maximum highest lowest count std stdev"
+                    .split(" ", -1));
+    /** Words for a second time of the same bar or contract. */
+    private static final Set<String> SECOND_TIMES = Set.of("open", "high", "low", "close", "end", "expiry");
 
     private final Sample sample;
     private final Separator separator;
@@ -28,32 +32,72 @@ public final class Layout {
     private final List<Column> columns;
     private final @Nullable StampFormat stamps;
     private final List<Column> values;
+    private final int lastValue;
     private final Set<String> rowsAbove = new HashSet<>();
     private final int usualWidth;
 
-    /** Works out a layout; {@code dateColumn} is the flag as it was typed. */
-    public Layout(List<Row> firstRows, Separator separator, @Nullable String dateColumn) {
+    /**
+     * Works out a layout.
+     *
+     * @param knownHeader whether the first row is certainly the header
+     * @param dateColumn the flag as it was typed
+     */
+    public Layout(List<Row> firstRows, Separator separator, boolean knownHeader, @Nullable String dateColumn) {
         this.separator = separator;
-        sample = new Sample(firstRows);
+        sample = new Sample(firstRows, knownHeader);
         usualWidth = sample.usualWidth();
-        Header header = new Header(sample, separator);
+        Header header = new Header(sample, separator, knownHeader);
         titled = header.exists();
         columns = header.columns();
-        sample.above().forEach(row -> rowsAbove.add(key(row)));
-        if ("none".equalsIgnoreCase(dateColumn)) {
-            stamps = null;
-        } else {
-            List<Column> given = dateColumn == null ? List.of() : matching(dateColumn);
-            if (dateColumn != null && given.size() != 1) {
-                throw new BadInputException(
-                        "--date-column " + Cells.quote(dateColumn) + " is not one of: " + names(columns));
-            }
-            stamps = StampFormat.find(columns, given.isEmpty() ? null : given.getFirst(), sample);
+        for (Row row : sample.above()) {
+            rowsAbove.add(key(row));
         }
-        List<Column> numeric = columns.stream().filter(this::mayHoldValues).toList();
-        List<Column> measured =
-                numeric.stream().filter(column -> !isIndex(column)).toList();
-        values = measured.stream().anyMatch(column -> column.content() != Content.EMPTY) ? measured : numeric;
+        StampSearch search = new StampSearch(columns, sample);
+        if (dateColumn == null) {
+            stamps = search.find();
+        } else {
+            stamps = dateColumn.equalsIgnoreCase("none") ? null : search.in(named("--date-column", dateColumn));
+        }
+        List<Column> numeric = new ArrayList<>();
+        List<Column> measured = new ArrayList<>();
+        boolean filled = false;
+        for (Column column : columns) {
+            if (mayHoldValues(column)) {
+                numeric.add(column);
+                if (!isIndex(column)) {
+                    measured.add(column);
+                    filled |= column.content() != Content.EMPTY;
+                }
+            }
+        }
+        values = List.copyOf(filled ? measured : numeric);
+        lastValue = values.isEmpty() ? -1 : values.getLast().index();
+    }
+
+    /** The one column that a flag names. */
+    public Column named(String flag, String word) {
+        List<Column> found = matching(word);
+        if (found.size() != 1) {
+            throw new BadInputException(
+                    flag + " " + Cells.quote(word) + " is not one of: " + names(columns) + encodingHint(word));
+        }
+        return found.getFirst();
+    }
+
+    /** Advice on {@code --encoding}, or null if the titles seem whole. */
+    public @Nullable String encodingAdvice() {
+        return GarbledTitles.advice(columns, "");
+    }
+
+    /** The end of a refusal that the titles' encoding may have caused, or nothing. */
+    String encodingHint(String sought) {
+        String advice = GarbledTitles.advice(columns, sought);
+        return advice == null ? "" : "; " + advice;
+    }
+
+    /** The rows above the data. */
+    public List<Row> above() {
+        return sample.above();
     }
 
     public List<Column> columns() {
@@ -82,12 +126,40 @@ public final class Layout {
         return sample.body();
     }
 
-    /** The column that says which instrument a row is about, if there is one. */
-    public @Nullable Column instrument() {
-        return columns.stream()
-                .filter(column -> titled ? column.role() == Role.INSTRUMENT : isName(column))
-                .findFirst()
-                .orElse(null);
+    /** The columns that say which instrument a row is about: the one that the flag names, or else those so titled. */
+    public List<Column> instruments(@Nullable String symbolColumn) {
+        if (symbolColumn != null) {
+            return symbolColumn.equalsIgnoreCase("none") ? List.of() : List.of(named("--symbol-column", symbolColumn));
+        }
+        List<Column> found = new ArrayList<>();
+        for (Column column : columns) {
+            if (titled ? column.role() == Role.INSTRUMENT : found.isEmpty() && isName(column)) {
+                found.add(column);
+            }
+        }
+        return found;
+    }
+
+    /** The columns that could name instruments whatever their titles: text first, and then whole numbers that recur. */
+    public List<Column> labels() {
+        List<Column> texts = new ArrayList<>();
+        List<Column> codes = new ArrayList<>();
+        for (Column column : columns) {
+            Role role = column.role();
+            if ((stamps != null && stamps.uses(column)) || role.isPrice() || role == Role.RETURN) {
+                continue;
+            }
+            if (column.content() == Content.TEXT) {
+                texts.add(column);
+            } else if (column.content() == Content.NUMBERS
+                    && (role == Role.UNKNOWN || role == Role.INDEX || role == Role.INSTRUMENT)
+                    && sample.isWhole(column.index())
+                    && !sample.trend(column.index()).countsInOnes()) {
+                codes.add(column);
+            }
+        }
+        texts.addAll(codes);
+        return texts;
     }
 
     private boolean isName(Column column) {
@@ -95,25 +167,17 @@ public final class Layout {
                 && columns.stream().anyMatch(later -> later.index() > column.index() && values.contains(later));
     }
 
-    /** In a table without stamps, a column that may nonetheless say when each row was. */
-    public @Nullable Column unreadStamps() {
-        if (stamps != null || sample.data().isEmpty()) {
+    /** In a table without stamps, a column that is not being read and may nonetheless say when each row was. */
+    public @Nullable UnreadDates unreadDates(List<Column> chosen) {
+        if (stamps != null || columns.size() == chosen.size()) {
             return null;
         }
-        Row first = sample.data().getFirst();
-        Row last = sample.data().getLast();
-        for (Column column : columns) {
-            String cell = first.cell(column.index());
-            boolean suspect = column.content() == Content.NUMBERS
-                    ? !values.contains(column)
-                            && numbers(column)[0]
-                                    > numbers(column)[sample.data().size() - 1]
-                    : column.index() == 0 && Cells.hasDigit(cell) && !cell.equals(last.cell(0));
-            if (suspect) {
-                return column;
-            }
-        }
-        return null;
+        return UnreadDates.among(
+                columns.stream()
+                        .filter(column ->
+                                !chosen.contains(column) && !column.role().isPrice())
+                        .toList(),
+                sample);
     }
 
     /** Where series stand side by side, each with its own dates: a column's dates, unless they are the table's. */
@@ -128,11 +192,16 @@ public final class Layout {
                     && column.role() == main.role()
                     && !values.contains(column)
                     && !stamps.uses(column)
-                    && Role.words(column.name()).stream().noneMatch(word -> word.matches("close|end|expiry"))) {
+                    && Collections.disjoint(Role.words(column.name()), SECOND_TIMES)
+                    && hasValueBetween(main, column)) {
                 return column;
             }
         }
         return null;
+    }
+
+    private boolean hasValueBetween(Column left, Column right) {
+        return values.stream().anyMatch(value -> value.index() > left.index() && value.index() < right.index());
     }
 
     /** The decimal marks that the sampled numbers of all columns show. */
@@ -157,10 +226,17 @@ public final class Layout {
     /** Whether a row is labelled as a total or the like. */
     public boolean isSummary(Row row) {
         for (String cell : row.cells()) {
-            if (!cell.isEmpty()
-                    && Character.isLetter(cell.charAt(0))
-                    && SUMMARY.matcher(cell).matches()) {
-                return true;
+            if (!cell.isEmpty() && Character.isLetter(cell.charAt(0))) {
+                String text = cell.toLowerCase(Locale.ROOT);
+                int start = text.startsWith("grand ") ? "grand ".length() : 0;
+                int end = start;
+                while (end < text.length()
+                        && (Character.isLetterOrDigit(text.charAt(end)) || text.charAt(end) == '_')) {
+                    end++;
+                }
+                if (SUMMARIES.contains(text.substring(start, end))) {
+                    return true;
+                }
             }
         }
         return false;
@@ -175,7 +251,7 @@ public final class Layout {
 
     /** Refuses a row whose cells have certainly slipped out of their columns; true if it is short, so they may have. */
     public boolean checkWidth(Row row) {
-        int width = row.cells().length;
+        int width = row.width();
         if (width == usualWidth && width == columns.size()) {
             return false;
         }
@@ -190,7 +266,7 @@ public final class Layout {
             throw new BadInputException("line " + row.line() + " has " + width + " cells where the table has "
                     + columns.size() + (slipped ? "" : "; a number with a comma in it needs quotes"));
         }
-        return !values.isEmpty() && width <= values.getLast().index() && width < usualWidth;
+        return width <= lastValue && width < usualWidth;
     }
 
     /** Catches a split that only pushes an empty last cell over the edge. */
@@ -201,9 +277,13 @@ public final class Layout {
 
     /** The columns that a user's word names: by name, then loosely or by any header row, then by number. */
     List<Column> matching(String word) {
+        for (Column column : columns) {
+            if (column.name().equals(word.strip())) {
+                return List.of(column);
+            }
+        }
         String key = Role.key(word);
         List<Predicate<Column>> tests = List.of(
-                column -> column.name().equals(word.strip()),
                 column -> !key.isEmpty() && Role.key(column.name()).equals(key),
                 column -> !key.isEmpty()
                         && column.titles().stream()
@@ -214,6 +294,19 @@ public final class Layout {
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** How to name a column after a flag: by its title if a shell would pass that on whole, or else by number. */
+    public String flagValue(Column column) {
+        return titled
+                        && column.name().matches("[A-Za-z][\\w.]*")
+                        && !column.name().equalsIgnoreCase("none")
+                ? column.name()
+                : Integer.toString(column.index() + 1);
+    }
+
+    Trend trend(Column column) {
+        return sample.trend(column.index());
     }
 
     double[] numbers(Column column) {
@@ -254,17 +347,16 @@ public final class Layout {
         if (column.content() != Content.NUMBERS) {
             return false;
         }
-        double[] numbers = sample.numbers(column.index());
-        boolean whole = Arrays.stream(numbers).noneMatch(v -> Math.abs(v - Math.rint(v)) > 0);
-        return switch (column.role()) {
-            case DATE -> whole || StampFormat.isMonotonic(numbers);
-            case INDEX -> whole;
-            case UNKNOWN ->
-                (titled && column.index() == 0 && column.titles().isEmpty() && whole)
-                        || (counts(numbers)
-                                && (numbers[0] == 0 || numbers[0] == 1 || (column.index() == 0 && numbers.length > 9)));
-            default -> false;
-        };
+        if (!sample.isWhole(column.index())) {
+            return column.role() == Role.DATE && trend(column).isMonotonic();
+        }
+        if (column.role() != Role.UNKNOWN) {
+            return column.role() == Role.DATE || column.role() == Role.INDEX;
+        }
+        double[] numbers = numbers(column);
+        return (titled && column.index() == 0 && column.titles().isEmpty())
+                || (counts(numbers)
+                        && (numbers[0] == 0 || numbers[0] == 1 || (column.index() == 0 && numbers.length > 9)));
     }
 
     private static String key(Row row) {

@@ -7,41 +7,42 @@ import io.regimevol.cli.input.cell.NumberCell;
 import io.regimevol.cli.input.table.Column.Content;
 import io.regimevol.cli.input.text.Limits;
 import io.regimevol.cli.input.text.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The first rows of a file, and where among them the data start. */
 final class Sample {
-    private static final Pattern DAMAGED_NUMBER =
-            Pattern.compile("(\\S+ )?\\S{0,3}\\d[.,]\\d\\S*( \\S+)?|#[A-Z/0]+[!?]|##+|-?\\d+\\p{Alpha}\\d+");
+    private static final String DAMAGED_NUMBER = "(\\S+ )?\\S{0,3}\\d[.,]\\d\\S*( \\S+)?|##+|-?\\d+\\p{Alpha}\\d+";
 
     private final List<Row> rows;
     private final CellKind[][] kinds;
     private final int start;
     private final int[] data;
+    private final List<Row> dataRows = new ArrayList<>();
+    private final Map<Integer, Trend> trends = new HashMap<>();
 
-    Sample(List<Row> rows) {
+    /** With {@code titled}, the first row is known to be the header and the second to be data. */
+    Sample(List<Row> rows, boolean titled) {
         this.rows = rows;
         if (rows.isEmpty()) {
             throw new BadInputException("the file is empty");
         }
         kinds = new CellKind[rows.size()][];
         int width = 0;
+        int[] found = new int[kinds.length];
+        int count = 0;
         for (int r = 0; r < kinds.length; r++) {
-            String[] cells = rows.get(r).cells();
-            kinds[r] = Cells.isComment(cells)
-                    ? new CellKind[0]
-                    : Arrays.stream(cells).map(CellKind::of).toArray(CellKind[]::new);
+            kinds[r] = titled && r == 0 ? new CellKind[0] : kinds(rows.get(r));
             width = Math.max(width, kinds[r].length);
+            if (has(r, CellKind.NUMBER)) {
+                found[count++] = r;
+            }
         }
-        int[] numeric = IntStream.range(0, kinds.length)
-                .filter(r -> has(r, CellKind.NUMBER))
-                .toArray();
+        int[] numeric = Arrays.copyOf(found, count);
         int dateColumn = dateColumn(width, numeric.length);
         if (dateColumn < 0 && numeric.length == 0) {
             String where = rows.size() < Limits.SAMPLE_ROWS ? "" : " in the first " + Limits.SAMPLE_ROWS + " lines";
@@ -49,10 +50,22 @@ final class Sample {
             throw new BadInputException("found no rows of numbers" + where + "; line " + last.line() + " is "
                     + Cells.quote(String.join(",", last.cells())));
         }
-        start = dateColumn >= 0 ? datedStart(dateColumn) : undatedStart(numeric, width);
-        data = IntStream.range(start, kinds.length)
-                .filter(r -> dateColumn >= 0 ? kind(r, dateColumn) == CellKind.DATE : has(r, CellKind.NUMBER))
-                .toArray();
+        start = titled ? 1 : dateColumn >= 0 ? datedStart(dateColumn) : undatedStart(numeric, width);
+        for (int r = start; r < kinds.length; r++) {
+            if (dateColumn >= 0 ? kind(r, dateColumn) == CellKind.DATE : has(r, CellKind.NUMBER)) {
+                found[dataRows.size()] = r;
+                dataRows.add(rows.get(r));
+            }
+        }
+        data = Arrays.copyOf(found, dataRows.size());
+    }
+
+    private static CellKind[] kinds(Row row) {
+        CellKind[] kinds = new CellKind[row.isComment() ? 0 : row.width()];
+        for (int column = 0; column < kinds.length; column++) {
+            kinds[column] = CellKind.of(row.cell(column));
+        }
+        return kinds;
     }
 
     /** The rows before the data. */
@@ -67,7 +80,7 @@ final class Sample {
 
     /** The rows that are certainly data. */
     List<Row> data() {
-        return Arrays.stream(data).mapToObj(rows::get).toList();
+        return dataRows;
     }
 
     /** The most common number of cells in a row of data; the larger where two tie. */
@@ -82,37 +95,62 @@ final class Sample {
     /** A column's numbers, with NaN for its other cells. */
     double[] numbers(int column) {
         NumberCell number = new NumberCell();
-        return Arrays.stream(data)
-                .mapToDouble(r -> number.parse(rows.get(r).cell(column)) ? number.value() : Double.NaN)
-                .toArray();
+        double[] numbers = new double[data.length];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = number.parse(dataRows.get(i).cell(column)) ? number.value() : Double.NaN;
+        }
+        return numbers;
+    }
+
+    Trend trend(int column) {
+        Trend trend = trends.get(column);
+        if (trend == null) {
+            trend = Trend.of(numbers(column));
+            trends.put(column, trend);
+        }
+        return trend;
+    }
+
+    /** Whether a column has no fractions. It stops at the first, so a column of prices costs nothing. */
+    boolean isWhole(int column) {
+        NumberCell number = new NumberCell();
+        for (Row row : dataRows) {
+            if (number.parse(row.cell(column)) && Math.abs(number.value() - Math.rint(number.value())) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private int usualWidth(int[] among) {
-        Map<Integer, Integer> counts = new HashMap<>();
-        Arrays.stream(among).forEach(r -> counts.merge(kinds[r].length, 1, Integer::sum));
-        return counts.entrySet().stream()
-                .max(Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey)
-                .orElse(0);
+        int[] counts = new int[Limits.COLUMNS + 1];
+        int usual = 0;
+        for (int r : among) {
+            int width = kinds[r].length;
+            if (++counts[width] > counts[usual] || (counts[width] == counts[usual] && width > usual)) {
+                usual = width;
+            }
+        }
+        return usual;
     }
 
     private Content content(int column, int[] among) {
-        Map<CellKind, Integer> counts = new EnumMap<>(CellKind.class);
+        int numbers = 0;
+        int dates = 0;
+        int times = 0;
+        int texts = 0;
         for (int r : among) {
             CellKind kind = kind(r, column);
-            if (kind != CellKind.MISSING) {
-                counts.merge(kind, 1, Integer::sum);
-            }
+            numbers += kind == CellKind.NUMBER ? 1 : 0;
+            dates += kind == CellKind.DATE ? 1 : 0;
+            times += kind == CellKind.TIME ? 1 : 0;
+            texts += kind == CellKind.TEXT ? 1 : 0;
         }
-        return counts.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(most -> switch (most.getKey()) {
-                    case NUMBER -> Content.NUMBERS;
-                    case DATE -> Content.DATES;
-                    case TIME -> Content.TIMES;
-                    case TEXT, MISSING -> Content.TEXT;
-                })
-                .orElse(Content.EMPTY);
+        int most = Math.max(Math.max(numbers, dates), Math.max(times, texts));
+        if (most == numbers) {
+            return most == 0 ? Content.EMPTY : Content.NUMBERS;
+        }
+        return most == dates ? Content.DATES : most == times ? Content.TIMES : Content.TEXT;
     }
 
     private int dateColumn(int width, int numericRows) {
@@ -132,13 +170,16 @@ final class Sample {
     }
 
     private int datedStart(int dateColumn) {
-        int[] dated = IntStream.range(0, kinds.length)
-                .filter(r -> kind(r, dateColumn) == CellKind.DATE)
-                .toArray();
-        int first = Arrays.stream(dated)
-                .filter(r -> has(r, CellKind.NUMBER))
-                .findFirst()
-                .orElse(dated[0]);
+        int first = -1;
+        for (int r = 0; r < kinds.length; r++) {
+            if (kind(r, dateColumn) == CellKind.DATE) {
+                if (has(r, CellKind.NUMBER)) {
+                    first = r;
+                    break;
+                }
+                first = first < 0 ? r : first;
+            }
+        }
         // A row whose date is damaged belongs to the data, where it will be named, and not to the title.
         while (first > 0
                 && ((kind(first - 1, dateColumn) == CellKind.DATE && kinds[first - 1].length > 1)
@@ -159,9 +200,10 @@ final class Sample {
         int[] columns = IntStream.range(0, Math.min(width, usualWidth(numeric)))
                 .filter(column -> content(column, numeric) == Content.NUMBERS)
                 .toArray();
+        int usual = usualWidth(numeric);
         int first = Arrays.stream(numeric)
                 .filter(r -> Arrays.stream(columns).allMatch(c -> kind(r, c) != CellKind.TEXT) && !isNumberedHeader(r))
-                .filter(r -> kinds[r].length >= usualWidth(numeric) || !isHeader(r + 1))
+                .filter(r -> kinds[r].length >= usual || !isHeader(r + 1))
                 .findFirst()
                 .orElse(numeric[0]);
         while (first > 0 && isDamagedRow(first - 1, columns)) {
@@ -195,8 +237,7 @@ final class Sample {
                         && has(row, CellKind.TEXT))
                 || Arrays.stream(columns)
                         .mapToObj(candidate::cell)
-                        .anyMatch(cell -> cell.length() < 40
-                                && DAMAGED_NUMBER.matcher(cell).matches());
+                        .anyMatch(cell -> cell.length() < 40 && cell.matches(DAMAGED_NUMBER));
     }
 
     private CellKind kind(int row, int column) {
@@ -204,6 +245,11 @@ final class Sample {
     }
 
     private boolean has(int row, CellKind kind) {
-        return Arrays.asList(kinds[row]).contains(kind);
+        for (CellKind found : kinds[row]) {
+            if (found == kind) {
+                return true;
+            }
+        }
+        return false;
     }
 }

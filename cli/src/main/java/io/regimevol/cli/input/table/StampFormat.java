@@ -1,7 +1,5 @@
 package io.regimevol.cli.input.table;
 
-import io.regimevol.BadInputException;
-import io.regimevol.cli.input.cell.Cells;
 import io.regimevol.cli.input.cell.DateOrder;
 import io.regimevol.cli.input.cell.NumberCell;
 import io.regimevol.cli.input.cell.StampCell;
@@ -9,27 +7,29 @@ import io.regimevol.cli.input.table.Column.Content;
 import io.regimevol.cli.input.text.Row;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns hold a row's time stamp, and in what form. */
 public final class StampFormat {
     private static final double SERIAL_OF_1970 = 25_569;
-    private static final double LAST_SERIAL = 110_000;
+    static final double LAST_SERIAL = 110_000;
     private static final long LAST_EPOCH_SECOND = 8_800_000_000L;
 
-    private enum Form {
+    enum Form {
         TEXT,
         /** 20210930, perhaps followed by the digits of a time. */
         YEAR_FIRST_DIGITS,
         /** 30092021 or 210930, whose order is open. */
         OPEN_DIGITS,
-        /** 202109 or 2021. */
-        MONTH_OR_YEAR,
+        /** 30.092021, which a spreadsheet made of 30.09.2021. */
+        ONE_DOT_LOST,
+        /** 202109. */
+        MONTH,
+        /** 2021.09 or 9.2021, less any zero at the end. */
+        DECIMAL_MONTH,
+        YEAR,
         YEAR_MONTH_DAY_COLUMNS,
         EPOCH,
         SERIAL
@@ -37,165 +37,39 @@ public final class StampFormat {
 
     private final Form form;
     private final List<Column> parts;
+    private final int dateIndex;
     private final @Nullable Column time;
     private final int timeDigits;
     private final double largest;
 
-    private StampFormat(Form form, List<Column> parts, List<Column> columns, Sample sample) {
+    StampFormat(Form form, List<Column> parts, List<Column> columns, Sample sample) {
         this.form = form;
         this.parts = parts;
-        largest = form == Form.TEXT
-                ? 0
-                : Arrays.stream(finite(sample, parts.getFirst()))
-                        .map(Math::abs)
-                        .max()
-                        .orElse(0);
-        boolean timed = form == Form.EPOCH
-                || sample.data().stream()
-                        .anyMatch(row -> row.cell(parts.getFirst().index()).contains(":"));
-        Column found = timed ? null : first(columns, column -> !parts.contains(column) && isTime(column));
-        time = found;
-        timeDigits = found == null
-                ? 0
-                : sample.data().stream()
-                        .mapToInt(row -> row.cell(found.index()).length())
-                        .max()
-                        .orElse(0);
-    }
-
-    /** Finds the stamps, in the {@code given} column if there is one; null if the table has none. */
-    static @Nullable StampFormat find(List<Column> columns, @Nullable Column given, Sample sample) {
-        List<Column> candidates = new ArrayList<>();
-        if (given != null) {
-            candidates.add(given);
-        } else {
-            List<Column> split = new ArrayList<>();
-            for (String part : List.of("year", "month", "day")) {
-                columns.stream()
-                        .filter(c -> Role.key(c.name()).equals(part) && c.content() == Content.NUMBERS)
-                        .limit(1)
-                        .forEach(split::add);
-            }
-            columns.stream()
-                    .filter(c -> c.content() == Content.DATES && c.role() == Role.DATE)
-                    .forEach(candidates::add);
-            columns.stream().filter(c -> c.content() == Content.DATES).forEach(candidates::add);
-            if (candidates.isEmpty()
-                    && split.size() >= 2
-                    && Role.key(split.get(1).name()).equals("month")) {
-                return new StampFormat(Form.YEAR_MONTH_DAY_COLUMNS, split, columns, sample);
-            }
-            columns.stream().filter(c -> c.role() == Role.DATE && !isTime(c)).forEach(candidates::add);
-            columns.stream().filter(c -> c.role() == Role.DATE).forEach(candidates::add);
-            columns.stream()
-                    .filter(c -> c.content() == Content.NUMBERS && columns.size() > 1)
-                    .limit(2)
-                    .filter(c -> c.role() == Role.UNKNOWN || c.role() == Role.INDEX)
-                    .forEach(candidates::add);
+        dateIndex = parts.getFirst().index();
+        Trend trend = form == Form.EPOCH ? sample.trend(dateIndex) : null;
+        largest = trend == null ? 0 : Math.max(trend.most(), -trend.least());
+        Column found = null;
+        for (Column column : columns.reversed()) {
+            found = isTime(column) && !parts.contains(column) ? column : found;
         }
-        for (Column column : candidates) {
-            Form form = form(column, given != null || column.role() == Role.DATE, sample, columns);
-            if (form != null) {
-                return new StampFormat(form, List.of(column), columns, sample);
+        boolean timed = form == Form.EPOCH;
+        int digits = 0;
+        if (found != null) {
+            for (Row row : sample.data()) {
+                timed |= row.cell(dateIndex).contains(":");
+                digits = Math.max(digits, row.cell(found.index()).length());
             }
         }
-        // Passing over dates that cannot be read would read a newest-first file backwards.
-        for (Column column : given == null ? columns : candidates) {
-            String cell =
-                    sample.data().isEmpty() ? "" : sample.data().getFirst().cell(column.index());
-            boolean looksDated =
-                    column.role() == Role.DATE ? Cells.hasDigit(cell) : cell.matches("\\d+[-/.]\\w+[-/.]\\d.*");
-            if (given != null || (column.content() == Content.TEXT && looksDated)) {
-                throw new BadInputException(
-                        column.place(sample.body().getFirst().line()) + ": " + Cells.quote(cell)
-                                + " is not a date in a known form; --date-column none takes the rows as they stand, oldest first");
-            }
-        }
-        return null;
+        time = timed ? null : found;
+        timeDigits = digits;
     }
 
-    private static @Nullable Form form(Column column, boolean titled, Sample sample, List<Column> columns) {
-        if (column.content() != Content.NUMBERS) {
-            return column.content() == Content.DATES ? Form.TEXT : null;
-        }
-        double[] values = finite(sample, column);
-        double least = Arrays.stream(values).min().orElse(0);
-        double most = Arrays.stream(values).max().orElse(0);
-        boolean whole = Arrays.stream(values).allMatch(v -> v == Math.rint(v));
-        boolean hasOtherValues =
-                columns.stream().anyMatch(c -> c.index() > column.index() && c.content() != Content.TEXT);
-        if (values.length == 0 || (!titled && !(hasOtherValues && isMonotonic(values)))) {
-            return null;
-        }
-        if (mostly(
-                sample,
-                column,
-                "(1[89]|2[01])\\d\\d(0[1-9]|1[0-2])[0-3]\\d([0-2]\\d[0-5]\\d([0-5]\\d(\\d{3})?)?)?(\\.0)?")) {
-            return Form.YEAR_FIRST_DIGITS;
-        }
-        if (titled && mostly(sample, column, "(1[89]|20)\\d\\d(0[1-9]|1[0-2])") && isMonthly(values)) {
-            return Form.MONTH_OR_YEAR;
-        }
-        if (titled
-                && least >= 1800
-                && most <= 2200
-                && whole
-                && Role.key(column.name()).equals("year")) {
-            return Form.MONTH_OR_YEAR;
-        }
-        if (titled && mostly(sample, column, "[0-3]?\\d[0-3]\\d(19|20)\\d\\d|\\d\\d[0-3]\\d\\d\\d")) {
-            return Form.OPEN_DIGITS;
-        }
-        if (titled ? Math.max(most, -least) >= 1e8 : least >= 1e8) {
-            return Form.EPOCH;
-        }
-        boolean serial = titled
-                ? least >= 3_000 && most < LAST_SERIAL
-                : column.index() == 0 && least >= 20_000 && most < 60_000 && values.length >= (whole ? 5 : 20);
-        return serial ? Form.SERIAL : null;
-    }
-
-    /** 200101 is January 2001 or 1 January 2020; only months go from 12 to the next hundred. */
-    private static boolean isMonthly(double[] values) {
-        return values.length > 12 || Arrays.stream(values).anyMatch(v -> v / 100 % 100 >= 13);
-    }
-
-    static boolean isMonotonic(double[] values) {
-        int rises = 0;
-        int falls = 0;
-        for (int i = 1; i < values.length; i++) {
-            rises += values[i] > values[i - 1] ? 1 : 0;
-            falls += values[i] < values[i - 1] ? 1 : 0;
-        }
-        return 50 * Math.min(rises, falls) <= Math.max(rises, falls);
-    }
-
-    private static boolean mostly(Sample sample, Column column, String regex) {
-        Predicate<String> matches = Pattern.compile(regex).asMatchPredicate();
-        List<Row> data = sample.data();
-        long misses = data.stream()
-                .map(row -> row.cell(column.index()))
-                .filter(Cells::hasDigit)
-                .filter(matches.negate())
-                .count();
-        return 10 * misses <= data.size();
-    }
-
-    private static double[] finite(Sample sample, Column column) {
-        return Arrays.stream(sample.numbers(column.index()))
-                .filter(Double::isFinite)
-                .toArray();
-    }
-
-    private static boolean isTime(Column column) {
+    static boolean isTime(Column column) {
         return column.content() == Content.TIMES
                 || (column.content() != Content.DATES
                         && column.content() != Content.EMPTY
-                        && Role.key(column.name()).matches("time|zeit|uhrzeit|heure|hora"));
-    }
-
-    private static @Nullable Column first(List<Column> columns, Predicate<Column> test) {
-        return columns.stream().filter(test).findFirst().orElse(null);
+                        && column.role() == Role.DATE
+                        && Set.of("time", "zeit", "uhrzeit", "heure", "hora").contains(Role.key(column.name())));
     }
 
     /** The column of the date. */
@@ -203,13 +77,13 @@ public final class StampFormat {
         return parts.getFirst();
     }
 
-    boolean uses(Column column) {
+    public boolean uses(Column column) {
         return parts.contains(column) || column.equals(time);
     }
 
     /** A row's stamp as it is written. */
     public String text(Row row) {
-        String date = row.cell(column().index());
+        String date = row.cell(dateIndex);
         for (int i = 1; i < parts.size(); i++) {
             date = date.concat("-").concat(row.cell(parts.get(i).index()));
         }
@@ -218,7 +92,7 @@ public final class StampFormat {
 
     /** Reads a row's stamp; false if it has not the form of one. */
     public boolean read(Row row, StampCell stamp) {
-        String cell = row.cell(column().index());
+        String cell = row.cell(dateIndex);
         return switch (form) {
             case TEXT -> stamp.parse(withTime(cell, row));
             case YEAR_MONTH_DAY_COLUMNS ->
@@ -226,7 +100,8 @@ public final class StampFormat {
                         cell + "-" + row.cell(parts.get(1).index()) + "-"
                                 + (parts.size() > 2 ? row.cell(parts.get(2).index()) : "1"),
                         row));
-            case YEAR_FIRST_DIGITS, OPEN_DIGITS, MONTH_OR_YEAR -> stamp.parse(withTime(punctuated(cell), row));
+            case YEAR_FIRST_DIGITS, OPEN_DIGITS, MONTH, YEAR -> stamp.parse(withTime(punctuated(cell), row));
+            case ONE_DOT_LOST, DECIMAL_MONTH -> stamp.parse(withTime(restored(cell), row));
             case EPOCH -> readEpoch(cell, stamp);
             case SERIAL -> readSerial(cell, row, stamp);
         };
@@ -235,8 +110,11 @@ public final class StampFormat {
     private String punctuated(String cell) {
         String digits = cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : cell;
         int length = digits.length();
-        if (form == Form.MONTH_OR_YEAR) {
-            return length == 4 ? digits + "-01" : length == 6 ? digits.substring(0, 4) + "-" + digits.substring(4) : "";
+        if (form == Form.YEAR) {
+            return length == 4 ? digits + "-01" : "";
+        }
+        if (form == Form.MONTH) {
+            return length == 6 ? digits.substring(0, 4) + "-" + digits.substring(4) : "";
         }
         if (form == Form.OPEN_DIGITS) {
             int year = length - (length <= 6 ? 2 : 4);
@@ -249,6 +127,21 @@ public final class StampFormat {
             return length < 8 ? "" : digits.substring(0, 8) + " " + digits.substring(8);
         }
         return digits.substring(0, 4) + "-" + digits.substring(4, 6) + "-" + digits.substring(6);
+    }
+
+    /** Undoes what reading a dotted date as a number did to it. */
+    private String restored(String cell) {
+        int dot = cell.replace(',', '.').indexOf('.');
+        int wanted = form == Form.ONE_DOT_LOST ? 6 : dot == 4 ? 2 : 4;
+        int given = cell.length() - dot - 1;
+        if (dot < 1 || given < 1 || given > wanted) {
+            return "";
+        }
+        String head = cell.substring(0, dot);
+        String tail = cell.substring(dot + 1) + "0".repeat(wanted - given);
+        return form == Form.ONE_DOT_LOST
+                ? head + "." + tail.substring(0, 2) + "." + tail.substring(2)
+                : head + "/" + tail;
     }
 
     private String withTime(String date, Row row) {

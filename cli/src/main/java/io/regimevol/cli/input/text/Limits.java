@@ -30,7 +30,7 @@ public final class Limits {
     public static BadInputException heapTooSmall() {
         return new BadInputException(
                 "the data do not fit a Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MB; raise the limit with -Xmx, or read fewer rows or columns");
+                        + " MB; raise the limit with -Xmx in REGIMEVOL_OPTS, or read fewer rows or columns");
     }
 
     static BadInputException expandsTooFar() {

@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.regimevol.BadInputException;
 import io.regimevol.cli.input.cell.Cells;
+import io.regimevol.cli.input.cell.CodePages;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -79,7 +80,7 @@ final class Lines {
         if (undeclared) {
             byte[] bytes = line.getBytes(ISO_8859_1);
             String utf8 = new String(bytes, UTF_8);
-            line = utf8.indexOf('\ufffd') < 0 ? utf8 : new String(bytes, Charset.forName("windows-1252"));
+            line = utf8.indexOf('\ufffd') < 0 ? utf8 : CodePages.decodeWestern(bytes);
         }
         // Files that were joined end to end carry their marks in the middle.
         return line.replace("\ufeff", "").replace(END_OF_DOS_FILE, ' ');

@@ -21,6 +21,14 @@ public final class Row {
         return cells;
     }
 
+    public int width() {
+        return cells.length;
+    }
+
+    public boolean isComment() {
+        return Cells.isComment(cells);
+    }
+
     /** Empty beyond the row's end. */
     public String cell(int column) {
         return Cells.at(cells, column);

@@ -14,6 +14,11 @@ public interface Rows {
     /** What separates the cells; a sheet counts as tab-separated. */
     Separator separator();
 
+    /** Whether the first row is known to be the header, and every other one to be data. */
+    default boolean isTitled() {
+        return false;
+    }
+
     /** Takes the first rows, from which a layout is worked out. */
     default List<Row> sample() throws IOException {
         List<Row> sample = new ArrayList<>();

@@ -142,4 +142,15 @@ public record Separator(char character) {
     private static boolean isBlank(char c) {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == '\u200b' || c == '\u200e'));
     }
+
+    /** Written out, since the generated method takes a cold JVM tens of milliseconds to link. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Separator separator && character == separator.character;
+    }
+
+    @Override
+    public int hashCode() {
+        return character;
+    }
 }
