@@ -103,8 +103,8 @@ class FitCommandTest extends Workbench {
         prices[70] = -1;
         assertRefused(fit(write("b.csv", "price\n" + lines(prices)), "--input", "prices"), "not positive");
         double[] returns = RETURNS.clone();
-        returns[70] = Double.NaN;
-        assertRefused(fit(returns(returns)), "NaN");
+        returns[70] = Double.POSITIVE_INFINITY;
+        assertRefused(fit(returns(returns)), "Infinity");
     }
 
     @ParameterizedTest
