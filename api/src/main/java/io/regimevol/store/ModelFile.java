@@ -42,10 +42,10 @@ public final class ModelFile {
     /**
      * Reads a model together with the warnings of its fit and the notes on its data.
      *
-     * @throws BadInputException as {@link #read} does
+     * @throws BadInputException as {@link #read} does, but {@link SavedModel#model} checks how the parameters combine
      */
     public static SavedModel readSaved(Path path) {
-        return SmallFiles.read("model file", path, MAX_MEGABYTES, ModelParser::parse);
+        return SmallFiles.read("model file", path, MAX_MEGABYTES, bytes -> ModelParser.parse(bytes, "model file " + path + ": "));
     }
 
     /**
@@ -54,7 +54,7 @@ public final class ModelFile {
      * @throws BadInputException if it is no valid model
      */
     public static Model fromJson(String json) {
-        return ModelParser.parse(json.getBytes(StandardCharsets.UTF_8)).model();
+        return ModelParser.parse(json.getBytes(StandardCharsets.UTF_8), "").model();
     }
 
     /**

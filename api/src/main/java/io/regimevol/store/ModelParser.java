@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.regimevol.BadInputException;
-import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.Spelling;
 import java.io.IOException;
@@ -50,7 +49,7 @@ final class ModelParser {
 
     private ModelParser() {}
 
-    static SavedModel parse(byte[] bytes) {
+    static SavedModel parse(byte[] bytes, String origin) {
         ModelParser parser = new ModelParser();
         String text = decode(bytes).replace("\uFEFF", "").replace('\u00A0', ' ').replace('\u2212', '-');
         try (JsonParser json = LENIENT.createParser(straightenQuotes(text))) {
@@ -64,7 +63,7 @@ final class ModelParser {
         } catch (IOException e) {
             throw new BadInputException("not valid JSON: " + e.getMessage(), e);
         }
-        return new SavedModel(parser.toModel(), parser.warnings, parser.source);
+        return parser.toModel(origin);
     }
 
     /** All that a model depends on is ASCII, so a legacy code page spoils notes at most. */
@@ -179,7 +178,7 @@ final class ModelParser {
         return name.strip().toLowerCase(Locale.ROOT);
     }
 
-    private Model toModel() {
+    private SavedModel toModel(String origin) {
         require("format");
         require("model");
         require("parameters");
@@ -192,7 +191,7 @@ final class ModelParser {
         Spec<?> spec = Models.spec(name, options);
         Map<String, Double> values = new LinkedHashMap<>();
         parameters.forEach((parameter, text) -> values.put(parameter, number(spec, parameter, text)));
-        return spec.model(values);
+        return new SavedModel(spec, values, warnings, source, origin);
     }
 
     private void require(String key) {

@@ -1,24 +1,51 @@
 package io.regimevol.store;
 
+import io.regimevol.BadInputException;
 import io.regimevol.Model;
+import io.regimevol.Spec;
+import io.regimevol.internal.model.ParameterValues;
 import java.util.List;
 import java.util.Map;
 
-/** A model with what its file says about its fit. Immutable. */
+/** A model with what its file says about its fit. Immutable and thread-safe. */
 public final class SavedModel {
-    private final Model model;
+    private final Spec<?> spec;
+    private final Map<String, Double> parameters;
     private final List<String> warnings;
     private final Map<String, String> source;
 
-    SavedModel(Model model, List<String> warnings, Map<String, String> source) {
-        this.model = model;
+    /** What a refusal begins with: the file's name, if there is a file. */
+    private final String origin;
+
+    SavedModel(
+            Spec<?> spec,
+            Map<String, Double> parameters,
+            List<String> warnings,
+            Map<String, String> source,
+            String origin) {
+        this.spec = spec;
+        this.parameters = ParameterValues.toMap(spec, ParameterValues.toArray(spec, parameters));
         this.warnings = List.copyOf(warnings);
         this.source = Map.copyOf(source);
+        this.origin = origin;
     }
 
-    /** Returns the model. */
+    /** Returns the model's structure. Unlike {@link #model}, this does not yet make the JVM choose its back end. */
+    public Spec<?> spec() {
+        return spec;
+    }
+
+    /**
+     * Makes the model.
+     *
+     * @throws BadInputException if the parameters, each of which is in its range, together make no model
+     */
     public Model model() {
-        return model;
+        try {
+            return spec.model(parameters);
+        } catch (BadInputException e) {
+            throw new BadInputException(origin + e.getMessage(), e);
+        }
     }
 
     /** Returns the fit's warnings, which hold for every forecast and price. A typed file has none. */

@@ -113,7 +113,7 @@ class ModelFileTest {
                         random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
             }
             try {
-                assertThat(ModelParser.parse(bytes).model().spec().name()).isEqualTo("msm");
+                assertThat(ModelParser.parse(bytes, "").model().spec().name()).isEqualTo("msm");
             } catch (BadInputException e) {
                 refused++;
             }

@@ -15,6 +15,7 @@ import io.regimevol.cli.command.RealizedCommand;
 import io.regimevol.cli.command.SimulateCommand;
 import io.regimevol.cli.command.StreamCommand;
 import io.regimevol.cli.command.Subcommand;
+import io.regimevol.cli.command.Workload;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
 import java.io.IOException;
@@ -59,6 +60,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
+        Workload.ownProcess();
         System.exit(run(args, Streams.system()));
     }
 

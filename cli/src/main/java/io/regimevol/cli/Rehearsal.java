@@ -28,8 +28,12 @@ final class Rehearsal {
                 "fit bmsm FILE --column A,B -k 3 --fix b=3 --fix gamma=0.5",
                 "fit msm FILE --column A --to 2020-04-20 -k 6 --out MODEL",
                 "forecast MODEL FILE --column A",
+                "price MODEL FILE --column A --paths 2",
                 "filter MODEL FILE --column A",
-                "simulate MODEL -n 2")) {
+                "simulate MODEL -n 2",
+                // So few states run the scalar loops, which short commands choose.
+                "fit msm FILE --column A -k 1 --out MODEL --json",
+                "forecast MODEL FILE --column A --json")) {
             String[] words = Arrays.stream(line.split(" ", -1))
                     .map(word ->
                             word.equals("FILE") ? prices.toString() : word.equals("MODEL") ? model.toString() : word)
@@ -38,6 +42,8 @@ final class Rehearsal {
                 throw new IllegalStateException("regimevol " + line + " failed");
             }
         }
+        // Even this loads classes.
+        System.exit(0);
     }
 
     private static String prices() {

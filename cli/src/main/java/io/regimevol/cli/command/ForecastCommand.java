@@ -73,8 +73,7 @@ public final class ForecastCommand implements Subcommand {
     @Override
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
-        Model model = saved.model();
-        Spec<?> spec = model.spec();
+        Spec<?> spec = saved.spec();
         Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
         if (particles == null) {
             Workload.checkHorizon(spec, horizon);
@@ -82,6 +81,10 @@ public final class ForecastCommand implements Subcommand {
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
         Series series = ModelAndData.read(input, spec, streams);
+        if (particles == null) {
+            Workload.chooseBackend(spec, (long) series.size() + horizon);
+        }
+        Model model = saved.model();
         try (Filter filter = newFilter(model, streams)) {
             Credibility credibility = new Credibility(filter);
             observe(filter, series, streams);

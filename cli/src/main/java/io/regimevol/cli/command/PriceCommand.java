@@ -110,9 +110,10 @@ public final class PriceCommand implements Subcommand {
     @Override
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
+        int drawn = checkedPaths(saved.spec());
+        Series series = ModelAndData.read(input, saved.spec(), streams);
+        Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
         Model model = saved.model();
-        int drawn = checkedPaths(model.spec());
-        Series series = ModelAndData.read(input, model.spec(), streams);
         PriceUnits priceUnits = new PriceUnits(
                 saved, series, unit, periodsPerYear == null ? periodsPerYear(series, streams) : periodsPerYear);
         Units units = priceUnits.ofModel();

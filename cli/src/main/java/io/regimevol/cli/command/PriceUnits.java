@@ -33,7 +33,7 @@ final class PriceUnits {
 
     PriceUnits(SavedModel saved, Series series, @Nullable ReturnUnit flag, double periodsPerYear) {
         this.series = series;
-        spec = saved.model().spec();
+        spec = saved.spec();
         stated = flag != null;
         fittedToPrices = "prices".equals(saved.source().get("input"));
         if (flag == ReturnUnit.FRACTION && fittedToPrices && series.fromPrices()) {

@@ -1,0 +1,72 @@
+package io.regimevol.cli.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.regimevol.cli.Main;
+import io.regimevol.kernel.Backend;
+import io.regimevol.msm.Msm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What shows only in a JVM of the command's own: its back end and its heap. */
+class WholeProcessTest extends Workbench {
+    private static final String VECTOR_SPECIES = "io.regimevol.kernel.VectorLanes";
+
+    /** Runs {@code forecast} on 100 returns, and returns the file that holds its output. */
+    private Path forecast(int k, List<String> jvmFlags, String... flags) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path")));
+        command.addAll(jvmFlags);
+        command.addAll(List.of(
+                Main.class.getName(),
+                "forecast",
+                save(Msm.of(k, 1.4, 0.7, 3, 0.9)).toString(),
+                returns(MSM.simulate(100, 1)).toString()));
+        command.addAll(List.of(flags));
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        int exit = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        assertThat(exit).as(Files.readString(err)).isZero();
+        assertThat(Files.readString(err)).doesNotContain("scalar");
+        return out;
+    }
+
+    @Test
+    void onlySmallWorkRunsScalarAndOnlyIfTheUserHasNotChosen() throws IOException, InterruptedException {
+        assumeTrue(Backend.VECTOR, "needs the vector back end");
+        assertThat(forecast(8, List.of("-verbose:class"))).content().doesNotContain(VECTOR_SPECIES);
+        assertThat(forecast(8, List.of("-verbose:class", "-Dregimevol.lanes=8")))
+                .content()
+                .contains(VECTOR_SPECIES);
+        assertThat(forecast(12, List.of("-verbose:class"), "--horizon=5000"))
+                .content()
+                .contains(VECTOR_SPECIES);
+    }
+
+    @Test
+    void theLongestHorizonFitsASmallHeap() throws IOException, InterruptedException {
+        try (Stream<String> table = Files.lines(forecast(2, List.of("-Xmx64m"), "--horizon=1000000"))) {
+            assertThat(table.filter(line -> line.matches("\\d.*")).count()).isEqualTo(1_000_000);
+        }
+        try (Stream<String> json = Files.lines(forecast(2, List.of("-Xmx64m"), "--horizon=1000000", "--json"))) {
+            assertThat(json.filter(line -> line.contains("\"variance\"")).map(line -> line.chars()
+                            .filter(c -> c == ',')
+                            .count()))
+                    .containsExactly(1_000_000L);
+        }
+    }
+}
