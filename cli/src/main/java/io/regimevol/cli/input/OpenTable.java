@@ -2,6 +2,7 @@ package io.regimevol.cli.input;
 
 import io.regimevol.BadInputException;
 import io.regimevol.cli.input.cell.NumberCell.Mark;
+import io.regimevol.cli.input.parquet.ParquetRows;
 import io.regimevol.cli.input.table.Layout;
 import io.regimevol.cli.input.text.Container;
 import io.regimevol.cli.input.text.Limits;
@@ -11,6 +12,7 @@ import io.regimevol.cli.input.text.Separator;
 import io.regimevol.cli.input.text.Tables;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -45,9 +47,15 @@ final class OpenTable implements AutoCloseable {
     }
 
     private OpenTable(Source source, FormatFlags flags, long limit, boolean live, int table) throws IOException {
-        container = new Container(new Container.Settings(flags.encoding, flags.separator, flags.sheet, limit, live));
+        container = new Container(
+                new Container.Settings(flags.encoding, flags.separator, flags.sheet, limit, live),
+                (root, parts) -> new ParquetRows(root, parts, table == 0 ? Long.MAX_VALUE : Limits.ROWS));
         try {
-            Rows all = container.open(source.open(), source.regularFile());
+            Path folder = source.folder();
+            List<Path> parts = folder == null ? List.of() : PartFiles.of(folder);
+            Rows all = folder == null || parts.isEmpty()
+                    ? container.open(source.open(), source.regularFile())
+                    : container.openParquet(folder, parts);
             tables = table == 0 || all.isTitled() ? null : new Tables(all);
             rows = tables == null ? all : tables;
             for (int passed = 1; passed < table; passed++) {

@@ -265,7 +265,7 @@ public final class QuoteReader implements AutoCloseable {
             throw StampColumn.refusal(format, row, "is not a date");
         }
         evidence.add(stamp, format.text(row));
-        if (source.regularFile() != null) {
+        if (source.regularFile() != null || source.folder() != null) {
             try (OpenTable again = OpenTable.ofQuotes(source, options.format, false)) {
                 again.start(again.sample(), options.format);
                 StampCell ahead = new StampCell();

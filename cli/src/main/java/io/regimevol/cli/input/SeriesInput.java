@@ -11,7 +11,7 @@ public final class SeriesInput {
     @Parameters(
             index = "0+",
             paramLabel = "FILE",
-            description = "Prices or returns: text, .gz, .zip or .xlsx; - is standard input.")
+            description = "Prices or returns: text, .gz, .zip, .xlsx or Parquet; - is standard input.")
     private String file;
 
     @Option(names = "--with", paramLabel = "FILE", description = "A second file, joined to the first on their dates.")

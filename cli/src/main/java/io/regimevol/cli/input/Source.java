@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A file or standard input. */
+/** A file, a folder of Parquet files, or standard input. */
 public final class Source {
     private final @Nullable Path path;
     private final @Nullable InputStream stream;
@@ -53,12 +53,22 @@ public final class Source {
         return path != null && Files.isRegularFile(path) ? path : null;
     }
 
+    @Nullable
+    Path folder() {
+        return path != null && Files.isDirectory(path) ? path : null;
+    }
+
+    /** Whether a path is a folder of separate files, as opposed to a file or the parts of one Parquet table. */
+    public static boolean isFolderOfFiles(Path path) {
+        return Files.isDirectory(path) && !PartFiles.isTable(path);
+    }
+
     InputStream open() {
         if (path == null) {
             return Objects.requireNonNull(stream);
         }
         if (Files.isDirectory(path)) {
-            throw new BadInputException("this is a folder, not a file");
+            throw new BadInputException("this is a folder, not a file, and it holds no Parquet files");
         }
         try {
             return Files.newInputStream(path);

@@ -131,4 +131,10 @@ public final class Cells {
     public static String argument(String text) {
         return text.matches("[\\w./=^:-]{1,40}") ? text : quote(text);
     }
+
+    /** The digits of a stored number. A stored 1.234 is not a way of writing 1234, and a fourth decimal says so. */
+    public static String unambiguous(String digits) {
+        int point = digits.indexOf('.');
+        return point >= 0 && point == digits.length() - 4 && digits.indexOf('E') < 0 ? digits + "0" : digits;
+    }
 }

@@ -34,11 +34,16 @@ public final class Container implements Closeable {
             "\u00fd7zXZ", "xz data; unpack it first",
             "(\u00b5/\u00fd", "Zstandard data; unpack it first",
             "7z\u00bc\u00af", "a 7-Zip archive; unpack it first",
-            "PAR1\u0015", "a Parquet file; save it as CSV",
             "%PDF-", "a PDF document, not a table");
 
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Settings settings;
+    private final ParquetOpener parquet;
+
+    /** Opens Parquet files, which are {@code root} itself or lie below it. */
+    public interface ParquetOpener {
+        Rows open(Path root, List<Path> parts);
+    }
 
     /**
      * How to open a source; the three texts are flags as typed.
@@ -53,8 +58,18 @@ public final class Container implements Closeable {
             long limit,
             boolean live) {}
 
-    public Container(Settings settings) {
+    public Container(Settings settings, ParquetOpener parquet) {
         this.settings = settings;
+        this.parquet = parquet;
+    }
+
+    /** Opens the rows of Parquet files, which are {@code root} itself or lie below it. */
+    public Rows openParquet(Path root, List<Path> parts) {
+        Rows rows = parquet.open(root, parts);
+        if (rows instanceof Closeable closeable) {
+            opened.push(closeable);
+        }
+        return rows;
     }
 
     /** Opens the rows of a stream, which are the bytes of {@code file} if that is a regular file. */
@@ -84,12 +99,27 @@ public final class Container implements Closeable {
             long size = Files.size(file);
             return openZip(file, () -> size, depth);
         }
+        if (startsWith(in, "PAR1\u0015") || (file != null && endsAsParquet(in, file))) {
+            Path whole = file == null ? spooled(in) : file;
+            return openParquet(whole, List.of(whole));
+        }
         for (Map.Entry<String, String> format : UNSUPPORTED.entrySet()) {
             if (startsWith(in, format.getKey())) {
                 throw new BadInputException("this is " + format.getValue());
             }
         }
         return new TextRows(new Lines(in, settings.encoding()), settings.separator(), settings.live());
+    }
+
+    /** A file without rows has no page after its first letters, and text may start with those letters too. */
+    private static boolean endsAsParquet(BufferedInputStream in, Path file) throws IOException {
+        if (!startsWith(in, "PAR")) {
+            return false;
+        }
+        try (InputStream again = Files.newInputStream(file)) {
+            again.skipNBytes(Math.max(0, Files.size(file) - 5));
+            return new String(again.readAllBytes(), ISO_8859_1).matches("\u0000PAR[1E]");
+        }
     }
 
     private Rows openZip(Path file, LongSupplier packed, int depth) throws IOException {
@@ -133,7 +163,7 @@ public final class Container implements Closeable {
         String wanted = settings.sheet();
         List<? extends ZipEntry> likely = files.stream()
                 .filter(entry -> wanted == null
-                        ? entry.getName().matches("(?i).*\\.(csv|tsv|xlsx)(\\.gz)?")
+                        ? entry.getName().matches("(?i).*\\.(csv|tsv|xlsx|parquet)(\\.gz)?")
                         : entry.getName().equalsIgnoreCase(wanted)
                                 || entry.getName().endsWith("/" + wanted))
                 .toList();
@@ -162,9 +192,9 @@ public final class Container implements Closeable {
         };
     }
 
-    /** A zip's index is at its end, so one that arrives as a stream is copied first. */
+    /** The index of a zip or a Parquet file is at its end, so one that arrives as a stream is copied first. */
     private Path spooled(InputStream in) throws IOException {
-        Path copy = Files.createTempFile("regimevol", ".zip");
+        Path copy = Files.createTempFile("regimevol", ".tmp");
         opened.push(() -> Files.deleteIfExists(copy));
         try (OutputStream out = Files.newOutputStream(copy)) {
             new Metered(in, Limits.FILE_BYTES, () -> Long.MAX_VALUE).transferTo(out);

@@ -14,7 +14,7 @@ public record Separator(char character) {
     public static final Separator COMMA = new Separator(',');
     public static final Separator SEMICOLON = new Separator(';');
     public static final Separator SPACES = new Separator(' ');
-    static final Separator TAB = new Separator('\t');
+    public static final Separator TAB = new Separator('\t');
     static final Separator PIPE = new Separator('|');
 
     /** For a file of one column. */

@@ -132,10 +132,7 @@ final class SheetRows implements Rows, Closeable {
             return date(serial);
         }
         String digits = (style == Style.PERCENT ? number.scaleByPowerOfTen(2) : number).toString();
-        // A stored 1.234 is not a way of writing 1234, and a fourth decimal says so.
-        boolean threeDecimals =
-                digits.indexOf('.') == digits.length() - 4 && digits.contains(".") && !digits.contains("E");
-        return digits + (threeDecimals ? "0" : "") + (style == Style.PERCENT ? "%" : "");
+        return Cells.unambiguous(digits) + (style == Style.PERCENT ? "%" : "");
     }
 
     private String date(double serial) {
