@@ -47,6 +47,17 @@ public record Envelope(String magic, int format, String kind) {
         return bytes;
     }
 
+    /** Returns the format that sealed bytes claim, or 0 if they are too few. */
+    public static int formatOf(byte[] bytes) {
+        return bytes.length < HEADER_BYTES ? 0 : ByteBuffer.wrap(bytes).getInt(MAGIC_BYTES);
+    }
+
+    /** Returns the envelope of the earlier format that the bytes claim, or else this one. */
+    public Envelope orEarlier(byte[] bytes) {
+        int found = formatOf(bytes);
+        return found >= 1 && found < format ? new Envelope(magic, found, kind) : this;
+    }
+
     /** Checks the whole frame before the reader sees any of it. */
     public <T> T open(byte[] bytes, Reader<T> reader) {
         int marked = Math.min(bytes.length, MAGIC_BYTES);
@@ -59,8 +70,8 @@ public record Envelope(String magic, int format, String kind) {
         ByteBuffer header = ByteBuffer.wrap(bytes).position(MAGIC_BYTES);
         int found = header.getInt();
         if (found != format) {
-            throw new BadInputException(
-                    "the " + kind + " has the unknown format " + found + "; this release reads format " + format);
+            throw new BadInputException("the " + kind + " has the unknown format " + found + "; this release reads "
+                    + (format == 1 ? "format 1" : "formats up to " + format));
         }
         int length = header.getInt();
         long whole = (long) HEADER_BYTES + length + Integer.BYTES;

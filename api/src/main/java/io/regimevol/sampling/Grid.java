@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.Locale;
 
 /**
- * The times at which prices are sampled: every interval from the start of each trading day. Where the clocks change by
- * less than an interval, the day's last interval takes up the difference. Immutable and thread-safe.
+ * The times at which prices are sampled: every interval from the start of each trading day, or of its trading hours.
+ * Where those are no whole number of intervals, the last one takes up the difference. Immutable and thread-safe.
  */
 public final class Grid {
     private final TradingCalendar calendar;
@@ -54,23 +54,23 @@ public final class Grid {
     }
 
     long intervalsIn(long day) {
-        return intervals(calendar.endOf(day) - calendar.endOf(day - 1));
+        return intervals(calendar.endOf(day) - calendar.startOf(day));
     }
 
     /** Returns the first grid time at or after the time. */
     long ceiling(long time) {
         long day = calendar.dayOf(time);
-        long start = calendar.endOf(day - 1);
+        long start = calendar.startOf(day);
         long end = calendar.endOf(day);
-        long index = Math.ceilDiv(time - start, step);
+        long index = Math.max(1, Math.ceilDiv(time - start, step));
         return index >= intervals(end - start) ? end : start + index * step;
     }
 
-    /** Returns the last grid time before the time. */
+    /** Returns the last grid time before the time; the opening, for a time at or before it. */
     long before(long time) {
         long day = calendar.dayOf(time);
-        long start = calendar.endOf(day - 1);
-        return start + Math.min((time - start - 1) / step, intervals(calendar.endOf(day) - start) - 1) * step;
+        long start = calendar.startOf(day);
+        return start + Math.clamp((time - start - 1) / step, 0, intervals(calendar.endOf(day) - start) - 1) * step;
     }
 
     /** Returns the time between two grid times in intervals; a daily grid counts trading days, as daily data do. */

@@ -1,12 +1,9 @@
 package io.regimevol.sampling;
 
-import static io.regimevol.sampling.LastQuote.NEVER;
-
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Envelope;
 import java.time.Duration;
-import java.util.Arrays;
 
 /**
  * Turns the quotes of one or more instruments into log returns on a common grid, without looking ahead. The price at a
@@ -14,14 +11,17 @@ import java.util.Arrays;
  * once any instrument has a later quote.
  *
  * <p>A quote stands for up to {@code maxGap}, so a short silence gives returns of zero. A longer one is a closure: it
- * gives no returns, and the first return after it spans all of it. A quote more than 14 days ahead of all others counts
- * only once the next one agrees, so that one wild stamp does not make every later quote late.
+ * gives no returns, and the first return after it spans all of it. With {@linkplain TradingCalendar#withHours trading
+ * hours}, each session's returns start from its own first quote, and the overnight move is in none of them.
+ *
+ * <p>A quote that leaps several intervals ahead is held until the next ones, or the clock, bear it out. If they go on
+ * from before it, it is recounted as {@link QuoteVerdict#BAD_TIME}. If wrong stamps were believed, a run of quotes in
+ * the time that they leapt over takes the sampler back, and the listener may then see a time again.
  *
  * <p>One thread at a time. Sampling allocates nothing.
  */
-@SuppressWarnings("EnumOrdinal") // counting in an array allocates nothing
 public final class GridSampler {
-    /** Takes each complete interval. It must not call back into the sampler. */
+    /** Takes each complete interval. It must not offer quotes to the sampler. */
     @FunctionalInterface
     public interface Listener {
         /**
@@ -33,42 +33,38 @@ public final class GridSampler {
         void onInterval(long from, long to, double intervals, double[] logReturns);
     }
 
-    private static final Envelope STATE = new Envelope("RVOLGRID", 1, "sampler state");
-    private static final long LEAP = 14 * TradingCalendar.DAY;
+    private static final Envelope STATE = new Envelope("RVOLGRID", 2, "sampler state");
     private static final int MAX_GAP_INTERVALS = 100_000;
 
     private final Grid grid;
-    private final long maxGap;
-    private final Listener listener;
-    private final LastQuote[] quotes;
-    private final double[] returns;
-    private final double[] basePrices;
-    private final long[] counts = new long[QuoteVerdict.values().length];
-    private long baseTime = NEVER;
-    private long latest = NEVER;
-    private long completeThrough = NEVER;
-    private long openEnd = NEVER;
-    private long doubted = NEVER;
+    private final int instruments;
+    private final Duration maxGap;
+    private final Intervals intervals;
+    private final StampGate gate;
 
     /**
-     * Creates a sampler that has seen nothing.
+     * Creates a sampler that has seen nothing, and keeps bad ticks.
      *
      * @param instruments from 1 to 1,000
      * @param maxGap from zero to 100,000 intervals, and at most 14 days
      */
     public GridSampler(Grid grid, int instruments, Duration maxGap, Listener listener) {
+        this(grid, instruments, maxGap, BadTicks.KEEP, QuoteAlerts.NONE, listener);
+    }
+
+    /** Creates a sampler that treats bad ticks as told, and reports them and wrong stamps to {@code alerts}. */
+    public GridSampler(
+            Grid grid, int instruments, Duration maxGap, BadTicks badTicks, QuoteAlerts alerts, Listener listener) {
         Checks.range("the number of instruments", instruments, 1, 1000);
-        long longest = Math.min(LEAP, grid.step() * MAX_GAP_INTERVALS);
+        long longest = Math.min(StampGate.FAR, grid.step() * MAX_GAP_INTERVALS);
         if (maxGap.isNegative() || maxGap.compareTo(Duration.ofNanos(longest)) > 0) {
             throw new BadInputException("the longest gap must be from zero to 100,000 intervals and 14 days");
         }
         this.grid = grid;
-        this.maxGap = maxGap.toNanos();
-        this.listener = listener;
-        quotes = new LastQuote[instruments];
-        Arrays.setAll(quotes, _ -> new LastQuote());
-        returns = new double[instruments];
-        basePrices = new double[instruments];
+        this.instruments = instruments;
+        this.maxGap = maxGap;
+        intervals = new Intervals(grid, instruments, maxGap.toNanos(), listener);
+        gate = new StampGate(grid, instruments, StampGate.Patience.LIVE, badTicks, intervals, alerts);
     }
 
     /** Returns the usual longest gap: 60 intervals or 15 minutes, whichever is shorter. */
@@ -79,119 +75,97 @@ public final class GridSampler {
 
     /** Takes a quote of an instrument, counted from 0, and first reports the intervals that it completes. */
     public QuoteVerdict accept(int instrument, long time, double bid, double ask) {
-        Checks.range("the instrument", instrument, 0, quotes.length - 1L);
-        LastQuote quote = quotes[instrument];
-        QuoteVerdict verdict = quote.judge(time, bid, ask);
-        if (verdict == QuoteVerdict.ACCEPTED) {
-            verdict = time <= completeThrough ? QuoteVerdict.LATE : time <= openEnd ? verdict : moveTo(time);
-        }
-        if (verdict == QuoteVerdict.ACCEPTED) {
-            quote.set(time, bid, ask);
-            latest = Math.max(latest, time);
-            doubted = NEVER;
-        }
-        counts[verdict.ordinal()]++;
-        return verdict;
+        return gate.accept(checked(instrument), time, bid, ask);
     }
 
     /**
-     * Completes the open interval if it ends at or before {@code time}, without waiting for a later quote. Quotes that
-     * still come for it are late; if none does, the returns are the same as without this call.
+     * Completes every interval that ends at or before {@code time}, without waiting for a later quote. Quotes that still
+     * come for those are late. A silence gives returns of zero until a call shows it to be a closure.
      */
     public void completeThrough(long time) {
-        if (time >= openEnd && completeThrough < openEnd) {
-            complete(openEnd, completeThrough);
+        gate.setClock(time);
+        intervals.completeDue(time, time);
+    }
+
+    /** Declares that no quote will follow, so those that wait for later ones are judged as they stand. */
+    public void finish() {
+        gate.finish();
+    }
+
+    /**
+     * Declares that no true quote so far is stamped between two times, so that a run of quotes between them takes the
+     * sampler back. It notes such silences by itself, but a state of format 1 holds only the last.
+     */
+    public void noteSilence(long from, long to) {
+        if (TradingCalendar.covers(to)) {
+            gate.addSilence(from, to);
         }
     }
 
-    /** Returns how many quotes have had a verdict. */
+    /** Returns how many quotes have a verdict. Later quotes can move one to another verdict. */
     public long count(QuoteVerdict verdict) {
-        return counts[verdict.ordinal()];
+        return gate.count(verdict);
+    }
+
+    /** Returns how many of an instrument's quotes were refused since its last accepted one; repeats do not count. */
+    public long refusedInARow(int instrument) {
+        return gate.refusedInARow(checked(instrument));
+    }
+
+    /** Returns how many of an instrument's accepted quotes proved to be {@link BadTicks}. */
+    public long badTicks(int instrument) {
+        return gate.badTicks(checked(instrument));
+    }
+
+    /** Returns how many accepted quotes lay outside the trading hours, and so set no price. */
+    public long outsideHours() {
+        return intervals.outsideHours();
+    }
+
+    /**
+     * Returns the log return from the previous session's last quote to the first of the latest interval's session; NaN
+     * in the first session, and without trading hours.
+     */
+    public double overnightReturn(int instrument) {
+        return intervals.overnightReturn(checked(instrument));
     }
 
     /** Returns everything seen so far, the open interval included, as versioned and checksummed bytes. Allocates. */
     public byte[] state() {
         return STATE.seal(out -> {
             out.writeUTF(identity());
-            for (long time : new long[] {baseTime, latest, completeThrough, openEnd, doubted}) {
-                out.writeLong(time);
-            }
-            for (int i = 0; i < quotes.length; i++) {
-                out.writeLong(quotes[i].time);
-                out.writeDouble(quotes[i].bid);
-                out.writeDouble(quotes[i].ask);
-                out.writeDouble(basePrices[i]);
-            }
-            out.writeInt(counts.length);
-            for (long count : counts) {
-                out.writeLong(count);
-            }
+            intervals.write(out);
+            gate.write(out);
         });
     }
 
     /**
-     * Continues from {@link #state()}. Allocates.
+     * Continues from {@link #state()}, of this or an earlier release. Allocates.
      *
      * @throws BadInputException if the bytes are damaged, or from a sampler with other settings
      */
     public void restore(byte[] state) {
-        STATE.open(state, in -> {
-            Envelope.requireSame(in.readUTF(), identity());
-            baseTime = in.readLong();
-            latest = in.readLong();
-            completeThrough = in.readLong();
-            openEnd = in.readLong();
-            doubted = in.readLong();
-            for (int i = 0; i < quotes.length; i++) {
-                quotes[i].set(in.readLong(), in.readDouble(), in.readDouble());
-                basePrices[i] = in.readDouble();
-            }
-            Arrays.fill(counts, 0);
-            for (int i = 0, saved = Math.min(in.readInt(), counts.length); i < saved; i++) {
-                counts[i] = in.readLong();
+        Envelope saved = STATE.orEarlier(state);
+        saved.open(state, in -> {
+            if (saved.format() == 1) {
+                Envelope.requireSame(in.readUTF() + "\n" + TradingCalendar.NO_HOURS, identity());
+                intervals.readFormatOne(in, gate);
+            } else {
+                Envelope.requireSame(in.readUTF(), identity());
+                intervals.read(in);
+                gate.read(in);
             }
             return this;
         });
     }
 
+    private int checked(int instrument) {
+        Checks.range("the instrument", instrument, 0, instruments - 1L);
+        return instrument;
+    }
+
     private String identity() {
-        return "interval " + grid.interval() + "\nlongest gap " + Duration.ofNanos(maxGap) + "\n" + quotes.length
-                + " instrument(s)\n" + grid.calendar().identity();
-    }
-
-    private QuoteVerdict moveTo(long time) {
-        if (latest != NEVER && time - LEAP > latest && (doubted == NEVER || time <= doubted - LEAP)) {
-            doubted = time;
-            return QuoteVerdict.BAD_TIME;
-        }
-        completeThrough(time);
-        long start = grid.before(time);
-        if (latest != NEVER && time - maxGap <= latest) {
-            while (completeThrough < start) {
-                complete(grid.ceiling(completeThrough + 1), completeThrough);
-            }
-        }
-        completeThrough = start;
-        openEnd = grid.ceiling(time);
-        return QuoteVerdict.ACCEPTED;
-    }
-
-    private void complete(long end, long start) {
-        completeThrough = end;
-        for (LastQuote quote : quotes) {
-            if (quote.time == NEVER || (quote.time <= start && quote.time + maxGap < end)) {
-                return;
-            }
-        }
-        for (int i = 0; i < quotes.length; i++) {
-            double price = quotes[i].logPrice();
-            returns[i] = price - basePrices[i];
-            basePrices[i] = price;
-        }
-        long from = baseTime;
-        baseTime = end;
-        if (from != NEVER) {
-            listener.onInterval(from, end, grid.span(from, end), returns);
-        }
+        return "interval " + grid.interval() + "\nlongest gap " + maxGap + "\n" + instruments + " instrument(s)\n"
+                + grid.calendar().identity();
     }
 }

@@ -1,5 +1,9 @@
 package io.regimevol.sampling;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
 /** One instrument's standing quote, and the rules for replacing it. */
 final class LastQuote {
     static final long NEVER = Long.MIN_VALUE;
@@ -33,7 +37,17 @@ final class LastQuote {
 
     /** StrictMath, as an unchanged quote must give a return of exactly zero on any JVM and after a restart. */
     static double logPrice(double bid, double ask) {
-        return (StrictMath.log(bid) + StrictMath.log(ask)) / 2;
+        return bid == ask ? StrictMath.log(bid) : (StrictMath.log(bid) + StrictMath.log(ask)) / 2;
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        out.writeLong(time);
+        out.writeDouble(bid);
+        out.writeDouble(ask);
+    }
+
+    void read(DataInputStream in) throws IOException {
+        set(in.readLong(), in.readDouble(), in.readDouble());
     }
 
     private static QuoteVerdict priceFault(double bid, double ask) {

@@ -1,10 +1,16 @@
 package io.regimevol.sampling;
 
-/** What became of a quote. Any but an accepted one is counted, and changes no price. */
+/**
+ * What became of a quote. Any but an accepted one is counted, and changes no price. Only later quotes can show that a
+ * leap in the stamps was wrong, so they may move a quote from one count to another.
+ */
 public enum QuoteVerdict {
     // Saved files hold the counts in this order, so a new verdict goes last.
 
-    /** It is now the instrument's price. A new price with the stamp of the last one is accepted too. */
+    /**
+     * It is the instrument's price from its stamp on, unless it lies outside the trading hours or is dropped as one of
+     * the {@link BadTicks}. A new price with the stamp of the last one is accepted too.
+     */
     ACCEPTED,
     /** It is stamped before the instrument's last quote, or in an interval that is already complete. */
     LATE,
@@ -16,6 +22,6 @@ public enum QuoteVerdict {
     NOT_POSITIVE,
     /** Its bid or ask is NaN or infinite. */
     NOT_FINITE,
-    /** Its stamp lies outside the years 1900 to 2199, or is a leap ahead that {@link GridSampler} does not yet trust. */
+    /** Its stamp lies outside the years 1900 to 2199, or leaps ahead of the quotes around it. */
     BAD_TIME
 }

@@ -9,12 +9,14 @@ public final class RealizedDay {
     private final double[] returns;
     private final int holes;
     private final boolean partial;
+    private final double overnightReturn;
 
-    RealizedDay(LocalDate date, double[] returns, int holes, boolean partial) {
+    RealizedDay(LocalDate date, double[] returns, int holes, boolean partial, double overnightReturn) {
         this.date = date;
         this.returns = returns;
         this.holes = holes;
         this.partial = partial;
+        this.overnightReturn = overnightReturn;
     }
 
     /** Returns the date on which the day ends. */
@@ -27,9 +29,17 @@ public final class RealizedDay {
         return returns.clone();
     }
 
-    /** Returns the log return from cut-off to cut-off, in percent. */
+    /** Returns the log return from cut-off to cut-off, or with trading hours from open to close, in percent. */
     public double dailyReturn() {
         return Arrays.stream(returns).sum();
+    }
+
+    /**
+     * Returns the log return from the previous session's last quote to this one's first, in percent. It is in neither the
+     * daily return nor the variance. It is NaN on the first day, and without trading hours.
+     */
+    public double overnightReturn() {
+        return overnightReturn;
     }
 
     /** Returns the sum of the squared returns, equation (2.3), in percent squared. */

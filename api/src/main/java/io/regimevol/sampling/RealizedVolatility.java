@@ -13,6 +13,10 @@ import java.util.function.Consumer;
  * <p>A grid time is a hole if no quote lies within five minutes of it on either side, or within one interval if that is
  * longer. Weekends, holidays and days with too many holes are left out and counted.
  *
+ * <p>Wrong stamps are treated as in {@link GridSampler}, but with more patience, as a wrong leap would cut a day short:
+ * the day before a leap is reported once up to an hour of quotes has followed. With {@linkplain
+ * TradingCalendar#withHours trading hours}, a day runs from its first quote in them, and the overnight move is apart.
+ *
  * <p>One thread at a time. It allocates once a day.
  */
 @SuppressWarnings("EnumOrdinal") // counting in an array allocates nothing
@@ -46,9 +50,12 @@ public final class RealizedVolatility {
     private final long reach;
     private final Consumer<RealizedDay> days;
     private final LastQuote last = new LastQuote();
-    private final long[] quoteCounts = new long[QuoteVerdict.values().length];
+    private final StampGate gate;
     private final long[] dayCounts = new long[DayVerdict.values().length];
     private long busyWeekendDays;
+    private long outsideHours;
+    private long firstDay = NEVER;
+    private long lastKeptDay = NEVER;
     private boolean finished;
 
     private long day;
@@ -56,6 +63,7 @@ public final class RealizedVolatility {
     private int filled;
     private int holes;
     private boolean partial;
+    private double overnight;
     private long gridTime;
     private double gridPrice;
 
@@ -65,12 +73,23 @@ public final class RealizedVolatility {
     }
 
     /**
-     * Creates a sampler that hands each kept day to {@code days}.
+     * Creates a sampler that hands each kept day to {@code days}, and keeps bad ticks.
      *
      * @param grid its interval must be a second or more
      * @param maxHoles the largest share of holes in a day that is kept, from 0 to 1
      */
     public RealizedVolatility(Grid grid, Pricing pricing, double maxHoles, Consumer<RealizedDay> days) {
+        this(grid, pricing, maxHoles, BadTicks.KEEP, QuoteAlerts.NONE, days);
+    }
+
+    /** Creates a sampler that treats bad ticks as told, and reports them and wrong stamps to {@code alerts}. */
+    public RealizedVolatility(
+            Grid grid,
+            Pricing pricing,
+            double maxHoles,
+            BadTicks badTicks,
+            QuoteAlerts alerts,
+            Consumer<RealizedDay> days) {
         if (grid.step() < 1_000_000_000L) {
             throw new BadInputException("realized variance needs an interval of a second or more");
         }
@@ -83,6 +102,7 @@ public final class RealizedVolatility {
         this.days = days;
         calendar = grid.calendar();
         reach = Math.max(HOLE_NANOS, grid.step());
+        gate = new StampGate(grid, 1, StampGate.Patience.DAILY, badTicks, new Days(), alerts);
     }
 
     /** Takes a quote, and first reports the day that it completes. Pass a single price as both bid and ask. */
@@ -90,36 +110,30 @@ public final class RealizedVolatility {
         if (finished) {
             throw new IllegalStateException("the input is finished");
         }
-        QuoteVerdict verdict = last.judge(time, bid, ask);
-        if (verdict == QuoteVerdict.ACCEPTED) {
-            if (last.time == NEVER) {
-                open(calendar.dayOf(time), Double.NaN);
-                partial = time - calendar.endOf(day - 1) > reach;
-            }
-            if (gridTime < time) {
-                sampleBefore(time, LastQuote.logPrice(bid, ask));
-            }
-            last.set(time, bid, ask);
-        }
-        quoteCounts[verdict.ordinal()]++;
-        return verdict;
+        return gate.accept(0, time, bid, ask);
     }
 
     /** Ends the input. The last quote stands for the rest of its day, which is then judged like any other. */
     public void finish() {
-        if (!finished && last.time != NEVER) {
-            partial |= calendar.endOf(day) - last.time > reach;
-            while (filled < returns.length) {
-                sample(last.logPrice(), gridTime - reach > last.time);
-            }
-            close();
+        if (finished) {
+            return;
         }
         finished = true;
+        gate.finish();
+        if (last.time != NEVER) {
+            partial |= calendar.endOf(day) - last.time > reach;
+            closeEarly();
+        }
     }
 
-    /** Returns how many quotes have had a verdict. */
+    /** Returns how many quotes have a verdict. Later quotes can move one to another verdict. */
     public long count(QuoteVerdict verdict) {
-        return quoteCounts[verdict.ordinal()];
+        return gate.count(verdict);
+    }
+
+    /** Returns how many accepted quotes lay outside the trading hours, and so set no price. */
+    public long outsideHours() {
+        return outsideHours;
     }
 
     /** Returns how many days have had a verdict. */
@@ -140,9 +154,7 @@ public final class RealizedVolatility {
             if (filled == returns.length) {
                 close();
                 long next = calendar.dayOf(nextTime);
-                for (long empty = day + 1; empty < next; empty++) {
-                    dayCounts[judge(empty, true).ordinal()]++;
-                }
+                countEmptyDays(day + 1, next, 1);
                 open(next, priceAt(calendar.endOf(next - 1), lastPrice, nextTime, nextPrice));
             }
         }
@@ -165,8 +177,9 @@ public final class RealizedVolatility {
         filled = 0;
         holes = 0;
         partial = false;
+        overnight = Double.NaN;
         gridPrice = price;
-        gridTime = grid.ceiling(calendar.endOf(day - 1) + 1);
+        gridTime = grid.ceiling(calendar.startOf(day) + 1);
     }
 
     private void sample(double price, boolean hole) {
@@ -176,11 +189,30 @@ public final class RealizedVolatility {
         gridTime = filled == returns.length - 1 ? calendar.endOf(day) : gridTime + grid.step();
     }
 
+    /** The last quote stands for the rest of its day. */
+    private void closeEarly() {
+        while (filled < returns.length) {
+            sample(last.logPrice(), gridTime - reach > last.time);
+        }
+        close();
+    }
+
+    private void countEmptyDays(long from, long until, int change) {
+        for (long empty = from; empty < until; empty++) {
+            dayCounts[judge(empty, true).ordinal()] += change;
+        }
+    }
+
     private void close() {
+        if (day == lastKeptDay) {
+            // Wrong stamps ended this day once already, and a date is reported only once.
+            return;
+        }
         DayVerdict verdict = judge(day, holes > maxHoles * returns.length);
         dayCounts[verdict.ordinal()]++;
         if (verdict == DayVerdict.KEPT) {
-            days.accept(new RealizedDay(LocalDate.ofEpochDay(day), returns, holes, partial));
+            lastKeptDay = day;
+            days.accept(new RealizedDay(LocalDate.ofEpochDay(day), returns, holes, partial, overnight));
         } else if (verdict == DayVerdict.WEEKEND && 2 * holes < returns.length) {
             busyWeekendDays++;
         }
@@ -191,5 +223,62 @@ public final class RealizedVolatility {
             return calendar.isWeekend(judged) ? DayVerdict.WEEKEND : DayVerdict.HOLIDAY;
         }
         return sparse ? DayVerdict.HOLES : DayVerdict.KEPT;
+    }
+
+    /** Takes the quotes that the gate believes. */
+    private final class Days implements Sampler {
+        @Override
+        public boolean isComplete(long time) {
+            return false;
+        }
+
+        @Override
+        public void take(int instrument, long time, double bid, double ask) {
+            if (!calendar.isOpenAt(time)) {
+                outsideHours++;
+                return;
+            }
+            if (last.time == NEVER) {
+                start(time, LastQuote.logPrice(bid, ask));
+                partial = time - calendar.startOf(day) > reach;
+                firstDay = firstDay == NEVER ? day : Math.min(firstDay, day);
+            } else if (calendar.hasHours() && time > calendar.endOf(day)) {
+                double close = last.logPrice();
+                closeEarly();
+                countEmptyDays(day + 1, calendar.dayOf(time), 1);
+                start(time, LastQuote.logPrice(bid, ask));
+                overnight = 100 * (gridPrice - close);
+            } else if (gridTime < time) {
+                sampleBefore(time, LastQuote.logPrice(bid, ask));
+            }
+            last.set(time, bid, ask);
+        }
+
+        @Override
+        public void completeOpenInterval() {
+            // Only whole days are reported, so an interval can wait.
+        }
+
+        /** Days must come out in order, so there is no way back to before one that was reported. */
+        @Override
+        public boolean resumeAt(long time) {
+            long resumed = calendar.dayOf(time);
+            if (resumed < lastKeptDay) {
+                return false;
+            }
+            if (last.time != NEVER) {
+                countEmptyDays(Math.max(Math.max(firstDay, resumed), lastKeptDay + 1), day, -1);
+            }
+            last.time = NEVER;
+            return true;
+        }
+
+        /** Opens a day with no earlier price. A session's first return runs from its first quote. */
+        private void start(long time, double price) {
+            last.set(NEVER, Double.NaN, Double.NaN);
+            open(calendar.dayOf(time), Double.NaN);
+            sampleBefore(time, price);
+            gridPrice = calendar.hasHours() ? price : gridPrice;
+        }
     }
 }

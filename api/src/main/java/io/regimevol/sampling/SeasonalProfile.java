@@ -6,6 +6,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How variance is spread over the trading day: a weight for each of its equal parts, with a mean of 1. An interval with
@@ -107,7 +108,7 @@ public final class SeasonalProfile {
     /**
      * Estimates a profile in constant memory, as each part's mean share of its day's realized variance; a wild day thus
      * counts no more than a calm one. The parts are half hours, or the shortest longer span that the grid allows. No
-     * weight falls below 0.01. One thread at a time.
+     * weight falls below 0.01, and outside the trading hours it is 1. One thread at a time.
      */
     public static final class Estimator {
         private static final int HALF_HOURS = 48;
@@ -115,18 +116,24 @@ public final class SeasonalProfile {
 
         private final TradingCalendar calendar;
         private final long intervals;
+        private final int partsOfDay;
         private final double[] shares;
         private long days;
 
         /** Creates an estimator for days that were sampled on this grid. */
         public Estimator(Grid grid) {
             calendar = grid.calendar();
-            intervals = DAY / grid.step();
-            int parts = HALF_HOURS;
-            while (intervals % parts != 0) {
-                parts--;
-            }
-            shares = new double[parts];
+            long session = calendar.sessionLength();
+            intervals = session / grid.step();
+            // Hours such as 09:15 to 15:30 have no whole half hours, so shorter parts are the second choice.
+            partsOfDay = IntStream.concat(
+                            IntStream.iterate(HALF_HOURS, parts -> parts > 0, parts -> parts - 1),
+                            IntStream.rangeClosed(HALF_HOURS + 1, MAX_PARTS))
+                    .filter(parts -> DAY / grid.step() % parts == 0 && session % (DAY / parts) == 0)
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException(
+                            "a seasonal profile needs trading hours that last whole minutes and whole intervals"));
+            shares = new double[(int) (session / (DAY / partsOfDay))];
         }
 
         /** Takes a day, unless it is partial, the clocks changed in it, or its price never moved. */
@@ -158,11 +165,10 @@ public final class SeasonalProfile {
                 throw new BadInputException("a seasonal profile needs a whole trading day in which the price moved");
             }
             double scale = shares.length / (double) days;
-            return of(
-                    calendar,
-                    Arrays.stream(shares)
-                            .map(share -> Math.max(FLOOR, share * scale))
-                            .toArray());
+            int closed = partsOfDay - shares.length;
+            double[] weights = new double[partsOfDay];
+            Arrays.setAll(weights, part -> part < closed ? 1 : Math.max(FLOOR, shares[part - closed] * scale));
+            return of(calendar, weights);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trading days from 1900 to 2199. A day runs from just after one cut-off up to and including the next, on a zone's wall
@@ -26,14 +27,26 @@ public final class TradingCalendar {
     static final long DAY = 86_400_000_000_000L;
     static final long FIRST_DAY = LocalDate.of(1900, 1, 1).toEpochDay();
     static final long LAST_DAY = LocalDate.of(2199, 12, 31).toEpochDay();
+    static final String NO_HOURS = "no trading hours";
+
+    /** When trading starts each day. It ends with the day. */
+    private record Opening(LocalTime time, DayEnds instants) {}
 
     private final ZoneId zone;
     private final LocalTime dayEnd;
     private final DayEnds ends;
     private final Set<DayOfWeek> weekend;
     private final long[] holidays;
+    private final @Nullable Opening opening;
 
-    private TradingCalendar(ZoneId zone, LocalTime dayEnd, DayEnds ends, Set<DayOfWeek> weekend, long[] holidays) {
+    private TradingCalendar(
+            ZoneId zone,
+            LocalTime dayEnd,
+            DayEnds ends,
+            Set<DayOfWeek> weekend,
+            long[] holidays,
+            @Nullable Opening opening) {
+        this.opening = opening;
         this.zone = zone;
         this.dayEnd = dayEnd;
         this.ends = ends;
@@ -44,7 +57,7 @@ public final class TradingCalendar {
     /** Returns the calendar with this cut-off, closed on Saturday and Sunday, with no holidays. */
     public static TradingCalendar of(ZoneId zone, LocalTime dayEnd) {
         Set<DayOfWeek> weekend = Set.of(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY);
-        return new TradingCalendar(zone, dayEnd, new DayEnds(zone, dayEnd), weekend, new long[0]);
+        return new TradingCalendar(zone, dayEnd, new DayEnds(zone, dayEnd), weekend, new long[0], null);
     }
 
     /** Returns the calendar whose days end at 21:00 UTC, as in the paper, with no holidays. */
@@ -57,7 +70,7 @@ public final class TradingCalendar {
         if (days.size() == DayOfWeek.values().length) {
             throw new BadInputException("the weekend cannot be the whole week");
         }
-        return new TradingCalendar(zone, dayEnd, ends, Set.copyOf(days), holidays);
+        return new TradingCalendar(zone, dayEnd, ends, Set.copyOf(days), holidays, opening);
     }
 
     /** Returns this calendar closed on these dates as well. */
@@ -66,7 +79,20 @@ public final class TradingCalendar {
                 .sorted()
                 .distinct()
                 .toArray();
-        return new TradingCalendar(zone, dayEnd, ends, weekend, all);
+        return new TradingCalendar(zone, dayEnd, ends, weekend, all, opening);
+    }
+
+    /**
+     * Returns this calendar with one session a day, from {@code open} to {@code close} on the zone's wall clock, both
+     * included. The close becomes the day's end, and the session may start on the evening before. Samplers then use no
+     * quote from outside a trading day's session, and keep the move between sessions apart.
+     */
+    public TradingCalendar withHours(LocalTime open, LocalTime close) {
+        if (open.equals(close)) {
+            throw new BadInputException("the trading hours cannot open and close at the same time, " + open);
+        }
+        Opening start = new Opening(open, new DayEnds(zone, open));
+        return new TradingCalendar(zone, close, new DayEnds(zone, close), weekend, holidays, start);
     }
 
     /**
@@ -106,6 +132,11 @@ public final class TradingCalendar {
         return dayEnd;
     }
 
+    /** Tells whether the calendar has {@linkplain #withHours trading hours}. */
+    public boolean hasHours() {
+        return opening != null;
+    }
+
     /** Returns the date of the day in which a time, in nanoseconds since 1970, lies. */
     public LocalDate dateOf(long time) {
         if (!covers(time)) {
@@ -131,6 +162,33 @@ public final class TradingCalendar {
         return ends.of(day);
     }
 
+    /** Returns when the day's trading starts: at its opening, or else as the day before ends. */
+    long startOf(long day) {
+        if (opening == null) {
+            return endOf(day - 1);
+        }
+        boolean sameDate = dayEnd.equals(LocalTime.MIDNIGHT)
+                || (opening.time().isBefore(dayEnd) && !opening.time().equals(LocalTime.MIDNIGHT));
+        // A change of the clocks can swallow a short session, or the short pause between two.
+        return Math.clamp(opening.instants().of(sameDate ? day : day - 1), endOf(day - 1), endOf(day) - 1);
+    }
+
+    /** Returns the length of a session on the wall clock. */
+    long sessionLength() {
+        return opening == null
+                ? DAY
+                : Math.floorMod(dayEnd.toNanoOfDay() - opening.time().toNanoOfDay(), DAY);
+    }
+
+    /** Without trading hours every quote counts, even on a weekend. */
+    boolean isOpenAt(long time) {
+        if (opening == null) {
+            return true;
+        }
+        long day = dayOf(time);
+        return time >= startOf(day) && isTradingDay(day);
+    }
+
     boolean isWeekend(long day) {
         return weekend.contains(DayOfWeek.THURSDAY.plus(day));
     }
@@ -141,7 +199,8 @@ public final class TradingCalendar {
 
     /** Saved states hold this text. It leaves out the holidays, so that next year's can be added. */
     String identity() {
-        return "days end at " + dayEnd + " " + zone.normalized() + "\nweekend " + new TreeSet<>(weekend);
+        return "days end at " + dayEnd + " " + zone.normalized() + "\nweekend " + new TreeSet<>(weekend) + "\n"
+                + (opening == null ? NO_HOURS : "trading opens at " + opening.time());
     }
 
     /** The Gregorian computus, in the form of Meeus. */
