@@ -5,44 +5,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import org.agrona.concurrent.Agent;
-import org.agrona.concurrent.AgentTerminationException;
+import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
-/** The one thread that touches the filters. It drains the ring, and runs other threads' requests between ticks. */
-final class EngineAgent implements Agent {
+/**
+ * The one thread that touches some of an engine's filters. It drains its ring, and runs other threads' requests between
+ * ticks. The loop is not Agrona's runner, as that skips its clean-up after an {@link Error}.
+ */
+final class EngineAgent {
     private static final int BATCH = 256;
+    private static final long STALLED_MILLIS = 1000;
 
     /** One asset of one model, and the next that the same instrument feeds. */
     private record Route(
             Channel channel, int asset, @Nullable Route next) {}
 
-    /** Work that waits until the ring is drained up to a position. */
-    private record Request<T>(long position, Supplier<T> work, CompletableFuture<T> result) {
-        void run() {
-            try {
-                result.complete(work.get());
-            } catch (RuntimeException e) {
-                result.completeExceptionally(e);
-            }
-        }
-    }
-
     final TickRing ring;
+    /** The instruments' numbers in this agent's ring. */
     final Map<String, Integer> instruments = new LinkedHashMap<>();
+
+    private final int number;
     private final Channel[] channels;
     private final Route[] routes;
     private final SnapshotBoard board;
     private final Queue<Request<?>> requests = new ConcurrentLinkedQueue<>();
     private volatile long stopAt = Long.MAX_VALUE;
     private volatile boolean stopped;
-    private volatile @Nullable Throwable fatal;
+    private volatile long beat = System.currentTimeMillis();
 
-    EngineAgent(List<Channel> channels, SnapshotBoard board, int capacity) {
+    EngineAgent(int number, List<Channel> channels, SnapshotBoard board, int capacity) {
+        this.number = number;
         this.channels = channels.toArray(Channel[]::new);
         this.board = board;
         List<Route> found = new ArrayList<>();
@@ -61,23 +55,19 @@ final class EngineAgent implements Agent {
         ring = new TickRing(capacity, this::onTick);
     }
 
-    /** The number that stands in the ring for the clock: one past the last instrument. */
-    int clock() {
-        return routes.length;
+    /** The clock stands in the ring as the number one past the last instrument. */
+    boolean offerClock(long time) {
+        return ring.offer(routes.length, time, 0, 0);
     }
 
-    /** Runs work on the agent, after every tick offered so far, and waits for its result. */
-    <T> T call(Supplier<T> work) {
-        Request<T> request = new Request<>(ring.offeredPosition(), work, new CompletableFuture<>());
-        requests.add(request);
+    /** Queues work to run after every tick offered so far. */
+    <T> Request<T> submit(Supplier<T> work) {
         if (stopped) {
-            refuseRequests();
+            throw ring.refusal();
         }
-        try {
-            return request.result().join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        Request<T> request = new Request<>(this, ring.offeredPosition(), work);
+        requests.add(request);
+        return request;
     }
 
     /** Refuses later ticks, and stops once the earlier ones are done. */
@@ -86,47 +76,61 @@ final class EngineAgent implements Agent {
         stopAt = ring.offeredPosition();
     }
 
-    /** A model's failure never comes here. What does, such as a lack of memory, stops the engine. */
-    void onError(Throwable error) {
-        if (!(error instanceof AgentTerminationException)) {
-            fatal = error;
-            stop();
+    boolean hasStopped() {
+        return stopped;
+    }
+
+    boolean hasStalled() {
+        return !stopped && Math.abs(System.currentTimeMillis() - beat) > STALLED_MILLIS;
+    }
+
+    /** Works until it is stopped or the engine dies. A model's exception never gets here; an error ends the engine. */
+    void run(IdleStrategy idle, Agents engine) {
+        try {
+            while (ring.drainedPosition() < stopAt && !engine.hasDied()) {
+                int work = doWork();
+                if (work == 0 && Thread.currentThread().isInterrupted()) {
+                    throw new IllegalStateException("the engine's thread was interrupted");
+                }
+                idle.idle(work);
+            }
+        } catch (RuntimeException | Error e) {
+            engine.die(e);
+        } finally {
+            try {
+                for (int i = 0; i < channels.length && engine.hasDied(); i++) {
+                    channels[i].publishDeath();
+                }
+            } finally {
+                engine.onAgentEnd();
+                stopped = true;
+            }
         }
     }
 
-    @Override
-    public int doWork() {
+    int doWork() {
         int work = ring.drain(BATCH);
         Request<?> request = requests.peek();
-        if (request != null && ring.drainedPosition() >= request.position()) {
-            request.run();
+        if (request != null && ring.drainedPosition() >= request.position) {
             requests.remove();
+            request.run();
             work++;
         }
-        if (fatal != null || ring.drainedPosition() >= stopAt) {
-            throw new AgentTerminationException();
-        }
+        beat();
         return work;
     }
 
-    @Override
-    public void onClose() {
-        ring.close();
-        stopped = true;
-        refuseRequests();
-        board.markStopped();
-    }
-
-    @Override
-    public String roleName() {
-        return "regimevol-live";
+    private void beat() {
+        long now = System.currentTimeMillis();
+        if (now != beat) {
+            beat = now;
+            board.beat(number, now);
+        }
     }
 
     private void onTick(int instrument, long time, double bid, double ask) {
         if (instrument == routes.length) {
-            for (Channel channel : channels) {
-                channel.filter.completeThrough(time);
-            }
+            onClock(time);
             return;
         }
         for (Route route = routes[instrument]; route != null; route = route.next()) {
@@ -134,9 +138,9 @@ final class EngineAgent implements Agent {
         }
     }
 
-    private void refuseRequests() {
-        for (Request<?> request = requests.poll(); request != null; request = requests.poll()) {
-            request.result().completeExceptionally(new IllegalStateException("the engine is closed", fatal));
+    private void onClock(long time) {
+        for (Channel channel : channels) {
+            channel.completeThrough(time);
         }
     }
 }

@@ -23,12 +23,7 @@ final class Forecaster implements AutoCloseable {
 
     Forecaster(Model model, LiveSettings settings) {
         Spec<?> spec = model.spec();
-        if (spec.input() != Spec.Input.RETURNS) {
-            throw new BadInputException(spec.name() + " observes daily realized variance, so it cannot follow quotes");
-        }
-        if (spec.assets() > 2) {
-            throw new BadInputException("a live model has one asset or two, not " + spec.assets());
-        }
+        requireLive(spec);
         filter = model.newFilter();
         assets = new Forecast[spec.assets()];
         for (int asset = 0; asset < assets.length; asset++) {
@@ -42,16 +37,27 @@ final class Forecaster implements AutoCloseable {
         period = settings.values.modelPeriod.toNanos();
     }
 
+    static void requireLive(Spec<?> spec) {
+        if (spec.input() != Spec.Input.RETURNS) {
+            throw new BadInputException(spec.name() + " observes daily realized variance, so it cannot follow quotes");
+        }
+        if (spec.assets() > 2) {
+            throw new BadInputException("a live model has one asset or two, not " + spec.assets());
+        }
+    }
+
     void describe(Snapshot into) {
+        double nextWeight = weight(into, 1);
         for (int asset = 0; asset < assets.length; asset++) {
             Forecast forecast = assets[asset];
             int block = into.blockOf(asset);
             if (hasDensity) {
-                into.set(block + Snapshot.VALUE_AT_RISK, valueAtRisk(forecast, into));
+                into.set(block + Snapshot.VALUE_AT_RISK, valueAtRisk(forecast, into, nextWeight));
             }
             for (int i = 0; i < into.horizons.length; i++) {
                 int horizon = into.horizons[i];
-                into.set(block + Snapshot.VARIANCES + i, forecast.cumulativeVariance(horizon) * weight(into, horizon));
+                double weight = horizon == 1 ? nextWeight : weight(into, horizon);
+                into.set(block + Snapshot.VARIANCES + i, forecast.cumulativeVariance(horizon) * weight);
             }
         }
         if (assets.length == 2) {
@@ -59,8 +65,9 @@ final class Forecaster implements AutoCloseable {
         }
         into.set(Snapshot.LOG_LIKELIHOOD, filter.logLikelihood());
         filter.filteredState(state);
+        int first = into.blockOf(assets.length);
         for (int i = 0; i < state.length; i++) {
-            into.set(into.blockOf(assets.length) + i, state[i]);
+            into.set(first + i, state[i]);
         }
         into.words[Snapshot.FAILED] = 0;
     }
@@ -72,7 +79,7 @@ final class Forecaster implements AutoCloseable {
         for (int asset = 0; asset < into.assets(); asset++) {
             Arrays.fill(into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), BLANK);
         }
-        Arrays.fill(into.words, into.blockOf(into.assets()), into.words.length, BLANK);
+        Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, BLANK);
         into.words[Snapshot.FAILED] = 1;
     }
 
@@ -81,9 +88,8 @@ final class Forecaster implements AutoCloseable {
         filter.close();
     }
 
-    private double valueAtRisk(Forecast forecast, Snapshot snapshot) {
+    private double valueAtRisk(Forecast forecast, Snapshot snapshot, double weight) {
         double loss = forecast.valueAtRisk(snapshot.level());
-        double weight = weight(snapshot, 1);
         return weight == 1 ? loss : (loss + forecast.mean()) * Math.sqrt(weight) - forecast.mean() * weight;
     }
 

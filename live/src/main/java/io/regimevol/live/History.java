@@ -11,6 +11,8 @@ final class History {
     private final int assets;
     private final double[] values;
     private long added;
+    /** Where the next observation goes; kept so that adding one needs no division. */
+    private int cursor;
 
     History(int capacity, int assets) {
         this.capacity = capacity;
@@ -20,9 +22,11 @@ final class History {
 
     void add(double periods, double[] returns) {
         if (capacity > 0) {
-            int at = offset(added);
-            values[at] = periods;
-            System.arraycopy(returns, 0, values, at + 1, assets);
+            values[cursor++] = periods;
+            for (double value : returns) {
+                values[cursor++] = value;
+            }
+            cursor = cursor == values.length ? 0 : cursor;
         }
         added++;
     }
@@ -31,10 +35,20 @@ final class History {
         return added;
     }
 
+    int size() {
+        return (int) (added - oldest());
+    }
+
+    /** Returns the span of the observation so many before the latest. */
+    double periodsBack(int back) {
+        return values[offset(added - 1 - back)];
+    }
+
     History copy() {
         History copy = new History(capacity, assets);
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.added = added;
+        copy.cursor = cursor;
         return copy;
     }
 
@@ -51,7 +65,7 @@ final class History {
     }
 
     void write(DataOutputStream out) throws IOException {
-        out.writeInt((int) (added - oldest()));
+        out.writeInt(size());
         for (long index = oldest(); index < added; index++) {
             for (int i = 0; i <= assets; i++) {
                 out.writeDouble(values[offset(index) + i]);

@@ -5,40 +5,67 @@ import io.regimevol.Model;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Spelling;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
-import org.agrona.concurrent.AgentRunner;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes quotes from any number of feed threads, runs a {@link QuoteFilter} per model on one thread of its own, and posts
- * the snapshots on a {@link SnapshotBoard}.
+ * Takes quotes from any number of feed threads, runs a {@link QuoteFilter} per model on one or more threads of its own,
+ * and posts the snapshots on a {@link SnapshotBoard}.
  *
  * <p>Thread-safe. Offering a quote, filtering it and reading a snapshot take no lock and allocate nothing; the other
- * methods wait for the engine's thread, and allocate. The JVM needs {@code --add-opens
- * java.base/jdk.internal.misc=ALL-UNNAMED} for Agrona.
+ * methods wait for the engine's threads, and allocate. They work on an interrupted thread, which gives up its wait only
+ * if the engine has stalled for a second. An {@link Error} on the tick path ends the engine, and they then throw
+ * {@link IllegalStateException} with that cause.
+ *
+ * <p>The JVM needs {@code --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} for Agrona.
  */
 public final class LiveEngine implements AutoCloseable {
     private final Map<String, Channel> channels;
+    private final WarmUps warmUps;
     private final SnapshotBoard board;
-    private final EngineAgent agent;
-    private final Thread thread;
-    private final Object saving = new Object();
+    private final Agents agents;
+    private final Map<String, Integer> instruments = new LinkedHashMap<>();
+    // By an instrument's number: its agent, and its number in that agent's ring.
+    private final EngineAgent[] agentOfInstrument;
+    private final int[] numberInRing;
+    private final ReentrantLock saving = new ReentrantLock();
 
-    private LiveEngine(Builder builder, Map<String, Channel> channels) {
+    private LiveEngine(Builder builder, Map<String, Channel> channels, WarmUps warmUps, @Nullable BoardFile file) {
         this.channels = channels;
+        this.warmUps = warmUps;
         Map<String, Snapshot> snapshots = new LinkedHashMap<>();
-        channels.forEach((name, channel) -> snapshots.put(name, channel.filter.snapshot()));
-        SnapshotBoard offHeap = SnapshotBoard.of(snapshots);
-        board = builder.snapshotFile == null ? offHeap : offHeap.movedTo(builder.snapshotFile);
-        agent = new EngineAgent(List.copyOf(channels.values()), board, builder.capacity);
-        IdleStrategy idle = builder.idle == null ? new BackoffIdleStrategy() : builder.idle;
-        thread = AgentRunner.startOnThread(new AgentRunner(idle, agent::onError, null, agent), builder.threads);
+        for (Channel channel : channels.values()) {
+            snapshots.put(channel.name, channel.filter.snapshot());
+            channel.instruments.forEach(name -> instruments.putIfAbsent(name, instruments.size()));
+        }
+        List<List<Channel>> shares = Shares.of(channels.values(), builder.agents);
+        SnapshotBoard offHeap = SnapshotBoard.of(snapshots, shares.size());
+        board = file == null ? offHeap : offHeap.movedTo(file);
+        agents = new Agents(shares, board, file, builder.capacity);
+        agentOfInstrument = new EngineAgent[instruments.size()];
+        numberInRing = new int[instruments.size()];
+        for (EngineAgent agent : agents.all) {
+            agent.instruments.forEach((name, inRing) -> {
+                agentOfInstrument[instrument(name)] = agent;
+                numberInRing[instrument(name)] = inRing;
+            });
+        }
+    }
+
+    /** Returns an engine with no thread, whose agent the caller drives. */
+    static LiveEngine unstarted(Channel channel) {
+        return new LiveEngine(builder().capacity(64), Map.of(channel.name, channel), new WarmUps(false), null);
     }
 
     /** Returns a builder with no models. */
@@ -48,10 +75,10 @@ public final class LiveEngine implements AutoCloseable {
 
     /** Returns the number by which an instrument is offered. Look it up once. */
     public int instrument(String name) {
-        Integer number = agent.instruments.get(name);
+        Integer number = instruments.get(name);
         if (number == null) {
             throw new BadInputException("no model follows the instrument \"" + name + "\""
-                    + Spelling.hint(name, List.copyOf(agent.instruments.keySet())));
+                    + Spelling.hint(name, List.copyOf(instruments.keySet())));
         }
         return number;
     }
@@ -64,18 +91,30 @@ public final class LiveEngine implements AutoCloseable {
      * @throws IllegalStateException if the engine is closed
      */
     public boolean offer(int instrument, long time, double bid, double ask) {
-        Checks.range("the instrument's number", instrument, 0, agent.clock() - 1L);
-        return agent.ring.offer(instrument, time, bid, ask);
+        Checks.range("the instrument's number", instrument, 0, numberInRing.length - 1L);
+        return agentOfInstrument[instrument].ring.offer(numberInRing[instrument], time, bid, ask);
     }
 
     /**
-     * Declares that every quote stamped up to {@code time} has been offered, so that intervals which end by then are
-     * completed without waiting for each instrument's next quote.
+     * Declares that every quote stamped up to {@code time} has been offered, so that all intervals which end by then are
+     * completed without waiting for each instrument's next quote; see {@link QuoteFilter#completeThrough}.
      *
-     * @return false if the ring is full
+     * @return false if a ring is full; offer it again, which does no harm to the agents that took it
      */
     public boolean offerClock(long time) {
-        return agent.ring.offer(agent.clock(), time, 0, 0);
+        boolean taken = true;
+        for (EngineAgent agent : agents.all) {
+            taken &= agent.offerClock(time);
+        }
+        return taken;
+    }
+
+    /**
+     * Tells whether the tick path was rehearsed, and every model's filter confirmed that it is compiled and allocates
+     * nothing. If not, the results are the same, but early ticks may be slow.
+     */
+    public boolean isWarm() {
+        return channels.values().stream().allMatch(channel -> channel.warm);
     }
 
     /** Returns the board, from which each reading thread takes readers of its own. */
@@ -85,12 +124,16 @@ public final class LiveEngine implements AutoCloseable {
 
     /** Waits until the snapshots and counts show every quote offered before this call. */
     public void flush() {
-        agent.call(() -> true);
+        Arrays.stream(agents.all)
+                .map(agent -> agent.submit(() -> true))
+                .toList()
+                .forEach(Request::await);
     }
 
     /**
-     * Replaces a model without losing a quote. The new filter is warmed on the recent history on the caller's thread;
-     * the engine only adds the intervals that were completed meanwhile. It also revives a model that has failed.
+     * Replaces a model without losing a quote. On the caller's thread, the model is warmed up and the new
+     * filter is shown the recent history; the engine only adds the intervals that were completed meanwhile.
+     * It also revives a model that has failed.
      *
      * @throws BadInputException unless the new model has the old one's assets and state names; the old one goes on
      */
@@ -102,14 +145,16 @@ public final class LiveEngine implements AutoCloseable {
                     "the readers of " + name + " expect " + layout.assets() + " asset(s) and the states "
                             + layout.stateNames() + ", not " + model.spec().assets() + " and " + model.stateNames());
         }
+        boolean warm = warmUps.rewarm(model, channel.settings);
         Forecaster next = new Forecaster(model, channel.settings);
         Forecaster unused = next;
         try {
-            History history = agent.call(() -> channel.filter.history().copy());
+            History history = call(channel, () -> channel.filter.history().copy());
             history.replay(next.filter, 0);
-            unused = agent.call(() -> {
+            unused = call(channel, () -> {
                 Forecaster old = channel.filter.swap(next, history.added());
-                channel.publish(channel.filter.snapshot());
+                channel.warm = warm;
+                channel.publish();
                 return old;
             });
         } finally {
@@ -120,7 +165,7 @@ public final class LiveEngine implements AutoCloseable {
     /** Returns what a model threw, if it has failed. The other models go on. */
     public Optional<RuntimeException> failure(String name) {
         Channel channel = channel(name);
-        return agent.call(channel.filter::failure);
+        return call(channel, channel.filter::failure);
     }
 
     /**
@@ -129,33 +174,44 @@ public final class LiveEngine implements AutoCloseable {
      *
      * @throws java.io.UncheckedIOException if the file cannot be written
      * @throws BadInputException if the state is over 1 GB
+     * @throws IllegalStateException if the heap has no room for a copy; the file stays as it was, and the engine goes on
      */
     public void save(Path path) {
-        synchronized (saving) {
+        if (!agents.await(wait -> saving.tryLock(wait.toNanos(), TimeUnit.NANOSECONDS))) {
+            throw Agents.stalled();
+        }
+        try {
             List<Channel> all = List.copyOf(channels.values());
             List<byte[]> states = all.stream()
-                    .map(channel -> agent.call(channel.filter::state))
+                    .map(channel -> call(channel, channel.filter::state))
                     .toList();
             EngineState.write(all, states, path);
+        } catch (OutOfMemoryError e) {
+            throw new IllegalStateException("the heap has no room to save the state in " + path, e);
+        } finally {
+            saving.unlock();
         }
     }
 
     /** Refuses further quotes, filters those already taken, and frees the filters. The snapshots stay readable. */
     @Override
-    public synchronized void close() {
-        agent.stop();
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
+    public void close() {
+        if (agents.stop()) {
+            freeFilters();
         }
+    }
+
+    EngineAgent agentOf(Channel channel) {
+        return agentOfInstrument[instrument(channel.instruments.getFirst())];
+    }
+
+    private synchronized void freeFilters() {
         channels.values().forEach(channel -> channel.filter.close());
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+    }
+
+    /** Runs work on a model's agent, after every tick offered so far, and waits for its result. */
+    private <T> T call(Channel channel, Supplier<T> work) {
+        return agentOf(channel).submit(work).await();
     }
 
     private Channel channel(String name) {
@@ -175,7 +231,10 @@ public final class LiveEngine implements AutoCloseable {
         private final Map<String, Entry> entries = new LinkedHashMap<>();
         private int capacity = 1 << 16;
         private ThreadFactory threads = Thread.ofPlatform().daemon().factory();
-        private @Nullable IdleStrategy idle;
+        private int agents = 1;
+        private boolean warmUp = true;
+        private Supplier<? extends IdleStrategy> strategies = BackoffIdleStrategy::new;
+        private boolean sharesStrategy;
         private @Nullable Path snapshotFile;
         private @Nullable Path stateFile;
 
@@ -201,7 +260,23 @@ public final class LiveEngine implements AutoCloseable {
             return this;
         }
 
-        /** Sets how many quotes the ring holds, from 8 to 2^24, rounded up to a power of two; 65,536 by default. */
+        /**
+         * Sets how many threads share the models, from 1, the default, to 256. The results do not depend on it. Models
+         * that share an instrument run on one thread, so fewer may start.
+         */
+        public Builder agents(int count) {
+            Checks.range("the number of agents", count, 1, 256);
+            agents = count;
+            return this;
+        }
+
+        /** Sets whether {@link #start} and {@link #swap} first have the tick path compiled, as they do by default. */
+        public Builder warmUp(boolean wanted) {
+            warmUp = wanted;
+            return this;
+        }
+
+        /** Sets how many quotes each agent's ring holds, from 8 to 2^24, rounded up to a power of two; 65,536 by default. */
         public Builder capacity(int quotes) {
             Checks.range("the ring's capacity", quotes, 8, 1 << 24);
             capacity = quotes;
@@ -210,17 +285,28 @@ public final class LiveEngine implements AutoCloseable {
 
         /** Sets what the engine does while the ring is empty. By default it spins, yields, then parks up to 1 ms. */
         public Builder idleStrategy(IdleStrategy strategy) {
-            idle = strategy;
+            strategies = () -> strategy;
+            sharesStrategy = !(strategy instanceof BusySpinIdleStrategy);
             return this;
         }
 
-        /** Sets the maker of the engine's thread, for one that is pinned to a core, say. The default is a daemon. */
+        /** Like {@link #idleStrategy}, with one for each agent, as most strategies serve only one thread. */
+        public Builder idleStrategies(Supplier<? extends IdleStrategy> maker) {
+            strategies = maker;
+            sharesStrategy = false;
+            return this;
+        }
+
+        /** Sets the maker of the engine's threads, for ones that are pinned to a core, say. The default makes daemons. */
         public Builder threadFactory(ThreadFactory factory) {
             threads = factory;
             return this;
         }
 
-        /** Keeps the board in a file, for {@link SnapshotBoard#open}. An older snapshot file there is replaced. */
+        /**
+         * Keeps the board in a file, for {@link SnapshotBoard#open}. An older snapshot file there is replaced, unless its
+         * engine still runs: each holds a lock on a file beside it, whose name ends in {@code .lock}.
+         */
         public Builder snapshotFile(Path path) {
             snapshotFile = path;
             return this;
@@ -233,9 +319,11 @@ public final class LiveEngine implements AutoCloseable {
         }
 
         /**
-         * Starts an engine.
+         * Warms the tick path, which takes some seconds for each kind of model that is new to the JVM, and starts an
+         * engine.
          *
-         * @throws BadInputException if there is no model, or the state file is missing, damaged or of other models
+         * @throws BadInputException if there is no model, the state file is missing, damaged or of other models, or the
+         *     snapshot file is a running engine's
          * @throws IllegalStateException if the JVM lacks Agrona's flag
          */
         public LiveEngine start() {
@@ -247,18 +335,37 @@ public final class LiveEngine implements AutoCloseable {
                 throw new IllegalStateException("start the JVM with --add-opens java.base/jdk.internal.misc="
                         + (agrona.isNamed() ? agrona.getName() : "ALL-UNNAMED"));
             }
+            if (sharesStrategy && agents > 1) {
+                throw new BadInputException("several agents cannot share one idle strategy; use idleStrategies");
+            }
+            BoardFile file = snapshotFile == null ? null : BoardFile.claim(snapshotFile);
             Map<String, Channel> channels = new LinkedHashMap<>();
             try {
-                entries.forEach((name, entry) ->
-                        channels.put(name, new Channel(name, entry.instruments(), entry.model(), entry.settings())));
-                if (stateFile != null) {
-                    EngineState.restore(channels, stateFile);
-                }
-                return new LiveEngine(this, channels);
-            } catch (RuntimeException e) {
+                return start(channels, file);
+            } catch (RuntimeException | Error e) {
                 channels.values().forEach(channel -> channel.filter.close());
+                if (file != null) {
+                    file.release();
+                }
                 throw e;
             }
+        }
+
+        private LiveEngine start(Map<String, Channel> channels, @Nullable BoardFile file) {
+            // The scratch filters are gone before the real ones are made, so warming needs no memory of its own.
+            WarmUps warmUps = new WarmUps(warmUp);
+            entries.values().forEach(entry -> warmUps.warm(entry.model(), entry.settings()));
+            entries.forEach((name, entry) -> {
+                Channel channel = new Channel(name, entry.instruments(), entry.model(), entry.settings());
+                channels.put(name, channel);
+                channel.warm = warmUps.warm(entry.model(), entry.settings());
+            });
+            if (stateFile != null) {
+                EngineState.restore(channels, stateFile);
+            }
+            LiveEngine engine = new LiveEngine(this, channels, warmUps, file);
+            engine.agents.start(threads, strategies);
+            return engine;
         }
     }
 }

@@ -2,11 +2,13 @@ package io.regimevol.live;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.sampling.BadTicks;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.SeasonalProfile;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class LiveSettings {
         int[] horizons = {1};
         double level = 0.99;
         int history = 2048;
+        BadTicks badTicks = BadTicks.KEEP;
 
         private Values(Grid grid) {
             this.grid = grid;
@@ -37,9 +40,11 @@ public final class LiveSettings {
     }
 
     final Values values;
+    private final double periodsPerInterval;
 
     private LiveSettings(Values values) {
         this.values = values;
+        periodsPerInterval = (double) values.grid.interval().toNanos() / (double) values.modelPeriod.toNanos();
     }
 
     /** Returns the defaults on a grid: a model of percent returns over one interval, forecast one interval ahead. */
@@ -101,6 +106,28 @@ public final class LiveSettings {
         return with(copy -> copy.history = intervals);
     }
 
+    /** Sets what is done with bad ticks. By default they are kept, and counted in {@link Snapshot#badTicks}. */
+    public LiveSettings withBadTicks(BadTicks policy) {
+        return with(copy -> copy.badTicks = policy);
+    }
+
+    /** Returns the model's periods in the intervals between two grid times. */
+    double periods(long from, long to, double intervals) {
+        double weight = values.profile == null ? 1 : values.profile.meanWeight(from, to);
+        double periods = intervals * periodsPerInterval * weight;
+        return periods < 1e-12 ? 1e-12 : periods > 1e12 ? 1e12 : periods;
+    }
+
+    /** The settings that choose which code a quote runs. */
+    String branches() {
+        return List.of(
+                        values.profile != null,
+                        values.grid.calendar().hasHours(),
+                        values.badTicks,
+                        periodsPerInterval == 1)
+                .toString();
+    }
+
     /** What a saved state depends on, beyond the sampler's own settings. */
     String identity() {
         return "model period " + values.modelPeriod + "\nreturn scale " + values.returnScale + "\nseasonal profile "
@@ -127,6 +154,7 @@ public final class LiveSettings {
         copy.horizons = values.horizons;
         copy.level = values.level;
         copy.history = values.history;
+        copy.badTicks = values.badTicks;
         change.accept(copy);
         return new LiveSettings(copy);
     }

@@ -5,8 +5,8 @@ import io.regimevol.FilterState;
 import io.regimevol.Model;
 import io.regimevol.internal.Envelope;
 import io.regimevol.sampling.GridSampler;
+import io.regimevol.sampling.QuoteAlerts;
 import io.regimevol.sampling.QuoteVerdict;
-import io.regimevol.sampling.SeasonalProfile;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Optional;
@@ -20,16 +20,18 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread at a time. Taking a quote allocates nothing. It needs no JVM flag.
  */
 public final class QuoteFilter implements AutoCloseable {
-    private static final Envelope STATE = new Envelope("RVOLQUOT", 1, "quote filter state");
+    private static final Envelope STATE = new Envelope("RVOLQUOT", 2, "quote filter state");
 
     private final LiveSettings settings;
     private final Consumer<Snapshot> listener;
     private final GridSampler sampler;
     private final Snapshot snapshot;
-    private final double periodsPerInterval;
+    private final double returnScale;
+    private final boolean hasHours;
     private Forecaster forecaster;
     private History history;
     private @Nullable RuntimeException failure;
+    private boolean news;
     private boolean closed;
 
     /**
@@ -39,12 +41,18 @@ public final class QuoteFilter implements AutoCloseable {
      * @param listener takes the snapshot after each interval; it must not offer quotes to this filter
      */
     public QuoteFilter(Model model, LiveSettings settings, Consumer<Snapshot> listener) {
+        this(model, settings, QuoteAlerts.NONE, listener);
+    }
+
+    /** Creates a filter that also reports bad ticks and wrong stamps to {@code alerts}. */
+    public QuoteFilter(Model model, LiveSettings settings, QuoteAlerts alerts, Consumer<Snapshot> listener) {
         LiveSettings.Values values = settings.values;
         int assets = model.spec().assets();
         this.settings = settings;
         this.listener = listener;
-        sampler = new GridSampler(values.grid, assets, values.maxGap, this::observe);
-        periodsPerInterval = (double) values.grid.interval().toNanos() / (double) values.modelPeriod.toNanos();
+        sampler = new GridSampler(values.grid, assets, values.maxGap, values.badTicks, alerts, this::observe);
+        returnScale = values.returnScale;
+        hasHours = values.grid.calendar().hasHours();
         forecaster = new Forecaster(model, settings);
         history = new History(values.history, assets);
         snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames());
@@ -54,13 +62,31 @@ public final class QuoteFilter implements AutoCloseable {
     /** Takes a quote of an asset, counted from 0, stamped in nanoseconds since 1970. */
     public QuoteVerdict accept(int asset, long time, double bid, double ask) {
         requireOpen();
-        return sampler.accept(asset, time, bid, ask);
+        QuoteVerdict verdict = sampler.accept(asset, time, bid, ask);
+        describeFeeds();
+        return verdict;
     }
 
     /** See {@link GridSampler#completeThrough}. */
     public void completeThrough(long time) {
         requireOpen();
+        snapshot.words[snapshot.clockWord] = time;
+        news = true;
         sampler.completeThrough(time);
+        describeFeeds();
+    }
+
+    /** See {@link GridSampler#finish}. */
+    public void finish() {
+        requireOpen();
+        sampler.finish();
+        describeFeeds();
+    }
+
+    /** See {@link GridSampler#noteSilence}. */
+    public void noteSilence(long from, long to) {
+        requireOpen();
+        sampler.noteSilence(from, to);
     }
 
     /** Returns the latest estimates. The object is the one that the listener gets. */
@@ -71,6 +97,11 @@ public final class QuoteFilter implements AutoCloseable {
     /** Returns how many quotes have had a verdict. */
     public long count(QuoteVerdict verdict) {
         return sampler.count(verdict);
+    }
+
+    /** See {@link GridSampler#outsideHours}. */
+    public long outsideHours() {
+        return sampler.outsideHours();
     }
 
     /** Returns what the model threw, if it has failed. Sampling goes on all the same. */
@@ -107,7 +138,12 @@ public final class QuoteFilter implements AutoCloseable {
         Forecaster restored = new Forecaster(forecaster.filter.model(), settings);
         Forecaster unused = restored;
         try {
-            history = STATE.open(state, in -> read(in, restored));
+            history = STATE.orEarlier(state).open(state, in -> read(in, restored));
+            if (Envelope.formatOf(state) == 1) {
+                FormatOneSilences.note(sampler, snapshot, history, settings);
+            }
+            describeFeeds();
+            describeOvernight();
             unused = install(restored);
         } finally {
             unused.close();
@@ -119,6 +155,15 @@ public final class QuoteFilter implements AutoCloseable {
     public void close() {
         closed = true;
         forecaster.close();
+    }
+
+    /** Tells whether what the snapshot says of the feeds or the clock has changed since {@link #clearNews()}. */
+    boolean hasNews() {
+        return news;
+    }
+
+    void clearNews() {
+        news = false;
     }
 
     History history() {
@@ -174,16 +219,17 @@ public final class QuoteFilter implements AutoCloseable {
     }
 
     private void observe(long from, long to, double intervals, double[] returns) {
-        SeasonalProfile profile = settings.values.profile;
-        double weight = profile == null ? 1 : profile.meanWeight(from, to);
-        double periods = Math.clamp(intervals * periodsPerInterval * weight, 1e-12, 1e12);
+        double periods = settings.periods(from, to, intervals);
         for (int asset = 0; asset < returns.length; asset++) {
-            returns[asset] *= settings.values.returnScale;
+            returns[asset] *= returnScale;
             snapshot.set(snapshot.blockOf(asset) + Snapshot.RETURN, returns[asset]);
         }
         snapshot.set(Snapshot.PERIODS, periods);
         snapshot.words[Snapshot.TIME] = to;
         snapshot.words[Snapshot.SEQUENCE]++;
+        if (hasHours) {
+            describeOvernight();
+        }
         history.add(periods, returns);
         if (failure == null) {
             try {
@@ -194,6 +240,26 @@ public final class QuoteFilter implements AutoCloseable {
             }
         }
         listener.accept(snapshot);
+    }
+
+    private void describeFeeds() {
+        for (int asset = 0; asset < snapshot.assets(); asset++) {
+            int feed = snapshot.feedOf(asset);
+            long refused = sampler.refusedInARow(asset);
+            long badTicks = sampler.badTicks(asset);
+            if (snapshot.words[feed + Snapshot.REFUSED] != refused
+                    || snapshot.words[feed + Snapshot.BAD_TICKS] != badTicks) {
+                snapshot.words[feed + Snapshot.REFUSED] = refused;
+                snapshot.words[feed + Snapshot.BAD_TICKS] = badTicks;
+                news = true;
+            }
+        }
+    }
+
+    private void describeOvernight() {
+        for (int asset = 0; asset < snapshot.assets(); asset++) {
+            snapshot.set(snapshot.feedOf(asset) + Snapshot.OVERNIGHT, returnScale * sampler.overnightReturn(asset));
+        }
     }
 
     private void describe() {

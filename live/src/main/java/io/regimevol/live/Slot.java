@@ -3,9 +3,10 @@ package io.regimevol.live;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.regimevol.sampling.QuoteVerdict;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 
 /**
  * One model's place in shared memory: the counts of quotes, a version, and two copies of the snapshot, each on cache
@@ -16,23 +17,28 @@ import java.lang.invoke.VarHandle;
  */
 @SuppressWarnings("EnumOrdinal") // the order of the verdicts is part of the format
 final class Slot {
-    static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG.withOrder(LITTLE_ENDIAN);
-    static final VarHandle WORD = LONG.varHandle();
+    static final VarHandle WORD = MethodHandles.byteBufferViewVarHandle(long[].class, LITTLE_ENDIAN);
     /** Two cache lines, as processors fetch them in pairs. */
     static final int ALIGNMENT = 128;
 
     private static final int COUNT_BYTES = ALIGNMENT;
-    private static final long VERSION = COUNT_BYTES;
-    private static final long COPIES = VERSION + ALIGNMENT;
+    private static final int VERSION = COUNT_BYTES;
+    private static final int COPIES = VERSION + ALIGNMENT;
 
-    private final MemorySegment memory;
-    private final long start;
+    // Buffers, not segments: a mapped one has the class of any other, so what is compiled for one serves both.
+    private final ByteBuffer memory;
+    private final LongBuffer longs;
+    private final int start;
     private final int words;
+    private final int copyBytes;
 
-    Slot(MemorySegment memory, long start, int words) {
+    /** The two buffers are views of the same memory. */
+    Slot(ByteBuffer memory, LongBuffer longs, int start, int words) {
         this.memory = memory;
+        this.longs = longs;
         this.start = start;
         this.words = words;
+        copyBytes = (int) aligned((long) words * Long.BYTES);
     }
 
     static long bytes(int words) {
@@ -44,10 +50,10 @@ final class Slot {
     }
 
     void publish(Snapshot snapshot) {
-        long version = memory.get(LONG, start + VERSION) + 1;
+        long version = (long) WORD.get(memory, start + VERSION) + 1;
         // The previous version must be visible before the copy that it retired is overwritten.
         VarHandle.storeStoreFence();
-        MemorySegment.copy(snapshot.words, 0, memory, LONG, copy(version), words);
+        longs.put(copy(version), snapshot.words, 0, words);
         WORD.setRelease(memory, start + VERSION, version);
     }
 
@@ -59,21 +65,22 @@ final class Slot {
             if (version == held) {
                 break;
             }
-            MemorySegment.copy(memory, LONG, copy(version), into.words, 0, words);
+            longs.get(copy(version), into.words, 0, words);
             VarHandle.acquireFence();
         } while (version != (long) WORD.getOpaque(memory, start + VERSION));
         return version;
     }
 
     void setCount(QuoteVerdict verdict, long count) {
-        WORD.setOpaque(memory, start + (long) verdict.ordinal() * Long.BYTES, count);
+        WORD.setOpaque(memory, start + verdict.ordinal() * Long.BYTES, count);
     }
 
     long count(QuoteVerdict verdict) {
-        return (long) WORD.getOpaque(memory, start + (long) verdict.ordinal() * Long.BYTES);
+        return (long) WORD.getOpaque(memory, start + verdict.ordinal() * Long.BYTES);
     }
 
-    private long copy(long version) {
-        return start + COPIES + (version & 1) * aligned((long) words * Long.BYTES);
+    /** Returns the index of a copy's first word. */
+    private int copy(long version) {
+        return (start + COPIES + ((int) version & 1) * copyBytes) / Long.BYTES;
     }
 }

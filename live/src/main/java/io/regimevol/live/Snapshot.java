@@ -10,10 +10,11 @@ import java.util.List;
  * in the units of the model's returns.
  *
  * <p>The object is reused: it holds still until its {@link SnapshotReader} reads again, or its {@link QuoteFilter}
- * completes another interval. One thread at a time. Queries allocate nothing.
+ * takes another quote. One thread at a time. Queries allocate nothing.
  */
 public final class Snapshot {
-    // The words' order is that of the snapshot file, format 1. Each asset's block follows, and then the state.
+    // The words' order is that of the snapshot file. Each asset's block follows, and then the state, which ends
+    // format 1. Format 2 adds the clock, and a block about each asset's feed.
     static final int TIME = 0;
     static final int SEQUENCE = 1;
     static final int SWAPS = 2;
@@ -25,9 +26,14 @@ public final class Snapshot {
     static final int RETURN = 0;
     static final int VALUE_AT_RISK = 1;
     static final int VARIANCES = 2;
+    static final int REFUSED = 0;
+    static final int BAD_TICKS = 1;
+    static final int OVERNIGHT = 2;
+    private static final int FEED_WORDS = 3;
 
     final long[] words;
     final int[] horizons;
+    final int clockWord;
     private final int assets;
     private final double level;
     private final List<String> stateNames;
@@ -37,14 +43,48 @@ public final class Snapshot {
         this.horizons = horizons;
         this.level = level;
         this.stateNames = List.copyOf(stateNames);
-        words = new long[blockOf(assets) + stateNames.size()];
-        Arrays.fill(words, PERIODS, words.length, Double.doubleToRawLongBits(Double.NaN));
+        clockWord = blockOf(assets) + stateNames.size();
+        words = new long[feedOf(assets)];
+        Arrays.fill(words, PERIODS, clockWord, Double.doubleToRawLongBits(Double.NaN));
         words[TIME] = Long.MIN_VALUE;
+        words[clockWord] = Long.MIN_VALUE;
+        for (int asset = 0; asset < assets; asset++) {
+            set(feedOf(asset) + OVERNIGHT, Double.NaN);
+        }
     }
 
     /** Returns the end of the latest interval in nanoseconds since 1970; {@link Long#MIN_VALUE} before the first. */
     public long time() {
         return words[TIME];
+    }
+
+    /**
+     * Returns the time last given to {@link LiveEngine#offerClock}, or {@link Long#MIN_VALUE}. It goes on through a
+     * closure, in which {@link #time()} stands still.
+     */
+    public long clock() {
+        return words[clockWord];
+    }
+
+    /**
+     * Returns how many of an asset's quotes were refused since its last accepted one; exact repeats do not count. While
+     * it grows, the estimates are not following the feed, and {@link SnapshotReader#count} tells why.
+     */
+    public long refusedQuotes(int asset) {
+        return words[feedOf(checked(asset)) + REFUSED];
+    }
+
+    /** Returns how many of an asset's quotes have proved to be {@linkplain LiveSettings#withBadTicks bad ticks}. */
+    public long badTicks(int asset) {
+        return words[feedOf(checked(asset)) + BAD_TICKS];
+    }
+
+    /**
+     * Returns an asset's return from the previous close to the opening of the latest interval's session, which the model
+     * has not seen. It is NaN in the first session, and on a calendar without trading hours.
+     */
+    public double overnightReturn(int asset) {
+        return get(feedOf(checked(asset)) + OVERNIGHT);
     }
 
     /** Returns the number of intervals so far. At 0 the forecasts are the model's unconditional ones. */
@@ -57,7 +97,7 @@ public final class Snapshot {
         return words[SWAPS];
     }
 
-    /** Tells whether the model has failed. Its estimates are then NaN until another is swapped in. */
+    /** Tells whether the model has failed, or its engine has died. The estimates are then NaN until a swap. */
     public boolean hasFailed() {
         return words[FAILED] != 0;
     }
@@ -137,6 +177,10 @@ public final class Snapshot {
         return FIRST_ASSET + asset * (VARIANCES + horizons.length);
     }
 
+    int feedOf(int asset) {
+        return clockWord + 1 + asset * FEED_WORDS;
+    }
+
     void set(int word, double value) {
         words[word] = Double.doubleToRawLongBits(value);
     }
@@ -146,7 +190,11 @@ public final class Snapshot {
     }
 
     private int checkedBlockOf(int asset) {
+        return blockOf(checked(asset));
+    }
+
+    private int checked(int asset) {
         Checks.range("an asset", asset, 0, assets - 1L);
-        return blockOf(asset);
+        return asset;
     }
 }

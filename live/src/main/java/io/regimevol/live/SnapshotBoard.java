@@ -1,21 +1,17 @@
 package io.regimevol.live;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.regimevol.BadInputException;
-import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.Envelope;
 import io.regimevol.internal.Spelling;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
@@ -32,32 +28,50 @@ import java.util.Objects;
  * processes open. Thread-safe. The collector frees the memory, so readers stay safe after the engine has closed.
  */
 public final class SnapshotBoard {
-    // The memory holds these three words, a sealed directory of names and layouts, and then one slot per model.
-    private static final byte[] MAGIC = "RVOLSNAP".getBytes(US_ASCII);
-    private static final long RUNNING = 8;
-    private static final long DIRECTORY_LENGTH = 16;
-    private static final long DIRECTORY_START = 24;
-    private static final Envelope DIRECTORY = new Envelope("RVOLSNAP", 1, "snapshot file");
+    // The memory holds these three words, a sealed directory of names and layouts, one slot per model, and from format
+    // 2 on one heartbeat per agent.
+    static final byte[] MAGIC = "RVOLSNAP".getBytes(US_ASCII);
+    private static final int STATUS = 8;
+    private static final int DIRECTORY_LENGTH = 16;
+    private static final int DIRECTORY_START = 24;
+    private static final Envelope DIRECTORY = new Envelope("RVOLSNAP", 2, "snapshot file");
+    private static final int MAX_BYTES = 1 << 30;
 
-    private final MemorySegment memory;
-    private final Map<String, Snapshot> layouts;
+    private static final long STOPPED = 0;
+    private static final long RUNNING = 1;
+    private static final long DEAD = 2;
+    private static final long SILENT_MILLIS = 3000;
+
+    private final ByteBuffer memory;
+    private final Map<String, Snapshot> layouts = new LinkedHashMap<>();
     private final Map<String, Slot> slots = new LinkedHashMap<>();
+    private final int agents;
+    private final int heartbeats;
 
-    private SnapshotBoard(MemorySegment memory) {
-        long size = memory.byteSize();
+    private SnapshotBoard(ByteBuffer memory) {
+        int size = memory.capacity();
         if (size < DIRECTORY_START || !Arrays.equals(bytes(memory, 0, MAGIC.length), MAGIC)) {
             throw new BadInputException("not a regimevol snapshot file");
         }
-        long length = Math.clamp(memory.get(Slot.LONG, DIRECTORY_LENGTH), 0, Math.min(size - DIRECTORY_START, 1 << 30));
-        this.memory = memory;
-        layouts = DIRECTORY.open(bytes(memory, DIRECTORY_START, length), SnapshotBoard::readDirectory);
-        long start = Slot.aligned(DIRECTORY_START + length);
+        this.memory = memory.order(LITTLE_ENDIAN);
+        int length = Math.clamp(memory.getLong(DIRECTORY_LENGTH), 0, size - DIRECTORY_START);
+        byte[] directory = bytes(memory, DIRECTORY_START, length);
+        boolean formatOne = Envelope.formatOf(directory) == 1;
+        agents = DIRECTORY.orEarlier(directory).open(directory, in -> {
+            readLayouts(in, layouts);
+            return formatOne ? 0 : in.readInt();
+        });
+        LongBuffer longs = memory.asLongBuffer();
+        long start = Slot.aligned(DIRECTORY_START + (long) length);
         for (Map.Entry<String, Snapshot> layout : layouts.entrySet()) {
-            slots.put(layout.getKey(), new Slot(memory, start, layout.getValue().words.length));
-            start += Slot.bytes(layout.getValue().words.length);
+            int words = formatOne ? layout.getValue().clockWord : layout.getValue().words.length;
+            slots.put(layout.getKey(), new Slot(memory, longs, (int) start, words));
+            start += Slot.bytes(words);
         }
-        if (size < start) {
-            throw new BadInputException("the snapshot file is truncated: " + size + " of " + start + " bytes");
+        heartbeats = (int) start;
+        long whole = start + (long) agents * Slot.ALIGNMENT;
+        if (size < whole) {
+            throw new BadInputException("the snapshot file is truncated: " + size + " of " + whole + " bytes");
         }
     }
 
@@ -72,7 +86,7 @@ public final class SnapshotBoard {
             throw new BadInputException("snapshot file " + path + " does not exist, or is not a file");
         }
         try (FileChannel channel = FileChannel.open(path, READ)) {
-            return new SnapshotBoard(channel.map(MapMode.READ_ONLY, 0, channel.size(), Arena.ofAuto()));
+            return new SnapshotBoard(channel.map(MapMode.READ_ONLY, 0, Math.min(channel.size(), MAX_BYTES)));
         } catch (IOException | BadInputException e) {
             throw new BadInputException("snapshot file " + path + ": " + e.getMessage(), e);
         }
@@ -89,41 +103,66 @@ public final class SnapshotBoard {
                 slot(name), Objects.requireNonNull(layouts.get(name)).blankCopy());
     }
 
-    /** Tells whether the engine has yet to stop. One that was killed cannot say so: watch {@link Snapshot#time()}. */
+    /**
+     * Tells whether the engine is at work: it has not stopped or died, and its {@link #heartbeat()} is under three
+     * seconds old. So one that was killed, or hangs, soon looks dead. Allocates nothing.
+     */
     public boolean isRunning() {
-        return (long) Slot.WORD.getAcquire(memory, RUNNING) != 0;
+        return status() == RUNNING
+                && (agents == 0 || Math.abs(System.currentTimeMillis() - heartbeat()) < SILENT_MILLIS);
+    }
+
+    /** Tells whether an error ended the engine. Its snapshots then show a failure, and its methods throw the cause. */
+    public boolean hasDied() {
+        return status() == DEAD;
+    }
+
+    /**
+     * Returns when the slowest of the engine's threads last looked for work, in milliseconds since 1970 by this
+     * machine's clock. It advances with or without quotes. It is 0 in a file of format 1. Allocates nothing.
+     */
+    public long heartbeat() {
+        long oldest = agents == 0 ? 0 : Long.MAX_VALUE;
+        for (int agent = 0; agent < agents; agent++) {
+            oldest = Math.min(oldest, (long) Slot.WORD.getOpaque(memory, heartbeats + agent * Slot.ALIGNMENT));
+        }
+        return oldest;
     }
 
     /** Returns a board off the heap that shows these snapshots. */
     static SnapshotBoard of(Map<String, Snapshot> snapshots) {
-        byte[] directory = DIRECTORY.seal(out -> writeDirectory(out, snapshots));
-        long size = Slot.aligned(DIRECTORY_START + directory.length)
+        return of(snapshots, 1);
+    }
+
+    static SnapshotBoard of(Map<String, Snapshot> snapshots, int agents) {
+        byte[] directory = DIRECTORY.seal(out -> {
+            writeLayouts(out, snapshots);
+            out.writeInt(agents);
+        });
+        long size = Slot.aligned(DIRECTORY_START + (long) directory.length)
                 + snapshots.values().stream()
                         .mapToLong(snapshot -> Slot.bytes(snapshot.words.length))
-                        .sum();
-        MemorySegment memory = Arena.ofAuto().allocate(size, Slot.ALIGNMENT);
-        memory.copyFrom(MemorySegment.ofArray(MAGIC));
-        memory.set(Slot.LONG, RUNNING, 1);
-        memory.set(Slot.LONG, DIRECTORY_LENGTH, directory.length);
-        memory.asSlice(DIRECTORY_START).copyFrom(MemorySegment.ofArray(directory));
-        SnapshotBoard board = new SnapshotBoard(memory);
+                        .sum()
+                + (long) agents * Slot.ALIGNMENT;
+        if (size > MAX_BYTES) {
+            throw new BadInputException("the snapshots take " + size + " bytes, over the limit of 1 GB");
+        }
+        ByteBuffer memory = ByteBuffer.allocateDirect((int) size + Slot.ALIGNMENT)
+                .alignedSlice(Slot.ALIGNMENT)
+                .slice(0, (int) size)
+                .order(LITTLE_ENDIAN);
+        memory.put(0, MAGIC).putLong(STATUS, RUNNING).putLong(DIRECTORY_LENGTH, directory.length);
+        SnapshotBoard board = new SnapshotBoard(memory.put(DIRECTORY_START, directory));
         snapshots.forEach((name, snapshot) -> board.slot(name).publish(snapshot));
+        for (int agent = 0; agent < agents; agent++) {
+            board.beat(agent, System.currentTimeMillis());
+        }
         return board;
     }
 
-    /** Returns a copy of this board in a file. An old file is replaced, not rewritten, as its readers would crash. */
-    SnapshotBoard movedTo(Path path) {
-        try {
-            if (Files.exists(path) && !isReplaceable(path)) {
-                throw new BadInputException(path + " exists and is not a snapshot file");
-            }
-            AtomicFiles.write(path, bytes(memory, 0, memory.byteSize()));
-            try (FileChannel channel = FileChannel.open(path, READ, WRITE)) {
-                return new SnapshotBoard(channel.map(MapMode.READ_WRITE, 0, memory.byteSize(), Arena.ofAuto()));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot create the snapshot file " + path, e);
-        }
+    /** Returns a copy of this board in a file. */
+    SnapshotBoard movedTo(BoardFile file) {
+        return new SnapshotBoard(file.create(bytes(memory, 0, memory.capacity())));
     }
 
     Slot slot(String name) {
@@ -134,25 +173,31 @@ public final class SnapshotBoard {
         return slot;
     }
 
+    void beat(int agent, long millis) {
+        Slot.WORD.setOpaque(memory, heartbeats + agent * Slot.ALIGNMENT, millis);
+    }
+
     void markStopped() {
-        Slot.WORD.setRelease(memory, RUNNING, 0L);
-    }
-
-    private static boolean isReplaceable(Path path) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            return false;
-        }
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] start = in.readNBytes(MAGIC.length);
-            return start.length == 0 || Arrays.equals(start, MAGIC);
+        if (!hasDied()) {
+            Slot.WORD.setRelease(memory, STATUS, STOPPED);
         }
     }
 
-    private static byte[] bytes(MemorySegment memory, long start, long length) {
-        return memory.asSlice(start, length).toArray(ValueLayout.JAVA_BYTE);
+    void markDead() {
+        Slot.WORD.setRelease(memory, STATUS, DEAD);
     }
 
-    private static void writeDirectory(DataOutputStream out, Map<String, Snapshot> snapshots) throws IOException {
+    private long status() {
+        return (long) Slot.WORD.getAcquire(memory, STATUS);
+    }
+
+    private static byte[] bytes(ByteBuffer memory, int start, int length) {
+        byte[] bytes = new byte[length];
+        memory.get(start, bytes);
+        return bytes;
+    }
+
+    private static void writeLayouts(DataOutputStream out, Map<String, Snapshot> snapshots) throws IOException {
         out.writeInt(snapshots.size());
         for (Map.Entry<String, Snapshot> entry : snapshots.entrySet()) {
             Snapshot snapshot = entry.getValue();
@@ -170,8 +215,7 @@ public final class SnapshotBoard {
         }
     }
 
-    private static Map<String, Snapshot> readDirectory(DataInputStream in) throws IOException {
-        Map<String, Snapshot> layouts = new LinkedHashMap<>();
+    private static void readLayouts(DataInputStream in, Map<String, Snapshot> layouts) throws IOException {
         for (int models = in.readInt(); models > 0; models--) {
             String name = in.readUTF();
             int assets = in.readInt();
@@ -186,6 +230,5 @@ public final class SnapshotBoard {
             }
             layouts.put(name, new Snapshot(assets, horizons, level, stateNames));
         }
-        return layouts;
     }
 }

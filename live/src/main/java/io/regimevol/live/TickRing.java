@@ -7,6 +7,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RecordDescriptor;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /** An off-heap queue of ticks from many threads to one. The collector frees it, so no late offer can crash the JVM. */
 final class TickRing {
@@ -26,6 +27,7 @@ final class TickRing {
     private final ManyToOneRingBuffer ring;
     private final MessageHandler handler;
     private volatile boolean closed;
+    private volatile @Nullable Throwable fatal;
 
     TickRing(int ticks, Consumer consumer) {
         int bytes = BitUtil.findNextPositivePowerOfTwo(ticks) * RECORD_BYTES + RingBufferDescriptor.TRAILER_LENGTH;
@@ -43,7 +45,7 @@ final class TickRing {
             if (at >= 0) {
                 ring.abort(at);
             }
-            throw new IllegalStateException("the engine is closed");
+            throw refusal();
         }
         if (at < 0) {
             return false;
@@ -63,6 +65,17 @@ final class TickRing {
     /** Refuses later offers. Those before {@link #offeredPosition()} can still be drained. */
     void close() {
         closed = true;
+    }
+
+    /** Refuses later offers with the first cause given. */
+    synchronized void closeBecause(Throwable cause) {
+        fatal = fatal == null ? cause : fatal;
+        closed = true;
+    }
+
+    IllegalStateException refusal() {
+        return new IllegalStateException(
+                "the engine is closed" + (fatal == null ? "" : ": it died of " + fatal), fatal);
     }
 
     long offeredPosition() {

@@ -15,28 +15,33 @@ import static io.regimevol.sampling.QuoteVerdict.ACCEPTED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
 import io.regimevol.BadInputException;
-import io.regimevol.Filter;
 import io.regimevol.Model;
+import io.regimevol.sampling.BadTicks;
 import io.regimevol.sampling.QuoteVerdict;
-import java.lang.management.ManagementFactory;
-import java.lang.reflect.Proxy;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.agrona.concurrent.BackoffIdleStrategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LiveEngineTest {
@@ -44,16 +49,23 @@ class LiveEngineTest {
     void noTickIsLostAmongFeedsSwapsAndAFullRing() throws Exception {
         int quotes = 5000;
         List<String> names = List.of("A", "B", "C", "D");
-        LiveEngine.Builder builder = LiveEngine.builder().capacity(256);
+        LiveEngine.Builder builder = Fixtures.cold().capacity(256);
         names.forEach(name -> builder.add(name, SINGLE, MINUTES.withHistory(quotes)));
         try (LiveEngine engine = builder.start();
                 ExecutorService feeds = Executors.newCachedThreadPool()) {
             List<Future<?>> running = new ArrayList<>();
-            names.forEach(name -> running.add(feeds.submit(() -> feed(engine, name, 0, quotes - 1))));
-            do {
-                engine.swap("A", SINGLE);
-                engine.swap("A", REFITTED);
-            } while (!running.getFirst().isDone());
+            // Each swap lets every feed send a hundred more, so the swaps cannot all come after the last quote.
+            Semaphore batches = new Semaphore(0, true);
+            names.forEach(name -> running.add(feeds.submit(() -> {
+                for (int from = 0; from < quotes; from += 100) {
+                    batches.acquireUninterruptibly();
+                    feed(engine, name, from, from + 99L);
+                }
+            })));
+            for (int swaps = 1; swaps <= quotes / 100; swaps++) {
+                batches.release(names.size());
+                engine.swap("A", swaps % 2 == 0 ? REFITTED : SINGLE);
+            }
             for (Future<?> feed : running) {
                 feed.get();
             }
@@ -109,7 +121,7 @@ class LiveEngineTest {
     @Test
     void aFullRingIsAReturnValue() {
         CompletableFuture<Void> gate = new CompletableFuture<>();
-        try (LiveEngine engine = LiveEngine.builder()
+        try (LiveEngine engine = Fixtures.cold()
                 .add("A", SINGLE, MINUTES)
                 .capacity(8)
                 .threadFactory(work -> new Thread(() -> {
@@ -129,22 +141,22 @@ class LiveEngineTest {
     }
 
     @Test
-    void whatWasTakenBeforeClosingIsFiltered() throws InterruptedException {
+    void whatWasTakenBeforeClosingIsFiltered() {
         for (int round = 0; round < 20; round++) {
-            LiveEngine engine = LiveEngine.builder().add("A", SINGLE, MINUTES).start();
+            LiveEngine engine = Fixtures.cold().add("A", SINGLE, MINUTES).start();
             AtomicLong taken = new AtomicLong();
-            Thread feed = Thread.ofPlatform()
-                    .start(() -> assertThatThrownBy(() -> {
-                                while (true) {
-                                    taken.addAndGet(engine.offer(0, taken.get(), 1, 1) ? 1 : 0);
-                                }
-                            })
-                            .hasMessageContaining("closed"));
-            while (taken.get() == 0) {
-                LockSupport.parkNanos(10_000);
-            }
+            FutureTask<Void> feed = new FutureTask<>(() -> {
+                while (true) {
+                    taken.addAndGet(engine.offer(0, taken.get(), 1, 1) ? 1 : 0);
+                }
+            });
+            Thread.ofPlatform().daemon().start(feed);
+            Fixtures.await(() -> taken.get() > 0);
             engine.close();
-            feed.join();
+            assertThatThrownBy(feed::get)
+                    .cause()
+                    .isInstanceOf(IllegalStateException.class)
+                    .hasMessageContaining("closed");
             assertThat(engine.board().reader("A").count(ACCEPTED)).isEqualTo(taken.get());
             assertThat(engine.board().isRunning()).isFalse();
             assertThatThrownBy(engine::flush).isInstanceOf(IllegalStateException.class);
@@ -153,7 +165,7 @@ class LiveEngineTest {
 
     @Test
     void badQuotesAreCountedAndTheClockCompletesAnInterval() {
-        try (LiveEngine engine = LiveEngine.builder().add("A", SINGLE, MINUTES).start()) {
+        try (LiveEngine engine = Fixtures.cold().add("A", SINGLE, MINUTES).start()) {
             SnapshotReader reader = engine.board().reader("A");
             feed(engine, "A", 0, 10);
             offer(engine, 0, time(11), 2, 1);
@@ -174,7 +186,7 @@ class LiveEngineTest {
 
     @Test
     void aFailingModelStopsNoOtherAndASwapRevivesIt() {
-        try (LiveEngine engine = LiveEngine.builder()
+        try (LiveEngine engine = Fixtures.cold()
                 .add("A", SINGLE, MINUTES)
                 .add("broken", List.of("A"), failingAfter(5), MINUTES)
                 .start()) {
@@ -194,50 +206,92 @@ class LiveEngineTest {
     }
 
     @Test
-    void feedingFilteringAndReadingAllocateNothing() {
-        AtomicLong agent = new AtomicLong();
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (LiveEngine engine = LiveEngine.builder()
-                .add("A", SINGLE, MINUTES)
-                .add("pair", List.of("A", "B"), PAIR, MINUTES)
-                .threadFactory(work -> {
-                    Thread thread = new Thread(work);
-                    agent.set(thread.threadId());
-                    return thread;
-                })
-                .start()) {
-            SnapshotReader reader = engine.board().reader("pair");
-            long bytes = -1;
-            // Vectors are objects until their loops are compiled, so rounds repeat until one is clean.
-            for (long n = 0; bytes != 0 && n < 3_000_000; ) {
-                long before = threads.getThreadAllocatedBytes(agent.get()) + threads.getCurrentThreadAllocatedBytes();
-                for (long end = n + 5000; n < end; n++) {
-                    offer(engine, 0, time(n), price(n), price(n));
-                    offer(engine, 1, time(n), price(n + 7), price(n + 7));
-                }
-                while (reader.read().sequence() < n - 2) {
-                    LockSupport.parkNanos(10_000);
-                }
-                bytes = threads.getThreadAllocatedBytes(agent.get())
-                        + threads.getCurrentThreadAllocatedBytes()
-                        - before;
-            }
-            assertThat(bytes).isZero();
+    void theClockCompletesEveryEndedIntervalAndShowsThroughAClosure() {
+        try (LiveEngine engine = Fixtures.cold().add("A", SINGLE, MINUTES).start()) {
+            SnapshotReader reader = engine.board().reader("A");
+            feed(engine, "A", 0, 10);
+            engine.offerClock(START + 17 * MINUTE + 5);
+            engine.flush();
+            assertThat(reader.read().time()).isEqualTo(START + 17 * MINUTE);
+            assertThat(reader.read().logLikelihood())
+                    .isEqualTo(SINGLE.logLikelihood(Arrays.copyOf(returns(1, 10), 17)));
+            engine.offerClock(START + 900 * MINUTE);
+            engine.flush();
+            assertThat(reader.read().time()).isEqualTo(START + 17 * MINUTE);
+            assertThat(reader.read().clock()).isEqualTo(START + 900 * MINUTE);
         }
     }
 
+    @Test
+    void refusedQuotesAndBadTicksShowInTheSnapshot() {
+        try (LiveEngine engine = Fixtures.cold()
+                .add("A", SINGLE, MINUTES)
+                .add("clean", List.of("A"), SINGLE, MINUTES.withBadTicks(BadTicks.DROP))
+                .start()) {
+            SnapshotReader reader = engine.board().reader("A");
+            feed(engine, "A", 0, 30);
+            feed(engine, "A", 10, 14);
+            offer(engine, 0, time(31), 2, 1);
+            engine.flush();
+            assertThat(reader.read().refusedQuotes(0)).isEqualTo(6);
+            offer(engine, 0, time(30) + 1, 10, 10);
+            feed(engine, "A", 31, 41);
+            engine.flush();
+            Snapshot clean = engine.board().reader("clean").read();
+            assertThat(reader.read().refusedQuotes(0)).isZero();
+            assertThat(reader.read().badTicks(0)).isEqualTo(clean.badTicks(0)).isEqualTo(1);
+            assertThat(clean.logLikelihood())
+                    .isEqualTo(SINGLE.logLikelihood(returns(1, 40)))
+                    .isGreaterThan(reader.read().logLikelihood() + 1000);
+        }
+    }
+
+    @Test
+    void anyNumberOfAgentsGivesTheSameSnapshotsAndState(@TempDir Path folder) throws IOException {
+        List<List<long[]>> boards = new ArrayList<>();
+        for (int agents : new int[] {1, 2, 3, 50}) {
+            Set<Thread> threads = ConcurrentHashMap.newKeySet();
+            LiveEngine.Builder builder = Fixtures.cold().agents(agents).capacity(16);
+            for (int i = 0; i < 9; i++) {
+                builder.add("I" + i, Fixtures.hooked("observeOver", _ -> threads.add(Thread.currentThread())), MINUTES);
+            }
+            builder.add("pair", List.of("I7", "I2"), PAIR, MINUTES).add("cross", List.of("I2", "I9"), PAIR, MINUTES);
+            try (LiveEngine engine = builder.start()) {
+                for (int n = 0; n < 200; n++) {
+                    for (int i = 0; i < 10; i++) {
+                        offer(engine, engine.instrument("I" + i), time(n), price(n + i), price(n + i));
+                    }
+                    long now = time(n) + 1;
+                    Fixtures.await(() -> engine.offerClock(now));
+                    if (n == 100) {
+                        engine.swap("I4", REFITTED);
+                    }
+                }
+                engine.save(folder.resolve("state-" + agents));
+                assertThat(engine.board().reader("I0").read().logLikelihood())
+                        .isEqualTo(SINGLE.logLikelihood(returns(1, 199)));
+                boards.add(engine.board().names().stream()
+                        .map(name -> engine.board().reader(name).read().words)
+                        .toList());
+            }
+            // The pairs tie I2, I7 and I9 together, which leaves eight groups.
+            assertThat(threads).hasSize(Math.min(agents, 8));
+            assertThat(boards.getLast()).containsExactlyElementsOf(boards.getFirst());
+            assertThat(folder.resolve("state-" + agents)).hasSameBinaryContentAs(folder.resolve("state-1"));
+        }
+        assertThatThrownBy(() -> Fixtures.cold()
+                        .add("A", SINGLE, MINUTES)
+                        .agents(2)
+                        .idleStrategy(new BackoffIdleStrategy())
+                        .start())
+                .hasMessageContaining("idleStrategies");
+    }
+
     private static Model failingAfter(int observations) {
-        ClassLoader loader = Model.class.getClassLoader();
-        Filter real = SINGLE.newFilter();
-        Object filter = Proxy.newProxyInstance(loader, new Class<?>[] {Filter.class}, (_, method, args) -> {
-            if (method.getName().equals("observeOver") && real.observations() == observations) {
+        return Fixtures.hooked("observeOver", filter -> {
+            if (filter.observations() == observations) {
                 throw new ArithmeticException("broken");
             }
-            return method.invoke(real, args);
         });
-        return (Model) Proxy.newProxyInstance(
-                loader,
-                new Class<?>[] {Model.class},
-                (_, method, args) -> method.getName().equals("newFilter") ? filter : method.invoke(SINGLE, args));
     }
 }

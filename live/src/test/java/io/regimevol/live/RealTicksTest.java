@@ -4,39 +4,30 @@ import static io.regimevol.live.Fixtures.MINUTE;
 import static io.regimevol.live.Fixtures.MINUTES;
 import static io.regimevol.live.Fixtures.PAIR;
 import static io.regimevol.live.Fixtures.SINGLE;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
-import java.io.BufferedReader;
+import io.regimevol.live.Fixtures.Tick;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
 class RealTicksTest {
-    private record Tick(int instrument, long time, double bid, double ask) {}
-
     @Test
     void theEngineEqualsTheBatchFilterOverTheSameIntervals() throws IOException {
-        List<Tick> euro = read(0, "eurusd-ticks.csv.gz");
-        List<Tick> kiwi = read(1, "nzdusd-ticks.csv.gz");
+        List<Tick> euro = Fixtures.realTicks(0, "eurusd-ticks.csv.gz");
+        List<Tick> kiwi = Fixtures.realTicks(1, "nzdusd-ticks.csv.gz");
         List<Tick> both = new ArrayList<>(euro);
         both.addAll(kiwi);
         both.sort(Comparator.comparingLong(Tick::time));
-        try (LiveEngine engine = LiveEngine.builder()
+        try (LiveEngine engine = Fixtures.cold()
                 .add("EURUSD", SINGLE, MINUTES)
                 .add("NZDUSD", SINGLE, MINUTES)
                 .add("pair", List.of("EURUSD", "NZDUSD"), PAIR, MINUTES)
@@ -56,6 +47,7 @@ class RealTicksTest {
             double[] state = new double[model.stateNames().size()];
             batch.filteredState(state);
             assertThat(live.sequence()).isEqualTo(returns[0].length).isGreaterThan(3800);
+            assertThat(live.badTicks(0) + live.badTicks(returns.length - 1)).isZero();
             assertThat(live.logLikelihood()).isEqualTo(batch.logLikelihood());
             assertThat(live.cumulativeVariance(0, 10)).isEqualTo(first.cumulativeVariance(10));
             assertThat(live.valueAtRisk(0)).isCloseTo(first.valueAtRisk(0.99), withinPercentage(1e-9));
@@ -79,22 +71,5 @@ class RealTicksTest {
                         * (prices.floorEntry(n * MINUTE).getValue()
                                 - prices.floorEntry((n - 1) * MINUTE).getValue()))
                 .toArray();
-    }
-
-    private static List<Tick> read(int instrument, String name) throws IOException {
-        Path file = Path.of(System.getProperty("regimevol.test.data", "../../shared/data"), "intraday", name);
-        assumeTrue(Files.exists(file), "needs the real data file " + name);
-        try (var lines =
-                new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), US_ASCII))) {
-            return lines.lines()
-                    .skip(1)
-                    .map(line -> line.split(",", -1))
-                    .map(cells -> new Tick(
-                            instrument,
-                            Instant.parse(cells[0]).toEpochMilli() * 1_000_000,
-                            Double.parseDouble(cells[1]),
-                            Double.parseDouble(cells[2])))
-                    .toList();
-        }
     }
 }
