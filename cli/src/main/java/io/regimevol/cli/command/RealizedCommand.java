@@ -5,14 +5,17 @@ import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.quotes.BadTickFlag;
 import io.regimevol.cli.quotes.CalendarFlags;
 import io.regimevol.cli.quotes.DaySpool;
 import io.regimevol.cli.quotes.QuoteCounts;
 import io.regimevol.cli.quotes.QuoteFiles;
+import io.regimevol.cli.quotes.QuoteWarnings;
 import io.regimevol.cli.quotes.Spans;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.MovingAverage;
+import io.regimevol.sampling.QuoteVerdict;
 import io.regimevol.sampling.RealizedDay;
 import io.regimevol.sampling.RealizedVolatility;
 import io.regimevol.sampling.RealizedVolatility.DayVerdict;
@@ -36,8 +39,9 @@ import picocli.CommandLine.Option;
         description = "Turn ticks or bars into each day's return and realized variance, as CSV.",
         footer = {
             "%nReturns are log returns in percent, and rv is in percent squared.",
-            "%nExample:",
-            "  regimevol realized eurusd-ticks.csv.gz --interval 5m --zone America/New_York --day-end 17:00"
+            "%nExamples:",
+            "  regimevol realized eurusd-ticks.csv.gz --interval 5m --zone America/New_York --day-end 17:00",
+            "  regimevol realized ibm-trades.csv --zone America/New_York --hours 09:30-16:00 --drop-bad-ticks"
         })
 public final class RealizedCommand implements Subcommand {
     @Option(names = "--interval", paramLabel = "SPAN", description = "The time between samples. Default: 5m.")
@@ -45,6 +49,9 @@ public final class RealizedCommand implements Subcommand {
 
     @Mixin
     private final CalendarFlags calendar = new CalendarFlags();
+
+    @Mixin
+    private final BadTickFlag badTicks = new BadTickFlag();
 
     @Option(
             names = "--max-holes",
@@ -83,22 +90,25 @@ public final class RealizedCommand implements Subcommand {
         if (profileOut != null) {
             OutputFile.check("--profile-out", profileOut, input.paths());
         }
+        var warnings = new QuoteWarnings(streams, calendar.inputZone(), badTicks.policy());
         if (intraday) {
-            printIntervals(grid, streams);
+            printIntervals(grid, warnings, streams);
         } else {
-            try (DaySpool spool = new DaySpool(movingAverage)) {
-                printDays(grid, spool, streams);
+            try (DaySpool spool = new DaySpool(movingAverage, grid.calendar().hasHours())) {
+                printDays(grid, spool, warnings, streams);
             }
         }
     }
 
-    private void printDays(Grid grid, DaySpool spool, Streams streams) throws IOException {
-        var seasons = new SeasonalProfile.Estimator(grid);
+    private void printDays(Grid grid, DaySpool spool, QuoteWarnings warnings, Streams streams) throws IOException {
+        var seasons = profileOut == null ? null : new SeasonalProfile.Estimator(grid);
         var bounce = new MovingAverage.Estimator();
         Consumer<RealizedDay> keep = day -> {
             if (input.selects(day.date())) {
                 spool.add(day);
-                seasons.add(day);
+                if (seasons != null) {
+                    seasons.add(day);
+                }
                 if (movingAverage) {
                     Arrays.stream(day.returns()).forEach(bounce::add);
                 }
@@ -108,15 +118,21 @@ public final class RealizedCommand implements Subcommand {
             }
         };
         Pricing pricing = interpolate ? Pricing.INTERPOLATED : Pricing.LAST_QUOTE;
-        var sampler = new RealizedVolatility(grid, pricing, maxHoles == null ? 0.5 : maxHoles, keep);
-        input.read(calendar.inputZone(), streams, sampler::accept);
+        var sampler = new RealizedVolatility(
+                grid, pricing, maxHoles == null ? 0.5 : maxHoles, badTicks.policy(), warnings, keep);
+        input.read(
+                calendar.inputZone(),
+                streams,
+                new QuoteFiles.Target(sampler::accept, () -> sampler.count(QuoteVerdict.LATE), warnings));
         sampler.finish();
+        warnings.summary().forEach(streams::note);
         report(sampler, streams);
         if (spool.days() == 0) {
             throw new BadInputException(
                     sampler.count(DayVerdict.KEPT) > 0
                             ? "no trading day lies between --from and --to"
-                            : "no trading day has enough quotes; see --interval, --max-holes and --weekend");
+                            : "no trading day has enough quotes; see --interval, --max-holes"
+                                    + (sampler.outsideHours() > 0 ? ", --hours and --zone" : " and --weekend"));
         }
         MovingAverage filter = movingAverage ? bounce.estimate() : null;
         if (filter != null) {
@@ -125,7 +141,7 @@ public final class RealizedCommand implements Subcommand {
                             .mapToObj(Table::number)
                             .collect(Collectors.joining(", ")));
         }
-        if (profileOut != null) {
+        if (profileOut != null && seasons != null) {
             seasons.estimate().write(profileOut);
             streams.note("wrote the seasonal profile of " + seasons.days() + " days to " + profileOut);
         }
@@ -133,7 +149,7 @@ public final class RealizedCommand implements Subcommand {
     }
 
     private static void report(RealizedVolatility sampler, Streams streams) {
-        streams.note(QuoteCounts.of(sampler::count));
+        streams.note(QuoteCounts.of(sampler::count, sampler.outsideHours()));
         streams.note("days: " + sampler.count(DayVerdict.KEPT) + " kept; left out: " + sampler.count(DayVerdict.WEEKEND)
                 + " on weekends, " + sampler.count(DayVerdict.HOLIDAY) + " holidays, "
                 + sampler.count(DayVerdict.HOLES) + " with too many holes");
@@ -144,17 +160,29 @@ public final class RealizedCommand implements Subcommand {
     }
 
     /** Prints the returns that a live filter would see, each scaled to one period of the model. */
-    private void printIntervals(Grid grid, Streams streams) {
+    private void printIntervals(Grid grid, QuoteWarnings warnings, Streams streams) {
         SeasonalProfile seasons = profile == null ? null : SeasonalProfile.read(profile);
         Csv csv = new Csv(streams.out(), "time", "return");
-        var sampler = new GridSampler(grid, 1, GridSampler.defaultMaxGap(grid), (from, to, intervals, returns) -> {
-            LocalDate date = grid.calendar().dateOf(to);
-            if (input.selects(date) && grid.calendar().isTradingDay(date)) {
-                double periods = seasons == null ? intervals : intervals * seasons.meanWeight(from, to);
-                csv.row(Instant.EPOCH.plusNanos(to), 100 * returns[0] / Math.sqrt(periods));
-            }
-        });
-        input.read(calendar.inputZone(), streams, (time, bid, ask) -> sampler.accept(0, time, bid, ask));
-        streams.note(QuoteCounts.of(sampler::count));
+        var sampler = new GridSampler(
+                grid,
+                1,
+                GridSampler.defaultMaxGap(grid),
+                badTicks.policy(),
+                warnings,
+                (from, to, intervals, returns) -> {
+                    LocalDate date = grid.calendar().dateOf(to);
+                    if (input.selects(date) && grid.calendar().isTradingDay(date)) {
+                        double periods = seasons == null ? intervals : intervals * seasons.meanWeight(from, to);
+                        csv.row(Instant.EPOCH.plusNanos(to), 100 * returns[0] / Math.sqrt(periods));
+                    }
+                });
+        QuoteFiles.Sink sink = (time, bid, ask) -> sampler.accept(0, time, bid, ask);
+        input.read(
+                calendar.inputZone(),
+                streams,
+                new QuoteFiles.Target(sink, () -> sampler.count(QuoteVerdict.LATE), warnings));
+        sampler.finish();
+        warnings.summary().forEach(streams::note);
+        streams.note(QuoteCounts.of(sampler::count, sampler.outsideHours()));
     }
 }

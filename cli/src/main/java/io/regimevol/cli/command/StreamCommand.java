@@ -5,14 +5,17 @@ import io.regimevol.Model;
 import io.regimevol.cli.input.QuoteOptions;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.BadTickFlag;
 import io.regimevol.cli.quotes.CalendarFlags;
 import io.regimevol.cli.quotes.Instruments;
 import io.regimevol.cli.quotes.QuoteStream;
+import io.regimevol.cli.quotes.QuoteWarnings;
 import io.regimevol.cli.quotes.ReturnUnit;
 import io.regimevol.cli.quotes.Spans;
 import io.regimevol.live.LiveSettings;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.SeasonalProfile;
+import io.regimevol.sampling.TradingCalendar;
 import io.regimevol.store.ModelFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,12 +93,16 @@ public final class StreamCommand implements Subcommand {
     private final CalendarFlags calendar = new CalendarFlags();
 
     @Mixin
+    private final BadTickFlag badTicks = new BadTickFlag();
+
+    @Mixin
     private final QuoteOptions quotes = new QuoteOptions();
 
     @Override
     public void run(Streams streams) {
         Model model = ModelFile.read(modelFile);
-        LiveSettings settings = settings();
+        TradingCalendar days = calendar.calendar();
+        LiveSettings settings = settings(days);
         Instruments followed = new Instruments(model.spec().assets(), instruments);
         if (state != null) {
             OutputFile.check("--state", state, List.of(modelFile));
@@ -103,7 +110,12 @@ public final class StreamCommand implements Subcommand {
                 throw new BadInputException("--state " + state + " is not a regular file");
             }
         }
-        try (QuoteStream stream = new QuoteStream(model, settings, followed, quotes, calendar.inputZone(), streams)) {
+        var input = new QuoteStream.Input(
+                followed,
+                quotes,
+                calendar.inputZone(),
+                new QuoteWarnings(streams, calendar.inputZone(), badTicks.policy()));
+        try (QuoteStream stream = new QuoteStream(model, settings, days, input, streams)) {
             if (state == null) {
                 stream.run();
             } else {
@@ -112,10 +124,11 @@ public final class StreamCommand implements Subcommand {
         }
     }
 
-    private LiveSettings settings() {
+    private LiveSettings settings(TradingCalendar days) {
         int[] all = IntStream.concat(IntStream.of(1), horizons.stream().mapToInt(Integer::intValue))
                 .toArray();
-        LiveSettings settings = LiveSettings.on(Grid.every(Spans.parse("--interval", interval), calendar.calendar()))
+        LiveSettings settings = LiveSettings.on(Grid.every(Spans.parse("--interval", interval), days))
+                .withBadTicks(badTicks.policy())
                 .withReturnScale(units.scale())
                 .withHorizons(all)
                 .withLevel(level);

@@ -28,8 +28,17 @@ public final class CalendarFlags {
             description = "The zone of the day's end, such as America/New_York. Default: UTC.")
     private String zone = "UTC";
 
-    @Option(names = "--day-end", paramLabel = "HH:MM", description = "When a trading day ends. Default: 21:00.")
-    private String dayEnd = "21:00";
+    @Option(
+            names = "--day-end",
+            paramLabel = "HH:MM",
+            description = "When a trading day ends. Default: 21:00, or the close of --hours.")
+    private @Nullable String dayEnd;
+
+    @Option(
+            names = "--hours",
+            paramLabel = "HH:MM-HH:MM",
+            description = "Use only the quotes in these trading hours, and print the overnight return apart.")
+    private @Nullable String hours;
 
     @Option(
             names = "--input-zone",
@@ -51,8 +60,11 @@ public final class CalendarFlags {
     private List<String> holidays = new ArrayList<>();
 
     public TradingCalendar calendar() {
-        TradingCalendar calendar =
-                TradingCalendar.of(zone("--zone", zone), dayEnd()).withWeekend(weekend());
+        LocalTime end = time("--day-end", dayEnd == null ? "21:00" : dayEnd);
+        TradingCalendar calendar = TradingCalendar.of(zone("--zone", zone), end).withWeekend(weekend());
+        if (hours != null) {
+            calendar = withHours(calendar, hours);
+        }
         for (String item : holidays) {
             if (item.equals("slow")) {
                 calendar = calendar.withSlowDays();
@@ -102,11 +114,23 @@ public final class CalendarFlags {
         }
     }
 
-    private LocalTime dayEnd() {
+    private TradingCalendar withHours(TradingCalendar calendar, String text) {
+        String[] ends = text.split("-", -1);
+        if (ends.length != 2) {
+            throw new BadInputException("--hours takes one session such as 09:30-16:00, not '" + text + "'");
+        }
+        LocalTime close = time("--hours", ends[1].strip());
+        if (dayEnd != null && !calendar.dayEnd().equals(close)) {
+            throw new BadInputException("with --hours a day ends at the close, " + close + "; leave out --day-end");
+        }
+        return calendar.withHours(time("--hours", ends[0].strip()), close);
+    }
+
+    private static LocalTime time(String flag, String text) {
         try {
-            return dayEnd.equals("24:00") ? LocalTime.MIDNIGHT : LocalTime.parse(dayEnd.replaceFirst("^\\d:", "0$0"));
+            return text.equals("24:00") ? LocalTime.MIDNIGHT : LocalTime.parse(text.replaceFirst("^\\d:", "0$0"));
         } catch (DateTimeException e) {
-            throw new BadInputException("--day-end takes a time such as 17:00, not '" + dayEnd + "'", e);
+            throw new BadInputException(flag + " takes a time such as 17:00, not '" + text + "'", e);
         }
     }
 

@@ -29,9 +29,11 @@ public final class DaySpool implements Closeable {
     private final FileChannel file;
     private final DataOutputStream out;
     private final boolean withReturns;
+    private final boolean withOvernight;
     private long days;
 
-    public DaySpool(boolean withReturns) throws IOException {
+    public DaySpool(boolean withReturns, boolean withOvernight) throws IOException {
+        this.withOvernight = withOvernight;
         this.withReturns = withReturns;
         file = FileChannel.open(Files.createTempFile("regimevol", ".days"), READ, WRITE, DELETE_ON_CLOSE);
         out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
@@ -43,6 +45,7 @@ public final class DaySpool implements Closeable {
             out.writeLong(day.date().toEpochDay());
             out.writeDouble(day.dailyReturn());
             out.writeDouble(day.realizedVariance());
+            out.writeDouble(day.overnightReturn());
             out.writeInt(returns.length);
             for (double value : returns) {
                 out.writeDouble(value);
@@ -61,18 +64,24 @@ public final class DaySpool implements Closeable {
     public void print(Writer to, @Nullable MovingAverage filter) throws IOException {
         out.flush();
         DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0))));
-        Csv csv = new Csv(to, "date", "return", "rv");
+        Csv csv =
+                withOvernight ? new Csv(to, "date", "return", "rv", "overnight") : new Csv(to, "date", "return", "rv");
         for (long day = 0; day < days; day++) {
             LocalDate date = LocalDate.ofEpochDay(in.readLong());
             double dailyReturn = in.readDouble();
             double raw = in.readDouble();
+            double overnight = in.readDouble();
             double filtered = 0;
             for (int left = in.readInt(); left > 0; left--) {
                 double value = in.readDouble();
                 double residual = filter == null ? value : filter.residual(value);
                 filtered += residual * residual;
             }
-            csv.row(date, dailyReturn, filter == null ? raw : filtered);
+            csv.row(
+                    date,
+                    dailyReturn,
+                    filter == null ? raw : filtered,
+                    withOvernight ? new double[] {overnight} : new double[0]);
         }
     }
 

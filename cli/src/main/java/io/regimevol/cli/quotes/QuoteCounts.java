@@ -9,14 +9,15 @@ import java.util.stream.Collectors;
 public final class QuoteCounts {
     private QuoteCounts() {}
 
-    public static String of(ToLongFunction<QuoteVerdict> count) {
+    public static String of(ToLongFunction<QuoteVerdict> count, long outsideHours) {
+        String outside = outsideHours == 0 ? "" : "; " + outsideHours + " of the accepted lie outside --hours";
         return Arrays.stream(QuoteVerdict.values())
                 .filter(verdict -> verdict == QuoteVerdict.ACCEPTED || count.applyAsLong(verdict) > 0)
                 .map(verdict -> count.applyAsLong(verdict) + " " + words(verdict))
-                .collect(Collectors.joining(", ", "quotes: ", ""));
+                .collect(Collectors.joining(", ", "quotes: ", outside));
     }
 
-    private static String words(QuoteVerdict verdict) {
+    static String words(QuoteVerdict verdict) {
         return switch (verdict) {
             case ACCEPTED -> "accepted";
             case LATE -> "late";

@@ -5,11 +5,11 @@ import io.regimevol.cli.input.QuoteOptions;
 import io.regimevol.cli.input.QuoteReader;
 import io.regimevol.cli.input.Source;
 import io.regimevol.cli.output.Streams;
-import io.regimevol.sampling.QuoteVerdict;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,10 +17,13 @@ import picocli.CommandLine.Parameters;
 
 /** The mixin for files of one instrument's quotes, read one after another. */
 public final class QuoteFiles {
-    /** A sampler. */
+    /** Takes quotes. */
     public interface Sink {
-        QuoteVerdict accept(long time, double bid, double ask);
+        void accept(long time, double bid, double ask);
     }
+
+    /** A sampler, its count of late quotes, and where it reports bad ones. */
+    public record Target(Sink sink, LongSupplier late, QuoteWarnings warnings) {}
 
     @Parameters(
             arity = "1..*",
@@ -54,7 +57,7 @@ public final class QuoteFiles {
                 && (to == null || date.startsWith(to) || date.compareTo(to) < 0);
     }
 
-    public void read(ZoneId zone, Streams streams, Sink sink) {
+    public void read(ZoneId zone, Streams streams, Target target) {
         if (!kind.equalsIgnoreCase("prices")) {
             throw new BadInputException("this command samples prices, so --input cannot be " + kind);
         }
@@ -62,32 +65,34 @@ public final class QuoteFiles {
         check("--to", to);
         Instruments instruments = new Instruments(1, instrument == null ? List.of() : List.of(instrument));
         for (String file : files) {
-            read(Source.of(file, streams.in()), zone, instruments, streams, sink);
+            read(Source.of(file, streams.in()), zone, instruments, streams, target);
         }
         instruments.notes().forEach(streams::note);
     }
 
-    private void read(Source source, ZoneId zone, Instruments instruments, Streams streams, Sink sink) {
+    private void read(Source source, ZoneId zone, Instruments instruments, Streams streams, Target target) {
         long quotes = 0;
-        long late = 0;
+        long lateBefore = target.late().getAsLong();
         try (QuoteReader reader = QuoteReader.open(source, options, zone)) {
             while (reader.next()) {
                 if (instruments.assetOf(reader.instrument(), reader.line()) != Instruments.OTHER) {
                     quotes++;
-                    late += sink.accept(reader.epochNanos(), reader.bid(), reader.ask()) == QuoteVerdict.LATE ? 1 : 0;
+                    target.warnings().remember(0, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
+                    target.sink().accept(reader.epochNanos(), reader.bid(), reader.ask());
                 }
             }
+            long late = target.late().getAsLong() - lateBefore;
             if (quotes == 0) {
                 throw new BadInputException(
                         source.name() + " has no quotes" + (instrument == null ? "" : " of " + instrument));
             }
             if (2 * late > quotes) {
                 throw new BadInputException(source.name() + ": " + late + " of " + quotes + " quotes are stamped before"
-                        + " an earlier one; rows and files must come oldest first, with no wild stamp among them");
+                        + " an earlier one; rows and files must come oldest first");
             }
             if (20 * late > quotes) {
                 streams.note("warning: " + late + " quotes of " + source.name()
-                        + " are left out as late; do the files overlap, or is one stamp far ahead?");
+                        + " are left out as late; do the files overlap, or was the clock set back?");
             }
             streams.note(source.name() + ": " + quotes + " quotes from " + reader.description()
                     + "; a stamp without an offset is in " + zone);

@@ -15,6 +15,8 @@ import io.regimevol.internal.SmallFiles;
 import io.regimevol.live.LiveSettings;
 import io.regimevol.live.QuoteFilter;
 import io.regimevol.live.Snapshot;
+import io.regimevol.sampling.QuoteVerdict;
+import io.regimevol.sampling.TradingCalendar;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -29,29 +31,30 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@code stream}: quotes from standard input through a {@link QuoteFilter} to CSV. */
 public final class QuoteStream implements AutoCloseable {
+    /** How the quotes are read, and where bad ones are reported. */
+    public record Input(Instruments instruments, QuoteOptions options, ZoneId zone, QuoteWarnings warnings) {}
+
     private static final int MAX_STATE_MEGABYTES = 1024;
+    private static final int REFUSALS_TO_WARN = 100;
 
     private final Streams streams;
     private final QuoteOptions options;
     private final ZoneId zone;
     private final Instruments instruments;
+    private final QuoteWarnings warnings;
     private final QuoteFilter filter;
     private final SnapshotRows rows;
     private long quotes;
 
-    public QuoteStream(
-            Model model,
-            LiveSettings settings,
-            Instruments instruments,
-            QuoteOptions options,
-            ZoneId zone,
-            Streams streams) {
+    public QuoteStream(Model model, LiveSettings settings, TradingCalendar calendar, Input input, Streams streams) {
         this.streams = streams;
-        this.options = options;
-        this.zone = zone;
-        this.instruments = instruments;
-        filter = new QuoteFilter(model, settings.withHistory(0), this::print);
-        rows = new SnapshotRows(streams.out(), filter.snapshot());
+        options = input.options();
+        zone = input.zone();
+        instruments = input.instruments();
+        warnings = input.warnings();
+        filter = new QuoteFilter(model, settings.withHistory(0), warnings, this::print);
+        rows = new SnapshotRows(streams.out(), filter.snapshot(), calendar);
+        warnings.beforeRewind(this::printEarlierTimesAgain);
     }
 
     /** Follows the input to its end, and keeps nothing. */
@@ -68,6 +71,7 @@ public final class QuoteStream implements AutoCloseable {
                 take(reader);
             }
         }
+        filter.finish();
         finish();
     }
 
@@ -89,9 +93,21 @@ public final class QuoteStream implements AutoCloseable {
         int asset = instruments.assetOf(reader.instrument(), reader.line());
         rows.start();
         if (asset != Instruments.OTHER) {
-            filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
+            warnings.remember(asset, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
+            QuoteVerdict verdict = filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
+            if (filter.snapshot().refusedQuotes(asset) == REFUSALS_TO_WARN && verdict != QuoteVerdict.REPEATED) {
+                streams.note("warning: " + REFUSALS_TO_WARN + " quotes in a row were refused; the last, on line "
+                        + reader.line() + ", counts as " + QuoteCounts.words(verdict));
+            }
         }
         quotes++;
+    }
+
+    /** A run's first quote may be the last run's unfinished line, whose rewind and rows are already printed. */
+    private void printEarlierTimesAgain() {
+        if (quotes > 0 || rows.printedThrough() == filter.snapshot().time()) {
+            rows.resume(Long.MIN_VALUE);
+        }
     }
 
     private void print(Snapshot snapshot) {
@@ -108,7 +124,8 @@ public final class QuoteStream implements AutoCloseable {
         rows.start();
         streams.out().flush();
         instruments.notes().forEach(streams::note);
-        streams.note(QuoteCounts.of(filter::count) + "; intervals: "
+        warnings.summary().forEach(streams::note);
+        streams.note(QuoteCounts.of(filter::count, filter.outsideHours()) + "; intervals: "
                 + filter.snapshot().sequence());
         rows.warnings().forEach(streams::note);
     }
@@ -122,6 +139,7 @@ public final class QuoteStream implements AutoCloseable {
         private final QuoteReader reader;
         private StreamState.@Nullable Progress beforeTail;
         private String resumePoint = "";
+        private boolean fromFormatOne;
         private long savedQuotes;
         private long savedRows;
 
@@ -136,6 +154,10 @@ public final class QuoteStream implements AutoCloseable {
                     : Seam.NONE;
             feed = new LineFeed(checkpoints, seam, this::isQuote, this::keepBeforeTail);
             reader = open(feed, resumePoint);
+            if (fromFormatOne) {
+                // If its last quote is stamped long before its last row, wrong stamps had frozen it.
+                filter.noteSilence(reader.epochNanos(), filter.snapshot().time());
+            }
         }
 
         void run() {
@@ -190,6 +212,7 @@ public final class QuoteStream implements AutoCloseable {
             instruments.resume(saved.progress().instruments());
             rows.resume(saved.printedThrough());
             resumePoint = saved.progress().resumePoint();
+            fromFormatOne = Envelope.formatOf(saved.progress().filter()) == 1;
             return saved.seam();
         }
 

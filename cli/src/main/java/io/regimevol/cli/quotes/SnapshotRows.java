@@ -3,6 +3,7 @@ package io.regimevol.cli.quotes;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Table;
 import io.regimevol.live.Snapshot;
+import io.regimevol.sampling.TradingCalendar;
 import java.io.Writer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ final class SnapshotRows {
 
     private final Csv csv;
     private final List<String> columns = new ArrayList<>(List.of("time"));
+    private final TradingCalendar calendar;
     private final int[] horizons;
     private final double usualVariance;
     private boolean started;
@@ -26,7 +28,8 @@ final class SnapshotRows {
     private double periods;
 
     /** Takes the layout, and the model's scale, from the snapshot of a filter that has seen nothing. */
-    SnapshotRows(Writer out, Snapshot fresh) {
+    SnapshotRows(Writer out, Snapshot fresh, TradingCalendar calendar) {
+        this.calendar = calendar;
         csv = new Csv(out);
         horizons = fresh.horizons();
         usualVariance = fresh.cumulativeVariance(0, 1);
@@ -43,6 +46,9 @@ final class SnapshotRows {
         }
         columns.addAll(List.of("periods", "logLikelihood"));
         columns.addAll(fresh.stateNames());
+        if (calendar.hasHours()) {
+            columns.addAll(fresh.assets() == 1 ? List.of("overnight") : List.of("overnight_1", "overnight_2"));
+        }
     }
 
     void resume(long time) {
@@ -75,6 +81,14 @@ final class SnapshotRows {
         values.add(snapshot.periods()).add(snapshot.logLikelihood());
         for (int i = 0; i < snapshot.stateNames().size(); i++) {
             values.add(snapshot.state(i));
+        }
+        if (calendar.hasHours()) {
+            // It stands in a session's first row only, so that the column can be summed.
+            boolean opening = printedThrough != Long.MIN_VALUE
+                    && !calendar.dateOf(printedThrough).equals(calendar.dateOf(snapshot.time()));
+            for (int asset = 0; asset < snapshot.assets(); asset++) {
+                values.add(opening ? snapshot.overnightReturn(asset) : Double.NaN);
+            }
         }
         start();
         csv.row(Instant.EPOCH.plusNanos(snapshot.time()), values.build().toArray());

@@ -17,6 +17,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RealizedCommandTest {
     @TempDir
@@ -88,6 +90,70 @@ class RealizedCommandTest {
         assertThat(Arrays.stream(flat).map(Math::abs))
                 .hasSize(863)
                 .allSatisfy(size -> assertThat(size).isCloseTo(Math.sqrt(0.0005), within(1e-9)));
+    }
+
+    @Test
+    void aBadTickIsNamedAndTheFlagThatItAdvisesLeavesItOut() {
+        IntToDoubleFunction path = i -> 0.01 * (i * i % 7) + (i >= 400 ? -15 : 0);
+        String dirty = bars(2, i -> i == 100 ? -230 : path.applyAsDouble(i));
+        Run named = realized(dirty, "-");
+        assertThat(column(named, 2)[0]).isGreaterThan(100_000);
+        assertThat(named.err())
+                .containsOnlyOnce("bad tick at 2024-01-08T05:20:00Z (line 102)")
+                .contains("0.10025", "--drop-bad-ticks");
+        Run dropped = realized(dirty, "-", "--drop-bad-ticks");
+        String without = dirty.replaceFirst("2024-01-08T05:20:00Z.*\n", "");
+        assertThat(dropped.out()).isEqualTo(realized(without, "-").out());
+        assertThat(column(dropped, 2)[1]).as("the true jump").isCloseTo(225, within(2.0));
+        assertThat(realized(dirty, "-", "--intraday", "--drop-bad-ticks").out())
+                .isEqualTo(realized(without, "-", "--intraday").out());
+    }
+
+    @Test
+    void wrongStampsAreNamedAndChangeNoDay() {
+        String bars = bars(3, i -> 0.01 * (i * i % 7));
+        String wrong =
+                "2024-01-08T15:00:00Z,1\n2024-01-09T10:05:00Z,1\n2091-01-01T00:00:00Z,1\n2091-01-01T00:00:00Z,1\n";
+        Run run = realized(
+                bars.replace("2024-01-08T10:05", wrong + "2024-01-08T10:05")
+                        .replace("close\n", "close\n2070-01-01T00:00:00Z,1\n"),
+                "-");
+        assertThat(run.out()).isEqualTo(realized(bars, "-").out());
+        assertThat(run.err())
+                .contains("2024-01-09T10:05:00Z (line 161)", "865 accepted, 1 repeated, 4 with a wild stamp");
+    }
+
+    @Test
+    void tradingHoursKeepTheOvernightMoveApart() {
+        // The price gains 0.01% every five minutes, and 09:30 to 16:00 in New York is 78 of the day's 288.
+        String bars = bars(2, i -> 0.01 * i);
+        Run run = realized(bars, "-", "--zone", "America/New_York", "--hours", "9:30-16:00");
+        List<String> lines = run.out().lines().toList();
+        assertThat(lines.getFirst()).isEqualTo("date,return,rv,overnight");
+        assertThat(column(run, 1)).containsExactly(new double[] {0.78, 0.78}, within(1e-10));
+        assertThat(column(run, 2)).containsExactly(new double[] {0.0078, 0.0078}, within(1e-10));
+        assertThat(lines.get(1)).endsWith(",");
+        assertThat(Double.valueOf(lines.get(2).split(",", -1)[3])).isCloseTo(2.10, within(1e-10));
+        assertThat(run.err()).contains("419 of the accepted lie outside --hours");
+        refused(realized(bars, "-", "--hours", "09:30"), "such as 09:30-16:00");
+        refused(realized(bars, "-", "--hours", "09:30-09:30"), "same time");
+        refused(realized(bars, "-", "--hours", "09:30-16:00", "--day-end", "17:00"), "leave out --day-end");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "intraday/HISTDATA_COM_ASCII_EURUSD_M12018.zip",
+                "intraday/HISTDATA_COM_ASCII_EURUSD_M12019.zip",
+                "intraday/nzdusd-ticks.csv.gz",
+                "layouts/binance_klines_1m.csv",
+                "layouts/dukascopy_ticks_usa500.csv",
+                "layouts/metatrader5_m5.csv"
+            })
+    void realQuotesRaiseNoAlarm(String name) {
+        Run run = realized("", Run.data(name), "--zone", "America/New_York", "--weekend", "none", "--max-holes", 1);
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.err()).doesNotContain("warning", "wild");
     }
 
     @Test

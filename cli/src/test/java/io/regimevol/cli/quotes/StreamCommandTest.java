@@ -13,9 +13,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -189,6 +191,85 @@ class StreamCommandTest {
         for (int i = 1; i < expected.length; i++) {
             assertThat(Double.valueOf(found[i])).isCloseTo(Double.parseDouble(expected[i]), within(1e-11));
         }
+    }
+
+    /** A quote in each of these minutes, counted from 10:00 on Tuesday, 9 January 2024. */
+    private static String minutes(int from, int until) {
+        return IntStream.range(from, until)
+                .mapToObj(n ->
+                        Instant.parse("2024-01-09T10:00:30Z").plusSeconds(60L * n) + "," + (10_000 + n * n % 7) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    @Test
+    void wrongStampsCostNoRowWhereverTheStreamIsCut() throws IOException {
+        String head = "time,price\n" + minutes(0, 5);
+        String clean = stream(head + minutes(5, 12), SINGLE).out();
+        for (String wrong : List.of(
+                minutes(12, 13),
+                minutes(300, 301) + minutes(1440, 1441),
+                minutes(40_000, 40_001).repeat(2))) {
+            assertThat(stream(head + wrong + minutes(5, 12), SINGLE).out()).isEqualTo(clean);
+            assertThat(inParts(SINGLE, head + wrong, minutes(5, 12))).isEqualTo(clean);
+        }
+    }
+
+    @Test
+    void rowsGoOnAfterAWrongClockWasBelieved() throws IOException {
+        String head = "time,price\n" + minutes(0, 5) + minutes(1445, 1448);
+        Run run = stream(head + minutes(8, 16), SINGLE);
+        assertThat(run.out().lines().toList().getLast()).startsWith("2024-01-09T10:15:00Z");
+        assertThat(run.err()).contains("sampling resumes at 2024-01-09T10:08:30Z");
+        for (int cut = 9; cut < 14; cut++) {
+            assertThat(inParts(SINGLE, head + minutes(8, cut).strip(), minutes(cut, 16)))
+                    .isEqualTo(run.out());
+        }
+    }
+
+    @Test
+    void aStateOfFormatOneThatWasFrozenRecovers() throws IOException {
+        // It has seen the minutes 0 to 4, then 1,445 to 1,449, and then 10 to 12 as late.
+        Path state = Files.copy(FILES.resolve("format-1-frozen.state"), folder.resolve("frozen.state"));
+        Run run = stream(minutes(13, 20), SINGLE, "--state", state);
+        assertThat(run.out().lines().map(row -> row.substring(11, 16)))
+                .containsExactly("10:14", "10:15", "10:16", "10:17", "10:18", "10:19");
+    }
+
+    @Test
+    void theEndOfTheInputBearsOutTheLastLeapAndALongRefusalIsNamed() {
+        assertThat(stream("time,price\n" + minutes(0, 2) + minutes(10, 11), SINGLE)
+                        .out())
+                .hasLineCount(10);
+        assertThat(stream("time,price\n" + minutes(0, 150).repeat(2), SINGLE).err())
+                .containsOnlyOnce("100 quotes in a row were refused; the last, on line 251, counts as late");
+    }
+
+    @Test
+    void badTicksAreNamedOrDropped() {
+        String head = "time,price\n" + minutes(0, 30);
+        String dirty = head + "2024-01-09T10:29:50Z,1000\n" + minutes(30, 35);
+        assertThat(stream(dirty, SINGLE).err())
+                .contains("bad tick at 2024-01-09T10:29:50Z (line 32)", "--drop-bad-ticks");
+        assertThat(stream(dirty, SINGLE, "--drop-bad-ticks").out())
+                .isEqualTo(stream(head + minutes(30, 35), SINGLE).out());
+    }
+
+    @Test
+    void tradingHoursPrintTheOvernightReturnOnceAndKeepItFromTheModel() {
+        String quotes = "time,price\n" + minutes(-2, 5) + minutes(1438, 1445).replace(",10", ",20");
+        List<String[]> rows = stream(quotes, SINGLE, "--hours", "10:00-10:03")
+                .out()
+                .lines()
+                .map(row -> row.split(",", -1))
+                .toList();
+        assertThat(rows.getFirst()).endsWith("overnight");
+        assertThat(rows.stream().skip(1)).hasSize(6).allSatisfy(row -> {
+            assertThat(Math.abs(Double.parseDouble(row[1]))).isLessThan(0.1);
+            assertThat(row[4]).isEqualTo("1.0");
+            assertThat(row[row.length - 1].isEmpty()).isEqualTo(!row[0].equals("2024-01-10T10:01:00Z"));
+        });
+        assertThat(Double.valueOf(rows.get(4)[rows.get(4).length - 1]))
+                .isCloseTo(100 * Math.log(20_004.0 / 10_004), within(1e-10));
     }
 
     @Test
