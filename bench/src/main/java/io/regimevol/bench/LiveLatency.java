@@ -1,16 +1,13 @@
 package io.regimevol.bench;
 
-import com.sun.management.ThreadMXBean;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.live.LiveEngine;
 import io.regimevol.live.LiveSettings;
 import io.regimevol.live.QuoteFilter;
 import io.regimevol.live.SnapshotReader;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 import org.agrona.concurrent.BusySpinIdleStrategy;
 
@@ -20,7 +17,6 @@ import org.agrona.concurrent.BusySpinIdleStrategy;
  * <p>Arguments: a workload such as {@code msm-8}, and the latency run's quotes a second.
  */
 public final class LiveLatency implements AutoCloseable {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final long SECOND = 1_000_000_000;
     private static final int MANY = 1000;
     private static final int PRICES = 1 << 13;
@@ -32,19 +28,14 @@ public final class LiveLatency implements AutoCloseable {
     private final SnapshotReader[] readers;
     private final long interval;
     private final double[] prices = new double[PRICES];
-    private final AtomicLong engineThread = new AtomicLong();
+    private final AgentThreads threads = new AgentThreads();
     private long sent;
 
     private LiveLatency(Model model, int instruments, Duration interval) {
         this.interval = interval.toNanos();
         settings = LiveSettings.every(interval).withHorizons(1, 10);
-        LiveEngine.Builder builder = LiveEngine.builder()
-                .idleStrategy(new BusySpinIdleStrategy())
-                .threadFactory(work -> {
-                    Thread thread = Thread.ofPlatform().daemon().unstarted(work);
-                    engineThread.set(thread.threadId());
-                    return thread;
-                });
+        LiveEngine.Builder builder =
+                LiveEngine.builder().idleStrategy(new BusySpinIdleStrategy()).threadFactory(threads);
         for (int i = 0; i < instruments; i++) {
             builder.add("I" + i, model, settings);
         }
@@ -122,9 +113,9 @@ public final class LiveLatency implements AutoCloseable {
             paced(rate, rate / 2, nanos);
         }
         nanos.reset();
-        long bytes = allocated();
+        long bytes = threads.allocated();
         paced(rate, 5L * rate, nanos);
-        bytes = allocated() - bytes;
+        bytes = threads.allocated() - bytes;
         System.out.printf(
                 "%d instrument(s), %d quotes/s, each completing an interval: p50 %d ns, p99 %d ns, p99.9 %d ns, %d bytes allocated%n",
                 readers.length,
@@ -158,10 +149,10 @@ public final class LiveLatency implements AutoCloseable {
         }
         engine.flush();
         long count = 30_000_000;
-        long bytes = allocated();
+        long bytes = threads.allocated();
         long start = System.nanoTime();
         flatOut(count);
-        bytes = allocated() - bytes;
+        bytes = threads.allocated() - bytes;
         engine.flush();
         System.out.printf(
                 "%d instruments, one quote in %d completing an interval: %.1f million quotes/s, %d bytes allocated%n",
@@ -182,9 +173,5 @@ public final class LiveLatency implements AutoCloseable {
     private boolean offer(long time) {
         double bid = prices[(int) ((sent + sent / PRICES) % PRICES)];
         return engine.offer((int) (sent % readers.length), time, bid, bid + 1e-5);
-    }
-
-    private long allocated() {
-        return THREADS.getThreadAllocatedBytes(engineThread.get()) + THREADS.getCurrentThreadAllocatedBytes();
     }
 }
