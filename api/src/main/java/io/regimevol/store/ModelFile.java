@@ -45,7 +45,8 @@ public final class ModelFile {
      * @throws BadInputException as {@link #read} does, but {@link SavedModel#model} checks how the parameters combine
      */
     public static SavedModel readSaved(Path path) {
-        return SmallFiles.read("model file", path, MAX_MEGABYTES, bytes -> ModelParser.parse(bytes, "model file " + path + ": "));
+        return SmallFiles.read(
+                "model file", path, MAX_MEGABYTES, bytes -> ModelParser.parse(bytes, "model file " + path + ": "));
     }
 
     /**

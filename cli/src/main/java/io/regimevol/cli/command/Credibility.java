@@ -130,11 +130,12 @@ final class Credibility {
             String text = ", which is not credible beside the " + Table.number(meanSquare) + " of these returns; ";
             if (zeroShare > MANY_ZEROS) {
                 return text + Math.round(100 * zeroShare) + "% of them are exactly zero, as when weekends or"
-                        + " holidays are filled in, so refit without such rows";
+                        + " holidays are filled in, so refit with --filled drop";
             }
             if (largestShare > DOMINANT_SHARE) {
                 return text + "the one at " + (series.hasDates() ? "" : "row ") + series.label(largest) + " makes up "
-                        + Math.round(100 * largestShare) + "% of that, so check it for a split or an error, and refit";
+                        + Math.round(100 * largestShare)
+                        + "% of that, so check it for an error or a split (see --splits), and refit";
             }
             return text + "check that the model belongs to this series, its unit and its interval, or refit it";
         }

@@ -5,6 +5,7 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.cli.input.InputKind;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
@@ -90,6 +91,7 @@ public final class ForecastCommand implements Subcommand {
             observe(filter, series, streams);
             Warnings warnings = new Warnings();
             Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence, warnings);
+            warnings.addAll(kindWarnings(saved, series));
             warnings.addAll(FilterWarnings.of(filter, horizon));
             List<String> unitWarnings = ModelAndData.unitWarnings(model, series);
             warnings.addAll(unitWarnings);
@@ -150,22 +152,27 @@ public final class ForecastCommand implements Subcommand {
     }
 
     private static void observe(Filter filter, Series series, Streams streams) {
-        double[][] columns = series.returns();
-        double[] row = new double[columns.length];
+        double[] values = new double[series.width()];
         try (Progress progress = Progress.start(streams, "filtering", series.size())) {
-            for (int t = 0; t < series.size(); t++) {
-                for (int c = 0; c < row.length; c++) {
-                    row[c] = columns[c][t];
-                }
-                try {
-                    filter.observe(row);
-                } catch (BadInputException e) {
-                    throw new BadInputException("at " + series.label(t) + ": " + e.getMessage(), e);
-                }
-                if (t % ROWS_PER_REPORT == 0) {
-                    progress.update(t, "");
+            for (int row = 0; row < series.size(); row++) {
+                ModelAndData.advanceTo(filter, series, row);
+                ModelAndData.observe(filter, series, row, values);
+                if (row % ROWS_PER_REPORT == 0) {
+                    progress.update(row, "");
                 }
             }
         }
+    }
+
+    /** Percent returns and changes of price can be alike in size, so only the model file can tell them apart. */
+    private static List<String> kindWarnings(SavedModel saved, Series series) {
+        String fitted = saved.source().getOrDefault("input", "");
+        boolean crossed = series.fromPrices()
+                ? fitted.equals(InputKind.DIFFERENCES.word())
+                : series.kind() == InputKind.DIFFERENCES && fitted.equals(InputKind.PRICES.word());
+        return crossed
+                ? List.of("the file was read as " + series.kind().word() + ", but the model was fitted with --input "
+                        + fitted + "; give that here too")
+                : List.of();
     }
 }

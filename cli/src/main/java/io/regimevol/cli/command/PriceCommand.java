@@ -112,6 +112,7 @@ public final class PriceCommand implements Subcommand {
         SavedModel saved = ModelFile.readSaved(modelFile);
         int drawn = checkedPaths(saved.spec());
         Series series = ModelAndData.read(input, saved.spec(), streams);
+        PriceUnits.requireReturns(saved, series);
         Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
         Model model = saved.model();
         PriceUnits priceUnits = new PriceUnits(
@@ -122,7 +123,7 @@ public final class PriceCommand implements Subcommand {
         try (Filter filter = model.newFilter()) {
             Credibility credibility = new Credibility(filter);
             priceUnits.checkDefault(asset - 1, credibility.startingVariance(asset - 1), streams);
-            filter.observeAll(priceUnits.observations());
+            priceUnits.observeAll(filter);
             double[] weights = new double[model.spec().assets()];
             weights[asset - 1] = 1;
             Forecast forecast = filter.forecast(weights);

@@ -1,7 +1,9 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Filter;
 import io.regimevol.Spec;
+import io.regimevol.cli.input.InputKind;
 import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
@@ -55,17 +57,31 @@ final class PriceUnits {
         return ofModel.returnScale() / ofFile.returnScale();
     }
 
-    /** Returns the file's columns in the model's unit. */
-    double[][] observations() {
-        double[][] columns = series.returns();
-        for (int c = 0; c < columns.length; c++) {
-            boolean isVariance = spec.input() == Spec.Input.REALIZED && c != spec.returnColumn(0);
-            double factor = isVariance ? scale() * scale() : scale();
-            for (int t = 0; t < columns[c].length; t++) {
-                columns[c][t] *= factor;
-            }
+    /** Refuses changes of price, which are in no unit of return. */
+    static void requireReturns(SavedModel saved, Series series) {
+        boolean fitted = InputKind.DIFFERENCES.word().equals(saved.source().get("input"));
+        if (fitted || series.kind() == InputKind.DIFFERENCES) {
+            throw new BadInputException((fitted ? "the model was fitted to" : "the file is read as")
+                    + " differences, but these options are priced on the log returns of a positive price; fit and price"
+                    + " with --input prices, or take the variance of the change in price from forecast");
         }
-        return columns;
+    }
+
+    /** Runs a filter over the file, in the model's unit. */
+    void observeAll(Filter filter) {
+        if (scale() == 1) {
+            ModelAndData.observeAll(filter, series);
+            return;
+        }
+        double[] values = new double[series.width()];
+        for (int row = 0; row < series.size(); row++) {
+            for (int c = 0; c < values.length; c++) {
+                boolean isVariance = spec.input() == Spec.Input.REALIZED && c != spec.returnColumn(0);
+                values[c] = series.wholeValue(c, row) * (isVariance ? scale() * scale() : scale());
+            }
+            ModelAndData.advanceTo(filter, series, row);
+            filter.observeOver(series.periods(row), values);
+        }
     }
 
     /** Takes percent for granted only where the sizes agree with it, and refuses elsewhere. */

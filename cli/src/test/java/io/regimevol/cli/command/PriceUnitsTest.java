@@ -3,10 +3,13 @@ package io.regimevol.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.UnivariateFilter;
+import io.regimevol.UnivariateModel;
 import io.regimevol.cli.Run;
 import io.regimevol.msm.Msm;
 import io.regimevol.store.ModelFile;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +60,47 @@ class PriceUnitsTest extends Workbench {
 
         assertRefused(price(model(1, "prices"), returnsTimes(0.01)), "--units fraction");
         assertRight(price(model(1, "prices"), returnsTimes(0.01), "--units=fraction"));
+    }
+
+    @Test
+    void differencesAreNotPricedAndNotForecastAsReturnsInSilence() {
+        assertRefused(price(model(1, "differences"), closes()), "fitted to differences", "--input prices");
+        assertRefused(price(model(1, "returns"), closes(), "--input=differences"), "read as differences");
+        assertThat(Run.of("forecast", model(1, "differences"), closes()).err()).contains("with --input differences");
+        assertThat(Run.of("forecast", model(1, "prices"), closes(), "--input=differences")
+                        .err())
+                .contains("with --input prices");
+        assertThat(Run.of("forecast", model(1, "differences"), closes(), "--input=differences", "--json")
+                        .json())
+                .doesNotContainKey("warnings/0");
+    }
+
+    @Test
+    void aGapCountsAsElapsedTimeInEitherUnit() {
+        double[] closes = prices(PERCENT);
+        StringBuilder text = new StringBuilder("date,close\n");
+        for (int day = 0; day < closes.length; day++) {
+            if (day < 140 || day >= 199) {
+                text.append(LocalDate.of(2020, 1, 1).plusDays(day) + "," + closes[day] + "\n");
+            }
+        }
+        Path gapped = write("gapped.csv", text.toString());
+        double expected;
+        try (UnivariateFilter filter = ((UnivariateModel) MSM).newFilter()) {
+            filter.observeAll(Arrays.copyOf(PERCENT, 139));
+            filter.observeOver(
+                    60, new double[] {Arrays.stream(PERCENT, 139, 199).sum()});
+            filter.update(PERCENT[199]);
+            expected = filter.cumulativeVariance(21);
+        }
+        assertThat(Run.of("forecast", model(1, "prices"), gapped, "--gaps=elapsed", "--horizon=21", "--json")
+                        .number("cumulativeVariance/20"))
+                .isCloseTo(expected, within(1e-9));
+        assertThat(price(model(1, "prices"), gapped, "--gaps=elapsed").number("cumulativeVariance"))
+                .isCloseTo(expected, within(1e-9));
+        assertThat(price(model(0.01, "returns"), gapped, "--gaps=elapsed", "--units=fraction")
+                        .number("cumulativeVariance"))
+                .isCloseTo(expected / 1e4, within(1e-13));
     }
 
     @Test

@@ -63,9 +63,8 @@ class WholeProcessTest extends Workbench {
             assertThat(table.filter(line -> line.matches("\\d.*")).count()).isEqualTo(1_000_000);
         }
         try (Stream<String> json = Files.lines(forecast(2, List.of("-Xmx64m"), "--horizon=1000000", "--json"))) {
-            assertThat(json.filter(line -> line.contains("\"variance\"")).map(line -> line.chars()
-                            .filter(c -> c == ',')
-                            .count()))
+            assertThat(json.filter(line -> line.contains("\"variance\""))
+                            .map(line -> line.chars().filter(c -> c == ',').count()))
                     .containsExactly(1_000_000L);
         }
     }
