@@ -52,7 +52,7 @@ public enum DateOrder {
         };
     }
 
-    private static long day(int written, int month, int day) {
+    static long day(int written, int month, int day) {
         int year = written >= 100 ? written : written + (written < 50 ? 2000 : 1900);
         boolean exists = year >= FIRST_YEAR
                 && year <= LAST_YEAR

@@ -21,18 +21,11 @@ public final class NumberCell {
         COMMA_OR_THOUSANDS
     }
 
-    private static final int MAX_LENGTH = 400;
+    static final int MAX_LENGTH = 400;
     private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS = {
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
-    private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}(?![A-Z]))";
-    private static final Pattern DECORATED =
-            Pattern.compile("(?<sign>[-+]?) ?(?<before>\\p{Sc}|[A-Z]{1,2}\\$|[A-Z]{3} )? ?"
-                    + "(?<inner>[-+]?)(?<body>[.,]?\\d(?:[\\d.,' ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d{1,4})?(?<trailing>-?)"
-                    + " ?(?<after>%|" + CURRENCY + ")?");
-    private static final Pattern GROUPED =
-            Pattern.compile("[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
 
     private double value;
     private Mark mark = Mark.NONE;
@@ -117,8 +110,11 @@ public final class NumberCell {
         if (!Cells.hasDigit(text)) {
             return parseNonFinite(text);
         }
+        if (hasDatePunctuation(text)) {
+            return false;
+        }
         boolean bracketed = text.indexOf('(') >= 0 && text.matches("\\p{Sc}? ?\\([^()]+\\)%?");
-        Matcher parts = DECORATED.matcher(bracketed ? text.replace("(", "").replace(")", "") : text);
+        Matcher parts = Patterns.DECORATED.matcher(bracketed ? text.replace("(", "").replace(")", "") : text);
         if (!parts.matches() || !isUnit(parts.group("before")) || !isUnit(parts.group("after"))) {
             return false;
         }
@@ -133,6 +129,14 @@ public final class NumberCell {
         return true;
     }
 
+    /** Spares dates and times the regular expressions. */
+    private static boolean hasDatePunctuation(String text) {
+        int dash = text.indexOf('-', 1);
+        return text.indexOf('/') >= 0
+                || text.indexOf(':') >= 0
+                || (dash > 0 && dash < text.length() - 1 && Cells.isDigit(text.charAt(dash - 1)) && Cells.isDigit(text.charAt(dash + 1)));
+    }
+
     private static boolean isUnit(@Nullable String unit) {
         return unit == null || unit.length() < 3 || unit.endsWith("$") || Currencies.CODES.contains(unit.strip());
     }
@@ -141,7 +145,7 @@ public final class NumberCell {
         int markAt = Math.max(body.lastIndexOf('.'), body.lastIndexOf(','));
         boolean hasDecimals = markAt >= 0 && body.indexOf(body.charAt(markAt)) == markAt;
         String whole = hasDecimals ? body.substring(0, markAt) : body;
-        if (!GROUPED.matcher(whole).matches()
+        if (!Patterns.GROUPED.matcher(whole).matches()
                 || !parsePlain(whole.replaceAll("\\D", "") + (hasDecimals ? body.substring(markAt) : ""))) {
             return false;
         }
@@ -171,4 +175,16 @@ public final class NumberCell {
                 .map(Currency::getCurrencyCode)
                 .collect(Collectors.toUnmodifiableSet());
     }
+
+    /** Compiled only for a file that needs them. */
+    private static final class Patterns {
+    private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}(?![A-Z]))";
+    static final Pattern DECORATED =
+            Pattern.compile("(?<sign>[-+]?) ?(?<before>\\p{Sc}|[A-Z]{1,2}\\$|[A-Z]{3} )? ?"
+                    + "(?<inner>[-+]?)(?<body>[.,]?\\d(?:[\\d.,' ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d{1,4})?(?<trailing>-?)"
+                    + " ?(?<after>%|" + CURRENCY + ")?");
+    static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
+
+}
 }

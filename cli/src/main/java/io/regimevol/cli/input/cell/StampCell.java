@@ -31,6 +31,15 @@ public final class StampCell {
         if (cell.length() < 6 || cell.length() > MAX_LENGTH) {
             return false;
         }
+        int iso = isoDigits(cell);
+        if (iso >= 0) {
+            time.clear();
+            lastDate = "";
+            open = false;
+            shortYear = false;
+            fixedDay = iso < 1_000_000 ? DateOrder.INVALID : DateOrder.day(iso / 10_000, iso / 100 % 100, iso % 100);
+            return true;
+        }
         String text = Cells.fold(cell);
         int timeStart = timeStart(text);
         if (timeStart < 0) {
@@ -48,6 +57,22 @@ public final class StampCell {
         boolean parsed = parseDate(date, true);
         lastDate = parsed && time.year.isEmpty() ? date : "";
         return parsed;
+    }
+
+    /** 20210930 for 2021-09-30, the commonest form, which needs none of the general search; else -1. */
+    static int isoDigits(String text) {
+        if (text.length() != 10) {
+            return -1;
+        }
+        int digits = 0;
+        for (int i = 0; i < 10; i++) {
+            char c = text.charAt(i);
+            if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
+                return -1;
+            }
+            digits = c == '-' ? digits : 10 * digits + (c - '0');
+        }
+        return digits;
     }
 
     /** Sets a stamp that was written as a count since 1970, either in UTC or on the file's own clock. */

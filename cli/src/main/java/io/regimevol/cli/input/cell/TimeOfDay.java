@@ -9,29 +9,6 @@ import java.util.regex.Pattern;
 final class TimeOfDay {
     static final int NO_OFFSET = Integer.MIN_VALUE;
 
-    private static final Pattern TAIL = Pattern.compile(
-            " ?(?:(?<half>[AP])\\.?M\\.?)? ?(?<name>[A-Z]{1,4})? ?"
-                    + "(?:(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>[0-5]\\d))?)?(?:\\[[^]]+]| \\([^)]+\\)| UTC)?(?: (?<year>\\d{4}))?");
-
-    /** Only the abbreviations that have one meaning in market data. */
-    private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
-            Map.entry("Z", 0),
-            Map.entry("UT", 0),
-            Map.entry("UTC", 0),
-            Map.entry("GMT", 0),
-            Map.entry("BST", 1),
-            Map.entry("CET", 1),
-            Map.entry("CEST", 2),
-            Map.entry("EET", 2),
-            Map.entry("EEST", 3),
-            Map.entry("MSK", 3),
-            Map.entry("HKT", 8),
-            Map.entry("SGT", 8),
-            Map.entry("JST", 9),
-            Map.entry("EST", -5),
-            Map.entry("EDT", -4),
-            Map.entry("PST", -8),
-            Map.entry("PDT", -7));
 
     long nanos;
     int offsetSeconds = NO_OFFSET;
@@ -106,13 +83,13 @@ final class TimeOfDay {
         if (text.length() - start == lastTail.length() && text.startsWith(lastTail, start)) {
             return true;
         }
-        Matcher tail = TAIL.matcher(text.substring(start).toUpperCase(Locale.ROOT));
+        Matcher tail = Tails.FORM.matcher(text.substring(start).toUpperCase(Locale.ROOT));
         if (!tail.matches()) {
             return false;
         }
         int offset = NO_OFFSET;
         if (tail.group("name") != null) {
-            Integer hours = ZONE_HOURS.get(tail.group("name"));
+            Integer hours = Tails.ZONE_HOURS.get(tail.group("name"));
             if (hours == null) {
                 return false;
             }
@@ -140,4 +117,32 @@ final class TimeOfDay {
     private static int number(String text, int start, int digits) {
         return Integer.parseInt(text, start, start + digits, 10);
     }
+
+    /** Loaded only by a file whose times have something after them. */
+    private static final class Tails {
+    static final Pattern FORM = Pattern.compile(
+            " ?(?:(?<half>[AP])\\.?M\\.?)? ?(?<name>[A-Z]{1,4})? ?"
+                    + "(?:(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>[0-5]\\d))?)?(?:\\[[^]]+]| \\([^)]+\\)| UTC)?(?: (?<year>\\d{4}))?");
+
+    /** Only the abbreviations that have one meaning in market data. */
+    static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
+            Map.entry("Z", 0),
+            Map.entry("UT", 0),
+            Map.entry("UTC", 0),
+            Map.entry("GMT", 0),
+            Map.entry("BST", 1),
+            Map.entry("CET", 1),
+            Map.entry("CEST", 2),
+            Map.entry("EET", 2),
+            Map.entry("EEST", 3),
+            Map.entry("MSK", 3),
+            Map.entry("HKT", 8),
+            Map.entry("SGT", 8),
+            Map.entry("JST", 9),
+            Map.entry("EST", -5),
+            Map.entry("EDT", -4),
+            Map.entry("PST", -8),
+            Map.entry("PDT", -7));
+
+}
 }

@@ -30,8 +30,8 @@ public interface Rows {
             }
             sample.add(row);
             for (String cell : row.cells()) {
-                weight += 24 + cell.length();
-            }
+ weight += 24 + cell.length();
+ }
         }
         return sample;
     }

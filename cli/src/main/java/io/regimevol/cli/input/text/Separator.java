@@ -20,8 +20,6 @@ public record Separator(char character) {
     /** For a file of one column. */
     static final Separator NONE = new Separator('\uffff');
 
-    private static final Pattern TWO_WORD_TITLE =
-            Pattern.compile("(?i)<?(adj\\.?|adjusted)>? close|<?(date>? <?time>?|(local|gmt) time)|change %");
 
     static Separator named(String flag) {
         return switch (flag.toLowerCase(Locale.ROOT)) {
@@ -114,7 +112,7 @@ public record Separator(char character) {
                 : word.indexOf(':') > 0;
         return (timeOrZone && CellKind.of(cell + " " + word) == CellKind.DATE)
                 || (!Cells.hasDigit(cell)
-                        && TWO_WORD_TITLE.matcher(cell + " " + word).matches());
+                        && Titles.TWO_WORDS.matcher(cell + " " + word).matches());
     }
 
     private static boolean isNamedDate(String first, String second, String third) {
@@ -153,4 +151,11 @@ public record Separator(char character) {
     public int hashCode() {
         return character;
     }
+
+    /** Compiled only for a file that has spaces. */
+    private static final class Titles {
+    static final Pattern TWO_WORDS =
+            Pattern.compile("(?i)<?(adj\\.?|adjusted)>? close|<?(date>? <?time>?|(local|gmt) time)|change %");
+
+}
 }

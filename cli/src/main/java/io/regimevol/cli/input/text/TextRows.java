@@ -17,6 +17,8 @@ final class TextRows implements Rows {
     private final boolean live;
     private final Deque<Line> ahead = new ArrayDeque<>();
     private final Separator separator;
+    /** That of the last row, which the next one most likely has too. */
+    private int width = 1;
 
     private record Line(long number, String text) {}
 
@@ -33,7 +35,7 @@ final class TextRows implements Rows {
                 break;
             }
             String text = line.text();
-            if (sample.isEmpty() && text.matches("(?i)\"?sep=.\"?[,;\\t]*")) {
+            if (sample.isEmpty() && text.indexOf('=') > 0 && text.matches("(?i)\"?sep=.\"?[,;\\t]*")) {
                 given = given == null ? new Separator(text.charAt(text.indexOf('=') + 1)) : given;
                 continue;
             }
@@ -54,16 +56,18 @@ final class TextRows implements Rows {
 
     private static void refuseOtherFormats(List<String> sample) {
         String first = sample.isEmpty() ? "" : sample.getFirst().strip();
-        if (first.matches("(?is)<(!doctype|html|\\?xml).*")) {
+        if (first.startsWith("<") && first.matches("(?is)<(!doctype|html|\\?xml).*")) {
             throw new BadInputException("this is a web page or XML, not a table; was the download an error page?");
         }
-        if (first.matches("(?s)[\\[{]|\\[?\\s*\\{\\s*\".*|\\[\\s*[-\\[\\d].*[],]")) {
+        if ((first.startsWith("[") || first.startsWith("{")) && first.matches("(?s)[\\[{]|\\[?\\s*\\{\\s*\".*|\\[\\s*[-\\[\\d].*[],]")) {
             throw new BadInputException("this is JSON, not a table of prices or returns");
         }
         long controls = 0;
         long length = 0;
         for (String line : sample.subList(0, Math.min(sample.size(), 20))) {
-            controls += line.chars().filter(c -> c < ' ' && c != '\t' && c != 0).count();
+            for (char c : line.toCharArray()) {
+                controls += c < ' ' && c != '\t' && c != 0 ? 1 : 0;
+            }
             length += line.length();
         }
         if (controls > 4 && controls * 20 > length) {
@@ -94,6 +98,10 @@ final class TextRows implements Rows {
     @Override
     public @Nullable Row next() throws IOException {
         for (Line line = take(); line != null; line = take()) {
+            Row plain = PlainLine.row(line.number(), line.text(), separator.character(), width);
+            if (plain != null && !plain.cell(0).isEmpty()) {
+                return plain;
+            }
             String[] cells = separator.split(line.text());
             if (cells == null) {
                 cells = continued(line);
@@ -103,6 +111,7 @@ final class TextRows implements Rows {
                         "line " + line.number() + " has more than the limit of " + Limits.COLUMNS + " columns");
             }
             if (Cells.filledWidth(cells) > 0) {
+ width = cells.length;
                 return new Row(line.number(), cells);
             }
         }
@@ -115,11 +124,11 @@ final class TextRows implements Rows {
             return new String[] {first.text()};
         }
         StringBuilder text = new StringBuilder(first.text());
-        long width = separators(first.text());
+        long whole = separators(first.text());
         for (int i = 0; i < LINES_IN_A_CELL && text.length() <= Limits.LINE_CHARACTERS; i++) {
             Line line = take();
             // A stray quote must not swallow the rows below it.
-            if (line == null || (line.text().matches("\"?-?\\d.*") && separators(line.text()) >= width)) {
+            if (line == null || (line.text().matches("\"?-?\\d.*") && separators(line.text()) >= whole)) {
                 break;
             }
             String[] cells =
