@@ -21,6 +21,8 @@ final class Chronology {
     private final Stamps stamps;
     private final List<String> warnings;
     private boolean sorted;
+    /** Whether every stamp is later than the one before, as in most files. */
+    private boolean rising;
 
     Chronology(Frame frame, Stamps stamps, List<String> warnings) {
         this.frame = frame;
@@ -34,8 +36,12 @@ final class Chronology {
         for (int row = 1; row < frame.size(); row++) {
             balance += Long.compare(stamps.key(row), stamps.key(row - 1));
         }
-        if (balance < 0) {
-            frame.reverse();
+        rising = balance == frame.size() - 1;
+ if (rising) {
+ return false;
+ }
+ if (balance < 0) {
+ frame.reverse();
         }
         long lastClockChange = Long.MIN_VALUE / 2;
         int clockChange = -1;
@@ -112,8 +118,8 @@ final class Chronology {
     int settleRepeats(@Nullable Repeated rule, int tablesJoined) {
         BitSet repeats = new BitSet();
         int conflict = -1;
-        for (int row = 1; row < frame.size(); row++) {
-            if (stamps.key(row) == stamps.key(row - 1)) {
+        for (int row = 1; !rising && row < frame.size(); row++) {
+ if (stamps.key(row) == stamps.key(row - 1)) {
                 repeats.set(row);
                 conflict = conflict < 0 && !frame.hasSameValues(row, row - 1) ? row : conflict;
             }

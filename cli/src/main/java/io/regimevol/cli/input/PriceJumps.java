@@ -21,14 +21,15 @@ final class PriceJumps {
     private static final int SPLIT_SIZE = 12;
 
     private static final int SPLIT_BLUR = 5;
-    private static final int OUTLIER = 60;
+    private static final double SMALLEST_JUMP = 1.4;
+ private static final int OUTLIER = 60;
     private static final int ROWS_A_SPLIT_LASTS = 5;
     private static final int SPLITS_SHOWN = 10;
 
     private final Frame frame;
     private final Frame.Values prices;
     private final Gaps gaps;
-    private final double typical;
+    private double typical;
 
     /** The earlier prices are {@code ratio} times too high. */
     private record Split(int row, double ratio) {}
@@ -37,13 +38,16 @@ final class PriceJumps {
         this.frame = frame;
         this.prices = prices;
         this.gaps = gaps;
-        double step = Typical.step(prices, frame.size(), true);
-        typical = Double.isNaN(step) ? 0 : step;
     }
 
     /** Adjusts for splits as {@code --splits} says, and warns of the jumps that remain. */
     void settle(@Nullable String flag, Remarks remarks) {
         String name = Cells.quote(prices.name());
+        if (flag == null && nextJump(1, SMALLEST_JUMP) == frame.size()) {
+            return;
+        }
+        double step = Typical.step(prices, frame.size(), true);
+        typical = Double.isNaN(step) ? 0 : step;
         boolean keep = "keep".equalsIgnoreCase(flag);
         if (flag != null && !keep) {
             List<Split> splits = flag.equalsIgnoreCase("adjust") ? find() : listed(flag);
@@ -68,7 +72,7 @@ final class PriceJumps {
 
     private List<Split> find() {
         List<Split> splits = new ArrayList<>();
-        double least = Math.exp(Math.max(Math.log(1.4), SPLIT_SIZE * typical));
+        double least = Math.exp(Math.max(Math.log(SMALLEST_JUMP), SPLIT_SIZE * typical));
         for (int row = nextJump(1, least); row < frame.size(); row = nextJump(row + 1, least)) {
             double move = Math.log(prices.get(row - 1) / prices.get(row));
             double nearest = USUAL_SPLITS[0];

@@ -130,7 +130,7 @@ final class Repairs {
 
     private void checkReturns(Frame.Values returns, boolean realized) {
         if (kind != InputKind.PRICES) {
-            Plausibility.checkReturns(frame, returns, remarks.warnings);
+ Plausibility.checkReturns(frame, returns, remarks.warnings);
         }
         if (kind == InputKind.RETURNS) {
             Plausibility.checkMoments(frame, returns, spacing, remarks);

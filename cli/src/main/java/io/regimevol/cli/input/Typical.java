@@ -1,7 +1,5 @@
 package io.regimevol.cli.input;
 
-import java.util.Arrays;
-
 /** Typical sizes in a column, from evenly spread rows so that a long file costs no more than a short one. */
 final class Typical {
     private static final int SAMPLE = 2_001;
@@ -43,7 +41,31 @@ final class Typical {
                 terms[count++] = term;
             }
         }
-        Arrays.sort(terms, 0, count);
-        return count == 0 ? Double.NaN : terms[(int) (level * (count - 1))];
+        return count == 0 ? Double.NaN : select(terms, count, (int) (level * (count - 1)));
+    }
+
+    /** Hoare's selection. The JDK's sort takes a cold JVM longer to link than a short file takes to read. */
+    private static double select(double[] terms, int count, int rank) {
+        int low = 0;
+        int high = count - 1;
+        while (low < high) {
+            double pivot = terms[rank];
+            int left = low;
+            int right = high;
+            while (left <= right) {
+                if (terms[left] < pivot) {
+                    left++;
+                } else if (terms[right] > pivot) {
+                    right--;
+                } else {
+                    double term = terms[left];
+                    terms[left++] = terms[right];
+                    terms[right--] = term;
+                }
+            }
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
+        }
+        return terms[rank];
     }
 }

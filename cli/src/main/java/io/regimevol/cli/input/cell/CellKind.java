@@ -30,12 +30,13 @@ public enum CellKind {
                 : TEXT;
     }
 
-    /** Digits with at most one point among them: nearly every cell. */
-    private static boolean isPlainNumber(String text) {
-        int end = Cells.endOfDigits(text, 0);
-        if (end > 0 && end < text.length() && text.charAt(end) == '.') {
+    /** Digits, perhaps with a minus sign and a point: nearly every cell. */
+    public static boolean isPlainNumber(String text) {
+        int start = text.startsWith("-") ? 1 : 0;
+        int end = Cells.endOfDigits(text, start);
+        if (end > start && end < text.length() && text.charAt(end) == '.') {
             end = Cells.endOfDigits(text, end + 1);
         }
-        return end > 0 && end == text.length() && end <= NumberCell.MAX_LENGTH;
+        return end > start && end == text.length() && end <= NumberCell.MAX_LENGTH;
     }
 }

@@ -22,6 +22,8 @@ public final class StampCell {
     private boolean open;
     private long fixedDay;
     private boolean shortYear;
+ private int isoMonth = -1;
+ private long firstOfIsoMonth;
 
     /** The date part of the last stamp, which intraday data repeat many times. */
     private String lastDate = "";
@@ -37,7 +39,7 @@ public final class StampCell {
             lastDate = "";
             open = false;
             shortYear = false;
-            fixedDay = iso < 1_000_000 ? DateOrder.INVALID : DateOrder.day(iso / 10_000, iso / 100 % 100, iso % 100);
+            fixedDay = isoDay(iso / 100, iso % 100);
             return true;
         }
         String text = Cells.fold(cell);
@@ -57,6 +59,18 @@ public final class StampCell {
         boolean parsed = parseDate(date, true);
         lastDate = parsed && time.year.isEmpty() ? date : "";
         return parsed;
+    }
+
+    /** Asks the calendar once a month, and for the days that not every month has. */
+    private long isoDay(int month, int day) {
+        if (month != isoMonth) {
+            isoMonth = month;
+            firstOfIsoMonth = month < 10_000 ? DateOrder.INVALID : DateOrder.day(month / 100, month % 100, 1);
+        }
+        if (firstOfIsoMonth == DateOrder.INVALID) {
+            return DateOrder.INVALID;
+        }
+        return day >= 1 && day <= 28 ? firstOfIsoMonth + day - 1 : DateOrder.day(month / 100, month % 100, day);
     }
 
     /** 20210930 for 2021-09-30, the commonest form, which needs none of the general search; else -1. */

@@ -54,20 +54,31 @@ final class Lines {
         int length = 0;
         boolean plain = true;
         while (start + length < end || fill()) {
-            char c = buffer[start + length];
-            if (c < ' ' || c > '~') {
+            length = endOfPrintable(buffer, start + length, end) - start;
+            if (length > Limits.LINE_CHARACTERS) {
+                throw new BadInputException("line " + (number + 1) + " is longer than the limit of "
+                        + Limits.LINE_CHARACTERS + " characters");
+            }
+            if (start + length < end) {
+                char c = buffer[start + length];
                 if (c == '\n' || c == '\r') {
                     afterCarriageReturn = c == '\r';
                     return take(length, 1, plain);
                 }
                 plain &= c == '\t';
-            }
-            if (++length > Limits.LINE_CHARACTERS) {
-                throw new BadInputException("line " + (number + 1) + " is longer than the limit of "
-                        + Limits.LINE_CHARACTERS + " characters");
+                length++;
             }
         }
         return length == 0 ? null : take(length, 0, plain);
+    }
+
+    /** The loop over every character stands alone, so that it is compiled soon and only once. */
+    private static int endOfPrintable(char[] text, int from, int to) {
+        int at = from;
+        while (at < to && text[at] >= ' ' && text[at] <= '~') {
+            at++;
+        }
+        return at;
     }
 
     private String take(int length, int terminator, boolean plain) {

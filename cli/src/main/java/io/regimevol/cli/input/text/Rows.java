@@ -1,5 +1,6 @@
 package io.regimevol.cli.input.text;
 
+import io.regimevol.cli.input.cell.CellKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +30,26 @@ public interface Rows {
                 break;
             }
             sample.add(row);
+            if (sample.size() == Limits.SHORT_SAMPLE_ROWS && isOrdinary(sample)) {
+                break;
+            }
             for (String cell : row.cells()) {
  weight += 24 + cell.length();
  }
         }
         return sample;
+    }
+
+    /** Whether most rows are a date and then nothing but plain numbers, so that more rows would tell nothing new. */
+    private static boolean isOrdinary(List<Row> sample) {
+        int ordinary = 0;
+        for (Row row : sample) {
+            boolean plain = row.width() > 1 && CellKind.of(row.cell(0)) == CellKind.DATE;
+            for (int column = 1; plain && column < row.width(); column++) {
+                plain = CellKind.isPlainNumber(row.cell(column));
+            }
+            ordinary += plain ? 1 : 0;
+        }
+        return 4 * ordinary >= 3 * sample.size();
     }
 }
