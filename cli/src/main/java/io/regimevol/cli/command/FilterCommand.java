@@ -12,6 +12,7 @@ import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.duration.DurationModel;
 import io.regimevol.store.ModelFile;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,11 +51,13 @@ public final class FilterCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Model model = ModelFile.read(modelFile);
+        SavedModel saved = ModelFile.readSaved(modelFile);
+        Model model = saved.model();
         if (smooth && model.stateNames().isEmpty()) {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
         Series series = ModelAndData.read(input, model.spec(), streams);
+        FitWarnings.repeat(saved, streams);
         ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
 
         table.put(series.hasDates() ? "date" : "row", series::label);

@@ -37,11 +37,11 @@ final class Chronology {
             balance += Long.compare(stamps.key(row), stamps.key(row - 1));
         }
         rising = balance == frame.size() - 1;
- if (rising) {
- return false;
- }
- if (balance < 0) {
- frame.reverse();
+        if (rising) {
+            return false;
+        }
+        if (balance < 0) {
+            frame.reverse();
         }
         long lastClockChange = Long.MIN_VALUE / 2;
         int clockChange = -1;
@@ -115,11 +115,11 @@ final class Chronology {
     }
 
     /** Drops mere copies, keeps ticks that share a time, and refuses a day with two values; returns the rows dropped. */
-    int settleRepeats(@Nullable Repeated rule, int tablesJoined) {
+    int settleRepeats(@Nullable Repeated rule, boolean joinsTables) {
         BitSet repeats = new BitSet();
         int conflict = -1;
         for (int row = 1; !rising && row < frame.size(); row++) {
- if (stamps.key(row) == stamps.key(row - 1)) {
+            if (stamps.key(row) == stamps.key(row - 1)) {
                 repeats.set(row);
                 conflict = conflict < 0 && !frame.hasSameValues(row, row - 1) ? row : conflict;
             }
@@ -128,9 +128,9 @@ final class Chronology {
             return 0;
         }
         if (rule == null && conflict >= 0) {
-            if (tablesJoined > 1 && (stamps.daily() || sorted)) {
+            if (joinsTables && (stamps.daily() || sorted)) {
                 throw new BadInputException(
-                        "the file has " + tablesJoined + " tables, and " + stamps.label(conflict)
+                        "the file has several tables, and " + stamps.label(conflict)
                                 + " has different values in them; choose one as in --table 1, or join them with --repeated last");
             }
             if (stamps.daily()) {

@@ -10,7 +10,9 @@ import io.regimevol.cli.input.text.Row;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Notices that rows belong to several instruments, in a column whose title does not say so. Such a column gives itself
@@ -22,6 +24,13 @@ final class InstrumentWatch {
     private static final int ENOUGH_CHANGES = 10;
     /** Trades bounce between the bid and the ask by less than this share of the price. */
     private static final double WIDEST_BOUNCE = 0.02;
+
+    /** What suffices where the labels are not those of a trade's side, and so cannot follow a bounce. */
+    private static final double SMALLEST_LEAP = 0.002;
+
+    private static final Set<String> SIDES = Set.of(
+            "", "a", "b", "n", "s", "buy", "sell", "bid", "ask", "offer", "trade", "true", "false", "-1", "0", "1",
+            "2");
 
     private final Layout layout;
     private final String chooser;
@@ -50,6 +59,7 @@ final class InstrumentWatch {
         long ownOverlaps;
         long returnsToALabel;
         long leaps;
+        double smallestLeap = SMALLEST_LEAP;
 
         Labels(Column column) {
             this.column = column;
@@ -94,6 +104,9 @@ final class InstrumentWatch {
         if (rows == 0 || !label.equals(labels.label)) {
             labels.label = label;
             labels.track = labels.tracks.computeIfAbsent(label, _ -> new Track());
+            if (Double.isNaN(labels.track.value) && SIDES.contains(label.toLowerCase(Locale.ROOT))) {
+                labels.smallestLeap = WIDEST_BOUNCE;
+            }
             if (rows > 0) {
                 labels.changes++;
                 boolean again =
@@ -103,7 +116,7 @@ final class InstrumentWatch {
                 labels.returnsToALabel += labels.track.value > 0 ? 1 : 0;
                 labels.leaps += labels.track.value > 0
                                 && previousValue > 0
-                                && step > WIDEST_BOUNCE * value
+                                && step > labels.smallestLeap * value
                                 && step > 5 * Math.abs(value - labels.track.value)
                         ? 1
                         : 0;

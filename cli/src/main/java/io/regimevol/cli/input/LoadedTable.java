@@ -43,7 +43,7 @@ final class LoadedTable {
     private final Longs drifts = new Longs();
     private int driftCount;
     private @Nullable Stamps stamps;
-    private int tablesJoined = 1;
+    private boolean joinsTables;
     private @Nullable Row footer;
     private int footerRows;
     private int commentRows;
@@ -51,11 +51,13 @@ final class LoadedTable {
     private boolean sawShortRow;
     private int size;
 
-    LoadedTable(Layout layout, List<Choice> choices, ReadOptions options) {
+    LoadedTable(Layout layout, List<Row> preamble, List<Choice> choices, ReadOptions options) {
         this.layout = layout;
         this.options = options;
         FormatFlags flags = options.format;
-        MissingCodes codes = new MissingCodes(flags.missing, layout.above());
+        List<Row> notes = new ArrayList<>(preamble);
+        notes.addAll(layout.above());
+        MissingCodes codes = new MissingCodes(flags.missing, notes);
         List<Column> chosen = new ArrayList<>();
         for (Choice choice : choices) {
             for (Column column : choice.columns()) {
@@ -139,7 +141,7 @@ final class LoadedTable {
                 table.next();
             }
             footer = null;
-            tablesJoined++;
+            joinsTables = true;
             return true;
         }
         Row title = heading.getFirst();
@@ -148,7 +150,8 @@ final class LoadedTable {
         boolean undated = stampColumn != null
                 && !stamped
                 && Arrays.stream(opening.cells()).noneMatch(cell -> CellKind.of(cell) == CellKind.DATE);
-        if (!undated && !layout.isSummary(opening)) {
+        boolean valued = Arrays.stream(opening.cells()).anyMatch(cell -> CellKind.of(cell) == CellKind.NUMBER);
+        if (stamped || (valued && !undated && !layout.isSummary(opening))) {
             throw new BadInputException(
                     start + "; choose with --table " + tables.number() + " or --table " + (tables.number() + 1));
         }
@@ -157,9 +160,9 @@ final class LoadedTable {
         return false;
     }
 
-    /** How many tables with the same header were read as one. */
-    int tablesJoined() {
-        return tablesJoined;
+    /** Whether several tables with the same header were read as one. */
+    boolean joinsTables() {
+        return joinsTables;
     }
 
     private void add(Row row, ValueColumn[] all, boolean lenient) {

@@ -14,6 +14,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -22,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A source that has been opened and sampled, and whose rows can be read once. */
 final class OpenTable implements AutoCloseable {
+    private static final int PREAMBLE_ROWS = 50;
+
     private final Container container;
     private final Rows rows;
     private final @Nullable Tables tables;
     private final List<Row> sample;
+    private final List<Row> preamble = new ArrayList<>();
     private final Deque<Row> ahead = new ArrayDeque<>();
 
     /** Work on a source, whose failures need its name. */
@@ -58,6 +62,9 @@ final class OpenTable implements AutoCloseable {
                     : container.openParquet(folder, parts);
             tables = table == 0 || all.isTitled() ? null : new Tables(all);
             rows = tables == null ? all : tables;
+            if (table > 1) {
+                rows.sample().stream().limit(PREAMBLE_ROWS).forEach(preamble::add);
+            }
             for (int passed = 1; passed < table; passed++) {
                 if (tables == null || !tables.advance()) {
                     throw new BadInputException("there is no --table " + table + "; the file has " + passed);
@@ -68,6 +75,11 @@ final class OpenTable implements AutoCloseable {
             container.close();
             throw e;
         }
+    }
+
+    /** The top of the file, whose notes also hold for a later table; empty while the first table is read. */
+    List<Row> preamble() {
+        return preamble;
     }
 
     /** Null where the rows are not split into tables. */

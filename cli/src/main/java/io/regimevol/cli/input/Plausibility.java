@@ -71,7 +71,11 @@ final class Plausibility {
         }
         if (titledReturns && likePrices) {
             throw new BadInputException(name + " is marked as returns, but every value is positive, around "
-                    + Remarks.number(level) + "; settle it with --input prices or --input returns");
+                    + Remarks.number(level)
+                    + (Math.abs(level - 1) < 0.05
+                            ? "; if they are gross returns, subtract 1 in the file, and otherwise"
+                            : ";")
+                    + " settle it with --input prices or --input returns");
         }
         if (titledReturns) {
             return InputKind.RETURNS;
@@ -108,7 +112,8 @@ final class Plausibility {
     }
 
     /** Looks for levels that are taken as returns, and for returns that are not in percent. */
-    static void checkMoments(Frame frame, Frame.Values returns, @Nullable Spacing spacing, Remarks remarks) {
+    static void checkMoments(
+            Frame frame, Frame.Values returns, boolean inferred, @Nullable Spacing spacing, Remarks remarks) {
         int size = frame.size();
         if (size < ENOUGH_FOR_MOMENTS) {
             return;
@@ -129,9 +134,12 @@ final class Plausibility {
         String name = Cells.quote(returns.name());
         double deviation = Math.sqrt(squares / (size - 1));
         if (products > LEVEL_AUTOCORRELATION * squares) {
-            remarks.warnings.add(
-                    name + " is read as returns, but has an autocorrelation of " + Remarks.rounded(products / squares)
-                            + ", as a price or a spread has; --input differences takes its changes");
+            String doubt = name + " has an autocorrelation of " + Remarks.rounded(products / squares)
+                    + ", as a price or a spread has and returns do not; --input differences takes its changes";
+            if (inferred && returns.role() != Role.RETURN && returns.role() != Role.CHANGE && !returns.percent()) {
+                throw new BadInputException(doubt + ", and --input returns takes it as it is");
+            }
+            remarks.warnings.add(doubt);
         } else if (!returns.percent()
                 && deviation > 0
                 && deviation < SMALLEST_PERCENT * Math.sqrt(spacing == null ? 1 : spacing.tradingDays())) {

@@ -22,7 +22,7 @@ final class PriceJumps {
 
     private static final int SPLIT_BLUR = 5;
     private static final double SMALLEST_JUMP = 1.4;
- private static final int OUTLIER = 60;
+    private static final int OUTLIER = 60;
     private static final int ROWS_A_SPLIT_LASTS = 5;
     private static final int SPLITS_SHOWN = 10;
 

@@ -10,15 +10,17 @@ import org.jspecify.annotations.Nullable;
 final class Repairs {
     private final Frame frame;
     private final InputKind kind;
+    private final boolean inferred;
     private final RepairFlags flags;
     private final Remarks remarks;
     private @Nullable Spacing spacing;
     private Gaps gaps = Gaps.NONE;
 
-    Repairs(Frame frame, InputKind kind, RepairFlags flags, Remarks remarks) {
+    Repairs(Frame frame, InputKind kind, ReadOptions options, Remarks remarks) {
         this.frame = frame;
         this.kind = kind;
-        this.flags = flags;
+        flags = options.repairs;
+        inferred = options.kind == null;
         this.remarks = remarks;
         measureSpacing();
     }
@@ -130,10 +132,10 @@ final class Repairs {
 
     private void checkReturns(Frame.Values returns, boolean realized) {
         if (kind != InputKind.PRICES) {
- Plausibility.checkReturns(frame, returns, remarks.warnings);
+            Plausibility.checkReturns(frame, returns, remarks.warnings);
         }
         if (kind == InputKind.RETURNS) {
-            Plausibility.checkMoments(frame, returns, spacing, remarks);
+            Plausibility.checkMoments(frame, returns, inferred && !realized, spacing, remarks);
         }
         boolean remove = flags.cycle == RepairFlags.Cycle.REMOVE;
         Stamps stamps = frame.stamps;

@@ -80,7 +80,7 @@ final class SeriesBuilder {
                 throw new BadInputException("the dates contradict --row-order " + options.rowOrder + "; leave it out");
             }
             reversed |= newestFirst;
-            skip("repeated", chronology.settleRepeats(options.repeated, table.tablesJoined()));
+            skip("repeated", chronology.settleRepeats(options.repeated, table.joinsTables()));
         } else if (options.saysNewestFirst()) {
             frame.reverse();
             reversed = true;
@@ -133,7 +133,7 @@ final class SeriesBuilder {
     Series finish(Frame frame, String source, Consumer<String> notes) {
         InputKind found = Objects.requireNonNull(kind);
         select(frame, found == InputKind.RETURNS ? 0 : 1);
-        Repairs repairs = new Repairs(frame, found, options.repairs, remarks);
+        Repairs repairs = new Repairs(frame, found, options, remarks);
         skip("filled in", repairs.settleFilledRows());
         Series series = repairs.toSeries(realized);
         notes.accept(source + ": " + account(series));

@@ -200,7 +200,7 @@ public final class SeriesReader {
         }
 
         LoadedTable load(List<Choice> choices, boolean lenient) throws IOException {
-            LoadedTable loaded = new LoadedTable(layout, choices, options);
+            LoadedTable loaded = new LoadedTable(layout, table.preamble(), choices, options);
             loaded.load(table, lenient);
             return loaded;
         }

@@ -167,7 +167,10 @@ final class ValueColumn {
 
     /** Whether a value is twice as far out as any other. A price of 99.99 among others near 100 is just a price. */
     private boolean standsApart(double value) {
-        return least < most && (value < 0 ? value < 2 * least : value > 2 * Math.max(most, -least));
+        // Until the mark is settled, 1,002 is held as 1.002, which must not make 999 stand out.
+        double scale =
+                value >= 999 && value < 1000 && !(openPoints.isEmpty() && openCommas.isEmpty()) && most < 10 ? 1000 : 1;
+        return least < most && (value < 0 ? value < 2 * least : value > 2 * scale * Math.max(most, -least));
     }
 
     private void refuseOpenCells(Mark mark, boolean shown, Mark likely) {

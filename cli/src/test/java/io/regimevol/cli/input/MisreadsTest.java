@@ -6,7 +6,9 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,10 +62,12 @@ class MisreadsTest {
         Reading titled = Reading.of(
                 walk.table("trade_id,price,when", i -> (1_358_804_174 + i * i) + "," + p[i] + "," + millis(i) / 1000));
         assertThat(titled.series().label(0)).isEqualTo("2023-01-03");
-        assertThat(Reading.of(walk.table("id,price", i -> (1_358_804_174 + i * i) + "," + p[i]))
-                        .series()
-                        .hasDates())
-                .isFalse();
+        for (String title : List.of("id", "trade", "time_id")) {
+            assertThat(Reading.of(walk.table(title + ",price", i -> (1_358_804_174 + i * i) + "," + p[i]))
+                            .series()
+                            .hasDates())
+                    .isFalse();
+        }
     }
 
     @Test
@@ -98,6 +102,8 @@ class MisreadsTest {
                 i -> Double.toString(2000 + i / 52.0),
                 i -> walk.date(i, "yyMMdd"),
                 i -> (2020 + i / 50) + "-W" + (1 + i % 50),
+                i -> d[0].plusMonths(i).format(DateTimeFormatter.ofPattern("MMM-yy", Locale.US)),
+                i -> walk.date(i, "MM/dd"),
                 i -> "Q" + (1 + i % 4) + " " + (2000 + i / 4),
                 i -> LocalTime.of(9, 0).plusMinutes(i).toString());
         for (String title : List.of("Q", "period")) {
@@ -186,6 +192,12 @@ class MisreadsTest {
         Reading.of("Missing data: -77 or -999.\n\n" + withHoles("-77.00"))
                 .saying("2 with a code")
                 .hasReturns(walk.returns());
+        Reading.of("Missing data: -77\n\n" + other.csv() + "\n" + withHoles("-77"), "--table", "2")
+                .hasReturns(walk.returns());
+        assertThat(Reading.of("d;p\n2020-01-02;999\n2020-01-03;1.002\n2020-01-06;1.004\n", "--decimal", "comma")
+                        .series()
+                        .firstPrice(0))
+                .isEqualTo(999);
         assertThat(Reading.of(withHoles("99.99")).series().size()).isEqualTo(71);
         assertThat(Reading.of("r\n0.5\n-99\n-0.2\n", "--missing", "none")
                         .series()

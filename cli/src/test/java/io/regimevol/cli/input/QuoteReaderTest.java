@@ -137,6 +137,13 @@ class QuoteReaderTest {
         IntFunction<String> first = i -> one.dates[i] + " 10:00," + (i % 3 == 0 ? "N" : "T") + ",AAA," + one.prices[i];
         IntFunction<String> second = i -> one.dates[i] + " 10:00," + (i % 2 == 0 ? "N" : "T") + ",BBB," + two.prices[i];
         String header = "time,venue,what,price";
+        // Trades that bounce between a bid and an ask are one instrument; two contracts as close together are not.
+        IntFunction<String> bounce = i -> one.dates[i] + " 10:00," + (i % 2 == 0 ? "buy,1.01" : "sell,1.00");
+        assertThat(read(one.table("time,what,price", bounce))).hasSize(60);
+        assertThatThrownBy(() -> read(one.table("time,what,price", bounce)
+                        .replace("buy", "ESH5")
+                        .replace("sell", "ESM5")))
+                .hasMessageContaining("--instrument ESH5");
         String alone = Run.piped(one.table(header, first), "realized", "-", "--interval", "1h")
                 .err();
         assertThat(alone).contains("60 quotes from price");

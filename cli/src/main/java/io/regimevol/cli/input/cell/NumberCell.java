@@ -114,7 +114,8 @@ public final class NumberCell {
             return false;
         }
         boolean bracketed = text.indexOf('(') >= 0 && text.matches("\\p{Sc}? ?\\([^()]+\\)%?");
-        Matcher parts = Patterns.DECORATED.matcher(bracketed ? text.replace("(", "").replace(")", "") : text);
+        Matcher parts =
+                Patterns.DECORATED.matcher(bracketed ? text.replace("(", "").replace(")", "") : text);
         if (!parts.matches() || !isUnit(parts.group("before")) || !isUnit(parts.group("after"))) {
             return false;
         }
@@ -134,7 +135,10 @@ public final class NumberCell {
         int dash = text.indexOf('-', 1);
         return text.indexOf('/') >= 0
                 || text.indexOf(':') >= 0
-                || (dash > 0 && dash < text.length() - 1 && Cells.isDigit(text.charAt(dash - 1)) && Cells.isDigit(text.charAt(dash + 1)));
+                || (dash > 0
+                        && dash < text.length() - 1
+                        && Cells.isDigit(text.charAt(dash - 1))
+                        && Cells.isDigit(text.charAt(dash + 1)));
     }
 
     private static boolean isUnit(@Nullable String unit) {
@@ -178,13 +182,11 @@ public final class NumberCell {
 
     /** Compiled only for a file that needs them. */
     private static final class Patterns {
-    private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}(?![A-Z]))";
-    static final Pattern DECORATED =
-            Pattern.compile("(?<sign>[-+]?) ?(?<before>\\p{Sc}|[A-Z]{1,2}\\$|[A-Z]{3} )? ?"
-                    + "(?<inner>[-+]?)(?<body>[.,]?\\d(?:[\\d.,' ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d{1,4})?(?<trailing>-?)"
-                    + " ?(?<after>%|" + CURRENCY + ")?");
-    static final Pattern GROUPED =
-            Pattern.compile("[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
-
-}
+        private static final String CURRENCY = "(?:[A-Z]{0,2}\\p{Sc}|[A-Z]{3}(?![A-Z]))";
+        static final Pattern DECORATED = Pattern.compile("(?<sign>[-+]?) ?(?<before>\\p{Sc}|[A-Z]{1,2}\\$|[A-Z]{3} )? ?"
+                + "(?<inner>[-+]?)(?<body>[.,]?\\d(?:[\\d.,' ]*[\\d.,])?)(?<exponent>[eE][-+]?\\d{1,4})?(?<trailing>-?)"
+                + " ?(?<after>%|" + CURRENCY + ")?");
+        static final Pattern GROUPED =
+                Pattern.compile("[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
+    }
 }

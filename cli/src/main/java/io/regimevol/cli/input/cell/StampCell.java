@@ -22,8 +22,8 @@ public final class StampCell {
     private boolean open;
     private long fixedDay;
     private boolean shortYear;
- private int isoMonth = -1;
- private long firstOfIsoMonth;
+    private int isoMonth = -1;
+    private long firstOfIsoMonth;
 
     /** The date part of the last stamp, which intraday data repeat many times. */
     private String lastDate = "";

@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 final class TimeOfDay {
     static final int NO_OFFSET = Integer.MIN_VALUE;
 
-
     long nanos;
     int offsetSeconds = NO_OFFSET;
     String year = "";
@@ -120,29 +119,28 @@ final class TimeOfDay {
 
     /** Loaded only by a file whose times have something after them. */
     private static final class Tails {
-    static final Pattern FORM = Pattern.compile(
-            " ?(?:(?<half>[AP])\\.?M\\.?)? ?(?<name>[A-Z]{1,4})? ?"
-                    + "(?:(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>[0-5]\\d))?)?(?:\\[[^]]+]| \\([^)]+\\)| UTC)?(?: (?<year>\\d{4}))?");
+        static final Pattern FORM = Pattern.compile(
+                " ?(?:(?<half>[AP])\\.?M\\.?)? ?(?<name>[A-Z]{1,4})? ?"
+                        + "(?:(?<sign>[-+])(?<hours>\\d\\d?)(?::?(?<minutes>[0-5]\\d))?)?(?:\\[[^]]+]| \\([^)]+\\)| UTC)?(?: (?<year>\\d{4}))?");
 
-    /** Only the abbreviations that have one meaning in market data. */
-    static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
-            Map.entry("Z", 0),
-            Map.entry("UT", 0),
-            Map.entry("UTC", 0),
-            Map.entry("GMT", 0),
-            Map.entry("BST", 1),
-            Map.entry("CET", 1),
-            Map.entry("CEST", 2),
-            Map.entry("EET", 2),
-            Map.entry("EEST", 3),
-            Map.entry("MSK", 3),
-            Map.entry("HKT", 8),
-            Map.entry("SGT", 8),
-            Map.entry("JST", 9),
-            Map.entry("EST", -5),
-            Map.entry("EDT", -4),
-            Map.entry("PST", -8),
-            Map.entry("PDT", -7));
-
-}
+        /** Only the abbreviations that have one meaning in market data. */
+        static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
+                Map.entry("Z", 0),
+                Map.entry("UT", 0),
+                Map.entry("UTC", 0),
+                Map.entry("GMT", 0),
+                Map.entry("BST", 1),
+                Map.entry("CET", 1),
+                Map.entry("CEST", 2),
+                Map.entry("EET", 2),
+                Map.entry("EEST", 3),
+                Map.entry("MSK", 3),
+                Map.entry("HKT", 8),
+                Map.entry("SGT", 8),
+                Map.entry("JST", 9),
+                Map.entry("EST", -5),
+                Map.entry("EDT", -4),
+                Map.entry("PST", -8),
+                Map.entry("PDT", -7));
+    }
 }

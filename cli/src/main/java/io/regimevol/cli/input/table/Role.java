@@ -35,6 +35,8 @@ public enum Role {
             List.of("price", "px", "size", "vol", "qty", "time", "close", "open", "high", "low");
     private static final Set<String> IDENTIFIER_ENDINGS =
             Set.of("id", "uid", "seq", "seqno", "seqnum", "sequence", "no", "nr", "num", "number");
+    private static final Set<String> NUMBERED_THINGS =
+            Set.of("trade", "deal", "order", "ticket", "tick", "block", "tid");
     private static final Set<String> INSTRUMENT_ENDINGS = Set.of("name", "id", "code", "root");
     private static final int LONGEST_TITLE = 200;
     private static final int MOST_WORDS = 6;
@@ -96,7 +98,8 @@ public enum Role {
     /** Whether a title says that its column numbers things, as "id" and "last trade id" do. */
     static boolean isIdentifier(String title) {
         List<String> words = words(title);
-        return !words.isEmpty() && IDENTIFIER_ENDINGS.contains(words.getLast());
+        return !words.isEmpty()
+                && (IDENTIFIER_ENDINGS.contains(words.getLast()) || NUMBERED_THINGS.contains(words.getLast()));
     }
 
     /** Whether a title has only words for prices, so that nothing in it could mean something else. */

@@ -116,7 +116,7 @@ final class StampSearch {
         List<Column> numeric =
                 columns.stream().filter(c -> c.content() == Content.NUMBERS).toList();
         List<Column> titled = numeric.stream()
-                .filter(c -> c.role() == Role.DATE)
+                .filter(c -> c.role() == Role.DATE && !isSerialNumber(c))
                 .sorted(Comparator.comparing(StampFormat::isTime).thenComparing(c -> -rank(c)))
                 .toList();
         for (Column column : titled) {
@@ -138,10 +138,10 @@ final class StampSearch {
             }
             boolean leads =
                     i < 2 && columns.stream().anyMatch(c -> c.index() > column.index() && c.content() != Content.TEXT);
-            Form form = leads || trend(column).least() >= 1e7 ? form(column, false) : null;
+            Form form = leads || trend(column).least() >= 180_000 ? form(column, false) : null;
             boolean convincing = leads || trend(column).runsOneWay();
             if (form == Form.EPOCH) {
-                if (leads || (isRecent(column) && (convincing || trend(column).first() >= 1e11))) {
+                if (leads || (isRecent(column) && (convincing || isFineAndMoving(column)))) {
                     clocks.add(column);
                 }
             } else if (form != null && convincing && clocks.isEmpty()) {
@@ -151,9 +151,17 @@ final class StampSearch {
         return clocks.isEmpty() ? null : format(Form.EPOCH, onlyClock(clocks));
     }
 
-    /** A data frame's index may hold dates under any such title, but never a clock under "id". */
+    /** A count of milliseconds or less is seldom anything but a clock, so even a stream's first row will do. */
+    private boolean isFineAndMoving(Column column) {
+        Trend trend = trend(column);
+        return trend.first() >= 1e11 && trend.whole() && (trend.count() == 1 || trend.least() < trend.most());
+    }
+
+    /** Under a title such as "id", only digits that spell out a date are one. */
     private boolean isSerialNumber(Column column) {
-        return Role.isIdentifier(column.name()) && trend(column).least() >= 1e8;
+        return Role.isIdentifier(column.name())
+                && trend(column).whole()
+                && calendarForm(column, column.role() == Role.DATE) == null;
     }
 
     /** Trade numbers rise as a clock does, and ten digits make a plausible date. */
@@ -231,7 +239,7 @@ final class StampSearch {
         }
         boolean years = titled
                 ? Set.of("year", "jahr").contains(Role.key(column.name())) || trend.countsInOnes()
-                : column.index() == 0 && enough && trend.countsInOnes() && trend.most() <= 2100;
+                : column.index() == 0 && enough && trend.countsInOnes() && trend.most() <= 2050;
         if (years && trend.whole() && trend.least() >= 1800 && trend.most() <= 2200) {
             return Form.YEAR;
         }

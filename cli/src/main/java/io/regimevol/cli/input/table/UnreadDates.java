@@ -4,15 +4,18 @@ import io.regimevol.cli.input.cell.Cells;
 import io.regimevol.cli.input.cell.StampCell;
 import io.regimevol.cli.input.table.Column.Content;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A column that seems to say when each row was, in a form that cannot be read. The order of the rows hangs on it. */
 public final class UnreadDates {
+    private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+    private static final Pattern PART = Pattern.compile("\\d{1,4}|" + MONTHS);
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(1[89]|20)\\d\\d(?!\\d)");
-    private static final Pattern DATE_LIKE = Pattern.compile(
-            "(?i).*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d[-/.:]\\d+[-/.:]\\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*");
+    private static final Pattern DATE_LIKE =
+            Pattern.compile("(?i).*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d[-/.:]\\d+[-/.:]\\d|" + MONTHS + ").*");
 
     private final Column column;
     /** Positive if the rows seem to run forwards, negative if backwards, and zero if nothing shows. */
@@ -22,8 +25,7 @@ public final class UnreadDates {
 
     UnreadDates(Column column, Sample sample) {
         this.column = column;
-        Trend trend =
-                column.content() == Content.NUMBERS ? sample.trend(column.index()) : Trend.of(keys(column, sample));
+        Trend trend = column.content() == Content.NUMBERS ? sample.trend(column.index()) : textTrend(column, sample);
         direction = trend.isMonotonic() ? Integer.signum(trend.rises() - trend.falls()) : 0;
         // Row numbers that count down to 0 or 1 are as likely those of a file that was put right by reversing it.
         boolean rowNumbers = trend.countsInOnes() && trend.least() <= 1;
@@ -72,6 +74,29 @@ public final class UnreadDates {
                 && sample.data().stream()
                         .allMatch(row ->
                                 row.cell(0).matches("([0-3]?\\d(0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[0-3]\\d)\\d\\d"));
+    }
+
+    /** Dates such as Dec-24 or 12/31 run one way under one of the two orders of their parts. */
+    private static Trend textTrend(Column column, Sample sample) {
+        Trend trend = Trend.of(keys(column, sample));
+        for (int major = 0; major < 2 && !trend.runsOneWay(); major++) {
+            int first = major;
+            Trend ofParts = Trend.of(sample.data().stream()
+                    .mapToDouble(row -> twoParts(row.cell(column.index()), first))
+                    .toArray());
+            trend = ofParts.runsOneWay() ? ofParts : trend;
+        }
+        return trend;
+    }
+
+    private static double twoParts(String cell, int major) {
+        double[] parts = PART.matcher(cell.toLowerCase(Locale.ROOT))
+                .results()
+                .mapToDouble(part -> Cells.hasDigit(part.group())
+                        ? Integer.parseInt(part.group())
+                        : MONTHS.indexOf(part.group()) / 4.0)
+                .toArray();
+        return parts.length == 2 ? 10_000 * parts[major] + parts[1 - major] : Double.NaN;
     }
 
     /** What can be put in order: a time of day, or a year and, if it comes first, the number after it. */

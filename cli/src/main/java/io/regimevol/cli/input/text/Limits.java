@@ -15,7 +15,7 @@ public final class Limits {
     public static final int SAMPLE_ROWS = 2_000;
 
     static final int SHORT_SAMPLE_ROWS = 120;
- static final int SAMPLE_CHARACTERS = 4 << 20;
+    static final int SAMPLE_CHARACTERS = 4 << 20;
 
     /** Price files pack about tenfold; deflate reaches a thousandfold. */
     static final int EXPANSION = 200;

@@ -34,8 +34,8 @@ public interface Rows {
                 break;
             }
             for (String cell : row.cells()) {
- weight += 24 + cell.length();
- }
+                weight += 24 + cell.length();
+            }
         }
         return sample;
     }

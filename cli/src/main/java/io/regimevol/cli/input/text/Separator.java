@@ -20,7 +20,6 @@ public record Separator(char character) {
     /** For a file of one column. */
     static final Separator NONE = new Separator('\uffff');
 
-
     static Separator named(String flag) {
         return switch (flag.toLowerCase(Locale.ROOT)) {
             case "comma" -> COMMA;
@@ -154,8 +153,7 @@ public record Separator(char character) {
 
     /** Compiled only for a file that has spaces. */
     private static final class Titles {
-    static final Pattern TWO_WORDS =
-            Pattern.compile("(?i)<?(adj\\.?|adjusted)>? close|<?(date>? <?time>?|(local|gmt) time)|change %");
-
-}
+        static final Pattern TWO_WORDS =
+                Pattern.compile("(?i)<?(adj\\.?|adjusted)>? close|<?(date>? <?time>?|(local|gmt) time)|change %");
+    }
 }

@@ -23,7 +23,8 @@ final class SeparatorGuess {
             long score = score(lines, candidate);
             // Spaces also stand inside dates and names, so a header outweighs them.
             boolean overruled = score > bestScore
- && candidate.equals(Separator.SPACES) && fitsAHeader(lines, best)
+                    && candidate.equals(Separator.SPACES)
+                    && fitsAHeader(lines, best)
                     && (best.equals(Separator.TAB) || !fitsAHeader(lines, candidate));
             if (score > bestScore && !overruled) {
                 best = candidate;
@@ -78,7 +79,8 @@ final class SeparatorGuess {
         long score = 0;
         for (int i = lines.size() - 1; i >= 0; i -= 1 + lines.size() / LINES_TRIED) {
             String line = lines.get(i);
-            boolean occurs = line.indexOf(separator.character()) >= 0 || (separator.equals(Separator.SPACES) && line.indexOf('\t') >= 0);
+            boolean occurs = line.indexOf(separator.character()) >= 0
+                    || (separator.equals(Separator.SPACES) && line.indexOf('\t') >= 0);
             String[] cells = occurs || separator.equals(Separator.NONE) ? separator.split(line) : null;
             if (cells == null || (cells.length < 2 && !separator.equals(Separator.NONE))) {
                 continue;

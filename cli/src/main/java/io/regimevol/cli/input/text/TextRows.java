@@ -59,7 +59,8 @@ final class TextRows implements Rows {
         if (first.startsWith("<") && first.matches("(?is)<(!doctype|html|\\?xml).*")) {
             throw new BadInputException("this is a web page or XML, not a table; was the download an error page?");
         }
-        if ((first.startsWith("[") || first.startsWith("{")) && first.matches("(?s)[\\[{]|\\[?\\s*\\{\\s*\".*|\\[\\s*[-\\[\\d].*[],]")) {
+        if ((first.startsWith("[") || first.startsWith("{"))
+                && first.matches("(?s)[\\[{]|\\[?\\s*\\{\\s*\".*|\\[\\s*[-\\[\\d].*[],]")) {
             throw new BadInputException("this is JSON, not a table of prices or returns");
         }
         long controls = 0;
@@ -111,7 +112,7 @@ final class TextRows implements Rows {
                         "line " + line.number() + " has more than the limit of " + Limits.COLUMNS + " columns");
             }
             if (Cells.filledWidth(cells) > 0) {
- width = cells.length;
+                width = cells.length;
                 return new Row(line.number(), cells);
             }
         }
