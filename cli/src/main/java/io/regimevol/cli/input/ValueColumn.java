@@ -8,7 +8,9 @@ import io.regimevol.cli.input.table.Column;
 import io.regimevol.cli.input.text.Row;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Collects a column's numbers, and decides its decimal mark over all of them. */
@@ -18,7 +20,8 @@ final class ValueColumn {
 
     private final NumberCell number = new NumberCell();
     private final MissingCodes codes;
-    private final @Nullable Row[] firstWith = new Row[Mark.values().length];
+    private final Map<Mark, Row> firstWith = new EnumMap<>(Mark.class);
+    private @Nullable Mark previousMark;
     private final BitSet openPoints = new BitSet();
     private final BitSet openCommas = new BitSet();
     private boolean grouped;
@@ -95,8 +98,9 @@ final class ValueColumn {
             suspectValue = value;
         }
         Mark mark = number.mark();
-        if (firstWith(mark) == null) {
-            firstWith[mark.ordinal()] = row;
+        if (mark != previousMark) {
+            firstWith.putIfAbsent(mark, row);
+            previousMark = mark;
         }
         if (mark == Mark.POINT_OR_THOUSANDS) {
             openPoints.set(index);
@@ -113,14 +117,10 @@ final class ValueColumn {
         }
     }
 
-    private @Nullable Row firstWith(Mark mark) {
-        return firstWith[mark.ordinal()];
-    }
-
     /** Whether the column's own cells leave its decimal mark open, so that the rest of the file must be asked. */
     boolean needsAMark() {
-        return firstWith(Mark.POINT) == null
-                && firstWith(Mark.COMMA) == null
+        return firstWith.get(Mark.POINT) == null
+                && firstWith.get(Mark.COMMA) == null
                 && !(openPoints.isEmpty() && openCommas.isEmpty());
     }
 
@@ -140,8 +140,8 @@ final class ValueColumn {
         if (withPercent != null && withoutPercent != null) {
             fail(withoutPercent, "has no percent sign, though line " + withPercent.line() + " has");
         }
-        Row point = firstWith(Mark.POINT);
-        Row comma = firstWith(Mark.COMMA);
+        Row point = firstWith.get(Mark.POINT);
+        Row comma = firstWith.get(Mark.COMMA);
         Mark mark = given;
         if (given != Mark.NONE) {
             Row against = given == Mark.POINT ? comma : point;
@@ -174,8 +174,8 @@ final class ValueColumn {
     }
 
     private void refuseOpenCells(Mark mark, boolean shown, Mark likely) {
-        Row asThousands = firstWith(mark == Mark.COMMA ? Mark.POINT_OR_THOUSANDS : Mark.COMMA_OR_THOUSANDS);
-        Row asDecimals = firstWith(mark == Mark.COMMA ? Mark.COMMA_OR_THOUSANDS : Mark.POINT_OR_THOUSANDS);
+        Row asThousands = firstWith.get(mark == Mark.COMMA ? Mark.POINT_OR_THOUSANDS : Mark.COMMA_OR_THOUSANDS);
+        Row asDecimals = firstWith.get(mark == Mark.COMMA ? Mark.COMMA_OR_THOUSANDS : Mark.POINT_OR_THOUSANDS);
         Row open = null;
         if (asThousands != null && !grouped && !hundreds && (shown || likely == Mark.NONE || asDecimals != null)) {
             // 1,087 among 1.0868 is more likely a slip than a thousand.

@@ -85,7 +85,7 @@ class MisreadsTest {
     @CsvSource({"yyyyMM, 1", "yyyy.MM, 1", "MM.yyyy, 1", "yyyy, 12", "dd.MMyyyy, 0", "ddMMyyyy, 0", "yyyyMMdd, 0"})
     void readsDatesThatAreNumbersUnderAnyTitle(String pattern, int monthsApart) {
         for (int i = 0; monthsApart > 0 && i < d.length; i++) {
-            d[i] = LocalDate.of(1987, 1, 1).plusMonths((long) i * monthsApart);
+            d[i] = LocalDate.of(1947, 1, 1).plusMonths((long) i * monthsApart);
         }
         // A spreadsheet drops the zeros at both ends of a number.
         Reading reading = Reading.of(walk.newestFirst(

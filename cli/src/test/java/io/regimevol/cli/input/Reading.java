@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of reading a file, and a way to do as its message says. */
+@SuppressWarnings("ArrayRecordComponent") // Readings are never compared.
 record Reading(byte[] file, List<String> flags, @Nullable Series result, List<String> messages) {
     private static final String FLAG = "--(?:unsigned|[a-z-]+ (?:'[^']*'|[^\\s;]*[^\\s;,]))";
     private static final Pattern ADVICE = Pattern.compile(FLAG + "(?: " + FLAG + ")*");

@@ -81,7 +81,7 @@ public final class StampCell {
         int digits = 0;
         for (int i = 0; i < 10; i++) {
             char c = text.charAt(i);
-            if (i == 4 || i == 7 ? c != '-' : c < '0' || c > '9') {
+            if ((i == 4 || i == 7) ? c != '-' : !Cells.isDigit(c)) {
                 return -1;
             }
             digits = c == '-' ? digits : 10 * digits + (c - '0');

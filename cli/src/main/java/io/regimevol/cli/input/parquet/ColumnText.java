@@ -38,38 +38,38 @@ final class ColumnText {
 
     private static IntFunction<String> values(ColumnReader reader) {
         LogicalType type = reader.getColumnSchema().logicalType();
-        switch (reader.getColumnSchema().type()) {
+        return switch (reader.getColumnSchema().type()) {
             case BOOLEAN -> {
                 boolean[] flags = reader.getBooleans();
-                return row -> Boolean.toString(flags[row]);
+                yield row -> Boolean.toString(flags[row]);
             }
             case FLOAT -> {
                 float[] floats = reader.getFloats();
-                return row -> Cells.unambiguous(Float.toString(floats[row]));
+                yield row -> Cells.unambiguous(Float.toString(floats[row]));
             }
             case DOUBLE -> {
                 double[] doubles = reader.getDoubles();
-                return row -> Cells.unambiguous(Double.toString(doubles[row]));
+                yield row -> Cells.unambiguous(Double.toString(doubles[row]));
             }
             case INT32 -> {
                 int[] ints = reader.getInts();
                 boolean unsigned = type instanceof LogicalType.IntType whole && !whole.isSigned();
-                return row -> whole(unsigned ? Integer.toUnsignedLong(ints[row]) : ints[row], type);
+                yield row -> whole(unsigned ? Integer.toUnsignedLong(ints[row]) : ints[row], type);
             }
             case INT64 -> {
                 long[] longs = reader.getLongs();
-                return row -> whole(longs[row], type);
+                yield row -> whole(longs[row], type);
             }
-            default -> {
+            case INT96, BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> {
                 byte[] bytes = reader.getBinaryValues();
                 int[] starts = reader.getBinaryOffsets();
                 boolean stamp = reader.getColumnSchema().type() == PhysicalType.INT96;
-                return row -> {
+                yield row -> {
                     byte[] value = Arrays.copyOfRange(bytes, starts[row], starts[row + 1]);
                     return stamp ? int96(value) : binary(value, type);
                 };
             }
-        }
+        };
     }
 
     private static String whole(long value, @Nullable LogicalType type) {

@@ -117,7 +117,7 @@ final class StampSearch {
                 columns.stream().filter(c -> c.content() == Content.NUMBERS).toList();
         List<Column> titled = numeric.stream()
                 .filter(c -> c.role() == Role.DATE && !isSerialNumber(c))
-                .sorted(Comparator.comparing(StampFormat::isTime).thenComparing(c -> -rank(c)))
+                .sorted(Comparator.comparing(StampFormat::isTime).thenComparingInt(c -> -rank(c)))
                 .toList();
         for (Column column : titled) {
             Form form = form(column, true);
@@ -175,7 +175,7 @@ final class StampSearch {
         boolean fine = trend(first).first() >= 1e11;
         List<Column> rivals = left.stream()
                 .filter(c -> c.equals(first) || !fine || trend(c).first() >= 1e11)
-                .sorted(Comparator.comparing(c -> !isRecent(c) ? 2 : trend(c).first() >= 1e11 ? 0 : 1))
+                .sorted(Comparator.comparingInt(c -> !isRecent(c) ? 2 : trend(c).first() >= 1e11 ? 0 : 1))
                 .toList();
         if (rivals.stream().allMatch(c -> Math.abs(seconds(c) - seconds(first)) < SAME_CLOCK_SECONDS)) {
             return first;

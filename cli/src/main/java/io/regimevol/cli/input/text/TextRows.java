@@ -66,7 +66,8 @@ final class TextRows implements Rows {
         long controls = 0;
         long length = 0;
         for (String line : sample.subList(0, Math.min(sample.size(), 20))) {
-            for (char c : line.toCharArray()) {
+            for (int i = 0; i < line.length(); i++) {
+                char c = line.charAt(i);
                 controls += c < ' ' && c != '\t' && c != 0 ? 1 : 0;
             }
             length += line.length();

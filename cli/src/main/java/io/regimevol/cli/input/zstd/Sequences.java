@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 
 /** Decodes a block's copies and carries them out (RFC 8878, 3.1.1.3.2 to 3.1.1.5). One serves a whole frame. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here wraps a whole array.
 final class Sequences {
     /** The extra bits of the codes for lengths, from the first code that has any. */
     private static final int[] LITERAL_BITS =

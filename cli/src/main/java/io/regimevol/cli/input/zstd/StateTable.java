@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 
 /** The decoding table of a finite-state entropy code (RFC 8878, 4.1). */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here wraps a whole array.
 final class StateTable {
     final int accuracy;
     private final int[] symbols;

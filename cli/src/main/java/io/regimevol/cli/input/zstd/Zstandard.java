@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.zip.DataFormatException;
 
 /** Unpacks Zstandard frames whose size is known, as a Parquet page's is. It takes no dictionary and skips checksums. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here wraps a whole array.
 public final class Zstandard {
     private static final int FRAME = 0xfd2fb528;
     private static final int SKIPPABLE_FRAME = 0x184d2a50;
