@@ -18,7 +18,7 @@ public interface Fit<M extends Model> {
     /** Returns the log-likelihood at the estimates; NaN for a model without a density. */
     double logLikelihood();
 
-    /** Tells whether the search ended at a maximum and not at its iteration limit. */
+    /** Tells whether the search ended at a maximum; false if it stopped short of one, or if none was run. */
     boolean converged();
 
     /** Returns the number of parameters that were estimated and not held fixed. */

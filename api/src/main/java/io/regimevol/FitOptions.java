@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** How to estimate a model. Immutable: each {@code with} method returns a changed copy. */
@@ -44,6 +45,7 @@ public final class FitOptions {
         int threads = Runtime.getRuntime().availableProcessors();
         int particles;
         long seed = 1;
+        IntFunction<String> labels = period -> "observation " + (period + 1);
         Progress progress = (stage, evaluations, logLikelihood) -> {};
     }
 
@@ -81,7 +83,7 @@ public final class FitOptions {
         return new FitOptions(copy);
     }
 
-    /** Climbs from an earlier model to the nearest maximum. The global search runs only if that climb fails. */
+    /** Climbs from an earlier model to the nearest maximum. The global search runs only if that climb fails, or ends at a long-run variance that is not credible. */
     public FitOptions withWarmStart(Model start) {
         Values copy = copy();
         copy.warmStart = start;
@@ -127,6 +129,18 @@ public final class FitOptions {
         Values copy = copy();
         copy.progress = progress;
         return new FitOptions(copy);
+    }
+
+    /** Names the sample's periods in warnings, by their dates for example. The function counts them from 0. */
+    public FitOptions withLabels(IntFunction<String> labels) {
+        Values copy = copy();
+        copy.labels = labels;
+        return new FitOptions(copy);
+    }
+
+    /** Returns the name of a period, counted from 0. Without {@link #withLabels}, the first is "observation 1". */
+    public String label(int period) {
+        return values.labels.apply(period);
     }
 
     /** Returns the estimator. */
@@ -184,6 +198,7 @@ public final class FitOptions {
         copy.threads = values.threads;
         copy.particles = values.particles;
         copy.seed = values.seed;
+        copy.labels = values.labels;
         copy.progress = values.progress;
         return copy;
     }

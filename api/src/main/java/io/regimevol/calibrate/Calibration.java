@@ -95,7 +95,8 @@ public final class Calibration {
         }
     }
 
-    private Fit<?> estimate(FitOptions how, Instrument instrument) {
+    private Fit<?> estimate(FitOptions given, Instrument instrument) {
+        FitOptions how = instrument.labels.isEmpty() ? given : given.withLabels(instrument.labels::get);
         return how.particles() > 0 ? Particles.fit(spec, how, instrument.columns) : spec.fit(how, instrument.columns);
     }
 

@@ -12,6 +12,7 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.estimate.Estimate;
 import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.model.Options;
@@ -185,7 +186,8 @@ public final class Cva extends AbstractModel implements UnivariateModel {
             Checks.observation(mu);
             Training training = new Training(form, columns[0], mu, Seeds.stream(options.seed(), 0));
             Spec<Cva> settled = new Structure(training.form);
-            List<String> warnings = new ArrayList<>(Samples.warnings(this, columns));
+            Guard guard = new Guard(this, options, columns);
+            List<String> warnings = new ArrayList<>(guard.sampleWarnings());
             if (form.rank().isPresent() && !form.rank().equals(training.form.rank())) {
                 warnings.add("the data have only " + training.form.rank().orElseThrow()
                         + " canonical variate(s), so the rank is that");
@@ -194,6 +196,7 @@ public final class Cva extends AbstractModel implements UnivariateModel {
             Arrays.fill(undefined, Double.NaN);
             Map<String, Double> errors = ParameterValues.toMap(settled, undefined);
             Cva model = settled.model(ParameterValues.toMap(settled, training.values));
+            guard.doubt(model).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
             return new Estimate<>(
                     model,
                     periods,

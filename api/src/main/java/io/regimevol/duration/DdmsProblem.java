@@ -8,6 +8,7 @@ import static io.regimevol.duration.DdmsTables.ZETA;
 import io.regimevol.internal.chain.Hazards;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.NestedFits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,17 @@ final class DdmsProblem extends ReturnsProblem {
     }
 
     @Override
+    public List<double[]> nestedMaxima(NestedFits fits) {
+        if (tau == 1) {
+            return List.of();
+        }
+        DdmsSpec markov = new DdmsSpec(1);
+        return fits.estimates(markov, new DdmsProblem(1, returns)).stream()
+                .map(estimates -> NestedFits.padded(estimates, markov.parameters()))
+                .toList();
+    }
+
+    @Override
     protected double[] draw(RandomGenerator random) {
         double[] theta = new double[SIZE];
         theta[MU] = random.nextBoolean() ? median : 0;
@@ -73,7 +85,7 @@ final class DdmsProblem extends ReturnsProblem {
     }
 
     @Override
-    protected Optional<String> flaw(double[] theta) {
+    public Optional<String> irregularity(double[] theta) {
         DdmsTables tables = new DdmsTables(tau, theta);
         double closest = Double.POSITIVE_INFINITY;
         for (int t = 1; t < returns.length; t++) {
@@ -117,7 +129,7 @@ final class DdmsProblem extends ReturnsProblem {
         double oneRegime = -0.5 * count * (Math.log(2 * Math.PI * squares / count) + 1);
         DdmsTables tables = new DdmsTables(tau, theta);
         List<String> warnings = regimeWarnings(tables.chain, valueAt(theta) - oneRegime, tau == 1 ? 3 : 7);
-        varianceWarning(tables.unconditionalVariance()).ifPresent(warnings::add);
+
         for (int regime = 0; regime < 2; regime++) {
             if (tables.roots[regime] * tables.roots[2 * tau - 2 + regime] < 0) {
                 warnings.add("the volatility of regime " + (regime + 1) + " passes through zero near duration "

@@ -5,6 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.chain.Hazards;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.Options;
 import java.util.List;
@@ -42,6 +43,6 @@ record DdmsSpec(int tau) implements Spec<Ddms> {
     @Override
     public Fit<Ddms> fit(FitOptions options, double[]... columns) {
         Samples.check(this, columns);
-        return new DdmsProblem(tau, columns[0]).fit(this, options, columns);
+        return Estimator.fit(this, new DdmsProblem(tau, columns[0]), options, columns);
     }
 }

@@ -6,6 +6,7 @@ import static io.regimevol.duration.MsArchSpec.OMEGA;
 import io.regimevol.internal.chain.Hazards;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.NestedFits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +15,9 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 final class MsArchProblem extends ReturnsProblem {
+    /** A model with more lags than this is held against the one with this many, and not against each in between. */
+    private static final int MOST_NESTED_LAGS = 4;
+
     private final MsArchSpec spec;
 
     MsArchProblem(MsArchSpec spec, double[] returns) {
@@ -36,6 +40,21 @@ final class MsArchProblem extends ReturnsProblem {
     }
 
     @Override
+    public List<double[]> nestedMaxima(NestedFits fits) {
+        List<MsArchSpec> nested = new ArrayList<>();
+        if (tau > 1) {
+            nested.add(new MsArchSpec(spec.order(), 1));
+        }
+        if (spec.order() > 0) {
+            nested.add(new MsArchSpec(Math.min(spec.order() - 1, MOST_NESTED_LAGS), tau));
+        }
+        return nested.stream()
+                .flatMap(smaller -> fits.estimates(smaller, new MsArchProblem(smaller, returns)).stream())
+                .map(estimates -> NestedFits.padded(estimates, spec.parameters()))
+                .toList();
+    }
+
+    @Override
     protected double[] draw(RandomGenerator random) {
         double[] theta = new double[spec.size()];
         theta[MU] = random.nextBoolean() ? median : 0;
@@ -53,7 +72,7 @@ final class MsArchProblem extends ReturnsProblem {
     }
 
     @Override
-    protected Optional<String> flaw(double[] theta) {
+    public Optional<String> irregularity(double[] theta) {
         MsArchTables tables = new MsArchTables(spec, theta);
         double omega = Math.min(theta[OMEGA], theta[OMEGA + 1]);
         double least = Math.pow(COLLAPSED * scale, 2);
@@ -84,7 +103,7 @@ final class MsArchProblem extends ReturnsProblem {
         MsArchTables tables = new MsArchTables(spec, theta);
         double gain = valueAt(theta) - oneRegimeValue(theta);
         List<String> warnings = regimeWarnings(tables.chain, gain, spec.size() - spec.gamma() + 1);
-        varianceWarning(tables.unconditionalVariance()).ifPresent(warnings::add);
+
         return warnings;
     }
 

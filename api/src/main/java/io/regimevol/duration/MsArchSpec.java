@@ -5,6 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.chain.Hazards;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.Options;
 import java.util.ArrayList;
@@ -54,6 +55,6 @@ record MsArchSpec(int order, int tau) implements Spec<MsArch> {
     @Override
     public Fit<MsArch> fit(FitOptions options, double[]... columns) {
         Samples.check(this, columns);
-        return new MsArchProblem(this, columns[0]).fit(this, options, columns);
+        return Estimator.fit(this, new MsArchProblem(this, columns[0]), options, columns);
     }
 }

@@ -6,7 +6,6 @@ import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Samples;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** What the fits of returns with an AR(1) mean share. Their parameters start with mu and phi. */
@@ -18,7 +17,6 @@ abstract class ReturnsProblem extends ChainProblem {
     static final String COLLAPSE = "grows without bound where a variance collapses onto returns that are zero, or"
             + " that the mean fits exactly";
 
-    private static final double SUSPECT_VARIANCE = 4;
     private static final double ABSURD_VARIANCE = 100;
 
     final double[] returns;
@@ -58,16 +56,6 @@ abstract class ReturnsProblem extends ChainProblem {
     Optional<String> runaway(double unconditionalVariance) {
         return overSampleVariance(unconditionalVariance) > ABSURD_VARIANCE
                 ? Optional.of("rises toward a long-run variance of over 100 times the sample's")
-                : Optional.empty();
-    }
-
-    Optional<String> varianceWarning(double unconditionalVariance) {
-        double ratio = overSampleVariance(unconditionalVariance);
-        return ratio > SUSPECT_VARIANCE
-                ? Optional.of(String.format(
-                        Locale.ROOT,
-                        "the long-run variance is %.0f times the sample's, so distrust long forecasts",
-                        ratio))
                 : Optional.empty();
     }
 }

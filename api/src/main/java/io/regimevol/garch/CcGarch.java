@@ -124,7 +124,7 @@ public final class CcGarch extends AbstractModel implements BivariateModel {
             Estimator.requireExact(this, options, FitOptions.Method.FULL);
             Samples.check(this, columns);
             List<Series> series = List.of(new Series(first, columns[0]), new Series(second, columns[1]));
-            return Fitting.fit(this, new PlainProblem(series), options, columns);
+            return Estimator.fit(this, new PlainProblem(series), options, columns);
         }
     }
 }

@@ -141,8 +141,22 @@ final class Chart implements Problem {
         return theta;
     }
 
+    /** Also puts the regimes in order, unless that would move a fixed value, and fills in the pre-sample variance. */
+    @Override
+    public double[] toParameters(double[] point) {
+        double[] plain = toTheta(point);
+        double[] ordered = problem.canonical(plain);
+        boolean keepsFixed = IntStream.range(0, fixed.length).allMatch(i -> free(i) || fixed[i] == ordered[i]);
+        double[] theta = keepsFixed ? ordered : plain;
+        for (Series series : problem.series) {
+            Layout.write(theta, series.layout.presample, series.start(theta).level());
+        }
+        return theta;
+    }
+
     /** Returns the point of the given parameters, with the fixed values put in. */
-    double[] toPoint(double[] given) {
+    @Override
+    public double[] toPoint(double[] given) {
         double[] theta = given.clone();
         for (int i = 0; i < theta.length; i++) {
             theta[i] = free(i) ? theta[i] : fixed[i];
@@ -215,6 +229,16 @@ final class Chart implements Problem {
             }
         }
         return starts.stream().map(this::toPoint).toList();
+    }
+
+    @Override
+    public List<double[]> departures(double[] nested) {
+        return problem.departures(toTheta(nested)).stream().map(this::toPoint).toList();
+    }
+
+    @Override
+    public double worthOfCredibility() {
+        return problem.worthOfCredibility();
     }
 
     @Override

@@ -112,7 +112,7 @@ public final class Garch extends AbstractModel implements UnivariateModel {
         public Fit<Garch> fit(FitOptions options, double[]... columns) {
             Estimator.requireExact(this, options, FitOptions.Method.FULL);
             Samples.check(this, columns);
-            return Fitting.fit(this, new PlainProblem(List.of(new Series(layout, columns[0]))), options, columns);
+            return Estimator.fit(this, new PlainProblem(List.of(new Series(layout, columns[0]))), options, columns);
         }
     }
 }

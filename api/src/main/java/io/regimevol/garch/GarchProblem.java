@@ -1,10 +1,12 @@
 package io.regimevol.garch;
 
 import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What the family's estimation problems share. */
@@ -36,6 +38,24 @@ abstract class GarchProblem implements Problem {
                 new ArrayList<>(Collections.nCopies(parameters, Coordinate.logistic(-1, 1, 1e-9)));
         series.forEach(one -> one.describe(coordinates));
         return coordinates;
+    }
+
+    @Override
+    public final Problem charted(double[] fixed) {
+        return new Chart(this, fixed);
+    }
+
+    @Override
+    public final List<double[]> nestedMaxima(NestedFits fits) {
+        return new Nesting(series, fits).maxima();
+    }
+
+    /** Near 2 degrees of freedom a t law's variance lies in tails that no sample shows, so it can be of any size. */
+    @Override
+    public final List<Map<String, Double>> restraints() {
+        return series.getFirst().layout.nu == Layout.ABSENT
+                ? List.of()
+                : List.of(Map.of("nu", 3.0), Map.of("nu", 2.5), Map.of("nu", 5.0));
     }
 
     @Override

@@ -10,6 +10,12 @@ final class PlainProblem extends GarchProblem {
     /** Pairs of alpha and beta. Short or weakly clustered samples have maxima at both ends of the range. */
     private static final double[][] DYNAMICS = {{0.08, 0.9}, {0.02, 0.975}, {0.15, 0.65}, {0.15, 0.1}};
 
+    /** A jump adds maxima at which alpha is all or nothing. */
+    private static final double[][] EXTREME_DYNAMICS = {{0.9, 0.05}, {0.35, 0.6}, {0.001, 0.995}, {0, 0.9999}};
+
+    /** Shifts of the mean, in deviations. A large alpha lets the mean choose which residuals precede a jump. */
+    private static final double[] SHIFTS = {-0.4, 0, 0.4};
+
     private static final double INTEGRATED = 0.9999;
 
     PlainProblem(List<Series> series) {
@@ -45,12 +51,31 @@ final class PlainProblem extends GarchProblem {
                 starts.add(theta);
             }
         }
+        for (double[] dynamics : EXTREME_DYNAMICS) {
+            for (double shift : layout.mu == Layout.ABSENT || dynamics[0] < 0.1 ? new double[] {0} : SHIFTS) {
+                double[] theta = common.clone();
+                for (Series one : series) {
+                    one.startRegime(theta, 0, 1 / (1 - dynamics[0]), dynamics[0], dynamics[1], 0.7);
+                    Layout.add(theta, one.layout.mu, shift * Math.sqrt(one.trimmedVariance));
+                }
+                starts.add(theta);
+            }
+        }
         return starts;
+    }
+
+    /**
+     * One regime has few maxima, and the others may fit far worse than a persistence near 1. So a credible long run is
+     * worth only what Schwarz's criterion charges for a parameter.
+     */
+    @Override
+    public double worthOfCredibility() {
+        return 0.5 * Math.log(observations());
     }
 
     @Override
     public Effort effort() {
-        return new Effort(12, 0, 50, false);
+        return new Effort(Integer.MAX_VALUE, 0, 50, false);
     }
 
     @Override

@@ -12,7 +12,11 @@ final class Series {
     private static final double MEDIAN_SQUARED_NORMAL = 0.455;
     private static final double COEFFICIENT_UNIT = 0.2;
     private static final double LEAST_NU = 2.1;
-    private static final double MOST_NU = 500;
+
+    /** So many degrees of freedom that the t model does as well as the normal one that it nests. */
+    static final double MOST_NU = 1e5;
+
+    static final double USUAL_NU = 7;
 
     /** A variance this far below the typical one is examined for a spike. */
     private static final double SUSPECT = 1e-3;
@@ -59,6 +63,21 @@ final class Series {
                 / returns.length;
     }
 
+    private Series(Layout layout, Series same) {
+        this.layout = layout;
+        returns = same.returns;
+        variance = same.variance;
+        trimmedVariance = same.trimmedVariance;
+        centre = same.centre;
+        typicalVariance = same.typicalVariance;
+    }
+
+    /** Returns the same returns in another model. */
+    Series in(Layout other) {
+        boolean sameCentre = (other.form.mean() == Mean.ZERO) == (layout.form.mean() == Mean.ZERO);
+        return sameCentre ? new Series(other, this) : new Series(other, returns);
+    }
+
     private static double median(double[] values) {
         Arrays.sort(values);
         return values[values.length / 2];
@@ -99,7 +118,7 @@ final class Series {
     void startCommon(double[] theta) {
         Layout.write(theta, layout.mu, centre);
         Layout.write(theta, layout.phi, 0);
-        Layout.write(theta, layout.nu, 7);
+        Layout.write(theta, layout.nu, USUAL_NU);
         Layout.write(theta, layout.presample, variance);
     }
 

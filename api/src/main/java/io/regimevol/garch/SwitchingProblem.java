@@ -8,6 +8,7 @@ import io.regimevol.UnivariateFilter;
 import io.regimevol.garch.GarchForm.Order;
 import io.regimevol.garch.RsGarch.Variant;
 import io.regimevol.internal.estimate.Estimate;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,9 +21,8 @@ import java.util.stream.IntStream;
 final class SwitchingProblem extends GarchProblem {
     private static final double FEW_OBSERVATIONS = 10;
 
-    // Unconditional variances over the sample's: one to warn of, one to search again for, and one to rule out.
-    private static final double FAR_FROM_SAMPLE = 20;
-    private static final double IMPLAUSIBLE = 100;
+    // Long-run variances over the sample's: one at which Gray's forecasts count as exploding, and one to rule out.
+    private static final double EXPLODED = 100;
     private static final double ABSURD = 1e5;
 
     /** What a second search asks for that the best maximum lacks. */
@@ -30,7 +30,6 @@ final class SwitchingProblem extends GarchProblem {
         NONE,
         /** Regimes with different lags cannot be renumbered, so their order has to be searched for. */
         ORDER,
-        PLAUSIBLE_LONG_RUN,
         STABLE_REGIMES
     }
 
@@ -53,46 +52,25 @@ final class SwitchingProblem extends GarchProblem {
         if (options.fixed().isEmpty() && !rising(fit.model().unconditionalVariances())) {
             fit = search(spec, sample, options, Demand.ORDER).orElse(fit);
         }
-        double longRun = longRun(fit.model()) / sample.variance;
-        Estimate<RsGarch> first = fit;
-        if (longRun > IMPLAUSIBLE && sample.layout.variant == Variant.GRAY) {
-            // Gray's forecasts can explode although (10) exists.
+        // Gray's forecasts can explode although (10) exists, and further ahead than the guard looks.
+        if (sample.layout.variant == Variant.GRAY && farthestForecast(fit.model()) > EXPLODED * sample.variance) {
             fit = search(spec, sample, options, Demand.STABLE_REGIMES).orElse(fit);
-        } else if (longRun > IMPLAUSIBLE && global) {
-            // A plausible long run is worth what Schwarz's criterion charges for a parameter.
-            double least = fit.logLikelihood() - 0.5 * Math.log(fit.observations());
-            fit = search(spec, sample, options, Demand.PLAUSIBLE_LONG_RUN)
-                    .filter(other -> other.logLikelihood() > least
-                            && rising(other.model().unconditionalVariances()))
-                    .orElse(fit);
         }
-        fit = fit.withWarnings(compareWithSample(fit.equals(first) ? longRun : longRun(fit.model()) / sample.variance));
         return global ? fit.withWarnings(compareWithOneRegime(fit, sample, options)) : fit;
     }
 
-    /** Returns the variance from which the filter starts, or its farthest forecast if that is higher. */
-    private static double longRun(RsGarch model) {
+    private static double farthestForecast(RsGarch model) {
         try (UnivariateFilter filter = model.newFilter()) {
-            return Math.max(filter.variance(1), filter.variance(GrayPaths.LONGEST));
+            return filter.variance(GrayPaths.LONGEST);
         }
-    }
-
-    private static List<String> compareWithSample(double longRun) {
-        if (longRun < FAR_FROM_SAMPLE && longRun > 1 / FAR_FROM_SAMPLE) {
-            return List.of();
-        }
-        return List.of(String.format(
-                Locale.ROOT,
-                "the long-run variance is %.2g times the sample's, so distrust forecasts at long horizons",
-                longRun));
     }
 
     /** Returns nothing where no maximum meets a demand; without a demand, that is a refusal. */
     private static Optional<Estimate<RsGarch>> search(
             Spec<RsGarch> spec, Series sample, FitOptions options, Demand demand) {
         try {
-            return Optional.of(
-                    Fitting.fit(spec, new SwitchingProblem(sample, demand), options, new double[][] {sample.returns}));
+            return Optional.of(Estimator.fit(
+                    spec, new SwitchingProblem(sample, demand), options, new double[][] {sample.returns}));
         } catch (BadInputException refusal) {
             if (demand == Demand.NONE) {
                 throw refusal;
@@ -156,16 +134,20 @@ final class SwitchingProblem extends GarchProblem {
     }
 
     @Override
+    public List<double[]> departures(double[] nested) {
+        return starts.departures(nested);
+    }
+
+    @Override
     public Effort effort() {
-        return new Effort(Integer.MAX_VALUE, 2 * layout.regimes, 200, false);
+        return new Effort(Integer.MAX_VALUE, 2 * layout.regimes + starts.draws() / 6, 200, false);
     }
 
     @Override
     public Optional<String> irregularity(double[] theta) {
         Start start = sample.start(canonical(theta));
         double[] variances = start.variances;
-        if (Arrays.stream(variances).anyMatch(variance -> variance > ABSURD * sample.variance)
-                || (demand == Demand.PLAUSIBLE_LONG_RUN && start.level() > IMPLAUSIBLE * sample.variance)) {
+        if (Arrays.stream(variances).anyMatch(variance -> variance > ABSURD * sample.variance)) {
             return Optional.of(
                     "also rises toward parameters whose unconditional variance is out of all proportion to the sample's");
         }

@@ -1,14 +1,22 @@
 package io.regimevol.garch;
 
+import io.regimevol.internal.Seeds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * Where the search for regimes begins, and where it hops. The maxima of real series differ in what the regimes are used
- * for, and a start's likelihood says little about where it leads, so each use has starts of its own. None is random.
+ * for, and a start's likelihood says little about where it leads, so each use has starts of its own. Short samples also have maxima that fit no use, and get starts drawn from a fixed seed.
  */
 final class SwitchingStarts {
     private static final double DECAY = 0.7;
+
+    /** The draws fall with the sample's length, from the most to none at this length. */
+    private static final double LONG_SAMPLE = 4500;
+
+    private static final int MOST_DRAWS = 40;
 
     private enum Dynamics {
         USUAL(0.06, 0.92),
@@ -93,7 +101,34 @@ final class SwitchingStarts {
                 starts.add(theta);
             }
         }
+        RandomGenerator random = Seeds.stream(0, layout.names.size());
+        for (int i = draws(); i > 0; i--) {
+            starts.add(draw(random));
+        }
         return starts;
+    }
+
+    /** Regimes without a memory have few maxima, and more than two get their variety from the fit with one fewer. */
+    int draws() {
+        double shortness = LONG_SAMPLE / sample.returns.length - 1;
+        return layout.varianceLags == 0 || layout.regimes > 2 ? 0 : (int) (MOST_DRAWS * Math.clamp(shortness, 0, 1));
+    }
+
+    private double[] draw(RandomGenerator random) {
+        double[] theta = new double[layout.names.size()];
+        sample.startCommon(theta);
+        for (int i = 0; i < layout.regimes; i++) {
+            double persistence = 1 - logUniform(random, 0.002, 1);
+            double alpha = persistence * logUniform(random, 0.003, 0.6);
+            double level = i == 0 ? logUniform(random, 0.01, 1.5) : logUniform(random, 0.7, 5);
+            sample.startRegime(theta, i, level, alpha, persistence - alpha, DECAY);
+            leave(theta, i, logUniform(random, 0.001, 0.95));
+        }
+        return theta;
+    }
+
+    private static double logUniform(RandomGenerator random, double from, double to) {
+        return from * Math.pow(to / from, random.nextDouble());
     }
 
     /** Returns the point with other dynamics in one regime, or with another speed of switching. */
@@ -116,6 +151,42 @@ final class SwitchingStarts {
             neighbours.add(neighbour);
         }
         return neighbours;
+    }
+
+    /** Gives a nested model's maximum what it lacks: fat tails, or a use for a last regime that only repeats another. */
+    List<double[]> departures(double[] nested) {
+        List<double[]> departures = new ArrayList<>();
+        if (Layout.read(nested, layout.nu, 0) >= Series.MOST_NU) {
+            double[] theta = nested.clone();
+            theta[layout.nu] = Series.USUAL_NU;
+            departures.add(theta);
+        }
+        int last = layout.regimes - 1;
+        if (IntStream.range(0, last).anyMatch(i -> nested[layout.omega[i]] == nested[layout.omega[last]])) {
+            for (Use use : List.of(Use.SPELLS, Use.OUTLIERS)) {
+                departures.add(withLast(nested, use.wildLevel, Dynamics.BRIEF, use.calmLeaving, use.wildLeaving));
+            }
+            for (Use use : List.of(Use.LULLS, Use.QUIET_DAYS)) {
+                departures.add(withLast(nested, use.calmLevel, Dynamics.BRIEF, use.wildLeaving, use.calmLeaving));
+            }
+        }
+        return departures;
+    }
+
+    /** Hands what enters the last regime back to its twin, and sets that regime anew. */
+    private double[] withLast(double[] nested, double level, Dynamics dynamics, double entering, double leaving) {
+        int last = layout.regimes - 1;
+        double[] theta = nested.clone();
+        for (int i = 0; i < last; i++) {
+            for (int j = 0; j < last; j++) {
+                int place = layout.transition[i * layout.regimes + j];
+                double whole = nested[layout.omega[j]] == nested[layout.omega[last]] ? 2 : 1;
+                Layout.write(theta, place, whole * (1 - entering) * Layout.read(nested, place, 0));
+            }
+            theta[layout.transition[i * layout.regimes + last]] = entering;
+        }
+        set(theta, last, level, dynamics, leaving);
+        return theta;
     }
 
     private void set(double[] theta, int regime, double level, Dynamics dynamics, double leaving) {

@@ -56,7 +56,7 @@ public final class BivariateMsm extends MultifractalModel implements BivariateMo
         @Override
         public Fit<BivariateMsm> fit(FitOptions options, double[]... columns) {
             Samples.check(this, columns);
-            return PairEstimator.fit(this, structure, options, columns);
+            return PairEstimator.fit(this, structure, options, columns, MultifractalSpec::of);
         }
     }
 }

@@ -59,7 +59,8 @@ public final class Msm extends MultifractalModel implements UnivariateModel {
         @Override
         public Fit<Msm> fit(FitOptions options, double[]... columns) {
             Samples.check(this, columns);
-            return Estimator.fit(this, new MultifractalProblem(structure, columns), options, columns);
+            return Estimator.fit(
+                    this, new MultifractalProblem(structure, columns, MultifractalSpec::of), options, columns);
         }
     }
 }

@@ -15,6 +15,12 @@ abstract class MultifractalSpec<M extends Model> implements Spec<M> {
         this.structure = structure;
     }
 
+    static Spec<?> of(Structure structure) {
+        return structure.series() == 1
+                ? Msm.spec(structure.k(), structure.own(), structure.ownFrequency())
+                : BivariateMsm.spec(structure.k(), structure.own(), structure.ownFrequency());
+    }
+
     @Override
     public final String name() {
         return structure.series() == 1 ? "msm" : "bmsm";

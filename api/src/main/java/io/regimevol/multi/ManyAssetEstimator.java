@@ -12,6 +12,7 @@ import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Estimate;
 import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Space;
 import io.regimevol.internal.model.ParameterValues;
@@ -43,6 +44,7 @@ final class ManyAssetEstimator<M extends Model> {
     private final Map<String, Double> held = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final RoughErrors errors;
+    private final Guard guard;
 
     private ManyAssetEstimator(Spec<M> spec, Shape shape, FitOptions options, int particles, double[][] columns) {
         this.spec = spec;
@@ -51,6 +53,7 @@ final class ManyAssetEstimator<M extends Model> {
         this.particles = particles;
         this.columns = columns;
         errors = new RoughErrors(spec);
+        guard = new Guard(spec, options, columns);
         held.putAll(ParameterValues.toMap(spec, Space.fixedValues(spec, options)));
         held.values().removeIf(value -> value.isNaN());
     }
@@ -105,7 +108,7 @@ final class ManyAssetEstimator<M extends Model> {
     }
 
     private Fit<M> run() {
-        warnings.addAll(Samples.warnings(spec, columns));
+        warnings.addAll(guard.sampleWarnings());
         int free = new SearchSpace(shape, held, columns).names().size();
         boolean searched = shape.assets() <= MOST_SEARCHED_ASSETS || options.particles() > 0;
         if (!searched && options.method() == Method.FULL) {
@@ -122,7 +125,7 @@ final class ManyAssetEstimator<M extends Model> {
             warnings.add("with more than " + MOST_SEARCHED_ASSETS + " assets the joint likelihood is not maximised,"
                     + " unless a number of particles is given for the fit: the volatility parameters come from each"
                     + " series alone and from moments, and have no standard errors");
-            return finish(space.toValues(space.toPoint(starts.getFirst())), true, free);
+            return finish(space.toValues(space.toPoint(starts.getFirst())), false, free);
         }
         RoughSearch search = new RoughSearch(
                 (point, seed) -> terms(space.toValues(point), seed),
@@ -135,11 +138,14 @@ final class ManyAssetEstimator<M extends Model> {
         if (options.standardErrors()) {
             warnings.add(errors.fromScores(search, space, point));
         }
-        return finish(space.toValues(point), search.converged(), free);
+        if (free == 0) {
+            warnings.add(Estimator.NO_SEARCH);
+        }
+        return finish(space.toValues(point), free > 0 && search.converged(), free);
     }
 
     private List<Map<String, Double>> starts(boolean searched) {
-        Starts starts = new Starts(shape, held, columns);
+        Starts starts = new Starts(shape, held, columns, guard);
         if (!searched) {
             return starts.atSampleVariances(options);
         }
@@ -257,7 +263,7 @@ final class ManyAssetEstimator<M extends Model> {
         try (Filter filter = options.particles() > 0 && !(spec instanceof ManyAssetSpec)
                 ? Particles.filter(model, particles, options.seed())
                 : model.newFilter()) {
-            filter.observeAll(columns);
+            guard.doubt(filter).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
             if (filter instanceof ParticleFilter sampled) {
                 warnings.addAll(sampled.warnings());
             }

@@ -4,6 +4,7 @@ import static io.regimevol.multi.Shape.value;
 
 import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
+import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.Space;
@@ -12,6 +13,7 @@ import io.regimevol.internal.multifractal.MultifractalProblem;
 import io.regimevol.internal.multifractal.Structure;
 import io.regimevol.internal.particle.Chains;
 import io.regimevol.internal.particle.VolatilityMoments;
+import io.regimevol.msm.Msm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,10 +32,12 @@ final class Starts {
     private final Map<String, Double> held;
     private final double[][] columns;
     private final VolatilityMoments moments;
+    private final Guard guard;
     private final int k;
 
-    Starts(Shape shape, Map<String, Double> held, double[][] columns) {
+    Starts(Shape shape, Map<String, Double> held, double[][] columns, Guard guard) {
         this.shape = shape;
+        this.guard = guard;
         this.held = held;
         this.columns = columns;
         moments = new VolatilityMoments(columns);
@@ -75,7 +79,8 @@ final class Starts {
 
     private List<Map<String, Double>> find(FitOptions options, boolean holdSigmas) {
         int assets = shape.assets();
-        MultifractalProblem problem = new MultifractalProblem(new Structure(assets, k, Structure.NONE, 0), columns);
+        MultifractalProblem problem = new MultifractalProblem(
+                new Structure(assets, k, Structure.NONE, 0), columns, single -> Msm.spec(single.k()));
         double[] fixed = new double[problem.coordinates().size()];
         List<Parameter> marginal = shape.marginalParameters();
         for (int i = 0; i < marginal.size(); i++) {
@@ -86,7 +91,7 @@ final class Starts {
         }
         try (Surface surface = new Surface(problem, new Space(problem.coordinates(), fixed), options)) {
             surface.announce("each series alone", Double.NaN);
-            return new Search(surface)
+            return new Search(surface, problem.judgeOfEachSeries(guard), List::of)
                     .roughModes().stream()
                             .limit(MODES)
                             .map(theta -> link(stretch(theta)))

@@ -9,10 +9,12 @@ import static io.regimevol.realized.Layout.PSI;
 import static io.regimevol.realized.Layout.THETA1;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.internal.chain.ChainProblem;
 import io.regimevol.internal.chain.Hazards;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,6 +100,31 @@ final class ArmaxProblem extends ChainProblem {
                 : Map.of();
     }
 
+    /** The switching model is not held against those with fewer terms than the paper's, as each is a long search. */
+    @Override
+    public List<double[]> nestedMaxima(NestedFits fits) {
+        ArmaxForm form = layout.form;
+        List<Layout> nested = new ArrayList<>();
+        if (layout.switching) {
+            nested.add(tau > 1 ? Layout.switching(form, 1) : Layout.linear(form));
+        }
+        if (form.movingAverageTerms() > (layout.switching ? 1 : 0)) {
+            ArmaxForm shorter = form.withMovingAverageTerms(form.movingAverageTerms() - 1);
+            nested.add(layout.switching ? Layout.switching(shorter, tau) : Layout.linear(shorter));
+        }
+        if (form.squaredReturn() && !layout.switching) {
+            nested.add(Layout.linear(form.withSquaredReturn(false)));
+        }
+        List<double[]> maxima = new ArrayList<>();
+        for (Layout smaller : nested) {
+            Spec<?> spec = smaller.switching ? SmArmax.spec(smaller.tau, smaller.form) : Armax.spec(smaller.form);
+            fits.estimates(spec, new ArmaxProblem(smaller, columns))
+                    .map(estimates -> smaller.expand(NestedFits.padded(estimates, smaller.parameters)))
+                    .ifPresent(full -> maxima.add(layout.select(full)));
+        }
+        return maxima;
+    }
+
     @Override
     protected double[] draw(RandomGenerator random) {
         double[] full = new double[Layout.SIZE];
@@ -133,7 +160,7 @@ final class ArmaxProblem extends ChainProblem {
     }
 
     @Override
-    protected Optional<String> flaw(double[] theta) {
+    public Optional<String> irregularity(double[] theta) {
         Equation equation = new Equation(layout, theta);
         for (int regime = 0; regime < 2; regime++) {
             // A regime with a mean of its own can thread a handful of days closely, well before lambda reaches zero.

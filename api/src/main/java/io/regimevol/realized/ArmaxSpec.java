@@ -6,6 +6,7 @@ import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.Options;
 import io.regimevol.internal.model.ParameterValues;
@@ -69,7 +70,7 @@ final class ArmaxSpec<M extends Model> implements Spec<M> {
         Checks.sample(this, columns);
         RealizedSamples.check(layout.form.logs(), columns[0]);
         Samples.check(this, columns);
-        return new ArmaxProblem(layout, columns).fit(this, options, columns);
+        return Estimator.fit(this, new ArmaxProblem(layout, columns), options, columns);
     }
 
     @Override

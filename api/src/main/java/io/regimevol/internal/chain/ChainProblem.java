@@ -1,12 +1,6 @@
 package io.regimevol.internal.chain;
 
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
-import io.regimevol.Model;
-import io.regimevol.Spec;
 import io.regimevol.internal.Seeds;
-import io.regimevol.internal.estimate.Estimate;
-import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.kernel.DurationChain;
@@ -14,9 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
@@ -31,9 +22,6 @@ public abstract class ChainProblem implements Problem {
 
     protected final int tau;
     private final int periods;
-
-    /** For each kind of flaw, the highest log-likelihood at which a climb was dropped for it. */
-    private final Map<String, Double> dropped = new TreeMap<>();
 
     protected ChainProblem(int tau, int periods) {
         this.tau = tau;
@@ -55,37 +43,6 @@ public abstract class ChainProblem implements Problem {
 
     /** Returns a maximum with part of one regime drawn afresh. */
     protected abstract double[] redraw(double[] theta, int regime, RandomGenerator random);
-
-    /** Says why a point is no estimate, as {@link #irregularity} does. */
-    protected abstract Optional<String> flaw(double[] theta);
-
-    @Override
-    public final Optional<String> irregularity(double[] theta) {
-        Optional<String> flaw = flaw(theta);
-        flaw.ifPresent(reason -> dropped.merge(reason, valueAt(theta), Math::max));
-        return flaw;
-    }
-
-    /** Estimates. Among many climbs one often strays, so only a flawed point that beat the estimate is reported. */
-    public final <M extends Model> Fit<M> fit(Spec<M> spec, FitOptions options, double[][] columns) {
-        Estimate<M> fit = Estimator.fit(spec, this, options, columns);
-        List<String> warnings = new ArrayList<>(fit.warnings());
-        dropped.forEach((reason, value) -> {
-            warnings.removeIf(warning -> warning.contains(reason));
-            if (value > fit.logLikelihood()) {
-                warnings.add("the likelihood " + reason + "; this is the best regular maximum");
-            }
-        });
-        return new Estimate<>(
-                fit.model(),
-                fit.observations(),
-                fit.logLikelihood(),
-                fit.converged(),
-                fit.freeParameters(),
-                fit.standardErrors(),
-                fit.robustStandardErrors(),
-                warnings);
-    }
 
     @Override
     public final int observations() {

@@ -1,6 +1,7 @@
 package io.regimevol.internal.estimate;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One quasi-Newton ascent inside a box, taken a step at a time so that a search can race several. */
@@ -8,7 +9,6 @@ final class Climb {
     private static final int MAX_STEPS = 400;
     private static final int MAX_BACKTRACKS = 12;
     private static final double LONGEST_STEP = 1.5;
-    private static final double SCORE_STEP = 1e-6;
 
     private final Surface surface;
     private final Space space;
@@ -22,6 +22,7 @@ final class Climb {
     private int steps;
     private boolean freshCurvature;
     private boolean stuck;
+    private @Nullable Probe summit;
 
     /** Starts at a point whose value is known. A curvature from a similar point saves measuring one. */
     Climb(Surface surface, double[] point, double value, @Nullable Curvature borrowed) {
@@ -55,9 +56,15 @@ final class Climb {
         return curvature;
     }
 
+    /** Returns the evaluation at the present point, where evaluations are costly enough to keep. */
+    @Nullable
+    Probe summit() {
+        return summit;
+    }
+
     /** Returns a guess at what is left to gain. */
     double promise() {
-        return stuck ? 0 : expectedGain + lastGain;
+        return stuck ? 0 : surface.costly() ? 0.5 * expectedGain + 0.2 * lastGain : expectedGain + lastGain;
     }
 
     /** Tells whether a maximum is reached: the model expects little more, and the last step bore that out. */
@@ -80,47 +87,55 @@ final class Climb {
         return curvature == null ? Double.POSITIVE_INFINITY : Curvature.dot(gap, curvature.times(gap));
     }
 
+    /** Takes the scores' sums for the first gradient, unless the maximum is so near that their error would matter. */
+    void setOut(double[][] scores) {
+        Arrays.setAll(gradient, axis -> Arrays.stream(scores[axis]).sum());
+        aim(Objects.requireNonNull(curvature));
+        if (expectedGain > 0.1) {
+            steps = 1;
+            lastGain = 0;
+        }
+    }
+
     void step(int worker) {
-        double[] terms = surface.newTerms();
         Curvature bend = curvature;
         if (steps++ == 0) {
-            value = surface.gradient(worker, point, terms, gradient);
-            if (value == Double.NEGATIVE_INFINITY) {
+            Probe first = new Probe(surface, worker, point);
+            moveTo(first);
+            if (!first.admissible()) {
                 stuck = true;
                 return;
             }
-            bend = bend == null ? measureCurvature(worker, terms) : bend;
+            bend = bend != null ? bend : measureCurvature(worker, first.terms);
             aim(bend);
+            if (surface.costly()) {
+                // The gradient alone may show that this climb cannot win.
+                lastGain = 0;
+                return;
+            }
         }
-        if (bend != null && searchLine(worker, bend, terms)) {
+        if (bend != null && searchLine(worker, bend)) {
             freshCurvature = false;
             aim(bend);
         } else if (freshCurvature || expectedGain < 1e-7) {
             stuck = true;
         } else {
+            double[] terms = surface.newTerms();
             surface.value(worker, point, terms);
             aim(measureCurvature(worker, terms));
         }
     }
 
+    private void moveTo(Probe probe) {
+        point = probe.point;
+        value = probe.value;
+        gradient = probe.gradient;
+        summit = surface.costly() ? probe : null;
+    }
+
     private Curvature measureCurvature(int worker, double[] terms) {
         double[][] scores = new double[point.length][];
-        for (int axis = 0; axis < point.length; axis++) {
-            double[] moved = point.clone();
-            double step = space.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
-            moved[axis] += step;
-            double[] score = surface.newTerms();
-            boolean admissible = surface.value(worker, moved, score) > Double.NEGATIVE_INFINITY;
-            if (!admissible) {
-                step = -step;
-                moved[axis] = space.clamp(axis, point[axis] + step);
-                admissible = surface.value(worker, moved, score) > Double.NEGATIVE_INFINITY;
-            }
-            for (int t = 0; t < score.length; t++) {
-                score[t] = admissible ? (score[t] - terms[t]) / step : 0;
-            }
-            scores[axis] = score;
-        }
+        Arrays.setAll(scores, axis -> surface.scores(worker, point, terms, axis));
         freshCurvature = true;
         curvature = Curvature.ofScores(scores);
         return curvature;
@@ -168,24 +183,22 @@ final class Climb {
         }
     }
 
-    private boolean searchLine(int worker, Curvature bend, double[] terms) {
+    private boolean searchLine(int worker, Curvature bend) {
         double slope = Curvature.dot(gradient, direction);
-        double rounding = 2e-15 * Math.sqrt(terms.length) * Math.abs(value);
+        double rounding = 2e-15 * Math.sqrt(surface.problem().observations()) * Math.abs(value);
         double length = 1;
         for (int attempt = 0; attempt < MAX_BACKTRACKS && slope > 1e-15; attempt++) {
             double[] trial = new double[point.length];
             for (int axis = 0; axis < trial.length; axis++) {
                 trial[axis] = space.clamp(axis, point[axis] + length * direction[axis]);
             }
-            double[] trialGradient = new double[point.length];
-            double gain = surface.gradient(worker, trial, terms, trialGradient) - value;
+            Probe probe = new Probe(surface, worker, trial);
+            double gain = probe.value - value;
             // Where the gain drowns in rounding, the gradient still shows whether the step was good.
-            boolean flatter = Math.abs(Curvature.dot(trialGradient, direction)) < 0.9 * slope;
+            boolean flatter = Math.abs(Curvature.dot(probe.gradient, direction)) < 0.9 * slope;
             if (gain >= 1e-4 * length * slope || (Math.abs(gain) <= rounding && flatter)) {
-                bend.update(difference(trial, point), difference(gradient, trialGradient));
-                point = trial;
-                gradient = trialGradient;
-                value += gain;
+                bend.update(difference(trial, point), difference(gradient, probe.gradient));
+                moveTo(probe);
                 lastGain = gain <= rounding ? 0 : gain;
                 return true;
             }

@@ -1,6 +1,7 @@
 package io.regimevol.internal.estimate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The negative Hessian and each observation's score at one point, by differences of the exact gradient. */
 public final class Derivatives {
@@ -14,18 +15,28 @@ public final class Derivatives {
 
     /** Differentiates by each free parameter: centrally, or to one side where evaluations are costly or barred. */
     public Derivatives(Surface surface, double[] theta) {
+        this(surface, theta, null);
+    }
+
+    /** Does the same, given the evaluation at {@code theta} if a search of the same space has left it. */
+    public Derivatives(Surface surface, double[] theta, @Nullable Probe centre) {
         space = surface.space();
-        point = space.toSearch(theta);
+        point = centre == null ? space.toSearch(theta) : centre.point;
         int n = point.length;
         information = new double[n][n];
         scores = new double[n][surface.problem().observations()];
         onBound = new boolean[n];
-        boolean central = !surface.problem().effort().costly();
+        boolean central = !surface.costly();
         double step = central ? 1e-5 : 1e-6;
 
-        // Probe 0 is the point itself, then come the steps up, then the steps down.
+        // Probe 0 is the point itself, which central differences do without. The steps up follow, then those down.
         Probe[] probes = new Probe[central ? 2 * n + 1 : n + 1];
-        surface.inParallel(probes.length, (i, worker) -> {
+        int first = central || centre != null ? 1 : 0;
+        if (centre != null) {
+            probes[0] = centre;
+        }
+        surface.inParallel(probes.length - first, (task, worker) -> {
+            int i = first + task;
             double[] moved = point.clone();
             if (i > 0) {
                 int axis = (i - 1) % n;
@@ -38,7 +49,7 @@ public final class Derivatives {
             Probe one = probes[1 + axis];
             Probe other = central ? probes[1 + n + axis] : probes[0];
             double room = Math.min(space.room(axis, point, 1), space.room(axis, point, -1));
-            onBound[axis] = room < ON_BOUND || !one.admissible || !other.admissible;
+            onBound[axis] = room < ON_BOUND || !one.admissible() || !other.admissible();
             if (!onBound[axis]) {
                 difference(axis, one, other);
             }
@@ -75,19 +86,5 @@ public final class Derivatives {
 
     boolean onBound(int axis) {
         return onBound[axis];
-    }
-
-    private static final class Probe {
-        final double[] point;
-        final double[] terms;
-        final double[] gradient;
-        final boolean admissible;
-
-        Probe(Surface surface, int worker, double[] point) {
-            this.point = point;
-            terms = surface.newTerms();
-            gradient = new double[point.length];
-            admissible = surface.gradient(worker, point, terms, gradient) > Double.NEGATIVE_INFINITY;
-        }
     }
 }

@@ -3,31 +3,125 @@ package io.regimevol.internal.estimate;
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
+import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.model.ParameterValues;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Exact maximum likelihood for any model. A spec checks its sample with {@link Samples}, then calls {@link #fit}. */
 public final class Estimator {
+    /** The warning of a fit without a free parameter. */
+    public static final String NO_SEARCH = "every parameter is fixed, so no search ran";
+
     private Estimator() {}
+
+    /** A maximum, the values that were fixed for it and NaN for the others, and the guard's warnings about it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Maximum(Search.Mode mode, double[] fixed, Guard guard, List<String> warnings, int evaluations) {}
 
     /** Maximises a problem's likelihood over the parameters that are not fixed. */
     public static <M extends Model> Estimate<M> fit(
             Spec<M> spec, Problem problem, FitOptions options, double[][] columns) {
         requireExact(spec, options, FitOptions.Method.FULL);
-        Space space = new Space(problem.coordinates(), fixedValues(spec, problem, options));
-        try (Surface surface = new Surface(problem, space, options)) {
-            Search.Mode mode = maximise(spec, surface, options);
-            StandardErrors errors = StandardErrors.none(spec);
-            if (options.standardErrors()) {
+        Maximum maximum = maximum(spec, problem, options, columns, new NestedFits(options, columns));
+        Search.Mode mode = maximum.mode();
+        Space space = new Space(problem.coordinates(), maximum.fixed());
+        StandardErrors errors = StandardErrors.none(spec);
+        if (options.standardErrors()) {
+            try (Surface surface = new Surface(problem, space, options)) {
+                surface.countFrom(maximum.evaluations());
                 surface.announce("standard errors", mode.logLikelihood());
-                errors = StandardErrors.of(spec, new Derivatives(surface, mode.theta()));
+                errors = StandardErrors.of(spec, new Derivatives(surface, mode.theta(), mode.summit()));
             }
-            return estimate(spec, problem, mode, space.size(), errors, columns);
         }
+        return estimate(spec, problem, mode, space.size(), errors, maximum.guard())
+                .withWarnings(maximum.warnings());
+    }
+
+    /** Searches freely, and then under the problem's restraints if that gave no credible maximum. */
+    static Maximum maximum(Spec<?> spec, Problem problem, FitOptions options, double[][] columns, NestedFits fits) {
+        Guard guard = new Guard(spec, options, columns);
+        Maximum free = search(spec, problem, options, guard, fits);
+        Search.Mode mode = free.mode();
+        Optional<Search.SetAside> highest = mode.doubt()
+                .filter(doubt -> !doubt.credible())
+                .map(doubt -> new Search.SetAside(doubt, mode.logLikelihood()))
+                .or(() -> mode.converged() ? Optional.empty() : mode.setAside());
+        if (highest.isEmpty()) {
+            return free;
+        }
+        for (Map<String, Double> restraint : problem.restraints()) {
+            if (!Collections.disjoint(restraint.keySet(), options.fixed().keySet())) {
+                continue;
+            }
+            FitOptions held = options;
+            for (Map.Entry<String, Double> entry : restraint.entrySet()) {
+                held = held.withFixed(entry.getKey(), entry.getValue());
+            }
+            Maximum restrained;
+            try {
+                restrained = search(spec, problem, held, guard, fits);
+            } catch (BadInputException noRegularMaximum) {
+                continue;
+            }
+            Search.Mode other = restrained.mode();
+            if (other.doubt().map(LongRun::credible).orElse(true)
+                    && other.logLikelihood() >= mode.floor() - Search.SAME_HEIGHT) {
+                double loss = highest.get().logLikelihood() - other.logLikelihood();
+                String warning = guard.warning(highest.get().doubt(), loss, "the fit holds " + inWords(restraint));
+                return new Maximum(other, restrained.fixed(), guard, List.of(warning), restrained.evaluations());
+            }
+        }
+        return free;
+    }
+
+    private static String inWords(Map<String, Double> restraint) {
+        return new TreeMap<>(restraint)
+                .entrySet().stream()
+                        .map(entry -> String.format(Locale.ROOT, "%s at %.3g", entry.getKey(), entry.getValue()))
+                        .collect(Collectors.joining(" and "));
+    }
+
+    private static Maximum search(Spec<?> spec, Problem problem, FitOptions options, Guard guard, NestedFits fits) {
+        double[] fixed = fixedValues(spec, problem, options);
+        Problem chart = problem.charted(fixed);
+        Supplier<List<double[]>> nested = () -> nestedMaxima(spec, problem, options, fits).stream()
+                .map(chart::toPoint)
+                .toList();
+        try (Surface surface = new Surface(chart, new Space(chart.coordinates(), fixed), options)) {
+            Search search = new Search(surface, judge(spec, chart, guard), nested);
+            Search.Mode mode = maximise(spec, search, chart, options);
+            return new Maximum(mode, fixed, guard, List.of(), surface.evaluations());
+        }
+    }
+
+    /** A model with a freed parameter also nests the one that holds it at its default. */
+    private static List<double[]> nestedMaxima(Spec<?> spec, Problem problem, FitOptions options, NestedFits fits) {
+        List<double[]> maxima = new ArrayList<>(problem.nestedMaxima(fits.under(options)));
+        for (Parameter parameter : spec.parameters()) {
+            if (options.freed().contains(parameter.name())
+                    && parameter.defaultValue().isPresent()) {
+                fits.under(options.withFixed(
+                                parameter.name(), parameter.defaultValue().getAsDouble()))
+                        .estimates(spec, problem)
+                        .ifPresent(estimates -> maxima.add(NestedFits.padded(estimates, spec.parameters())));
+            }
+        }
+        return maxima;
+    }
+
+    /** Returns what shows the guard the model at a point. */
+    public static Function<double[], Optional<LongRun>> judge(Spec<?> spec, Problem problem, Guard guard) {
+        return point -> guard.doubt(spec.model(ParameterValues.toMap(spec, problem.toParameters(point))));
     }
 
     /** Refuses particles, and any method but the default and those listed. */
@@ -53,10 +147,9 @@ public final class Estimator {
     }
 
     /** Climbs from the options' warm start, or searches globally without one. */
-    public static Search.Mode maximise(Spec<?> spec, Surface surface, FitOptions options) {
-        Search search = new Search(surface);
+    public static Search.Mode maximise(Spec<?> spec, Search search, Problem problem, FitOptions options) {
         return options.warmStart()
-                .map(start -> search.from(warmStart(spec, start)))
+                .map(start -> search.from(problem.toPoint(warmStart(spec, start))))
                 .orElseGet(search::global);
     }
 
@@ -75,8 +168,17 @@ public final class Estimator {
 
     /** Puts a maximum and its errors together as a fit. */
     public static <M extends Model> Estimate<M> estimate(
-            Spec<M> spec, Problem problem, Search.Mode mode, int free, StandardErrors errors, double[][] columns) {
-        List<String> warnings = new ArrayList<>(Samples.warnings(spec, columns));
+            Spec<M> spec, Problem problem, Search.Mode mode, int free, StandardErrors errors, Guard guard) {
+        List<String> warnings = new ArrayList<>(guard.sampleWarnings());
+        mode.setAside()
+                .ifPresent(highest -> warnings.add(guard.warning(
+                        highest.doubt(),
+                        highest.logLikelihood() - mode.logLikelihood(),
+                        "the fit is the best maximum that is")));
+        mode.doubt().ifPresent(doubt -> warnings.add(guard.warning(doubt)));
+        if (free == 0) {
+            warnings.add(NO_SEARCH);
+        }
         warnings.addAll(mode.warnings());
         warnings.addAll(problem.warnings(mode.theta()));
         warnings.addAll(errors.warnings());

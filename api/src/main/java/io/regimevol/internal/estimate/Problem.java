@@ -13,9 +13,18 @@ public interface Problem {
      * @param hoppers how many of a maximum's neighbours to climb from, the most likely first
      * @param patience how far a climb may trail the best, in log-likelihood and beyond what it still expects to gain,
      *     before it is set aside; halved each round of four steps
-     * @param costly whether evaluations are so slow that the last digits of the estimates are not worth them
+     * @param costly whether evaluations are worth saving: climbs then share a curvature and are judged after every
+     *     step, and the Hessian is taken by differences to one side
+     * @param tolerance the gain in log-likelihood that the last climb may leave
      */
-    record Effort(int climbers, int hoppers, double patience, boolean costly) {}
+    record Effort(int climbers, int hoppers, double patience, boolean costly, double tolerance) {
+        public Effort(int climbers, int hoppers, double patience, boolean costly) {
+            this(climbers, hoppers, patience, costly, costly ? 2e-4 : 1e-12);
+        }
+    }
+
+    /** A second and harder search. */
+    record Widening(List<double[]> starts, Effort effort) {}
 
     /** Returns the length of the sample, which is that of a likelihood's {@code terms}. */
     int observations();
@@ -28,6 +37,54 @@ public interface Problem {
 
     /** Returns points spread over the plausible region, made from the data. Fixed values are put in afterwards. */
     List<double[]> starts();
+
+    /**
+     * Returns the points at which this model equals the fit of a model that it nests. The search climbs from each, and
+     * never ends below them.
+     */
+    default List<double[]> nestedMaxima(NestedFits fits) {
+        return List.of();
+    }
+
+    /** Returns more starts near a nested model's maximum, which is often a saddle that no climb leaves. */
+    default List<double[]> departures(double[] nested) {
+        return List.of();
+    }
+
+    /** Asks for a harder search, where the best point of a quick one suggests that it has missed a maximum. */
+    default Optional<Widening> widening(double[] best) {
+        return Optional.empty();
+    }
+
+    /** Returns more starts, for when the highest maximum's long-run variance is not credible. */
+    default List<double[]> cautiousStarts() {
+        return List.of();
+    }
+
+    /** Returns the most log-likelihood to give up for a maximum whose long-run variance is credible. */
+    default double worthOfCredibility() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns sets of parameters to hold, each tried in turn where no free maximum is credible. */
+    default List<Map<String, Double>> restraints() {
+        return List.of();
+    }
+
+    /** Returns this problem in the variables that the search moves, given the fixed values and NaN for the rest. */
+    default Problem charted(double[] fixed) {
+        return this;
+    }
+
+    /** Returns the model's parameters at a point of a {@link #charted} problem. */
+    default double[] toParameters(double[] point) {
+        return point;
+    }
+
+    /** Does the reverse. */
+    default double[] toPoint(double[] parameters) {
+        return parameters;
+    }
 
     default Effort effort() {
         return new Effort(16, 8, 200, false);

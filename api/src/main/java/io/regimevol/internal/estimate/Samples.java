@@ -3,16 +3,12 @@ package io.regimevol.internal.estimate;
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 
 /** Refuses samples that no model can be fitted to, and measures those that remain. */
 public final class Samples {
     private static final int SHORTEST = 30;
     private static final int OBSERVATIONS_PER_PARAMETER = 4;
-    private static final double NOTABLE_ZERO_SHARE = 0.1;
 
     private Samples() {}
 
@@ -58,24 +54,6 @@ public final class Samples {
         }
     }
 
-    /** Returns the warnings that a sample deserves under any model. */
-    public static List<String> warnings(Spec<?> spec, double[][] columns) {
-        List<String> warnings = new ArrayList<>();
-        for (int asset = 0; asset < spec.assets(); asset++) {
-            double[] returns = columns[spec.returnColumn(asset)];
-            double share = (double) zeros(returns) / returns.length;
-            if (share >= NOTABLE_ZERO_SHARE) {
-                warnings.add(String.format(
-                        Locale.ROOT,
-                        "%.0f%% of the returns in %s are exactly zero, which no continuous law explains;"
-                                + " a longer sampling interval would suit the model better",
-                        100 * share,
-                        label(spec, asset)));
-            }
-        }
-        return warnings;
-    }
-
     /** Returns the root mean square, the unit in which starts and coordinates are stated. */
     public static double scale(double[] values) {
         double sum = 0;
@@ -109,7 +87,7 @@ public final class Samples {
         return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
     }
 
-    private static String label(Spec<?> spec, int asset) {
+    static String label(Spec<?> spec, int asset) {
         return spec.assets() == 1 ? "the series" : "series " + (asset + 1);
     }
 }

@@ -2,185 +2,286 @@ package io.regimevol.internal.estimate;
 
 import io.regimevol.BadInputException;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The global search: screens the starts, races climbs from the best, then hops to the leader's neighbours until none is
- * better. Decisions are taken between rounds, so they do not depend on the number of threads.
+ * better. If the winner's long-run variance is not credible, the search goes on among the maxima whose variance is.
  */
 public final class Search {
-    private static final int STEPS_PER_ROUND = 4;
+    /** The stage that progress reports name until a climb from a warm start fails. */
+    public static final String WARM_STAGE = "climbing from the start";
+
+    /** Log-likelihoods that differ by less than this count as equal. */
+    static final double SAME_HEIGHT = 1e-4;
+
     private static final int MAX_HOPS = 8;
-    private static final double ROUGH = 1e-2;
 
-    /** A squared distance, in standard errors, within which two climbs are very likely to end at one maximum. */
-    private static final double SAME_HILL = 3;
+    /** How far a neighbour may lie below the leader and still be worth a costly gradient, in units of patience. */
+    private static final double COSTLY_HOP = 4;
 
-    private static final Comparator<Climb> BEST_FIRST =
-            Comparator.comparingDouble(Climb::value).reversed();
-
-    /** The best regular maximum: all parameters, and what became of the search. */
+    /**
+     * The best regular maximum: all parameters, and what became of the search.
+     *
+     * @param doubt what is wrong with its long run
+     * @param floor the log-likelihood of the best nested model
+     * @param setAside the highest maximum, where this one was preferred to it
+     * @param summit the last evaluation, which the standard errors need not repeat
+     */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Mode(double[] theta, double logLikelihood, boolean converged, List<String> warnings) {}
+    public record Mode(
+            double[] theta,
+            double logLikelihood,
+            boolean converged,
+            List<String> warnings,
+            Optional<LongRun> doubt,
+            double floor,
+            Optional<SetAside> setAside,
+            @Nullable Probe summit) {}
+
+    /** A maximum whose long run is not credible. */
+    public record SetAside(LongRun doubt, double logLikelihood) {}
 
     private final Surface surface;
     private final Problem problem;
-    private final Problem.Effort effort;
-    private final List<Climb> field = new ArrayList<>();
-    private @Nullable String irregularity;
 
+    private final Function<double[], Optional<LongRun>> judge;
+    private final Supplier<List<double[]>> nestedMaxima;
+    private final Race race;
+    private final Map<Climb, Verdict> verdicts = new HashMap<>();
+    private List<Climb> reserve = new ArrayList<>();
+
+    /** The nested models' maxima, best first. These climbs never move. */
+    private final List<Climb> anchors = new ArrayList<>();
+
+    /** Whether a leader that is not credible is disqualified. */
+    private boolean strict;
+
+    private record Verdict(int steps, Optional<LongRun> doubt) {}
+
+    /** Creates a search that finds any long run credible, of a model that nests none. */
     public Search(Surface surface) {
-        this.surface = surface;
-        problem = surface.problem();
-        effort = problem.effort();
+        this(surface, theta -> Optional.empty(), List::of);
     }
 
-    /** Climbs from one start, and falls back on the global search if that finds no regular maximum. */
+    /**
+     * Creates a search.
+     *
+     * @param judge says what is wrong with the long run at a point
+     * @param nestedMaxima gives the points at which this model equals the fit of one that it nests
+     */
+    public Search(Surface surface, Function<double[], Optional<LongRun>> judge, Supplier<List<double[]>> nestedMaxima) {
+        this.surface = surface;
+        this.judge = judge;
+        this.nestedMaxima = nestedMaxima;
+        problem = surface.problem();
+
+        race = new Race(surface);
+    }
+
+    /** Climbs from one start, and falls back on the global search if that finds no regular and credible maximum. */
     public Mode from(double[] start) {
-        enter(List.of(start), 1, null);
-        race(tolerance());
-        return field.isEmpty() || !field.getFirst().converged() ? global() : finish();
+        String stage = surface.stage();
+        surface.announce(WARM_STAGE, Double.NaN);
+        race.enter(race.screen(List.of(start), null), 1);
+        race.run(surface.effort().tolerance());
+        if (!race.isEmpty()
+                && race.leader().converged()
+                && (Double.isFinite(problem.worthOfCredibility()) || credible(race.leader()))) {
+            return finish(race.leader(), Optional.empty());
+        }
+        surface.announce(stage, Double.NaN);
+        return global();
     }
 
     /** Finds the best regular maximum. */
     public Mode global() {
         explore();
-        race(tolerance());
-        return finish();
+        race.run(surface.effort().tolerance());
+        Climb highest = winner().orElseThrow(this::refusal);
+        if (credible(highest) || surface.space().size() == 0) {
+            return finish(highest, Optional.empty());
+        }
+        exploreStrictly();
+        settle(surface.effort().tolerance());
+        Climb credible = winner().orElse(highest);
+        double least = Math.max(floor(), highest.value() - problem.worthOfCredibility());
+        if (!credible(credible) || credible.value() < least - SAME_HEIGHT) {
+            return finish(highest, Optional.empty());
+        }
+        return finish(
+                credible,
+                credible.value() < highest.value()
+                        ? Optional.of(new SetAside(doubt(highest).orElseThrow(), highest.value()))
+                        : Optional.empty());
     }
 
-    /** Returns the distinct points that the search reaches, best first, without polishing them. */
+    /** Returns the distinct points that the search reaches, without polishing them. The best credible one is first. */
     public List<double[]> roughModes() {
         explore();
-        requireRegularPoint();
+        if (race.isEmpty()) {
+            throw refusal();
+        }
+        List<double[]> modes = distinctPoints();
+        if (!credible(race.leader())) {
+            exploreStrictly();
+            race.field().removeIf(climb -> !credible(climb));
+        }
+        return strict && !race.isEmpty() ? distinctPoints() : modes;
+    }
+
+    private List<double[]> distinctPoints() {
         List<Climb> distinct = new ArrayList<>();
-        for (Climb climb : field) {
-            if (distinct.stream().allMatch(better -> better.distanceTo(climb) > SAME_HILL)) {
+        for (Climb climb : race.field()) {
+            if (distinct.stream().allMatch(better -> better.distanceTo(climb) > Race.SAME_HILL)) {
                 distinct.add(climb);
             }
         }
         return distinct.stream().map(Climb::theta).toList();
     }
 
-    private double tolerance() {
-        return effort.costly() ? 2e-4 : 1e-12;
+    private void explore() {
+        List<double[]> nested = surface.space().size() == 0 ? List.of() : nestedMaxima.get();
+        List<double[]> starts = new ArrayList<>(problem.starts());
+        for (Climb climb : race.screen(nested, null)) {
+            if (problem.irregularity(climb.theta()).isEmpty()) {
+                anchors.add(new Climb(surface, climb.point(), climb.value(), null));
+                race.field().add(climb);
+            }
+        }
+        nested.forEach(point -> starts.addAll(problem.departures(point)));
+        reserve = race.screen(starts, null);
+        race.enter(reserve, surface.space().size() == 0 ? 1 : surface.effort().climbers());
+        climbAndHop();
+        if (!race.isEmpty() && surface.space().size() > 0) {
+            problem.widening(race.leader().theta()).ifPresent(this::widen);
+        }
     }
 
-    private void explore() {
-        List<double[]> starts = problem.starts();
-        int climbers = surface.space().size() == 0 ? 1 : effort.climbers();
-        List<Climb> reserve = enter(starts, climbers, null);
-        race(ROUGH);
+    private void widen(Problem.Widening wider) {
+        surface.spend(wider.effort());
+        reserve = race.screen(wider.starts(), null);
+        race.enter(reserve, wider.effort().climbers());
+        climbAndHop();
+    }
+
+    private void exploreStrictly() {
+        strict = true;
+        race.enter(reserve, surface.effort().climbers());
+        race.enter(race.screen(problem.cautiousStarts(), null), surface.effort().climbers());
+        climbAndHop();
+    }
+
+    private void climbAndHop() {
+        settle(Race.ROUGH);
         // The likeliest starts are also the likeliest to lie under a spike.
-        while (field.isEmpty() && !reserve.isEmpty()) {
-            List<Climb> next = reserve.subList(Math.max(0, reserve.size() - climbers), reserve.size());
-            field.addAll(next);
-            next.clear();
-            race(ROUGH);
+        while (race.isEmpty() && !reserve.isEmpty()) {
+            race.enter(reserve.reversed(), surface.effort().climbers());
+            settle(Race.ROUGH);
         }
-        for (int hop = 0; hop < MAX_HOPS && !field.isEmpty(); hop++) {
-            Climb leader = field.getFirst();
+        for (int hop = 0; hop < MAX_HOPS && !race.isEmpty(); hop++) {
+            Climb leader = race.leader();
             double before = leader.value();
-            enter(problem.neighbours(leader.theta()), effort.hoppers(), effort.costly() ? leader.curvature() : null);
-            race(ROUGH);
-            if (field.isEmpty() || field.getFirst().value() < before + 5 * ROUGH) {
+            Curvature borrowed = surface.costly() ? leader.curvature() : null;
+            List<Climb> neighbours = race.screen(problem.neighbours(leader.theta()), borrowed);
+            if (surface.costly()) {
+                neighbours.removeIf(climb ->
+                        climb.value() < before - COSTLY_HOP * surface.effort().patience());
+            }
+            race.enter(neighbours, surface.effort().hoppers());
+            settle(Race.ROUGH);
+            if (race.isEmpty() || race.leader().value() < before + 5 * Race.ROUGH) {
                 break;
             }
         }
     }
 
-    /** Adds the most likely starts to the field, and returns the rest. */
-    private List<Climb> enter(List<double[]> starts, int count, @Nullable Curvature curvature) {
-        double[][] points = starts.stream().map(surface.space()::toSearch).toArray(double[][]::new);
-        double[] values = new double[points.length];
-        surface.inParallel(
-                points.length, (i, worker) -> values[i] = surface.value(worker, points[i], surface.newTerms()));
-        List<Climb> climbs = new ArrayList<>();
-        for (int i = 0; i < points.length; i++) {
-            if (values[i] > Double.NEGATIVE_INFINITY) {
-                climbs.add(new Climb(surface, points[i], values[i], curvature));
+    /** Runs the race; in a strict search, until its leader is credible. */
+    private void settle(double tolerance) {
+        race.run(tolerance);
+        while (strict && !race.isEmpty() && !credible(race.leader())) {
+            race.disqualifyLeader();
+            race.run(tolerance);
+        }
+    }
+
+    private Optional<LongRun> doubt(Climb climb) {
+        Verdict verdict = verdicts.get(climb);
+        if (verdict == null || verdict.steps() != climb.steps()) {
+            verdict = new Verdict(climb.steps(), judge.apply(climb.theta()));
+            verdicts.put(climb, verdict);
+        }
+        return verdict.doubt();
+    }
+
+    private boolean credible(Climb climb) {
+        return doubt(climb).map(LongRun::credible).orElse(true);
+    }
+
+    /** Returns the leader, or a nested model's maximum if every climb that was as good has been dropped. */
+    private Optional<Climb> winner() {
+        double led = race.isEmpty() ? Double.NEGATIVE_INFINITY : race.leader().value();
+        for (Climb anchor : anchors) {
+            if (anchor.value() > led + SAME_HEIGHT && (!strict || credible(anchor))) {
+                return Optional.of(anchor);
             }
         }
-        climbs.sort(BEST_FIRST);
-        List<Climb> chosen = climbs.subList(0, Math.min(count, climbs.size()));
-        field.addAll(chosen);
-        chosen.clear();
-        return climbs;
+        return race.isEmpty() ? Optional.empty() : Optional.of(race.leader());
     }
 
-    private void race(double tolerance) {
-        int steps = effort.costly() ? 1 : STEPS_PER_ROUND;
-        while (true) {
-            field.sort(BEST_FIRST);
-            List<Climb> running = running(tolerance);
-            if (running.isEmpty()) {
-                return;
-            }
-            surface.announce(surface.stage(), field.getFirst().value());
-            surface.inParallel(running.size(), (i, worker) -> {
-                Climb climb = running.get(i);
-                for (int step = 0; step < steps && !climb.finished(tolerance); step++) {
-                    climb.step(worker);
-                }
-            });
-            running.forEach(this::dropIfIrregular);
-        }
-    }
-
-    /** A climb that trails is only left out of a round, and runs again if those ahead of it turn out to be spikes. */
-    private List<Climb> running(double tolerance) {
-        List<Climb> running = new ArrayList<>();
-        for (int i = 0; i < field.size(); i++) {
-            Climb climb = field.get(i);
-            double patience =
-                    tolerance < ROUGH ? 0 : effort.patience() * Math.pow(0.5, (double) climb.steps() / STEPS_PER_ROUND);
-            double reach = climb.value() + 3 * climb.promise() + patience;
-            if (!climb.finished(tolerance)
-                    && (i == 0 || reach >= field.getFirst().value())
-                    && field.subList(0, i).stream().noneMatch(ahead -> shadows(ahead, climb))) {
-                running.add(climb);
+    /** Returns what the fit must reach. Where credibility has no price, only a credible nested model counts. */
+    private double floor() {
+        for (Climb anchor : anchors) {
+            if (!strict || Double.isFinite(problem.worthOfCredibility()) || credible(anchor)) {
+                return anchor.value();
             }
         }
-        return running;
+        return Double.NEGATIVE_INFINITY;
     }
 
-    private boolean shadows(Climb ahead, Climb behind) {
-        return ahead.steps() > 0 && ahead.distanceTo(behind) < (effort.costly() ? SAME_HILL : 0.5);
+    private BadInputException refusal() {
+        return new BadInputException(
+                race.dropped().isEmpty()
+                        ? "the likelihood is not finite at any starting point; check the fixed parameters"
+                        : "no regular maximum was found: the likelihood "
+                                + Collections.max(race.dropped().entrySet(), Map.Entry.comparingByValue())
+                                        .getKey());
     }
 
-    private void dropIfIrregular(Climb climb) {
-        Optional<String> reason = problem.irregularity(climb.theta());
-        if (reason.isPresent() || climb.value() == Double.NEGATIVE_INFINITY) {
-            irregularity = reason.orElse(irregularity);
-            field.remove(climb);
-        }
-    }
-
-    private void requireRegularPoint() {
-        if (field.isEmpty()) {
-            throw new BadInputException(
-                    irregularity != null
-                            ? "no regular maximum was found: the likelihood " + irregularity
-                            : "the likelihood is not finite at any starting point; check the fixed parameters");
-        }
-    }
-
-    private Mode finish() {
-        requireRegularPoint();
-        Climb best = field.getFirst();
+    private Mode finish(Climb best, Optional<SetAside> setAside) {
         List<String> warnings = new ArrayList<>();
-        if (irregularity != null) {
-            warnings.add("the likelihood " + irregularity + "; this is the best regular maximum");
-        }
-        if (!best.converged()) {
+        // Among many climbs one often strays, so only an irregular point that beat the estimate is reported.
+        race.dropped().forEach((reason, value) -> {
+            if (value > best.value()) {
+                warnings.add("the likelihood " + reason + "; this is the best regular maximum");
+            }
+        });
+        boolean searched = surface.space().size() > 0;
+        if (searched && anchors.contains(best)) {
+            warnings.add("no regular and credible maximum fits better than a simpler model that this one nests, so the"
+                    + " estimates are that model's");
+        } else if (searched && !best.converged()) {
             warnings.add("the search stopped before it reached a maximum, most likely at the edge of the"
                     + " admissible parameters");
         }
-        double[] ordered = problem.canonical(best.theta());
-        double[] theta = surface.space().keepsFixedValues(ordered) ? ordered : best.theta();
-        return new Mode(theta, best.value(), best.converged(), warnings);
+        double[] theta = best.theta();
+        double[] ordered = problem.canonical(theta);
+        return new Mode(
+                problem.toParameters(surface.space().keepsFixedValues(ordered) ? ordered : theta),
+                best.value(),
+                searched && best.converged(),
+                warnings,
+                doubt(best),
+                floor(),
+                setAside,
+                Arrays.equals(ordered, theta) ? best.summit() : null);
     }
 }

@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A problem's likelihood over its free parameters in search coordinates, with a work space for each thread. */
 public final class Surface implements AutoCloseable {
+    private static final double SCORE_STEP = 1e-6;
+
     private final Problem problem;
     private final Space space;
     private final FitOptions.Progress progress;
     private final @Nullable Likelihood[] likelihoods;
     private final AtomicInteger evaluations = new AtomicInteger();
+    private Problem.Effort effort;
     private String stage = "search";
     private double best = Double.NaN;
 
@@ -20,11 +23,25 @@ public final class Surface implements AutoCloseable {
         this.problem = problem;
         this.space = space;
         progress = options.progress();
+        effort = problem.effort();
         likelihoods = new Likelihood[Math.clamp(problem.maxThreads(), 1, options.threads())];
     }
 
     Problem problem() {
         return problem;
+    }
+
+    Problem.Effort effort() {
+        return effort;
+    }
+
+    boolean costly() {
+        return effort.costly();
+    }
+
+    /** Changes the effort, between rounds. */
+    void spend(Problem.Effort more) {
+        effort = more;
     }
 
     public Space space() {
@@ -35,6 +52,15 @@ public final class Surface implements AutoCloseable {
     public void announce(String stage, double best) {
         this.stage = stage;
         this.best = best;
+    }
+
+    int evaluations() {
+        return evaluations.get();
+    }
+
+    /** Lets the progress reports count on from an earlier surface. */
+    void countFrom(int earlier) {
+        evaluations.set(earlier);
     }
 
     String stage() {
@@ -55,7 +81,25 @@ public final class Surface implements AutoCloseable {
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 
-    /** Does the same, and writes the gradient in search coordinates. */
+    /** Returns each observation's slope along one axis, given the terms at the point; zeros if no step is allowed. */
+    double[] scores(int worker, double[] point, double[] terms, int axis) {
+        double[] moved = point.clone();
+        double step = space.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
+        moved[axis] += step;
+        double[] scores = newTerms();
+        boolean admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
+        if (!admissible) {
+            step = -step;
+            moved[axis] = space.clamp(axis, point[axis] + step);
+            admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
+        }
+        for (int t = 0; t < scores.length; t++) {
+            scores[t] = admissible ? (scores[t] - terms[t]) / step : 0;
+        }
+        return scores;
+    }
+
+    /** Returns the log-likelihood as {@link #value} does, and writes the gradient in search coordinates. */
     double gradient(int worker, double[] point, double[] terms, double[] gradient) {
         double[] byParameter = new double[space.parameters()];
         double value = likelihood(worker).gradient(space.toTheta(point), terms, byParameter);

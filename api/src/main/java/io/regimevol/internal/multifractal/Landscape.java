@@ -1,15 +1,20 @@
 package io.regimevol.internal.multifractal;
 
+import io.regimevol.internal.Seeds;
 import io.regimevol.internal.estimate.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
  * Where the maxima of a multifractal likelihood lie. They differ in how many of the slowest components never switch in
  * the sample, and in whether those stay high or low, which sigma then makes up for.
  */
 final class Landscape {
+    static final double USUAL_M0 = 1.5;
+
+    private static final int DRAWS = 12;
     private static final double[] SWITCHES_OF_SLOWEST = {0.05, 0.6, 6, 60};
     private static final double[] FASTEST_RATES = {0.1, 1, 4};
 
@@ -21,11 +26,11 @@ final class Landscape {
         this.columns = columns;
     }
 
-    List<double[]> starts() {
-        int k = structure.k();
+    /** Returns what all starts share: the moment estimates, and a guess at the links. */
+    private double[] base() {
         double[] base = new double[structure.size()];
         for (int s = 0; s < columns.length; s++) {
-            base[s] = momentM0(columns[s]);
+            base[s] = momentM0(columns[s], structure.k());
             base[structure.sigma(s)] = Samples.scale(columns[s]);
         }
         if (columns.length > 1) {
@@ -33,6 +38,12 @@ final class Landscape {
             base[structure.lambda()] = 0.5;
             base[structure.rhoM()] = 0.9;
         }
+        return base;
+    }
+
+    List<double[]> starts() {
+        int k = structure.k();
+        double[] base = base();
         List<double[]> starts = new ArrayList<>();
         for (double fastest : FASTEST_RATES) {
             for (double switches : SWITCHES_OF_SLOWEST) {
@@ -52,8 +63,74 @@ final class Landscape {
         return starts;
     }
 
+    /**
+     * Returns starts for the maxima of short samples: a few strong components move while the rest are frozen, or all
+     * move at one pace. Some more are drawn from a fixed seed.
+     */
+    List<double[]> unusualStarts() {
+        int k = structure.k();
+        int periods = columns[0].length;
+        double[] base = base();
+        List<double[]> starts = new ArrayList<>();
+        for (int moving = 1; moving < Math.min(k, 4); moving++) {
+            for (double fastest : new double[] {0.2, 3}) {
+                double b = Math.min(1000, Math.pow(fastest * periods, 1 / (moving - 0.5)));
+                double[] theta = at(base, b, fastest);
+                for (int s = 0; s < columns.length; s++) {
+                    theta[s] = momentM0(columns[s], moving + 1);
+                }
+                int lows = (k - moving) / 3;
+                for (int low = lows; low <= lows + 1; low++) {
+                    starts.add(freeze(freeze(theta, false, low), true, k - moving - low));
+                }
+            }
+        }
+        starts.add(withM0(at(base, 1.05, 1.0 / periods), 1.85));
+        RandomGenerator random = Seeds.stream(0, k);
+        for (int i = 0; i < DRAWS; i++) {
+            double[] theta = at(base, Math.exp(random.nextDouble(0.2, 4)), Math.exp(random.nextDouble(-4, 2)));
+            for (int s = 0; s < columns.length; s++) {
+                theta[s] = random.nextDouble(1.15, 1.8);
+                theta[structure.sigma(s)] *= Math.exp(random.nextDouble(-0.6, 0.8));
+            }
+            starts.add(theta);
+        }
+        starts.forEach(this::setOwnLikeTheRest);
+        return starts;
+    }
+
+    /** Returns starts whose components all move, the fastest every period, so that they take a jump for a fat tail. */
+    List<double[]> cautiousStarts() {
+        List<double[]> starts = new ArrayList<>();
+        double[] base = base();
+        for (double m0 : new double[] {1.3, USUAL_M0, 1.7}) {
+            for (double span : new double[] {1.2, 100, 3000}) {
+                starts.add(withM0(at(base, Math.pow(span, 1.0 / Math.max(1, structure.k() - 1)), 5), m0));
+            }
+        }
+        starts.forEach(this::setOwnLikeTheRest);
+        return starts;
+    }
+
+    /** Tells whether a maximum's frequencies are at an extreme, as where the data are no cascade of k components. */
+    boolean strained(double[] theta) {
+        return theta[structure.b()] < 1.5 || theta[structure.b()] > 15 || theta[structure.gamma()] > 0.9999;
+    }
+
+    private double[] at(double[] base, double b, double fastestRate) {
+        double[] theta = base.clone();
+        theta[structure.b()] = b;
+        theta[structure.gamma()] = -Math.expm1(-fastestRate);
+        return theta;
+    }
+
+    private double[] withM0(double[] theta, double m0) {
+        Arrays.fill(theta, 0, columns.length, m0);
+        return theta;
+    }
+
     /** Matches the variance of ln |x|, which is pi^2 / 8 from the shock and (ln(m0 / (2 - m0)) / 4)^2 per component. */
-    private double momentM0(double[] returns) {
+    private double momentM0(double[] returns, int components) {
         double sum = 0;
         double squares = 0;
         int count = 0;
@@ -67,7 +144,7 @@ final class Landscape {
         }
         double excess = squares / count - Math.pow(sum / count, 2) - Math.PI * Math.PI / 8;
         // Rounded prices hide the smallest returns, so the excess can be too low.
-        double logRatio = 4 * Math.sqrt(Math.max(excess, 0.2) / structure.k());
+        double logRatio = 4 * Math.sqrt(Math.max(excess, 0.2) / components);
         return Math.min(1.9, 2 / (1 + Math.exp(-logRatio)));
     }
 

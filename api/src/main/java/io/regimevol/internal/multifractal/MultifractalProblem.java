@@ -1,27 +1,41 @@
 package io.regimevol.internal.multifractal;
 
+import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.LongRun;
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.kernel.LatticeSmoother;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** The likelihood of series that share their frequencies and are otherwise independent; with one, the plain model's. */
 public class MultifractalProblem implements Problem {
+    private static final Effort THOROUGH = new Effort(Integer.MAX_VALUE, 12, 16, false);
+    private static final long WIDEST_WORK = 20_000_000;
+    private static final int SHORT_SAMPLE = 4000;
     private static final long MEMORY_FOR_ALL_THREADS = 2L << 30;
 
     final Structure structure;
     final double[][] columns;
     final Landscape landscape;
+    final Function<Structure, Spec<?>> specs;
 
     /** For a series with zero returns, the first decile of the other returns' sizes; else 0. */
     private final double[] smallReturn;
 
-    public MultifractalProblem(Structure structure, double[][] columns) {
+    /** Creates the problem; {@code specs} gives the spec of a simpler structure. */
+    public MultifractalProblem(Structure structure, double[][] columns, Function<Structure, Spec<?>> specs) {
+        this.specs = specs;
         this.structure = structure;
         this.columns = columns;
         landscape = new Landscape(structure, columns);
@@ -82,7 +96,11 @@ public class MultifractalProblem implements Problem {
 
     @Override
     public List<double[]> starts() {
-        return landscape.starts();
+        List<double[]> starts = landscape.starts();
+        if (thorough()) {
+            starts.addAll(landscape.unusualStarts());
+        }
+        return starts;
     }
 
     @Override
@@ -91,11 +109,83 @@ public class MultifractalProblem implements Problem {
     }
 
     @Override
-    public Effort effort() {
-        if (costly()) {
-            return new Effort(4, 6, 6, true);
+    public List<double[]> nestedMaxima(NestedFits fits) {
+        if (!structure.hasOwn()) {
+            return List.of();
         }
-        return work() < 1_000_000 ? new Effort(12, 12, 16, false) : new Effort(5, 8, 8, false);
+        Structure plain = new Structure(structure.series(), structure.k(), Structure.NONE, 0);
+        return fits.estimates(specs.apply(plain), withStructure(plain)).stream()
+                .map(estimates -> {
+                    double[] theta = NestedFits.padded(estimates, structure.parameters());
+                    landscape.setOwnLikeTheRest(theta);
+                    return theta;
+                })
+                .toList();
+    }
+
+    /** Returns the same kind of problem for another structure. */
+    MultifractalProblem withStructure(Structure other) {
+        return new MultifractalProblem(other, columns, specs);
+    }
+
+    @Override
+    public List<double[]> cautiousStarts() {
+        return landscape.cautiousStarts();
+    }
+
+    /** Holds sigma at the sample's deviation, as in section 8.6, and failing that m0 too. */
+    @Override
+    public List<Map<String, Double>> restraints() {
+        Map<String, Double> sigmas = new HashMap<>();
+        Map<String, Double> both = new HashMap<>();
+        for (int s = 0; s < columns.length; s++) {
+            sigmas.put(structure.parameters().get(structure.sigma(s)).name(), Samples.scale(columns[s]));
+            both.put(structure.parameters().get(s).name(), Landscape.USUAL_M0);
+        }
+        both.putAll(sigmas);
+        return List.of(sigmas, both);
+    }
+
+    /** Returns what shows the guard each series alone, which is far cheaper than filtering them together. */
+    public Function<double[], Optional<LongRun>> judgeOfEachSeries(Guard guard) {
+        Spec<?> single = specs.apply(new Structure(1, structure.k(), Structure.NONE, 0));
+        return theta -> {
+            for (int s = 0; s < columns.length; s++) {
+                Model alone = single.model(Map.of(
+                        "m0", theta[s],
+                        "sigma", theta[structure.sigma(s)],
+                        "b", theta[structure.b()],
+                        "gamma", theta[structure.gamma()]));
+                Optional<LongRun> doubt = guard.doubt(alone, s);
+                if (doubt.isPresent() && !doubt.get().credible()) {
+                    return doubt;
+                }
+            }
+            return Optional.empty();
+        };
+    }
+
+    @Override
+    public Effort effort() {
+        if (thorough()) {
+            return THOROUGH;
+        }
+        return costly() ? new Effort(4, 6, 2, true) : new Effort(8, 8, 2, true, 1e-8);
+    }
+
+    @Override
+    public Optional<Widening> widening(double[] best) {
+        if (thorough() || work() > WIDEST_WORK || !landscape.strained(best)) {
+            return Optional.empty();
+        }
+        List<double[]> starts = landscape.starts();
+        starts.addAll(landscape.unusualStarts());
+        return Optional.of(new Widening(starts, THOROUGH));
+    }
+
+    /** Tells whether to seek the stray maxima too: where they are common, in short samples, or where that is cheap. */
+    final boolean thorough() {
+        return work() < (observations() <= SHORT_SAMPLE ? 2_000_000 : 200_000);
     }
 
     /** Tells whether one likelihood takes more than a few hundredths of a second. */

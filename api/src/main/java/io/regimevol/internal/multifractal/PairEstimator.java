@@ -8,6 +8,8 @@ import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.Guard;
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.Space;
 import io.regimevol.internal.estimate.StandardErrors;
@@ -15,10 +17,11 @@ import io.regimevol.internal.estimate.Surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** The three estimators of a pair: full, two-step (section 4.4) and combined univariate (2.2). */
 public final class PairEstimator<M extends Model> {
-    private static final int UNIVARIATE_MODES = 4;
+    private static final int UNIVARIATE_MODES = 6;
 
     private final Spec<M> spec;
     private final Structure structure;
@@ -26,26 +29,48 @@ public final class PairEstimator<M extends Model> {
     private final double[][] columns;
     private final MultifractalProblem independent;
     private final double[] fixed;
+    private final Guard guard;
 
-    private PairEstimator(Spec<M> spec, Structure structure, FitOptions options, double[][] columns) {
+    private PairEstimator(
+            Spec<M> spec,
+            Structure structure,
+            FitOptions options,
+            double[][] columns,
+            Function<Structure, Spec<?>> specs) {
         this.spec = spec;
         this.structure = structure;
         this.options = options;
         this.columns = columns;
-        independent = new MultifractalProblem(structure, columns);
+        independent = new MultifractalProblem(structure, columns, specs);
+        guard = new Guard(spec, options, columns);
         fixed = Space.fixedValues(spec, options);
     }
 
     public static <M extends Model> Fit<M> fit(
-            Spec<M> spec, Structure structure, FitOptions options, double[][] columns) {
+            Spec<M> spec,
+            Structure structure,
+            FitOptions options,
+            double[][] columns,
+            Function<Structure, Spec<?>> specs) {
         Estimator.requireExact(spec, options, Method.values());
-        PairEstimator<M> estimator = new PairEstimator<>(spec, structure, options, columns);
+        PairEstimator<M> estimator = new PairEstimator<>(spec, structure, options, columns, specs);
         return switch (options.method()) {
-            case DEFAULT, FULL ->
-                Estimator.fit(spec, new PairProblem(structure, columns, estimator::starts, true), options, columns);
+            case DEFAULT, FULL -> Estimator.fit(spec, estimator.full(), options, columns);
             case TWO_STEP -> estimator.twoStep();
             case COMBINED_UNIVARIATE -> estimator.combinedUnivariate();
         };
+    }
+
+    private PairProblem full() {
+        return PairProblem.searching(independent, this::starts, plain -> {
+            Spec<?> nested = independent.specs.apply(plain);
+            FitOptions kept = NestedFits.optionsFor(nested, options);
+            return new PairEstimator<>(nested, plain, kept, columns, independent.specs).full();
+        });
+    }
+
+    private Search searchAlone(Surface surface) {
+        return new Search(surface, independent.judgeOfEachSeries(guard), List::of);
     }
 
     private boolean links(int parameter) {
@@ -65,9 +90,15 @@ public final class PairEstimator<M extends Model> {
     private List<double[]> starts() {
         List<double[]> starts = new ArrayList<>();
         try (Surface surface = independentSurface()) {
-            List<double[]> modes = new Search(surface).roughModes();
+            List<double[]> modes = searchAlone(surface).roughModes();
             modes.stream().limit(UNIVARIATE_MODES).map(this::linked).forEach(starts::add);
         }
+        // Closer links rank the starts better, and save steps of the climb.
+        PairSketch.of(independent).ifPresent(sketch -> {
+            double[] links = sketch.links(starts.getFirst(), fixed, options);
+            int from = structure.rho();
+            starts.forEach(start -> System.arraycopy(links, from, start, from, start.length - from));
+        });
         return starts;
     }
 
@@ -97,24 +128,26 @@ public final class PairEstimator<M extends Model> {
             }
         }
         try (Surface surface = independentSurface()) {
-            Search.Mode mode = Estimator.maximise(spec, surface, options);
+            Search.Mode mode = Estimator.maximise(spec, searchAlone(surface), independent, options);
             StandardErrors errors = options.standardErrors()
                     ? StandardErrors.of(spec, new Derivatives(surface, mode.theta()))
                     : StandardErrors.none(spec);
-            return Estimator.estimate(spec, independent, mode, surface.space().size(), errors, columns);
+            return Estimator.estimate(spec, independent, mode, surface.space().size(), errors, guard);
         }
     }
 
     private Fit<M> twoStep() {
         try (Surface alone = independentSurface()) {
-            Search.Mode first = Estimator.maximise(spec, alone, options);
+            Search.Mode first = Estimator.maximise(spec, searchAlone(alone), independent, options);
             double[] held = fixed.clone();
             Arrays.setAll(held, i -> links(i) ? held[i] : first.theta()[i]);
-            PairProblem joint = new PairProblem(structure, columns, () -> List.of(linked(first.theta())), false);
+            PairProblem joint = PairProblem.climbingFrom(independent, linked(first.theta()));
             Search.Mode second;
+            boolean linksFree;
             try (Surface links = new Surface(joint, new Space(joint.coordinates(), held), options)) {
                 links.announce("the links between the series", Double.NaN);
                 second = new Search(links).global();
+                linksFree = links.space().size() > 0;
             }
             Space all = new Space(joint.coordinates(), fixed);
             StandardErrors errors = StandardErrors.none(spec);
@@ -125,9 +158,22 @@ public final class PairEstimator<M extends Model> {
                             spec, new Derivatives(alone, first.theta()), new Derivatives(whole, second.theta()));
                 }
             }
+            boolean converged = linksFree
+                    ? second.converged() && (first.converged() || alone.space().size() == 0)
+                    : first.converged();
+            // The first step's choice of maximum is the fit's, so what it set aside keeps the same lead.
+            double gain = second.logLikelihood() - first.logLikelihood();
             Search.Mode both = new Search.Mode(
-                    second.theta(), second.logLikelihood(), first.converged() && second.converged(), second.warnings());
-            return Estimator.estimate(spec, joint, both, all.size(), errors, columns)
+                    second.theta(),
+                    second.logLikelihood(),
+                    converged,
+                    second.warnings(),
+                    first.doubt(),
+                    second.floor(),
+                    first.setAside()
+                            .map(highest -> new Search.SetAside(highest.doubt(), highest.logLikelihood() + gain)),
+                    null);
+            return Estimator.estimate(spec, joint, both, all.size(), errors, guard)
                     .withWarnings(first.warnings());
         }
     }

@@ -124,7 +124,7 @@ class EstimatorTest {
     @Test
     void withEverythingFixedItOnlyEvaluates() {
         Solved solved = solve(new Normal(100, 100), MEAN, 0, DEVIATION, 0.5);
-        assertThat(solved.mode().converged()).isTrue();
+        assertThat(solved.mode().converged()).isFalse();
         assertThat(solved.mode().logLikelihood()).isCloseTo(-N * (0.5 + Math.log(DEVIATION)), within(1e-9));
     }
 

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits every model to every instrument of a file or folder, several instruments at a time. */
@@ -132,7 +133,12 @@ public final class Book {
     private static Instrument instrument(String name, Series series) {
         Instrument instrument = Instrument.of(name, series.returns());
         return series.hasDates()
-                ? instrument.withNote("first", series.label(0)).withNote("last", series.label(series.size() - 1))
+                ? instrument
+                        .withNote("first", series.label(0))
+                        .withNote("last", series.label(series.size() - 1))
+                        .withLabels(IntStream.range(0, series.size())
+                                .mapToObj(series::label)
+                                .toList())
                 : instrument;
     }
 }

@@ -201,6 +201,9 @@ public final class FitCommand implements Subcommand {
     private Fit<?> estimate(Spec<?> spec, Series series, Streams streams) {
         estimation.requireKnownParameters(List.of(spec));
         FitOptions options = estimation.optionsFor(spec);
+        if (series.hasDates()) {
+            options = options.withLabels(series::label);
+        }
         if (start != null) {
             options = options.withWarmStart(ModelFile.read(start));
         }

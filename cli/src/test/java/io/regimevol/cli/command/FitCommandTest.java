@@ -11,6 +11,7 @@ import io.regimevol.store.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,21 @@ class FitCommandTest extends Workbench {
         assertThat(folder.resolve("fit.html")).content().contains("gamma");
         assertThat(Run.of("fit", "msm", returns(RETURNS), "--option", "k=2").out())
                 .contains("msm (k=2)", "robust error", "AIC");
+    }
+
+    @Test
+    void namesAJumpByItsDateInASingleFitAndInABook() {
+        StringBuilder text = new StringBuilder("date,return\n");
+        for (int t = 0; t < 400; t++) {
+            text.append(LocalDate.of(2021, 1, 1).plusDays(t) + "," + (t == 59 ? -69.3 : RETURNS[t]) + "\n");
+        }
+        Path file = write("split.csv", text.toString());
+        Path out = folder.resolve("fit.json");
+        String warning = "the fit is driven by the return at 2021-03-01";
+        assertThat(fit(file, "--out", out).err()).contains(warning);
+        assertThat(out).content().contains(warning);
+        assertThat(fit(file, "--out-dir", folder.resolve("book")).exit()).isZero();
+        assertThat(folder.resolve("book/summary.csv")).content().contains(warning);
     }
 
     @Test

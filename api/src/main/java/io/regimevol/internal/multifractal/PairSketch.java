@@ -1,0 +1,58 @@
+package io.regimevol.internal.multifractal;
+
+import io.regimevol.BadInputException;
+import io.regimevol.FitOptions;
+import io.regimevol.internal.estimate.Search;
+import io.regimevol.internal.estimate.Space;
+import io.regimevol.internal.estimate.Surface;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A pair with fewer components over the same span of frequencies, at a 64th of the cost or less. Its rho and lambda
+ * are close to the full pair's. Its curvature and its maxima in sigma and b are not, so it never ranks them.
+ */
+final class PairSketch {
+    private static final int DROPPED = 3;
+    private static final int MOST_KEPT = 5;
+
+    private final MultifractalProblem independent;
+    private final Structure full;
+    private final Structure small;
+
+    private PairSketch(MultifractalProblem independent) {
+        this.independent = independent;
+        full = independent.structure;
+        small = new Structure(2, Math.min(full.k() - DROPPED, MOST_KEPT), Structure.NONE, 0);
+    }
+
+    /** Returns nothing where too few components would be left, or where one has a parameter of its own. */
+    static Optional<PairSketch> of(MultifractalProblem independent) {
+        return independent.structure.hasOwn() || independent.structure.k() < DROPPED + 2
+                ? Optional.empty()
+                : Optional.of(new PairSketch(independent));
+    }
+
+    /** Keeps the slowest and the fastest frequency, and the variance of log volatility. */
+    private double[] shrunk(double[] theta) {
+        double[] shrunk = theta.clone();
+        shrunk[full.b()] = Math.pow(theta[full.b()], (full.k() - 1.0) / (small.k() - 1));
+        for (int s = 0; s < 2; s++) {
+            shrunk[s] = 2 / (1 + Math.pow(2 / theta[s] - 1, Math.sqrt((double) full.k() / small.k())));
+        }
+        return shrunk;
+    }
+
+    /** Returns a point whose rho, lambda and rho_m are those of the sketch's maximum near {@code start}. */
+    double[] links(double[] start, double[] fixed, FitOptions options) {
+        PairProblem problem = PairProblem.climbingFrom(independent.withStructure(small), shrunk(start));
+        double[] held = fixed.clone();
+        Arrays.fill(held, 0, small.rho(), Double.NaN);
+        try (Surface surface = new Surface(problem, new Space(problem.coordinates(), held), options)) {
+            surface.announce("the links, with fewer components", Double.NaN);
+            return new Search(surface).roughModes().getFirst();
+        } catch (BadInputException noRegularMaximum) {
+            return start;
+        }
+    }
+}
