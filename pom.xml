@@ -32,6 +32,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- A module adds JVM flags for its tests here. -->
     <test.jvm.flags/>
+    <!-- Long simulations and sweeps over fresh JVMs; the profile "studies" runs them too. -->
+    <excludedGroups>studies</excludedGroups>
     <!-- Modules with a promised API set this to false. -->
     <exports.nothing>true</exports.nothing>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
@@ -220,6 +222,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>studies</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- These tools run inside Maven's own JVM, which must then be JDK 25. -->
     <profile>
       <id>checks</id>

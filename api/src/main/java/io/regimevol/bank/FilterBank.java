@@ -7,6 +7,7 @@ import io.regimevol.Forecast;
 import io.regimevol.Spec;
 import io.regimevol.UnivariateModel;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.WarmUp;
 import java.util.List;
 
 /**
@@ -22,10 +23,12 @@ public final class FilterBank implements AutoCloseable {
     public static final int MAX_INSTRUMENTS = 1_000_000;
 
     private final Members members;
+    private final UnivariateModel first;
     private final int size;
     private boolean closed;
 
     private FilterBank(List<UnivariateModel> models) {
+        first = models.getFirst();
         size = models.size();
         members = LaneMembers.of(models).orElseGet(() -> new SeparateMembers(models));
     }
@@ -109,7 +112,21 @@ public final class FilterBank implements AutoCloseable {
         members.restore(checked(instrument), state);
     }
 
-    /** Frees native memory. Keep it off the tick path. */
+    /** Does what {@link Filter#warmUp()} does, for this bank's updates and forecasts. The bank is not touched. */
+    public void warmUp() {
+        checked(0);
+        try (Filter filter = first.newFilter()) {
+            filter.warmUp();
+        }
+        if (vectorised()) {
+            String name = "a bank of " + first.spec().name() + first.spec().options();
+            try (ScratchBank scratch = new ScratchBank(first)) {
+                WarmUp.report(name, WarmUp.of(name, scratch));
+            }
+        }
+    }
+
+    /** Gives up the native memory. Keep it off the tick path. */
     @Override
     public void close() {
         if (!closed) {

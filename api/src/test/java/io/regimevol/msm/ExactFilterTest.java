@@ -38,10 +38,14 @@ class ExactFilterTest {
                 "msm 9",
                 "msm 10",
                 "msm 11",
+                "msm 12",
                 "msm 13",
                 "msm 2 m0 1",
                 "msm 6 m0 2",
+                "msm 7 m0 4",
+                "msm 8 m0 3",
                 "msm 9 m0 9",
+                "msm 13 m0 2",
                 "msm 6 gamma 3",
                 "bmsm 1",
                 "bmsm 2",
@@ -220,6 +224,25 @@ class ExactFilterTest {
             dense.probabilities = dense.ahead(2);
             double expected = dense.update(1, 1 / Math.sqrt(3), 2 / Math.sqrt(3)) - Math.log(3);
             assertThat(filter.updateOver(3, 1, 2)).isCloseTo(expected, within(1e-12));
+        }
+    }
+
+    /** The chance of staying put falls past what the vector loops divide by, and then to zero. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 39, 41, 400})
+    void aPairsLongStepIsAsManyShortOnes(int span) {
+        Model model =
+                Cascades.with(Cascades.random("bmsm 4", new SplittableRandom(11)), Map.of("gamma", 0.9, "b", 3.0));
+        DenseCascade dense = new DenseCascade(model);
+        try (BivariateFilter filter = (BivariateFilter) model.newFilter()) {
+            for (double size : new double[] {1, 300, 0.1}) {
+                dense.probabilities = dense.ahead(span - 1);
+                double root = Math.sqrt(span);
+                double expected = dense.update(1, size, -0.3) - Math.log(span);
+                assertThat(filter.updateOver(span, size * root, -0.3 * root))
+                        .isCloseTo(expected, within(1e-11 * (1 + Math.abs(expected))));
+                assertThat(filter.update(0.5, 0.2)).isCloseTo(dense.update(1, 0.5, 0.2), within(1e-11));
+            }
         }
     }
 

@@ -10,10 +10,34 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Tag("backends")
 class GradientTest {
+    /** There some chances are zero, and the loops' ratios of chances have nothing to divide by. */
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, -1", "0, 1", "0, -1"})
+    void holdsOnAPairsBounds(double lambda, double rhoM) {
+        Model model = Cascades.with(
+                Cascades.random("bmsm 4", new SplittableRandom(2)), Map.of("lambda", lambda, "rho_m", rhoM));
+        double[][] sample = model.simulate(30, 4);
+        double[] theta = ParameterValues.toArray(model.spec(), model.parameters());
+        double[] gradient = new double[theta.length];
+        try (var likelihood = new CascadeLikelihood(((MultifractalModel) model).cascade.structure(), sample)) {
+            likelihood.gradient(theta, new double[30], gradient);
+        }
+        for (int i = 0; i < theta.length; i++) {
+            String name = model.spec().parameters().get(i).name();
+            double inward = theta[i] > 0.5 ? -1e-6 : 1e-6;
+            double near = Cascades.with(model, Map.of(name, theta[i] + inward)).logLikelihood(sample);
+            double far =
+                    Cascades.with(model, Map.of(name, theta[i] + 2 * inward)).logLikelihood(sample);
+            double slope = (4 * near - far - 3 * model.logLikelihood(sample)) / (2 * inward);
+            assertThat(gradient[i]).as(name).isCloseTo(slope, within(1e-6 * (1 + Math.abs(slope))));
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("io.regimevol.msm.ExactFilterTest#shapes")
     void matchesFiniteDifferencesOfTheFilter(String shape) {

@@ -20,6 +20,16 @@ final class BlockPool {
     private static final Map<Long, ArrayDeque<WeakReference<MemorySegment>>> IDLE = new HashMap<>();
     private static int gifts;
 
+    static {
+        // Until this kind of segment is loaded, C2 assumes that ours have no subclass. The first file that anything
+        // mapped would then discard every compiled loop.
+        try {
+            Class.forName("jdk.internal.foreign.MappedMemorySegmentImpl", false, null);
+        } catch (ClassNotFoundException e) {
+            System.getLogger("io.regimevol").log(System.Logger.Level.DEBUG, "this JDK maps files another way", e);
+        }
+    }
+
     private BlockPool() {}
 
     /** Returns a zeroed block on a cache-line boundary. */

@@ -1,7 +1,7 @@
 package io.regimevol.kernel;
 
 /**
- * Constants for a vector exponential, good to about one unit in the last place for |x| up to 700. With n the integer
+ * A scalar exponential, and constants for a vector one, good to about one unit in the last place for |x| up to 700. With n the integer
  * nearest x / ln 2 and r = x - n ln 2, exp(x) = 2^n (1 + r + r^2 C2 + ... + r^12 C12), a Chebyshev fit.
  */
 final class Exp {
@@ -35,7 +35,7 @@ final class Exp {
 
     private Exp() {}
 
-    /** Returns exp(x) for |x| up to 700, to about one unit in the last place. Unlike {@code Math.exp}, it inlines. */
+    /** Returns exp(x) for |x| up to 700, within two units in the last place. Unlike {@code Math.exp}, it inlines. */
     static double of(double x) {
         double rounded = x * (SLICES * LOG2_E) + ROUNDER;
         double n = rounded - ROUNDER;

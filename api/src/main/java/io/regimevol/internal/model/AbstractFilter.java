@@ -201,14 +201,12 @@ public abstract class AbstractFilter implements Filter {
 
     @Override
     public final void warmUp() {
-        WarmUp.run(this)
-                .ifPresent(reason -> System.getLogger("io.regimevol")
-                        .log(System.Logger.Level.WARNING, model.spec().name() + " may not be warm: " + reason));
+        WarmUp.report(model.spec().name(), WarmUp.of(this));
     }
 
     @Override
     public final boolean tryWarmUp() {
-        return WarmUp.run(this).isEmpty();
+        return WarmUp.of(this).isEmpty();
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.regimevol.UnivariateFilter;
 import java.util.Arrays;
 
 /** Drives a scratch filter through the whole tick path, rare branches included, on data from its own model. */
-final class ScratchTicks {
+final class ScratchTicks implements ScratchRun {
     private static final int SAMPLE = 512;
     private static final int TICKS = 16;
     private static final int ROUNDS_BETWEEN_RESETS = 8;
@@ -41,19 +41,21 @@ final class ScratchTicks {
         cost = Math.ceilDiv(filter.stateLength(), CHEAP_STATE);
     }
 
-    /** Returns the cost of a round, in rounds of a small filter. */
-    int cost() {
+    @Override
+    public int cost() {
         return cost;
     }
 
-    /** The first observations after a reset take branches of their own. A reset may allocate. */
-    void resetIfDue() {
+    /** The first observations after a reset take branches of their own. */
+    @Override
+    public void prepare() {
         if (rounds % ROUNDS_BETWEEN_RESETS == ROUNDS_BETWEEN_RESETS - 1) {
             filter.reset();
         }
     }
 
-    void round() {
+    @Override
+    public void round() {
         filter.offHeap.forgetUser();
         for (int tick = 0; tick < TICKS; tick++) {
             for (int c = 0; c < row.length; c++) {

@@ -2,6 +2,7 @@ package io.regimevol.internal.model;
 
 import io.regimevol.Filter;
 import io.regimevol.Spec;
+import io.regimevol.internal.law.NormalMixture;
 import io.regimevol.kernel.Jvm;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
  * Runs scratch filters until the JVM has compiled their tick path. Vector code allocates until C2 has compiled it and
  * never afterwards, so this watches the thread's allocation, and no clock: a slow or busy machine just takes longer.
  */
-final class WarmUp {
+public final class WarmUp {
     /** Scalar code gives no sign of being compiled, so it is called well past the JVM's thresholds. */
     private static final int ROUNDS_FOR_THRESHOLDS = 640;
 
@@ -35,35 +36,53 @@ final class WarmUp {
     /** Leaves the processor to the compiler, where there is only one. */
     private static final long PAUSE_NANOS = 500_000;
 
+    private static final int WIDE_MIXTURE = 24;
     private static final Set<String> WARMED = ConcurrentHashMap.newKeySet();
 
-    private final List<ScratchTicks> filters = new ArrayList<>();
+    private final List<ScratchRun> runs = new ArrayList<>();
     private int round;
 
     private WarmUp() {}
 
     /** Returns why the filter's kind of model may not be warm, or nothing if it is. */
-    static Optional<String> run(AbstractFilter filter) {
+    static Optional<String> of(AbstractFilter filter) {
         filter.requireOpen();
+        Spec<?> spec = filter.model().spec();
         List<Filter> scratch = new ArrayList<>(filter.standIns());
         try {
             scratch.add(filter.scratch());
-            // The JVM does not count a virtual thread's allocation.
-            return Thread.currentThread().isVirtual()
-                    ? CompletableFuture.supplyAsync(() -> run(scratch), Thread.ofPlatform()::start)
-                            .join()
-                    : run(scratch);
+            List<ScratchRun> runs = new ArrayList<>(List.of(wideMixture()));
+            StringConstants.internFrom(LawForecast.class);
+            for (Filter each : scratch) {
+                StringConstants.internFrom(each.getClass());
+                runs.add(new ScratchTicks(each));
+            }
+            return of(spec.name() + spec.options(), runs, scratch.size() > 1);
         } finally {
             scratch.forEach(Filter::close);
         }
     }
 
-    /** Takes the stand-ins, and last a filter of the real size. */
-    private static Optional<String> run(List<Filter> scratch) {
-        Spec<?> spec = scratch.getLast().model().spec();
-        String kind = spec.name() + spec.options();
+    /** Returns why a tick path may not be warm, or nothing if it is. Paths of one {@code kind} run the same code. */
+    public static Optional<String> of(String kind, ScratchRun run) {
+        StringConstants.internFrom(run.getClass());
+        return of(kind, List.of(run), false);
+    }
+
+    /** Logs what {@code of} returned, if anything. */
+    public static void report(String name, Optional<String> doubt) {
+        doubt.ifPresent(reason -> System.getLogger("io.regimevol")
+                .log(System.Logger.Level.WARNING, name + " may not be warm: " + reason));
+    }
+
+    private static Optional<String> of(String kind, List<ScratchRun> runs, boolean lastOnlyChecks) {
+        // The JVM does not count a virtual thread's allocation.
+        if (Thread.currentThread().isVirtual()) {
+            return CompletableFuture.supplyAsync(() -> of(kind, runs, lastOnlyChecks), Thread.ofPlatform()::start)
+                    .join();
+        }
         WarmUp warmUp = new WarmUp();
-        scratch.subList(0, Math.max(1, scratch.size() - 1)).forEach(warmUp::add);
+        warmUp.runs.addAll(runs.subList(0, runs.size() - (lastOnlyChecks ? 1 : 0)));
         boolean first = !WARMED.contains(kind);
         while (first && warmUp.round < ROUNDS_FOR_THRESHOLDS) {
             warmUp.garbageOfRound(false);
@@ -73,8 +92,8 @@ final class WarmUp {
             return Optional.of("this JVM does not count a thread's allocation; add the module jdk.management");
         }
         boolean warm = warmUp.runUntilClean();
-        if (warm && scratch.size() > 1) {
-            warmUp.add(scratch.getLast());
+        if (warm && lastOnlyChecks) {
+            warmUp.runs.add(runs.getLast());
         }
         if (warm && first) {
             warmUp.settle();
@@ -87,8 +106,13 @@ final class WarmUp {
         return Optional.empty();
     }
 
-    private void add(Filter filter) {
-        filters.add(new ScratchTicks(filter));
+    /** All models share one loop over a mixture, and a model with few components would never take it round. */
+    private static ScratchRun wideMixture() {
+        NormalMixture mixture = new NormalMixture(WIDE_MIXTURE);
+        for (int component = 1; component <= WIDE_MIXTURE; component++) {
+            mixture.add(1.0 / WIDE_MIXTURE, 0, component);
+        }
+        return () -> mixture.quantile(0.01);
     }
 
     /** Returns whether a round of every filter came to allocate nothing, twice running. */
@@ -126,14 +150,14 @@ final class WarmUp {
         }
     }
 
-    private long garbageOfRound(boolean everyFilter) {
+    private long garbageOfRound(boolean everyRun) {
         round++;
         long garbage = 0;
-        for (ScratchTicks filter : filters) {
-            if (everyFilter || round % filter.cost() == 0) {
-                filter.resetIfDue();
+        for (ScratchRun run : runs) {
+            if (everyRun || round % run.cost() == 0) {
+                run.prepare();
                 long before = Jvm.allocatedBytes();
-                filter.round();
+                run.round();
                 garbage += Jvm.allocatedBytes() - before;
             }
         }
