@@ -10,7 +10,7 @@ public final class Workload {
     private static final long LONGEST_FORECAST = 100_000_000_000L;
 
     /** In states times periods, about as much as the scalar loops get through while the vector loops are compiled. */
-    private static final long SMALL = 20_000_000;
+    private static final long SMALL = 50_000_000;
 
     private static final String LANES = "regimevol.lanes";
 

@@ -52,7 +52,7 @@ class WholeProcessTest extends Workbench {
         assertThat(forecast(8, List.of("-verbose:class", "-Dregimevol.lanes=8")))
                 .content()
                 .contains(VECTOR_SPECIES);
-        assertThat(forecast(12, List.of("-verbose:class"), "--horizon=5000"))
+        assertThat(forecast(14, List.of("-verbose:class"), "--horizon=5000"))
                 .content()
                 .contains(VECTOR_SPECIES);
     }
