@@ -21,10 +21,10 @@ final class BlockPool {
     private static int gifts;
 
     static {
-        // Until this kind of segment is loaded, C2 assumes that ours have no subclass. The first file that anything
+        // Until this kind of segment is in use, C2 assumes that ours have no subclass. The first file that anything
         // mapped would then discard every compiled loop.
         try {
-            Class.forName("jdk.internal.foreign.MappedMemorySegmentImpl", false, null);
+            Class.forName("jdk.internal.foreign.MappedMemorySegmentImpl", true, null);
         } catch (ClassNotFoundException e) {
             System.getLogger("io.regimevol").log(System.Logger.Level.DEBUG, "this JDK maps files another way", e);
         }
