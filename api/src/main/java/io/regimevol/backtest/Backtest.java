@@ -110,8 +110,7 @@ public final class Backtest {
 
     /** Tests the forecasts at one horizon, and returns the scores by mean QLIKE loss, best first. */
     public List<Score> ranking(int horizon) {
-        Comparisons comparisons =
-                new Comparisons(runs.stream().map(run -> run.forecasts(horizon)).toList());
+        Comparisons comparisons = new Comparisons(runs, horizon);
         double[] confidence = comparisons.confidenceSet(options.seed());
         return IntStream.range(0, runs.size())
                 .mapToObj(m -> score(m, horizon, confidence[m], comparisons))

@@ -10,31 +10,40 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The tests between contenders at one horizon. They compare the forecasts that were made, so the error in a contender's
- * estimates counts against it.
+ * The tests between contenders at one horizon. A lead that the luck of the estimation samples could give counts as
+ * chance.
  */
 final class Comparisons {
     private final List<Forecasts> forecasts;
     private final Testable testable;
     private final double[] observed;
+    private final double[] luck;
     private final int horizon;
+    private final int span;
     private final Optional<LossComparison> qlike;
     private final Optional<LossComparison> squaredErrors;
     private final Optional<LossComparison> logDensities;
     private final boolean[] hasLogDensities;
 
-    Comparisons(List<Forecasts> forecasts) {
-        this.forecasts = forecasts;
+    Comparisons(List<ModelRun> runs, int horizon) {
+        this.horizon = horizon;
+        forecasts = runs.stream().map(run -> run.forecasts(horizon)).toList();
+        luck = runs.stream().mapToDouble(run -> run.luck(horizon)).toArray();
         testable = Testable.of(forecasts.getFirst());
         observed = forecasts.getFirst().observedVariance();
-        horizon = forecasts.getFirst().horizon();
+        span = runs.stream().mapToInt(this::span).max().orElseThrow();
         hasLogDensities = new boolean[forecasts.size()];
         for (int m = 0; m < hasLogDensities.length; m++) {
             hasLogDensities[m] = allFinite(forecasts.get(m).logDensities());
         }
-        qlike = compare(own -> Accuracy.qlike(observed, own.expectedVariance()));
-        squaredErrors = compare(own -> Accuracy.squaredErrors(observed, own.expectedVariance()));
-        logDensities = compare(own -> allFinite(own.logDensities()) ? own.logDensities() : new double[own.size()]);
+        qlike = compare(own -> Accuracy.qlike(observed, own.expectedVariance()), 1);
+        // A small error in a forecast f costs 2 f^2 times as much in squared error as in QLIKE, and half in log density.
+        double smallestMeanSquare = forecasts.stream()
+                .mapToDouble(own -> Arrays.stream(own.expectedVariance()).map(f -> f * f / own.size()).sum())
+                .min()
+                .orElseThrow();
+        squaredErrors = compare(own -> Accuracy.squaredErrors(observed, own.expectedVariance()), 2 * smallestMeanSquare);
+        logDensities = compare(own -> allFinite(own.logDensities()) ? own.logDensities() : new double[own.size()], 0.5);
     }
 
     /** Each contender's p-value in the model confidence set on QLIKE. */
@@ -70,10 +79,20 @@ final class Comparisons {
         return new Estimate(difference, new Efficiency(observed, middle, horizon).standardError(weights)).against(0);
     }
 
-    private Optional<LossComparison> compare(Function<Forecasts, double[]> losses) {
+    /**
+     * The horizon to compare the losses at. A rolling estimate's error lasts as long as its window, so it counts as a
+     * longer one, which leaves one cosine to a window's length but no fewer than ten.
+     */
+    private int span(ModelRun run) {
+        Window last = run.windows().getLast();
+        boolean rolls = last.start() > run.windows().getFirst().start();
+        return rolls ? Math.max(horizon, Math.min((last.end() - last.start()) / 5, observed.length / 50)) : horizon;
+    }
+
+    private Optional<LossComparison> compare(Function<Forecasts, double[]> losses, double perQlike) {
         return testable.orElse(
                 () -> Optional.of(
-                        LossComparison.of(forecasts.stream().map(losses).toArray(double[][]::new), horizon)),
+                        LossComparison.of(forecasts.stream().map(losses).toArray(double[][]::new), span).withFurtherErrors(Arrays.stream(luck).map(deviation -> perQlike * deviation).toArray())),
                 Optional.empty());
     }
 

@@ -14,6 +14,8 @@ record EstimationNoise(double varianceFactor, double sampleLength, int periods) 
     /** The periods that a spell of daily volatility lasts: 1 / (1 - 0.98). */
     private static final int SPELL = 50;
 
+    private static final int MOST_COMPARED = 200;
+
     /** {@code length} is that of the whole history. */
     static EstimationNoise of(List<Window> windows, int length) {
         int training = windows.getFirst().end();
@@ -39,6 +41,24 @@ record EstimationNoise(double varianceFactor, double sampleLength, int periods) 
         }
         int periods = length - training;
         return new EstimationNoise(squares / periods, periods / reciprocals, periods);
+    }
+
+    /**
+     * The standard deviation of what one estimated parameter adds to the mean QLIKE. It adds a chi-squared draw over the
+     * sample's length, and two forecasts share that draw as far as their samples overlap.
+     */
+    static double lossDeviation(List<Window> windows) {
+        int count = Math.min(windows.size(), MOST_COMPARED);
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            Window one = windows.get((int) ((long) i * windows.size() / count));
+            for (int j = 0; j < count; j++) {
+                Window other = windows.get((int) ((long) j * windows.size() / count));
+                double shared = Math.max(0, Math.min(one.end(), other.end()) - Math.max(one.start(), other.start()));
+                sum += Math.pow(shared / (one.end() - one.start()) / (other.end() - other.start()), 2);
+            }
+        }
+        return Math.sqrt(2 * sum) / count;
     }
 
     /**

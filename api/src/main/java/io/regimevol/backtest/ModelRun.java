@@ -3,6 +3,7 @@ package io.regimevol.backtest;
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** All that one contender fitted and forecast in a backtest. */
 public final class ModelRun {
+    /** One series' variance does not feel all the parameters of a large model. */
+    private static final int MOST_TELLING_PARAMETERS = 10;
+
     private final Contender contender;
     private final History history;
     private final BacktestOptions options;
@@ -92,6 +96,23 @@ public final class ModelRun {
         Forecasts own = forecasts(horizon);
         return diagnoses.computeIfAbsent(
                 horizon, _ -> Diagnosis.of(own, contender.spec().hasDensity(), allowance(own), options));
+    }
+
+    /** How far the luck of the estimation samples moves the mean QLIKE, as a standard deviation. */
+    double luck(int horizon) {
+        if (!estimated()) {
+            return 0;
+        }
+        int parameters = Math.min(contender.estimatedParameters().size(), MOST_TELLING_PARAMETERS);
+        double deviation = Math.sqrt(parameters) * EstimationNoise.lossDeviation(windows);
+        if (contender.spec().input() == Spec.Input.RETURNS) {
+            return deviation;
+        }
+        // Realized variance pins the estimates down better than squared returns, whose relative error has variance 2.
+        Forecasts own = forecasts(horizon);
+        double[] errors = Efficiency.relativeErrors(own.observedVariance(), own.expectedVariance());
+        double variance = Orthonormal.dot(errors, errors, errors.length) / errors.length;
+        return variance * horizon < 2 ? deviation * variance * horizon / 2 : deviation;
     }
 
     private Allowance allowance(Forecasts own) {

@@ -23,8 +23,10 @@ public final class LossComparison {
 
     private final double[] means;
     private final double[][] projections;
+    private final double[] luck;
 
-    private LossComparison(double[] means, double[][] projections) {
+    private LossComparison(double[] means, double[][] projections, double[] luck) {
+        this.luck = luck;
         this.means = means;
         this.projections = projections;
     }
@@ -46,7 +48,18 @@ public final class LossComparison {
                 Math.min(0.4 * Math.pow(n, 2.0 / 3), MOST_COSINES), (double) n / HORIZONS_PER_COSINE / horizon);
         return new LossComparison(
                 Arrays.stream(losses).mapToDouble(Samples::mean).toArray(),
-                Arrays.stream(losses).map(loss -> project(loss, cosines)).toArray(double[][]::new));
+                Arrays.stream(losses).map(loss -> project(loss, cosines)).toArray(double[][]::new),
+                new double[losses.length]);
+    }
+
+    /**
+     * Returns tests in which each model's mean loss has a further, independent error that the losses cannot show, such as
+     * the luck of its estimation sample.
+     */
+    public LossComparison withFurtherErrors(double... standardErrors) {
+        Samples.requirePair("losses", means, "standardErrors", standardErrors, 1);
+        Samples.requireNonNegative("standardErrors", standardErrors);
+        return new LossComparison(means, projections, standardErrors.clone());
     }
 
     /** The two-sided test that two models have the same mean loss. The statistic is negative when the first is better. */
@@ -71,7 +84,8 @@ public final class LossComparison {
             double[] spread = Samples.generate(cosines, _ -> random.nextGaussian());
             double divisor = Math.sqrt(Samples.laggedProduct(spread, spread, 0));
             for (int m = 0; m < means.length; m++) {
-                noise[m][b] = Samples.laggedProduct(projections[m], mixture, 0) / divisor;
+                double further = luck[m] * Math.sqrt(cosines) * random.nextGaussian();
+                noise[m][b] = (Samples.laggedProduct(projections[m], mixture, 0) + further) / divisor;
             }
         }
         // The statistic and its draws share one scale, which cancels, so it need not be the standard error itself.
@@ -79,7 +93,8 @@ public final class LossComparison {
     }
 
     private double standardError(int first, int second) {
-        return Math.sqrt(Samples.meanPower(Samples.difference(projections[first], projections[second]), 2));
+        double shown = Samples.meanPower(Samples.difference(projections[first], projections[second]), 2);
+        return Math.sqrt(shown + luck[first] * luck[first] + luck[second] * luck[second]);
     }
 
     /** Scaled so that each projection has the variance of the mean. */

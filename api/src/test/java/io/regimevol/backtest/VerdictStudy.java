@@ -6,7 +6,6 @@ import io.regimevol.backtest.Verdict.Outcome;
 import io.regimevol.stats.TestResult;
 import io.regimevol.stats.TrafficLight;
 import io.regimevol.store.Models;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -175,12 +174,11 @@ final class VerdictStudy {
         List<Contender> rivals = kind == Kind.GIVEN
                 ? List.of(scaled(0.8), scaled(1.2726), scaled(1.2))
                 : List.of(shifted(0.3), shifted(-0.3));
-        List<Forecasts> all = new ArrayList<>();
-        Backtest.run(rivals, options, returns).runs().forEach(run -> all.add(run.forecasts(horizon)));
-        Comparisons pair = new Comparisons(all.subList(0, 2));
+        List<ModelRun> all = Backtest.run(rivals, options, returns).runs();
+        Comparisons pair = new Comparisons(all.subList(0, 2), horizon);
         Score.Comparison comparison = pair.between(0, 1);
         count("DM on QLIKE", comparison.qlike());
-        count("DM on MSE", (kind == Kind.GIVEN ? new Comparisons(all).between(0, 2) : comparison).squaredError());
+        count("DM on MSE", (kind == Kind.GIVEN ? new Comparisons(all, horizon).between(0, 2) : comparison).squaredError());
         // Scaled variances have equal log scores only under normal errors.
         if (kind != Kind.GIVEN || !truth.parameters().containsKey("nu")) {
             count("Vuong", comparison.logDensity());
