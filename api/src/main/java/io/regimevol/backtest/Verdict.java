@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /**
  * Whether one contender's risk forecasts held at one horizon. Eight tests are made, each at {@link #SIZE}, so that a
- * true model fails about once in twenty. A fitted model is not blamed for the ordinary error of its estimates.
+ * true model fails at most about once in twenty. A fitted model is not blamed for the ordinary error of its estimates.
  *
  * @param outcome passes only if the value at risk and the distribution both do
  * @param valueAtRisk judges the breaches' number, timing and depth, and the worst loss

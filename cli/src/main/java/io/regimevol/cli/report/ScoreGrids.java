@@ -38,7 +38,7 @@ record ScoreGrids(List<Standing> ranking, int horizon, double level, boolean rea
                 "Ranking",
                 "By QLIKE, a loss on the variance forecasts: lower is better. The best are the 90% model confidence"
                         + " set. The verdict needs both the value at risk, with its shortfall, and the distribution to"
-                        + " hold; a true model fails it about once in twenty.",
+                        + " hold; a true model fails it at most about once in twenty.",
                 List.of("QLIKE", "among the best", "verdict", Words.percent(level) + " value at risk", "distribution"),
                 standing -> Optional.of(List.of(
                         Table.fixed(standing.score().accuracy().qlike(), 4),

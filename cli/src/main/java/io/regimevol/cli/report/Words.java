@@ -74,8 +74,8 @@ final class Words {
 
     /** Names the worst day: that of the best model which it refutes, or else that of the best model. */
     private static String extremes(List<Standing> ranking) {
-        for (Fault fault : List.of(Fault.EXTREME_LOSS, Fault.EXTREME_GAIN)) {
-            for (Standing standing : ranking) {
+        for (Standing standing : ranking) {
+            for (Fault fault : List.of(Fault.EXTREME_LOSS, Fault.EXTREME_GAIN)) {
                 Optional<Verdict> refuted =
                         standing.verdict().filter(verdict -> verdict.faults().contains(fault));
                 if (refuted.isPresent()) {
