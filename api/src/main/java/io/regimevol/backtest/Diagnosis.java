@@ -18,8 +18,8 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
     private static final int PORTMANTEAU_LAGS = 10;
     private static final int TSAY_LAGS = 4;
 
-    /** On 25 periods, West and Cho's test rejects a true model one time in four. */
-    private static final int FEWEST_FOR_ROBUST_TEST = 100;
+    /** West and Cho's test at 5% rejects a true model 25% of the time on 25 periods, and 7% on 100. */
+    private static final int FEWEST_FOR_ROBUST_TEST = 200;
 
     static Diagnosis of(Forecasts forecasts, boolean hasDensity, Allowance allowance, BacktestOptions options) {
         Tails tails = new Tails(forecasts, options.paths(), allowance);
