@@ -37,12 +37,16 @@ final class Comparisons {
             hasLogDensities[m] = allFinite(forecasts.get(m).logDensities());
         }
         qlike = compare(own -> Accuracy.qlike(observed, own.expectedVariance()), 1);
-        // A small error in a forecast f costs 2 f^2 times as much in squared error as in QLIKE, and half in log density.
+        // A small error in a forecast f costs 2 f^2 times as much in squared error as in QLIKE, and half in log
+        // density.
         double smallestMeanSquare = forecasts.stream()
-                .mapToDouble(own -> Arrays.stream(own.expectedVariance()).map(f -> f * f / own.size()).sum())
+                .mapToDouble(own -> Arrays.stream(own.expectedVariance())
+                        .map(f -> f * f / own.size())
+                        .sum())
                 .min()
                 .orElseThrow();
-        squaredErrors = compare(own -> Accuracy.squaredErrors(observed, own.expectedVariance()), 2 * smallestMeanSquare);
+        squaredErrors =
+                compare(own -> Accuracy.squaredErrors(observed, own.expectedVariance()), 2 * smallestMeanSquare);
         logDensities = compare(own -> allFinite(own.logDensities()) ? own.logDensities() : new double[own.size()], 0.5);
     }
 
@@ -92,7 +96,10 @@ final class Comparisons {
     private Optional<LossComparison> compare(Function<Forecasts, double[]> losses, double perQlike) {
         return testable.orElse(
                 () -> Optional.of(
-                        LossComparison.of(forecasts.stream().map(losses).toArray(double[][]::new), span).withFurtherErrors(Arrays.stream(luck).map(deviation -> perQlike * deviation).toArray())),
+                        LossComparison.of(forecasts.stream().map(losses).toArray(double[][]::new), span)
+                                .withFurtherErrors(Arrays.stream(luck)
+                                        .map(deviation -> perQlike * deviation)
+                                        .toArray())),
                 Optional.empty());
     }
 

@@ -28,11 +28,12 @@ class VerdictSizeTest {
         }
         pooled.forEach((name, rate) ->
                 assertThat(rate).as(name).isLessThan(highest(name, samples * Kind.values().length)));
+        // Beyond one period, the tests of breaches and extremes have too little to go on, and seldom reject.
         assertThat(pooled.values().stream()
                         .mapToDouble(Double::doubleValue)
                         .average()
                         .orElseThrow())
-                .isBetween(0.03, 0.07);
+                .isBetween(horizon == 1 ? 0.03 : 0.01, 0.07);
     }
 
     /** The stated size plus four standard errors, as some 600 rates are checked. */

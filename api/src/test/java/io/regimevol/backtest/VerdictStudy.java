@@ -178,7 +178,9 @@ final class VerdictStudy {
         Comparisons pair = new Comparisons(all.subList(0, 2), horizon);
         Score.Comparison comparison = pair.between(0, 1);
         count("DM on QLIKE", comparison.qlike());
-        count("DM on MSE", (kind == Kind.GIVEN ? new Comparisons(all, horizon).between(0, 2) : comparison).squaredError());
+        count(
+                "DM on MSE",
+                (kind == Kind.GIVEN ? new Comparisons(all, horizon).between(0, 2) : comparison).squaredError());
         // Scaled variances have equal log scores only under normal errors.
         if (kind != Kind.GIVEN || !truth.parameters().containsKey("nu")) {
             count("Vuong", comparison.logDensity());

@@ -85,7 +85,7 @@ public final class BacktestCommand implements Subcommand {
         checkTargets();
         Series series = input.read(columns, streams);
         boolean realized = columns == Columns.REALIZED;
-        List<Contender> contenders = models.contenders(series.width());
+        List<Contender> contenders = models.contenders(series);
         BacktestOptions options = options(series, realized);
         Backtest backtest;
         long periods = (long) series.size() - options.training();

@@ -4,6 +4,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
 import io.regimevol.cli.input.Columns;
+import io.regimevol.cli.input.Series;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import io.regimevol.store.SavedModel;
@@ -65,7 +66,8 @@ final class ContenderFlags {
         return estimation.common();
     }
 
-    List<Contender> contenders(int width) {
+    List<Contender> contenders(Series series) {
+        int width = series.width();
         List<ModelChoice> choices = models.equals(ALL) ? structure.choose(suited(width)) : named();
         List<Spec<?>> specs = choices.stream()
                 .<Spec<?>>map(choice -> choice.spec(choice.columns() == Columns.ONE ? 1 : width))
@@ -76,6 +78,9 @@ final class ContenderFlags {
         for (int i = 0; i < specs.size(); i++) {
             Spec<?> spec = specs.get(i);
             FitOptions options = estimation.optionsFor(spec);
+            if (series.hasDates()) {
+                options = options.withLabels(series::label);
+            }
             // Beside a model of several series, --method is meant for that one.
             if (anyJoint && spec.assets() == 1) {
                 options = options.withMethod(FitOptions.Method.DEFAULT);

@@ -86,8 +86,8 @@ record ScoreGrids(List<Standing> ranking, int horizon, double level, boolean rea
         return grid(
                 "Accuracy",
                 "Variance forecasts against " + (realized ? "realized variance" : "squared returns")
-                        + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets),"
-                        + " which a test on outcome over forecast checks.",
+                        + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets)."
+                        + " The p-value tests both at once.",
                 List.of("MSE", "MAE", "prop. loss", "restricted R2", "intercept", "slope", "efficient p"),
                 score -> Optional.of(score.accuracy())
                         .map(a -> List.of(

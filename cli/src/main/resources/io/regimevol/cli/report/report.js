@@ -38,7 +38,7 @@
         y: histogram ? {range: (_, low, high) => [0, Math.max(1.6, high * 1.05)]} : probability ? {range: [0, 1]} : {},
       },
       axes: [
-        {...axis, show: chart.shape !== "strip", size: dated ? 36 : 28},
+        {...axis, show: chart.shape !== "strip", size: dated ? 46 : 28},
         {...axis, size: 56, space: strip ? 16 : 30, values: (_, ticks) => ticks.map(figure)},
       ],
       series: [

@@ -70,6 +70,14 @@ class BacktestVerdictsTest extends Workbench {
     }
 
     @Test
+    void aRollingFitsWarningNamesTheRightDate() {
+        normals[200] = -70;
+        Run run = Run.of("backtest", dated(), "--models", "garch", "--train-to", "2021-02", "--window-length", 300);
+        assertThat(run.err().lines().filter(line -> line.startsWith("garch, window to")))
+                .anyMatch(line -> line.contains("2020-07-19"));
+    }
+
+    @Test
     void tooFewPathsWithholdTheVerdictAndTheAdviceRestoresIt() {
         Path model = write("noise.json", NOISE);
         Run rough = Run.of("backtest", dated(), "--models", model, "--horizons", 2, "--paths", 100);
