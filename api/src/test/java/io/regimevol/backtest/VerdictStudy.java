@@ -80,7 +80,8 @@ final class VerdictStudy {
     }
 
     VerdictStudy run(int samples) {
-        long first = 1_000_003L * (forecasts + 7 * kind.ordinal());
+        // Each cell has samples of its own.
+        long first = 1_000_003L * (forecasts + 7L * List.of(Kind.values()).indexOf(kind));
         for (long seed = first; seed < first + samples; seed++) {
             double[] returns = truth.simulate(TRAINING + forecasts + horizon - 1, seed)[0];
             BacktestOptions options = options().withSeed(~seed);
