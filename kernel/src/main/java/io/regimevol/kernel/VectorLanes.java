@@ -17,7 +17,7 @@ import jdk.incubator.vector.VectorSpecies;
  *   <li>It calls {@code isNative()} on its segment first. That tells C2 the segment's class from this method's own
  *       profile, whatever kinds of segment other code in the JVM has passed through the Vector API.
  *   <li>Its inner loop has no bounds checks: it takes slices of constant length beforehand, and masks its index so that
- *       C2 can prove every offset in range. {@code bench/compiled-loops} shows the result.
+ *       C2 can prove every offset in range. {@code bench/compiled-loops} shows the result; see also {@link Slices}.
  *   <li>A loop steps by a mask, as in {@code i = (i | 63) + 1}. C2 would split a counted loop in three, which costs more
  *       than it saves over a few iterations.
  *   <li>Every branch in it is taken by a warm-up. C2 leaves out branches that it has not seen taken, and the first
@@ -40,6 +40,10 @@ final class VectorLanes {
 
     static final VectorShuffle<Double> SWAP_1 = swap(2);
     static final VectorShuffle<Double> SWAP_2 = swap(4);
+
+    static {
+        Slices.exercise();
+    }
 
     private VectorLanes() {}
 

@@ -40,9 +40,9 @@ final class VectorMarginals {
     /** Writes a vector for each component, and then one for all states, whose lanes add up to their mass. */
     static void sum(MemorySegment memory, long tile, int states, MemorySegment allMasks, double[] into) {
         OffHeap.require(memory.isNative());
-        MemorySegment masses = memory.asSlice(tile, TILE * 8L);
+        MemorySegment masses = memory.asSlice(tile, TILE * 8L, 1);
         OffHeap.require(allMasks.isNative());
-        MemorySegment masks = allMasks.asSlice(0, MASK_BYTES);
+        MemorySegment masks = allMasks.asSlice(0, MASK_BYTES, 1);
         var all = DoubleVector.zero(SPECIES);
         var high0 = all;
         var high1 = all;

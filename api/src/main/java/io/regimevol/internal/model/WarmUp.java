@@ -4,6 +4,7 @@ import io.regimevol.Filter;
 import io.regimevol.Spec;
 import io.regimevol.internal.law.NormalMixture;
 import io.regimevol.kernel.Jvm;
+import io.regimevol.kernel.Slices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -152,6 +153,7 @@ public final class WarmUp {
 
     private long garbageOfRound(boolean everyRun) {
         round++;
+        Slices.exercise();
         long garbage = 0;
         for (ScratchRun run : runs) {
             if (everyRun || round % run.cost() == 0) {
