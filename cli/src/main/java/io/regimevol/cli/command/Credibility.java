@@ -23,6 +23,9 @@ final class Credibility {
     /** A forecast within this factor of the next period's merely carries the present on. */
     private static final double LEVEL_RATIO = 2;
 
+    /** A jump has already inflated the sample's variance, and zeros are known to inflate a model's. */
+    private static final double HIGHEST_RATIO_IF_MISLEADING = 5;
+
     private static final double MANY_ZEROS = 0.1;
     private static final double DOMINANT_SHARE = 0.25;
 
@@ -57,7 +60,9 @@ final class Credibility {
             return List.of();
         }
         double widest = series.size() < SHORT_SAMPLE ? WIDEST_RATIO_IF_SHORT : WIDEST_RATIO;
-        double highest = widest * sample.meanSquare;
+        boolean misleading = sample.zeroShare > MANY_ZEROS || sample.largestShare > DOMINANT_SHARE;
+        double highest = (misleading && series.size() >= SHORT_SAMPLE ? HIGHEST_RATIO_IF_MISLEADING : widest)
+                * sample.meanSquare;
         double lowest = sample.robustVariance / widest;
         String subject = "the model's variance for " + series.names().get(spec.returnColumn(asset)) + " is ";
 
@@ -91,9 +96,9 @@ final class Credibility {
         final double calmestEnding;
 
         private final Series series;
-        private final double zeroShare;
+        final double zeroShare;
         private final int largest;
-        private final double largestShare;
+        final double largestShare;
 
         Sample(Series series, int column, double scale) {
             this.series = series;

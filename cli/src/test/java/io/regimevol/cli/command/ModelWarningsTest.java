@@ -66,6 +66,9 @@ class ModelWarningsTest extends Workbench {
             returns[t + 1] = 0;
         }
         assertWarns(run(command, garch(0.8, 0.96, 0), returns, 252), "is 19.999", "29%", "filled");
+        // A wild last day would explain this milder excess.
+        returns[returns.length - 1] = 0.1;
+        assertWarns(run(command, garch(0.3, 0.9, 0), returns, 252), "not credible", "--filled drop");
     }
 
     @ParameterizedTest
