@@ -35,6 +35,7 @@ public final class GridSampler {
 
     private static final Envelope STATE = new Envelope("RVOLGRID", 2, "sampler state");
     private static final int MAX_GAP_INTERVALS = 100_000;
+    private static final int STRAGGLING_INTERVALS = 2;
 
     private final Grid grid;
     private final int instruments;
@@ -80,11 +81,16 @@ public final class GridSampler {
 
     /**
      * Completes every interval that ends at or before {@code time}, without waiting for a later quote. Quotes that still
-     * come for those are late. A silence gives returns of zero until a call shows it to be a closure.
+     * come for those are late, unless a run of them shows that the time leapt wrongly. A silence gives returns of zero until a call shows it to be a closure.
      */
     public void completeThrough(long time) {
         gate.setClock(time);
+        long before = intervals.completeThrough();
         intervals.completeDue(time, time);
+        if (intervals.completeThrough() > before) {
+            // A clock can leap wrongly too. Stragglers for the first intervals after the last quote do not show that.
+            gate.addSilence(before + STRAGGLING_INTERVALS * grid.step(), intervals.completeThrough());
+        }
     }
 
     /** Declares that no quote will follow, so those that wait for later ones are judged as they stand. */

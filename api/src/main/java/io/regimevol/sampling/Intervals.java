@@ -122,6 +122,10 @@ final class Intervals implements Sampler {
         }
     }
 
+    long completeThrough() {
+        return completeThrough;
+    }
+
     double overnightReturn(int instrument) {
         return reportedOvernight[instrument];
     }

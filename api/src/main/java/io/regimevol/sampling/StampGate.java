@@ -21,7 +21,6 @@ import java.util.Arrays;
  * <p>Wrong stamps can still get through: the first of a feed, or a long run of them. The true quotes then fall into the
  * time that was leapt over, and a run of those takes the sampler back.
  */
-@SuppressWarnings("EnumOrdinal") // counting in an array allocates nothing
 final class StampGate {
     /** A silence of this length is remarkable in any busy feed, whatever the grid. */
     static final long PAUSE = 15 * 60_000_000_000L;
@@ -54,7 +53,7 @@ final class StampGate {
     private final Sampler sampler;
     private final QuoteAlerts alerts;
     private final Pace pace;
-    private final long[] counts = new long[QuoteVerdict.values().length];
+    private final VerdictCounts counts = new VerdictCounts();
     private final long[] refusedInARow;
     private final LastQuote[] believed;
     private final TickScreen[] screens;
@@ -95,7 +94,7 @@ final class StampGate {
         } else if (verdict == ACCEPTED) {
             verdict = judgeNearLeap(instrument, time, bid, ask);
         }
-        counts[verdict.ordinal()]++;
+        counts.add(verdict);
         if (verdict != REPEATED) {
             refusedInARow[instrument] = verdict == ACCEPTED ? 0 : refusedInARow[instrument] + 1;
         }
@@ -129,7 +128,7 @@ final class StampGate {
     }
 
     long count(QuoteVerdict verdict) {
-        return counts[verdict.ordinal()];
+        return counts.of(verdict);
     }
 
     long refusedInARow(int instrument) {
@@ -238,7 +237,7 @@ final class StampGate {
 
     /** The last of the dissent is the quote in hand, which is not yet counted. */
     private QuoteVerdict adoptDissent() {
-        recount(LATE, ACCEPTED, dissent.size() - 1L);
+        counts.move(LATE, ACCEPTED, dissent.size() - 1L);
         for (int i = 0; i < dissent.size(); i++) {
             refusedInARow[dissent.instrument(i)] = 0;
             place(dissent.instrument(i), dissent.time(i), dissent.bid(i), dissent.ask(i));
@@ -251,7 +250,7 @@ final class StampGate {
         if (!sampler.resumeAt(time)) {
             return false;
         }
-        recount(ACCEPTED, BAD_TIME, wrongQuotes);
+        counts.move(ACCEPTED, BAD_TIME, wrongQuotes);
         taken -= wrongQuotes;
         silences.forgetAfter(taken == 0 ? NEVER : time);
         for (int i = 0; i < believed.length; i++) {
@@ -307,7 +306,7 @@ final class StampGate {
         for (int i = index; i < held.size(); i++) {
             alerts.onWrongStamp(held.instrument(i), held.time(i));
         }
-        recount(ACCEPTED, BAD_TIME, held.size() - (long) index);
+        counts.move(ACCEPTED, BAD_TIME, held.size() - (long) index);
         held.truncate(index);
     }
 
@@ -337,11 +336,6 @@ final class StampGate {
         return false;
     }
 
-    private void recount(QuoteVerdict from, QuoteVerdict to, long quotes) {
-        counts[from.ordinal()] -= quotes;
-        counts[to.ordinal()] += quotes;
-    }
-
     /** Three centuries of nanoseconds overflow a long. */
     private static long span(long from, long to) {
         return to - from < 0 ? Long.MAX_VALUE : to - from;
@@ -360,10 +354,7 @@ final class StampGate {
         held.write(out);
         dissent.write(out);
         silences.write(out);
-        out.writeInt(counts.length);
-        for (long count : counts) {
-            out.writeLong(count);
-        }
+        counts.write(out);
     }
 
     void read(DataInputStream in) throws IOException {
@@ -382,12 +373,12 @@ final class StampGate {
         held.read(in);
         dissent.read(in);
         silences.read(in);
-        readCounts(in);
+        counts.read(in);
     }
 
     /** Format 1 holds only the standing quotes, the latest and the doubted stamp, and then the counts. */
     void readFormatOne(DataInputStream in, LastQuote[] standing, long itsLatest, long itsDoubted) throws IOException {
-        readCounts(in);
+        counts.read(in);
         latest = itsLatest;
         doubted = itsDoubted;
         clock = NEVER;
@@ -401,12 +392,5 @@ final class StampGate {
         pace.reset();
         held.truncate(0);
         silences.forgetAfter(NEVER);
-    }
-
-    private void readCounts(DataInputStream in) throws IOException {
-        Arrays.fill(counts, 0);
-        for (int i = 0, saved = Math.min(in.readInt(), counts.length); i < saved; i++) {
-            counts[i] = in.readLong();
-        }
     }
 }

@@ -226,6 +226,21 @@ class WrongStampsTest {
         assertThat(rows.getLast().intervals()).isEqualTo(1440 - 16);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {4 * MINUTE, 14 * MINUTE, DAY, 9000 * DAY})
+    void aWrongClockCostsAFewIntervalsAndLeavesAReplayLate(long ahead) {
+        List<Quote> quotes = walk(TUESDAY, SECOND, 1800, 1);
+        List<Row> expected = definition(quotes);
+        List<Row> rows = new ArrayList<>();
+        GridSampler sampler = feed(sampler(1, rows), quotes.subList(0, 330));
+        sampler.completeThrough(quotes.get(330).time() + ahead);
+        feed(sampler, quotes.subList(330, 1800));
+        assertThat(expected.stream().filter(row -> !rows.contains(row))).hasSizeLessThanOrEqualTo(5);
+        int before = rows.size();
+        feed(sampler, quotes);
+        assertThat(rows).hasSize(before);
+    }
+
     @Test
     void barsFurtherApartThanTheGridAreNotHeldBack() {
         List<Quote> bars = walk(TUESDAY, 10 * MINUTE, 8, 1);
