@@ -1,14 +1,20 @@
 package io.regimevol.live;
 
+import io.regimevol.BadInputException;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.JitCompiler;
+import io.regimevol.store.Models;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 
 /**
- * Plays a fixed number of scratch quotes through scratch engines on the caller's thread: ring, sampler, filter, snapshot
+ * Plays counted rounds of scratch quotes through scratch engines on the caller's thread: ring, sampler, filter, snapshot
  * and board. The compiler leaves out a branch that it has never seen taken, and throws its code away on meeting one, so
  * the script has a first quote, thin and busy spells, closures, the clock and every kind of bad quote.
  */
@@ -17,10 +23,15 @@ final class Rehearsal {
     private static final int INTERVALS = 24_576;
 
     private static final int INTERVALS_PER_ENGINE = 1024;
-    /** A large model gets fewer intervals: beside its update, the rest of the path hardly counts. */
-    private static final int LOG_STATE_UPDATES = 27;
+    /** A large model gets fewer intervals, and a small one stands in for it in the rest. */
+    private static final int LOG_STATE_UPDATES = 25;
 
     private static final int FEWEST_INTERVALS = 8;
+    private static final String SMALL_K = "3";
+    private static final String FEW_PARTICLES = "16";
+    private static final int QUIET_ROUNDS = 64;
+    private static final int MOST_SETTLING_ROUNDS = 1024;
+    private static final long PAUSE_NANOS = 500_000;
     private static final int SCRIPT = 128;
     private static final int BUSY_QUOTES = 4;
     private static final long START = 31_536_000_000_000_000L;
@@ -49,9 +60,34 @@ final class Rehearsal {
     }
 
     static void run(Model model, LiveSettings settings) {
+        int intervals = intervals(model.spec());
+        play(model, settings, intervals);
+        if (intervals == INTERVALS) {
+            settle(model, settings);
+        } else {
+            smaller(model).ifPresent(small -> {
+                play(small, settings, INTERVALS);
+                settle(small, settings);
+            });
+        }
+    }
+
+    /** Plays on while the compiler works through its queue, as it drops a method that has stopped being called. */
+    private static void settle(Model cheap, LiveSettings settings) {
+        long progress = JitCompiler.progress();
+        for (int rounds = 0, quiet = 0; quiet < QUIET_ROUNDS && rounds < MOST_SETTLING_ROUNDS; rounds++) {
+            play(cheap, settings, SCRIPT);
+            letCompilerRun();
+            long latest = JitCompiler.progress();
+            quiet = latest == progress ? quiet + 1 : 0;
+            progress = latest;
+        }
+    }
+
+    private static void play(Model model, LiveSettings settings, int intervals) {
         List<String> instruments = List.of("A", "B").subList(0, model.spec().assets());
         LiveSettings brief = settings.withHistory(Math.min(settings.values.history, SCRIPT));
-        for (int left = intervals(model.spec()); left > 0; left -= INTERVALS_PER_ENGINE) {
+        for (int left = intervals; left > 0; left -= INTERVALS_PER_ENGINE) {
             Channel channel = new Channel("rehearsal", instruments, model, brief);
             try {
                 new Rehearsal(channel).play(Math.min(left, INTERVALS_PER_ENGINE));
@@ -59,10 +95,25 @@ final class Rehearsal {
                 channel.filter.close();
             }
         }
-        // The first yield and the first park each load classes, which allocates.
-        IdleStrategy idle = new BackoffIdleStrategy(1, 1, 1, 1);
+    }
+
+    /** Pauses as an idle agent does, whose first yield and first park would otherwise load classes. */
+    private static void letCompilerRun() {
+        IdleStrategy idle = new BackoffIdleStrategy(1, 1, PAUSE_NANOS, PAUSE_NANOS);
         for (int i = 0; i < 8; i++) {
             idle.idle(0);
+        }
+    }
+
+    /** Returns the same family's model with few frequencies and particles, if the parameters allow one. */
+    private static Optional<Model> smaller(Model model) {
+        Map<String, String> options = new HashMap<>(model.spec().options());
+        options.replace("k", SMALL_K);
+        options.replace("particles", FEW_PARTICLES);
+        try {
+            return Optional.of(Models.spec(model.spec().name(), options).model(model.parameters()));
+        } catch (BadInputException e) {
+            return Optional.empty();
         }
     }
 
@@ -84,11 +135,16 @@ final class Rehearsal {
                 time += interval / quotes;
                 double bid = Math.exp(deviation * random.nextGaussian());
                 for (int asset = 0; asset < channel.instruments.size(); asset++) {
-                    offer(asset, time, bid, n % 3 == 0 ? bid : bid * (1 + deviation));
+                    engine.offer(asset, time, bid, n % 3 == 0 ? bid : bid * (1 + deviation));
+                }
+                if (n % 2 == 0) {
+                    agent.doWork();
                 }
             }
+            // An agent finds one quote in its ring, or several, or none.
+            agent.doWork();
             playMishap(scene);
-            reader.read();
+            reader.read().cumulativeVariance(0, channel.settings.values.horizons[0]);
             time += channel.filter.outsideHours() > outside ? TO_NEXT_SESSION : 0;
         }
     }
@@ -97,23 +153,18 @@ final class Rehearsal {
         switch (scene) {
             case 4, 40, 41, 42, 120 -> engine.offerClock(time + interval);
             case 5 -> agent.submit(() -> true);
-            case 44 -> offer(0, time - 2 * interval, 1, 1);
-            case 48 -> offer(0, time, 2, 1);
-            case 52 -> offer(0, time, Double.NaN, 1);
-            case 56, 57, 112 -> offer(0, time + 9 * interval, 1, 1);
+            case 44 -> engine.offer(0, time - 2 * interval, 1, 1);
+            case 48 -> engine.offer(0, time, 2, 1);
+            case 52 -> engine.offer(0, time, Double.NaN, 1);
+            case 56, 57, 112 -> engine.offer(0, time + 9 * interval, 1, 1);
             case 60 -> {
-                offer(0, time, 2, 2);
-                offer(0, time, 2, 2);
+                engine.offer(0, time, 2, 2);
+                engine.offer(0, time, 2, 2);
             }
             case 64, 116 -> time += 5 * interval;
             case 80, 124 -> time += 100 * interval;
             default -> {}
         }
-        agent.doWork();
-    }
-
-    private void offer(int asset, long stamp, double bid, double ask) {
-        engine.offer(asset, stamp, bid, ask);
         agent.doWork();
     }
 }
