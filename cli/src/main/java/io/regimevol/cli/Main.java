@@ -81,8 +81,7 @@ public final class Main {
         } catch (IOException | UncheckedIOException e) {
             return report(streams, "input or output failed: " + e.getMessage(), FAILURE);
         } catch (OutOfMemoryError e) {
-            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-            return report(streams, "out of memory with a heap of " + megabytes + " MB; raise it with -Xmx", FAILURE);
+            return report(streams, outOfMemory(e), FAILURE);
         } catch (RuntimeException e) {
             e.printStackTrace(streams.err());
             return report(streams, "internal error: " + e, FAILURE);
@@ -167,5 +166,13 @@ public final class Main {
     private static int report(Streams streams, String message, int exitCode) {
         streams.note("regimevol: " + message);
         return exitCode;
+    }
+
+    private static String outOfMemory(OutOfMemoryError e) {
+        String cause = String.valueOf(e.getMessage());
+        return cause.contains("MaxDirectMemorySize")
+                ? cause
+                : "out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MB; raise it with -Xmx";
     }
 }

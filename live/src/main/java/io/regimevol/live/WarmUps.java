@@ -37,7 +37,7 @@ final class WarmUps {
         boolean warm = confirmed.computeIfAbsent(kind, _ -> warmFilter(model));
         String path = kind + settings.branches();
         if (!REHEARSED.contains(path)) {
-            Rehearsal.run(plain(model), settings);
+            ScratchQuotes.run(plain(model), settings);
             REHEARSED.add(path);
             // The rehearsal may have made the JVM throw some of the filter's code away.
             warm = warm && warmFilter(model);

@@ -81,9 +81,8 @@ public final class SparkCalibration {
 
     private Dataset<Row> run(Dataset<Row> instruments) {
         int cores = instruments.sparkSession().sparkContext().defaultParallelism();
-        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows out
-        // in
-        // turn would depend on their order, so a retry after the loss of an executor could drop or repeat some.
+        // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows
+        // out in turn would depend on their order, so a retry after a lost executor could drop or repeat some.
         return instruments
                 .select(INSTRUMENT, "quotes", "previous")
                 .repartition(tasks > 0 ? tasks : TASKS_PER_CORE * cores, col(INSTRUMENT))

@@ -42,13 +42,14 @@ final class StudyCase {
     }
 
     private Spec<?> drawSpec(String family) {
-        GarchForm form = GarchForm.defaults().withErrors(GarchForm.Errors.values()[random.nextInt(2)]);
+        GarchForm form = GarchForm.defaults()
+                .withErrors(List.of(GarchForm.Errors.values()).get(random.nextInt(2)));
         return switch (family) {
             case "msm" -> Msm.spec(random.nextInt(3, 9));
             case "long-msm" -> Msm.spec(random.nextInt(6, 9));
             case "bmsm" -> BivariateMsm.spec(random.nextInt(2, 5));
             case "garch" -> Garch.spec(form.withLeverage(random.nextInt(4) == 0));
-            case "rs-garch" -> RsGarch.spec(RsGarch.Variant.values()[random.nextInt(3)], 2, form);
+            case "rs-garch" -> RsGarch.spec(List.of(RsGarch.Variant.values()).get(random.nextInt(3)), 2, form);
             default -> throw new IllegalArgumentException("the families are msm, long-msm, bmsm, garch and rs-garch");
         };
     }

@@ -41,7 +41,8 @@ final class Instruments {
 
     /** Returns a reader for each name, in the order of the columns or of the file names. */
     static Map<String, Reader> find(Path input, ReadOptions options, Streams streams) {
-        Map<String, Reader> found = Files.isDirectory(input) ? files(input, options) : columns(input, options, streams);
+        Map<String, Reader> found =
+                Source.isFolderOfFiles(input) ? files(input, options) : columns(input, options, streams);
         if (found.isEmpty()) {
             throw new BadInputException(input + " holds no instruments");
         }
@@ -95,6 +96,6 @@ final class Instruments {
 
     /** Drops only known endings, since a ticker such as {@code VOD.L} has a dot of its own. */
     private static String stem(Path file) {
-        return name(file).replaceFirst("(?i)(\\.(csv|tsv|txt|dat|xlsx))?(\\.(gz|zip))?$", "");
+        return name(file).replaceFirst("(?i)(\\.(csv|tsv|txt|dat|xlsx|parquet))?(\\.(gz|zip))?$", "");
     }
 }

@@ -50,7 +50,7 @@ record Row(
         @Nullable
         Object[] details = {
             file,
-            series.fromPrices() ? "prices" : "returns",
+            series.kind().word(),
             fit.observations(),
             series.hasDates() ? series.label(0) : null,
             series.hasDates() ? series.label(series.size() - 1) : null,

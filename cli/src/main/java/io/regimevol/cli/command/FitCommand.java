@@ -19,7 +19,6 @@ import io.regimevol.multi.Particles;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,7 +51,7 @@ public final class FitCommand implements Subcommand {
     @Parameters(
             index = "1",
             paramLabel = "FILE",
-            description = "Prices or returns: text, .gz, .zip or .xlsx; - is standard input.")
+            description = "Prices or returns: text, .gz, .zip, .xlsx or Parquet; - is standard input.")
     private Path file;
 
     @Mixin
@@ -119,7 +118,7 @@ public final class FitCommand implements Subcommand {
         List<ModelChoice> choices = structure.choose(model);
         if (folder != null) {
             fitBook(choices, folder, streams);
-        } else if (choices.size() > 1 || Files.isDirectory(file)) {
+        } else if (choices.size() > 1 || Source.isFolderOfFiles(file)) {
             throw new BadInputException(
                     (choices.size() > 1 ? "several models need" : file + " is a folder, which needs")
                             + " --out-dir DIR for the model files");
@@ -136,7 +135,7 @@ public final class FitCommand implements Subcommand {
         List<Book.Job> jobs = new ArrayList<>();
         for (ModelChoice choice : choices) {
             Columns columns = choice.columns();
-            if (columns == Columns.TWO_OR_MORE || (columns != Columns.ONE && !Files.isDirectory(file))) {
+            if (columns == Columns.TWO_OR_MORE || (columns != Columns.ONE && !Source.isFolderOfFiles(file))) {
                 throw new BadInputException(choice.name() + " takes several columns, so "
                         + (columns == Columns.TWO_OR_MORE
                                 ? "it is fitted to one file at a time, with --out"
@@ -224,7 +223,7 @@ public final class FitCommand implements Subcommand {
             source.put("with", String.valueOf(second.getFileName()));
         }
         source.put("columns", String.join(",", series.names()));
-        source.put("input", series.fromPrices() ? "prices" : "returns");
+        source.put("input", series.kind().word());
         if (series.hasDates()) {
             source.put("first", series.label(0));
             source.put("last", series.label(series.size() - 1));

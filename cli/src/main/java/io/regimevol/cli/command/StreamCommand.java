@@ -17,6 +17,7 @@ import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.SeasonalProfile;
 import io.regimevol.sampling.TradingCalendar;
 import io.regimevol.store.ModelFile;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,7 +101,8 @@ public final class StreamCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Model model = ModelFile.read(modelFile);
+        SavedModel saved = ModelFile.readSaved(modelFile);
+        Model model = saved.model();
         TradingCalendar days = calendar.calendar();
         LiveSettings settings = settings(days);
         Instruments followed = new Instruments(model.spec().assets(), instruments);
@@ -110,6 +112,8 @@ public final class StreamCommand implements Subcommand {
                 throw new BadInputException("--state " + state + " is not a regular file");
             }
         }
+        FitWarnings.repeat(saved, streams);
+        Levels.warn(level, streams);
         var input = new QuoteStream.Input(
                 followed,
                 quotes,

@@ -29,7 +29,8 @@ public final class Instruments {
         if (instrument == null) {
             if (assets > 1 || chosen) {
                 throw new BadInputException((chosen ? "--instrument" : "a pair")
-                        + " needs a column that names each quote's instrument, as in time,instrument,bid,ask");
+                        + " needs a column that names each quote's instrument, as in time,instrument,bid,ask;"
+                        + " name a column of another title with --symbol-column");
             }
             return 0;
         }

@@ -86,7 +86,7 @@ final class LineFeed extends InputStream {
     private void take(String text) {
         String all = joined ? seam.tail() + text : pending + text;
         if (!joined) {
-            binary = all.matches("(?s)(\u001f\u008b|PK\u0003|\u00ff\u00fe|\u00fe\u00ff|.?\u0000).*");
+            binary = all.matches("(?s)(\u001f\u008b|PK\u0003|PAR1|\u00ff\u00fe|\u00fe\u00ff|.?\u0000).*");
             String first = all.lines().findFirst().orElse("");
             if (!binary && !ended && first.length() == all.length() && all.length() <= LONGEST_LINE) {
                 pending = all;

@@ -28,7 +28,7 @@ public final class QuoteFiles {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Quotes or bars, oldest first: text, .gz or .zip; - is standard input.")
+            description = "Quotes or bars, oldest first: text, .gz, .zip or Parquet; - is standard input.")
     private List<String> files;
 
     @Option(names = "--instrument", paramLabel = "NAME", description = "The one to read, where a file has several.")

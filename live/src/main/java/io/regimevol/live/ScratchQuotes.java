@@ -18,7 +18,7 @@ import org.agrona.concurrent.IdleStrategy;
  * and board. The compiler leaves out a branch that it has never seen taken, and throws its code away on meeting one, so
  * the script has a first quote, thin and busy spells, closures, the clock and every kind of bad quote.
  */
-final class Rehearsal {
+final class ScratchQuotes {
     /** Past the 15,000 calls after which HotSpot optimises a method. */
     private static final int INTERVALS = 24_576;
 
@@ -46,7 +46,7 @@ final class Rehearsal {
     private final double deviation;
     private long time = START;
 
-    private Rehearsal(Channel channel) {
+    private ScratchQuotes(Channel channel) {
         this.channel = channel;
         engine = LiveEngine.unstarted(channel);
         agent = engine.agentOf(channel);
@@ -90,7 +90,7 @@ final class Rehearsal {
         for (int left = intervals; left > 0; left -= INTERVALS_PER_ENGINE) {
             Channel channel = new Channel("rehearsal", instruments, model, brief);
             try {
-                new Rehearsal(channel).play(Math.min(left, INTERVALS_PER_ENGINE));
+                new ScratchQuotes(channel).play(Math.min(left, INTERVALS_PER_ENGINE));
             } finally {
                 channel.filter.close();
             }
