@@ -104,7 +104,7 @@ public final class Main {
         return 0;
     }
 
-    private static CommandLine parser(String[] args, Subcommand[] extra) {
+    static CommandLine parser(String[] args, Subcommand[] extra) {
         String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
         CommandSpec root = CommandSpec.create().name("regimevol").version("regimevol " + version);
         root.usageMessage()
