@@ -20,6 +20,7 @@
   <modules>
     <module>kernel</module>
     <module>api</module>
+    <module>read</module>
     <module>live</module>
     <module>cli</module>
     <module>spark</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.regimevol</groupId>
         <artifactId>regimevol-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.regimevol</groupId>
+        <artifactId>regimevol-read</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -150,7 +156,7 @@
                 <legacyMode>true</legacyMode>
                 <sourceFileExcludes>
                   <sourceFileExclude>module-info.java</sourceFileExclude>
-                  <sourceFileExclude>io/regimevol/internal/**</sourceFileExclude>
+                  <sourceFileExclude>io/regimevol/**/internal/**</sourceFileExclude>
                 </sourceFileExcludes>
                 <additionalDependencies>
                   <additionalDependency>
@@ -330,6 +336,7 @@
                   <parameter>
                     <excludes>
                       <exclude>io.regimevol.internal</exclude>
+                      <exclude>io.regimevol.read.internal</exclude>
                     </excludes>
                     <onlyModified>true</onlyModified>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -9,12 +9,16 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>regimevol-cli</artifactId>
-  <description>The command line, file reading and reports.</description>
+  <description>The command line and its reports.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.regimevol</groupId>
       <artifactId>regimevol-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.regimevol</groupId>
+      <artifactId>regimevol-read</artifactId>
     </dependency>
     <dependency>
       <groupId>io.regimevol</groupId>
@@ -29,21 +33,6 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.hardwood</groupId>
-      <artifactId>hardwood-core</artifactId>
-      <version>1.0.1.Final</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

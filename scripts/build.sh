@@ -13,7 +13,7 @@ is_whole_jar() {
 }
 
 is_stale() {
-    local jar=$2 since=$2.sources sources=("$home/pom.xml" "$home"/{kernel,api,live,"$1"}/{pom.xml,src/main})
+    local jar=$2 since=$2.sources sources=("$home/pom.xml" "$home"/{kernel,api,read,live,"$1"}/{pom.xml,src/main})
     [ -f "$jar" ] && [ ! -e "$jar.building" ] || return 0
     if [ "$jar" -nt "$jar.built" ]; then
         is_whole_jar "$jar" || return 0
@@ -57,7 +57,7 @@ discard_unfinished_build() {
     local marker
     for marker in "$home"/*/target/*.building; do
         [ -e "$marker" ] || continue
-        rm -rf "$home"/{kernel,api,live,"$1"}/target/{classes,maven-status}
+        rm -rf "$home"/{kernel,api,read,live,"$1"}/target/{classes,maven-status}
     done
 }
 

@@ -21,7 +21,11 @@ class ArchitectureTest {
             .importPackages("io.regimevol");
     private static final String[] MODELS = {"..msm", "..multi", "..duration", "..realized", "..garch", "..cva"};
     private static final String[] HIDDEN = {
-        "io.regimevol.internal..", "io.regimevol.kernel", "org.hipparchus..", "com.fasterxml.."
+        "io.regimevol.internal..",
+        "io.regimevol.read.internal..",
+        "io.regimevol.kernel",
+        "org.hipparchus..",
+        "com.fasterxml.."
     };
 
     private static void onlyFrom(String target, String... users) {
@@ -43,6 +47,7 @@ class ArchitectureTest {
     void modulesAndTheirLibrariesStayWhereTheyBelong() {
         onlyFrom("io.regimevol.cli..", "io.regimevol.cli..");
         onlyFrom("io.regimevol.live..", "io.regimevol.live..", "io.regimevol.cli..");
+        onlyFrom("io.regimevol.read.internal..", "io.regimevol.read..", "io.regimevol.spark..");
         onlyFrom("org.agrona..", "io.regimevol.live..");
         onlyFrom("picocli..", "io.regimevol.cli..");
         onlyFrom("org.apache.spark..", "io.regimevol.spark..");

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.cli.command.Subcommand;
-import io.regimevol.cli.input.Columns;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.read.RequiredColumns;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,9 @@ class MainTest {
 
         @Override
         public void run(Streams streams) {
-            streams.out().print(model + " " + input.read(Columns.ONE, streams).size());
+            streams.out()
+                    .print(model + " "
+                            + input.read(RequiredColumns.ONE, streams).size());
         }
     }
 

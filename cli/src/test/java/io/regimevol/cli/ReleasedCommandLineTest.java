@@ -33,7 +33,7 @@ class ReleasedCommandLineTest {
         StringBuilder quotes = new StringBuilder("time,bid,ask\n");
         double a = 1;
         double b = 1;
-        for (int t = 0; t < 600; t++) {
+        for (int t = 0; t < 515; t++) {
             a *= Math.exp(returns[t]);
             b *= Math.exp(returns[600 + t]);
             prices.append(LocalDate.of(2020, 1, 1).plusDays(t) + "," + a + "," + b + "\n");
@@ -49,7 +49,8 @@ class ReleasedCommandLineTest {
     @ParameterizedTest
     @CsvFileSource(resources = "/release-0.1.0/flags.txt", delimiter = '|')
     void everyFlagIsStillAccepted(String command, String flags) {
-        CommandLine line = command.equals("regimevol") ? PARSER : PARSER.getSubcommands().get(command);
+        CommandLine line =
+                command.equals("regimevol") ? PARSER : PARSER.getSubcommands().get(command);
         assertThat(line).as(command).isNotNull();
         assertThat(line.getCommandSpec().options().stream().flatMap(ReleasedCommandLineTest::spellings))
                 .contains(flags.split(" "));

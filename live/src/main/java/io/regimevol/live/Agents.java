@@ -27,7 +27,7 @@ final class Agents {
     private final AtomicInteger running = new AtomicInteger();
     private volatile boolean died;
 
-    Agents(List<List<Channel>> shares, SnapshotBoard board, @Nullable BoardFile file, int capacity) {
+    Agents(List<List<ModelChannel>> shares, SnapshotBoard board, @Nullable BoardFile file, int capacity) {
         this.board = board;
         this.file = file;
         all = new EngineAgent[shares.size()];
@@ -69,7 +69,7 @@ final class Agents {
         return threads.stream().allMatch(thread -> await(thread::join));
     }
 
-    /** Repeats an attempt until it succeeds. Like {@link Request#await}, it heeds an interrupt only during a stall. */
+    /** Repeats an attempt until it succeeds. Like {@link AgentRequest#await}, it heeds an interrupt only during a stall. */
     boolean await(Attempt attempt) {
         boolean interrupted = false;
         try {

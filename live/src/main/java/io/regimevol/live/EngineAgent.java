@@ -20,27 +20,27 @@ final class EngineAgent {
 
     /** One asset of one model, and the next that the same instrument feeds. */
     private record Route(
-            Channel channel, int asset, @Nullable Route next) {}
+            ModelChannel channel, int asset, @Nullable Route next) {}
 
     final TickRing ring;
     /** The instruments' numbers in this agent's ring. */
     final Map<String, Integer> instruments = new LinkedHashMap<>();
 
     private final int number;
-    private final Channel[] channels;
+    private final ModelChannel[] channels;
     private final Route[] routes;
     private final SnapshotBoard board;
-    private final Queue<Request<?>> requests = new ConcurrentLinkedQueue<>();
+    private final Queue<AgentRequest<?>> requests = new ConcurrentLinkedQueue<>();
     private volatile long stopAt = Long.MAX_VALUE;
     private volatile boolean stopped;
     private volatile long beat = System.currentTimeMillis();
 
-    EngineAgent(int number, List<Channel> channels, SnapshotBoard board, int capacity) {
+    EngineAgent(int number, List<ModelChannel> channels, SnapshotBoard board, int capacity) {
         this.number = number;
-        this.channels = channels.toArray(Channel[]::new);
+        this.channels = channels.toArray(ModelChannel[]::new);
         this.board = board;
         List<Route> found = new ArrayList<>();
-        for (Channel channel : channels) {
+        for (ModelChannel channel : channels) {
             channel.attach(board.slot(channel.name));
             for (int asset = 0; asset < channel.instruments.size(); asset++) {
                 Integer known = instruments.putIfAbsent(channel.instruments.get(asset), found.size());
@@ -61,11 +61,11 @@ final class EngineAgent {
     }
 
     /** Queues work to run after every tick offered so far. */
-    <T> Request<T> submit(Supplier<T> work) {
+    <T> AgentRequest<T> submit(Supplier<T> work) {
         if (stopped) {
             throw ring.refusal();
         }
-        Request<T> request = new Request<>(this, ring.offeredPosition(), work);
+        AgentRequest<T> request = new AgentRequest<>(this, ring.offeredPosition(), work);
         requests.add(request);
         return request;
     }
@@ -110,7 +110,7 @@ final class EngineAgent {
 
     int doWork() {
         int work = ring.drain(BATCH);
-        Request<?> request = requests.peek();
+        AgentRequest<?> request = requests.peek();
         if (request != null && ring.drainedPosition() >= request.position) {
             requests.remove();
             request.run();
@@ -139,7 +139,7 @@ final class EngineAgent {
     }
 
     private void onClock(long time) {
-        for (Channel channel : channels) {
+        for (ModelChannel channel : channels) {
             channel.completeThrough(time);
         }
     }

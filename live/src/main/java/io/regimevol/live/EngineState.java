@@ -18,7 +18,7 @@ final class EngineState {
 
     private EngineState() {}
 
-    static void write(List<Channel> channels, List<byte[]> states, Path path) {
+    static void write(List<ModelChannel> channels, List<byte[]> states, Path path) {
         // A kilobyte a model covers its names, so no file is written that could not be read back.
         if (states.stream().mapToLong(state -> state.length + 1024L).sum() > (long) MAX_MEGABYTES << 20) {
             throw new BadInputException("the state is over the limit of " + MAX_MEGABYTES + " MB; keep less history");
@@ -38,15 +38,15 @@ final class EngineState {
         }
     }
 
-    static void restore(Map<String, Channel> channels, Path path) {
+    static void restore(Map<String, ModelChannel> channels, Path path) {
         SmallFiles.read("state file", path, MAX_MEGABYTES, bytes -> FILE.open(bytes, in -> restore(channels, in)));
     }
 
-    private static int restore(Map<String, Channel> channels, DataInputStream in) throws IOException {
+    private static int restore(Map<String, ModelChannel> channels, DataInputStream in) throws IOException {
         int models = in.readInt();
         for (int i = 0; i < models; i++) {
             String name = in.readUTF();
-            Channel channel = channels.get(name);
+            ModelChannel channel = channels.get(name);
             if (channel == null) {
                 throw new BadInputException("it holds the model \"" + name + "\", which this engine lacks");
             }

@@ -13,7 +13,7 @@ final class FormatOneSilences {
 
     private FormatOneSilences() {}
 
-    static void note(GridSampler sampler, Snapshot latest, History history, LiveSettings settings) {
+    static void note(GridSampler sampler, Snapshot latest, RecentObservations history, LiveSettings settings) {
         long step = settings.values.grid.interval().toNanos();
         long to = latest.time();
         long known = Math.min(latest.sequence(), Math.max(1, history.size()));

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The JVM needs {@code --add-opens java.base/jdk.internal.misc=ALL-UNNAMED} for Agrona.
  */
 public final class LiveEngine implements AutoCloseable {
-    private final Map<String, Channel> channels;
+    private final Map<String, ModelChannel> channels;
     private final WarmUps warmUps;
     private final SnapshotBoard board;
     private final Agents agents;
@@ -41,15 +41,15 @@ public final class LiveEngine implements AutoCloseable {
     private final int[] numberInRing;
     private final ReentrantLock saving = new ReentrantLock();
 
-    private LiveEngine(Builder builder, Map<String, Channel> channels, WarmUps warmUps, @Nullable BoardFile file) {
+    private LiveEngine(Builder builder, Map<String, ModelChannel> channels, WarmUps warmUps, @Nullable BoardFile file) {
         this.channels = channels;
         this.warmUps = warmUps;
         Map<String, Snapshot> snapshots = new LinkedHashMap<>();
-        for (Channel channel : channels.values()) {
+        for (ModelChannel channel : channels.values()) {
             snapshots.put(channel.name, channel.filter.snapshot());
             channel.instruments.forEach(name -> instruments.putIfAbsent(name, instruments.size()));
         }
-        List<List<Channel>> shares = Shares.of(channels.values(), builder.agents);
+        List<List<ModelChannel>> shares = AgentAssignment.of(channels.values(), builder.agents);
         SnapshotBoard offHeap = SnapshotBoard.of(snapshots, shares.size());
         board = file == null ? offHeap : offHeap.movedTo(file);
         agents = new Agents(shares, board, file, builder.capacity);
@@ -64,7 +64,7 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     /** Returns an engine with no thread, whose agent the caller drives. */
-    static LiveEngine unstarted(Channel channel) {
+    static LiveEngine unstarted(ModelChannel channel) {
         return new LiveEngine(builder().capacity(64), Map.of(channel.name, channel), new WarmUps(false), null);
     }
 
@@ -127,7 +127,7 @@ public final class LiveEngine implements AutoCloseable {
         Arrays.stream(agents.all)
                 .map(agent -> agent.submit(() -> true))
                 .toList()
-                .forEach(Request::await);
+                .forEach(AgentRequest::await);
     }
 
     /**
@@ -138,7 +138,7 @@ public final class LiveEngine implements AutoCloseable {
      * @throws BadInputException unless the new model has the old one's assets and state names; the old one goes on
      */
     public void swap(String name, Model model) {
-        Channel channel = channel(name);
+        ModelChannel channel = channel(name);
         Snapshot layout = channel.filter.snapshot();
         if (model.spec().assets() != layout.assets() || !model.stateNames().equals(layout.stateNames())) {
             throw new BadInputException(
@@ -149,7 +149,8 @@ public final class LiveEngine implements AutoCloseable {
         Forecaster next = new Forecaster(model, channel.settings);
         Forecaster unused = next;
         try {
-            History history = call(channel, () -> channel.filter.history().copy());
+            RecentObservations history =
+                    call(channel, () -> channel.filter.history().copy());
             history.replay(next.filter, 0);
             unused = call(channel, () -> {
                 Forecaster old = channel.filter.swap(next, history.added());
@@ -164,7 +165,7 @@ public final class LiveEngine implements AutoCloseable {
 
     /** Returns what a model threw, if it has failed. The other models go on. */
     public Optional<RuntimeException> failure(String name) {
-        Channel channel = channel(name);
+        ModelChannel channel = channel(name);
         return call(channel, channel.filter::failure);
     }
 
@@ -181,7 +182,7 @@ public final class LiveEngine implements AutoCloseable {
             throw Agents.stalled();
         }
         try {
-            List<Channel> all = List.copyOf(channels.values());
+            List<ModelChannel> all = List.copyOf(channels.values());
             List<byte[]> states = all.stream()
                     .map(channel -> call(channel, channel.filter::state))
                     .toList();
@@ -201,7 +202,7 @@ public final class LiveEngine implements AutoCloseable {
         }
     }
 
-    EngineAgent agentOf(Channel channel) {
+    EngineAgent agentOf(ModelChannel channel) {
         return agentOfInstrument[instrument(channel.instruments.getFirst())];
     }
 
@@ -210,12 +211,12 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     /** Runs work on a model's agent, after every tick offered so far, and waits for its result. */
-    private <T> T call(Channel channel, Supplier<T> work) {
+    private <T> T call(ModelChannel channel, Supplier<T> work) {
         return agentOf(channel).submit(work).await();
     }
 
-    private Channel channel(String name) {
-        Channel channel = channels.get(name);
+    private ModelChannel channel(String name) {
+        ModelChannel channel = channels.get(name);
         if (channel == null) {
             throw new BadInputException("no model is named \"" + name + "\"" + Spelling.hint(name, board.names()));
         }
@@ -339,7 +340,7 @@ public final class LiveEngine implements AutoCloseable {
                 throw new BadInputException("several agents cannot share one idle strategy; use idleStrategies");
             }
             BoardFile file = snapshotFile == null ? null : BoardFile.claim(snapshotFile);
-            Map<String, Channel> channels = new LinkedHashMap<>();
+            Map<String, ModelChannel> channels = new LinkedHashMap<>();
             try {
                 return start(channels, file);
             } catch (RuntimeException | Error e) {
@@ -351,12 +352,12 @@ public final class LiveEngine implements AutoCloseable {
             }
         }
 
-        private LiveEngine start(Map<String, Channel> channels, @Nullable BoardFile file) {
+        private LiveEngine start(Map<String, ModelChannel> channels, @Nullable BoardFile file) {
             // The scratch filters are gone before the real ones are made, so warming needs no memory of its own.
             WarmUps warmUps = new WarmUps(warmUp);
             entries.values().forEach(entry -> warmUps.warm(entry.model(), entry.settings()));
             entries.forEach((name, entry) -> {
-                Channel channel = new Channel(name, entry.instruments(), entry.model(), entry.settings());
+                ModelChannel channel = new ModelChannel(name, entry.instruments(), entry.model(), entry.settings());
                 channels.put(name, channel);
                 channel.warm = warmUps.warm(entry.model(), entry.settings());
             });

@@ -29,7 +29,7 @@ public final class QuoteFilter implements AutoCloseable {
     private final double returnScale;
     private final boolean hasHours;
     private Forecaster forecaster;
-    private History history;
+    private RecentObservations history;
     private @Nullable RuntimeException failure;
     private boolean news;
     private boolean closed;
@@ -54,7 +54,7 @@ public final class QuoteFilter implements AutoCloseable {
         returnScale = values.returnScale;
         hasHours = values.grid.calendar().hasHours();
         forecaster = new Forecaster(model, settings);
-        history = new History(values.history, assets);
+        history = new RecentObservations(values.history, assets);
         snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames());
         describe();
     }
@@ -166,7 +166,7 @@ public final class QuoteFilter implements AutoCloseable {
         news = false;
     }
 
-    History history() {
+    RecentObservations history() {
         return history;
     }
 
@@ -185,7 +185,7 @@ public final class QuoteFilter implements AutoCloseable {
         return old;
     }
 
-    private History read(DataInputStream in, Forecaster restored) throws IOException {
+    private RecentObservations read(DataInputStream in, Forecaster restored) throws IOException {
         String identity = in.readUTF();
         byte[] filterState = Envelope.readBlock(in);
         if (filterState.length > 0) {
@@ -202,7 +202,7 @@ public final class QuoteFilter implements AutoCloseable {
         for (int asset = 0; asset < latest.assets(); asset++) {
             latest.set(latest.blockOf(asset) + Snapshot.RETURN, in.readDouble());
         }
-        History saved = history.read(in);
+        RecentObservations saved = history.read(in);
         if (filterState.length == 0) {
             saved.replay(restored.filter, 0);
         }

@@ -39,14 +39,14 @@ final class ScratchQuotes {
 
     private final LiveEngine engine;
     private final EngineAgent agent;
-    private final Channel channel;
+    private final ModelChannel channel;
     private final SnapshotReader reader;
     private final SplittableRandom random = new SplittableRandom(1);
     private final long interval;
     private final double deviation;
     private long time = START;
 
-    private ScratchQuotes(Channel channel) {
+    private ScratchQuotes(ModelChannel channel) {
         this.channel = channel;
         engine = LiveEngine.unstarted(channel);
         agent = engine.agentOf(channel);
@@ -88,7 +88,7 @@ final class ScratchQuotes {
         List<String> instruments = List.of("A", "B").subList(0, model.spec().assets());
         LiveSettings brief = settings.withHistory(Math.min(settings.values.history, SCRIPT));
         for (int left = intervals; left > 0; left -= INTERVALS_PER_ENGINE) {
-            Channel channel = new Channel("rehearsal", instruments, model, brief);
+            ModelChannel channel = new ModelChannel("rehearsal", instruments, model, brief);
             try {
                 new ScratchQuotes(channel).play(Math.min(left, INTERVALS_PER_ENGINE));
             } finally {

@@ -44,7 +44,7 @@ public final class SnapshotBoard {
 
     private final ByteBuffer memory;
     private final Map<String, Snapshot> layouts = new LinkedHashMap<>();
-    private final Map<String, Slot> slots = new LinkedHashMap<>();
+    private final Map<String, SnapshotSlot> slots = new LinkedHashMap<>();
     private final int agents;
     private final int heartbeats;
 
@@ -62,14 +62,14 @@ public final class SnapshotBoard {
             return formatOne ? 0 : in.readInt();
         });
         LongBuffer longs = memory.asLongBuffer();
-        long start = Slot.aligned(DIRECTORY_START + (long) length);
+        long start = SnapshotSlot.aligned(DIRECTORY_START + (long) length);
         for (Map.Entry<String, Snapshot> layout : layouts.entrySet()) {
             int words = formatOne ? layout.getValue().clockWord : layout.getValue().words.length;
-            slots.put(layout.getKey(), new Slot(memory, longs, (int) start, words));
-            start += Slot.bytes(words);
+            slots.put(layout.getKey(), new SnapshotSlot(memory, longs, (int) start, words));
+            start += SnapshotSlot.bytes(words);
         }
         heartbeats = (int) start;
-        long whole = start + (long) agents * Slot.ALIGNMENT;
+        long whole = start + (long) agents * SnapshotSlot.ALIGNMENT;
         if (size < whole) {
             throw new BadInputException("the snapshot file is truncated: " + size + " of " + whole + " bytes");
         }
@@ -124,7 +124,8 @@ public final class SnapshotBoard {
     public long heartbeat() {
         long oldest = agents == 0 ? 0 : Long.MAX_VALUE;
         for (int agent = 0; agent < agents; agent++) {
-            oldest = Math.min(oldest, (long) Slot.WORD.getOpaque(memory, heartbeats + agent * Slot.ALIGNMENT));
+            oldest = Math.min(
+                    oldest, (long) SnapshotSlot.WORD.getOpaque(memory, heartbeats + agent * SnapshotSlot.ALIGNMENT));
         }
         return oldest;
     }
@@ -139,16 +140,16 @@ public final class SnapshotBoard {
             writeLayouts(out, snapshots);
             out.writeInt(agents);
         });
-        long size = Slot.aligned(DIRECTORY_START + (long) directory.length)
+        long size = SnapshotSlot.aligned(DIRECTORY_START + (long) directory.length)
                 + snapshots.values().stream()
-                        .mapToLong(snapshot -> Slot.bytes(snapshot.words.length))
+                        .mapToLong(snapshot -> SnapshotSlot.bytes(snapshot.words.length))
                         .sum()
-                + (long) agents * Slot.ALIGNMENT;
+                + (long) agents * SnapshotSlot.ALIGNMENT;
         if (size > MAX_BYTES) {
             throw new BadInputException("the snapshots take " + size + " bytes, over the limit of 1 GB");
         }
-        ByteBuffer memory = ByteBuffer.allocateDirect((int) size + Slot.ALIGNMENT)
-                .alignedSlice(Slot.ALIGNMENT)
+        ByteBuffer memory = ByteBuffer.allocateDirect((int) size + SnapshotSlot.ALIGNMENT)
+                .alignedSlice(SnapshotSlot.ALIGNMENT)
                 .slice(0, (int) size)
                 .order(LITTLE_ENDIAN);
         memory.put(0, MAGIC).putLong(STATUS, RUNNING).putLong(DIRECTORY_LENGTH, directory.length);
@@ -165,8 +166,8 @@ public final class SnapshotBoard {
         return new SnapshotBoard(file.create(bytes(memory, 0, memory.capacity())));
     }
 
-    Slot slot(String name) {
-        Slot slot = slots.get(name);
+    SnapshotSlot slot(String name) {
+        SnapshotSlot slot = slots.get(name);
         if (slot == null) {
             throw new BadInputException("no model is named \"" + name + "\"" + Spelling.hint(name, names()));
         }
@@ -174,21 +175,21 @@ public final class SnapshotBoard {
     }
 
     void beat(int agent, long millis) {
-        Slot.WORD.setOpaque(memory, heartbeats + agent * Slot.ALIGNMENT, millis);
+        SnapshotSlot.WORD.setOpaque(memory, heartbeats + agent * SnapshotSlot.ALIGNMENT, millis);
     }
 
     void markStopped() {
         if (!hasDied()) {
-            Slot.WORD.setRelease(memory, STATUS, STOPPED);
+            SnapshotSlot.WORD.setRelease(memory, STATUS, STOPPED);
         }
     }
 
     void markDead() {
-        Slot.WORD.setRelease(memory, STATUS, DEAD);
+        SnapshotSlot.WORD.setRelease(memory, STATUS, DEAD);
     }
 
     private long status() {
-        return (long) Slot.WORD.getAcquire(memory, STATUS);
+        return (long) SnapshotSlot.WORD.getAcquire(memory, STATUS);
     }
 
     private static byte[] bytes(ByteBuffer memory, int start, int length) {

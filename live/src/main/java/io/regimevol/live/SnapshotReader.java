@@ -4,11 +4,11 @@ import io.regimevol.sampling.QuoteVerdict;
 
 /** Reads one model's snapshots without locks or allocation. One thread at a time, so give each thread its own. */
 public final class SnapshotReader {
-    private final Slot slot;
+    private final SnapshotSlot slot;
     private final Snapshot snapshot;
     private long version = -1;
 
-    SnapshotReader(Slot slot, Snapshot snapshot) {
+    SnapshotReader(SnapshotSlot slot, Snapshot snapshot) {
         this.slot = slot;
         this.snapshot = snapshot;
     }

@@ -88,7 +88,7 @@ class LiveEngineTest {
         AtomicBoolean done = new AtomicBoolean();
         try (ExecutorService threads = Executors.newCachedThreadPool()) {
             Future<?> writer = threads.submit(() -> {
-                Slot slot = board.slot("A");
+                SnapshotSlot slot = board.slot("A");
                 for (long version = 1; !done.get(); version++) {
                     Arrays.fill(written.words, version);
                     slot.publish(written);
@@ -98,7 +98,7 @@ class LiveEngineTest {
                 }
             });
             try {
-                Slot slot = board.slot("A");
+                SnapshotSlot slot = board.slot("A");
                 Snapshot seen = written.blankCopy();
                 long[] words = seen.words;
                 long last = 0;

@@ -82,7 +82,7 @@ class QuoteFilterTest {
         for (int history : new int[] {100, 10}) {
             try (QuoteFilter live = fed(SINGLE, MINUTES.withHistory(history), 32)) {
                 Forecaster next = new Forecaster(REFITTED, MINUTES);
-                History copy = live.history().copy();
+                RecentObservations copy = live.history().copy();
                 copy.replay(next.filter, 0);
                 for (int n = 32; n < 52; n++) {
                     live.accept(0, time(n), price(n), price(n));

@@ -41,7 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ExecutorsTest {
     private static final int TASKS = 4;
-    private static final Market MARKET = new Market(8, 200);
+    private static final SimulatedBook MARKET = new SimulatedBook(8, 200);
 
     private static SparkSession spark;
     private static Path oneMachine;
@@ -103,7 +103,7 @@ class ExecutorsTest {
     private static Dataset<Row> fit() {
         Dataset<Row> prices =
                 spark.createDataFrame(MARKET.rows(), StructType.fromDDL("instrument string, time date, price double"));
-        return SparkCalibration.of(Market.MODELS).withTasks(TASKS).fit(prices);
+        return SparkCalibration.of(SimulatedBook.MODELS).withTasks(TASKS).fit(prices);
     }
 
     @Test

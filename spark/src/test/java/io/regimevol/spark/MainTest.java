@@ -36,8 +36,8 @@ class MainTest {
 
     @Test
     void coldFromCsvAndThenWarmFromParquetEqualTheOneMachineRuns() throws IOException {
-        Market monday = new Market(3, 200);
-        Market tuesday = new Market(4, 201);
+        SimulatedBook monday = new SimulatedBook(3, 200);
+        SimulatedBook tuesday = new SimulatedBook(4, 201);
         Path csv = Files.write(
                 folder.resolve("prices.csv"),
                 Stream.concat(
@@ -53,8 +53,9 @@ class MainTest {
 
         Path cold = folder.resolve("cold");
         Path warm = folder.resolve("warm");
-        assertThat(run(0, Market.MODELS, csv, "--out", cold, "--tasks", 2)).contains("4 fitted", "2 failed");
-        run(0, Market.MODELS, parquet, "--out", warm, "--start", cold, "--tasks", 2);
+        assertThat(run(0, SimulatedBook.MODELS, csv, "--out", cold, "--tasks", 2))
+                .contains("4 fitted", "2 failed");
+        run(0, SimulatedBook.MODELS, parquet, "--out", warm, "--start", cold, "--tasks", 2);
 
         Path first = monday.fitOnOneMachine(folder.resolve("monday"));
         Path second = tuesday.fitOnOneMachine(folder.resolve("tuesday"), "--start", first);

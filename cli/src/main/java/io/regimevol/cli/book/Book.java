@@ -6,12 +6,12 @@ import io.regimevol.Spec;
 import io.regimevol.calibrate.Calibration;
 import io.regimevol.calibrate.Instrument;
 import io.regimevol.calibrate.Outcome;
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.ReadOptions;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.Workers;
+import io.regimevol.read.ReadOptions;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Fits every model to every instrument of a file or folder, several instruments at a time. */
 public final class Book {
     /** One model of the run; its label names a subfolder. */
-    public record Job(String label, Spec<?> spec, Columns columns, FitOptions options) {}
+    public record Job(String label, Spec<?> spec, RequiredColumns columns, FitOptions options) {}
 
     private final List<Job> jobs;
     private final Path input;
@@ -49,16 +49,16 @@ public final class Book {
      */
     public void calibrate(Path target, @Nullable Path earlier, int threads, boolean json) throws IOException {
         BookFolder.check(target, earlier, input);
-        Map<String, Instruments.Reader> instruments = Instruments.find(input, reading, streams);
+        Map<String, BookInstruments.Reader> instruments = BookInstruments.find(input, reading, streams);
         BookFolder folder = BookFolder.open(target, earlier, input, instruments.keySet());
-        Summary summary = new Summary(fitAll(List.copyOf(instruments.entrySet()), folder, threads));
+        BookSummary summary = new BookSummary(fitAll(List.copyOf(instruments.entrySet()), folder, threads));
 
         // A model that fails everywhere points to a wrong flag, which must not cost an earlier run its files.
         Set<String> working = summary.rows().stream()
                 .filter(row -> row.failure() == null)
-                .map(Row::model)
+                .map(SummaryRow::model)
                 .collect(Collectors.toSet());
-        for (Row row : summary.failures()) {
+        for (SummaryRow row : summary.failures()) {
             if (working.contains(row.model())) {
                 folder.setAside(row.model(), row.instrument());
             }
@@ -72,7 +72,7 @@ public final class Book {
             summary.printTable(streams.out());
         }
         if (working.isEmpty()) {
-            Row first = summary.rows().getFirst();
+            SummaryRow first = summary.rows().getFirst();
             throw new BadInputException("every fit failed; for " + first.instrument() + ": " + first.failure());
         }
         streams.out().flush();
@@ -80,16 +80,17 @@ public final class Book {
                 + " reused), " + summary.failures().size() + " failed; wrote " + folder.summary());
     }
 
-    private List<Row> fitAll(List<Map.Entry<String, Instruments.Reader>> instruments, BookFolder folder, int threads) {
-        Row[] rows = new Row[instruments.size() * jobs.size()];
+    private List<SummaryRow> fitAll(
+            List<Map.Entry<String, BookInstruments.Reader>> instruments, BookFolder folder, int threads) {
+        SummaryRow[] rows = new SummaryRow[instruments.size() * jobs.size()];
         int threadsPerFit = Math.max(1, threads / instruments.size());
         try (Progress progress = Progress.start(streams, "fits", rows.length)) {
             Workers.run(instruments.size(), threads, (index, worker) -> {
                 String name = instruments.get(index).getKey();
-                Instruments.Reader reader = instruments.get(index).getValue();
-                Map<Columns, Instruments.Sample> samples = new EnumMap<>(Columns.class);
+                BookInstruments.Reader reader = instruments.get(index).getValue();
+                Map<RequiredColumns, BookInstruments.NotedSeries> samples = new EnumMap<>(RequiredColumns.class);
                 for (int j = 0; j < jobs.size(); j++) {
-                    Instruments.Reader once = columns -> samples.computeIfAbsent(columns, reader::read);
+                    BookInstruments.Reader once = columns -> samples.computeIfAbsent(columns, reader::read);
                     rows[index * jobs.size() + j] = fit(name, once, jobs.get(j), folder, threadsPerFit);
                     progress.step();
                 }
@@ -98,13 +99,13 @@ public final class Book {
         return List.of(rows);
     }
 
-    private static Row fit(String name, Instruments.Reader reader, Job job, BookFolder folder, int threads) {
-        Instruments.Sample sample;
+    private static SummaryRow fit(String name, BookInstruments.Reader reader, Job job, BookFolder folder, int threads) {
+        BookInstruments.NotedSeries sample;
         try {
             sample = reader.read(job.columns());
         } catch (RuntimeException e) {
             String reason = e instanceof BadInputException ? String.valueOf(e.getMessage()) : "cannot be read: " + e;
-            return Row.failed(name, job.label(), reason);
+            return SummaryRow.failed(name, job.label(), reason);
         }
         Instrument fresh = instrument(name, sample.series());
         Instrument instrument =
@@ -115,22 +116,22 @@ public final class Book {
         Optional<Outcome.Fitted> saved =
                 folder.saved(job.label(), name).flatMap(text -> calibration.resume(instrument, text));
         if (saved.isPresent()) {
-            return Row.fitted(name, job.label(), file, sample, saved.get(), true);
+            return SummaryRow.fitted(name, job.label(), file, sample, saved.get(), true);
         }
         return switch (calibration.fit(instrument)) {
-            case Outcome.Failed failed -> Row.failed(name, job.label(), failed.reason());
+            case Outcome.Failed failed -> SummaryRow.failed(name, job.label(), failed.reason());
             case Outcome.Fitted fitted -> {
                 try {
                     folder.write(job.label(), name, fitted.modelFile());
                 } catch (IOException e) {
                     throw new UncheckedIOException("cannot write " + file + ": " + e, e);
                 }
-                yield Row.fitted(name, job.label(), file, sample, fitted, false);
+                yield SummaryRow.fitted(name, job.label(), file, sample, fitted, false);
             }
         };
     }
 
-    private static Instrument instrument(String name, Series series) {
+    private static Instrument instrument(String name, ReturnSeries series) {
         Instrument instrument = Instrument.of(name, series.returns());
         return series.hasDates()
                 ? instrument

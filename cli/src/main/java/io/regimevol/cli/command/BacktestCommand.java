@@ -3,15 +3,15 @@ package io.regimevol.cli.command;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.Contender;
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.report.BacktestData;
 import io.regimevol.cli.report.BacktestReport;
-import io.regimevol.cli.report.Findings;
+import io.regimevol.cli.report.ScoredBacktest;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,10 +81,10 @@ public final class BacktestCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) throws IOException {
-        Columns columns = models.columns();
+        RequiredColumns columns = models.columns();
         checkTargets();
-        Series series = input.read(columns, streams);
-        boolean realized = columns == Columns.REALIZED;
+        ReturnSeries series = input.read(columns, streams);
+        boolean realized = columns == RequiredColumns.REALIZED;
         List<Contender> contenders = models.contenders(series);
         BacktestOptions options = options(series, realized);
         Backtest backtest;
@@ -95,7 +95,7 @@ public final class BacktestCommand implements Subcommand {
                     options.withProgress((label, done, _) -> progress.update(done, label)),
                     series.returns());
         }
-        Findings findings = Findings.of(backtest, series);
+        ScoredBacktest findings = ScoredBacktest.of(backtest, series);
         findings.notes().forEach(streams::note);
         // The files come first, so that a reader who closes the pipe early does not cost them.
         if (forecastsFile != null) {
@@ -113,7 +113,7 @@ public final class BacktestCommand implements Subcommand {
         }
     }
 
-    private BacktestOptions options(Series series, boolean realized) {
+    private BacktestOptions options(ReturnSeries series, boolean realized) {
         BacktestOptions options = windows.options(series)
                 .withHorizons(horizons)
                 .withLevel(level)

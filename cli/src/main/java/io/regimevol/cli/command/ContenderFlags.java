@@ -3,8 +3,8 @@ package io.regimevol.cli.command;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.Series;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import io.regimevol.store.SavedModel;
@@ -49,28 +49,28 @@ final class ContenderFlags {
     }
 
     /** The columns that the models need. It refuses a bad model before the data are read. */
-    Columns columns() {
-        List<Columns> needs = Stream.concat(
+    RequiredColumns columns() {
+        List<RequiredColumns> needs = Stream.concat(
                         models.equals(ALL) ? Stream.empty() : named().stream().map(ModelChoice::columns),
                         files().stream()
                                 .map(file -> ModelChoice.columnsOf(
                                         saved(file).model().spec())))
                 .toList();
-        return Stream.of(Columns.REALIZED, Columns.TWO, Columns.TWO_OR_MORE)
+        return Stream.of(RequiredColumns.REALIZED, RequiredColumns.TWO, RequiredColumns.TWO_OR_MORE)
                 .filter(columns -> needs.contains(columns) || realized)
                 .findFirst()
-                .orElse(Columns.AS_NAMED);
+                .orElse(RequiredColumns.AS_NAMED);
     }
 
     FitOptions common() {
         return estimation.common();
     }
 
-    List<Contender> contenders(Series series) {
+    List<Contender> contenders(ReturnSeries series) {
         int width = series.width();
         List<ModelChoice> choices = models.equals(ALL) ? structure.choose(suited(width)) : named();
         List<Spec<?>> specs = choices.stream()
-                .<Spec<?>>map(choice -> choice.spec(choice.columns() == Columns.ONE ? 1 : width))
+                .<Spec<?>>map(choice -> choice.spec(choice.columns() == RequiredColumns.ONE ? 1 : width))
                 .toList();
         estimation.requireKnownParameters(specs);
         boolean anyJoint = specs.stream().anyMatch(spec -> spec.assets() > 1);

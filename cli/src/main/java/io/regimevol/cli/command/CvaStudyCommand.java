@@ -1,8 +1,6 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.FitOptions;
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Progress;
@@ -13,6 +11,8 @@ import io.regimevol.cva.CvaStudy;
 import io.regimevol.cva.CvaStudy.Forecaster;
 import io.regimevol.internal.catalogue.CvaFamilies;
 import io.regimevol.internal.model.Options;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.ForecastErrors;
 import io.regimevol.store.Models;
 import java.io.PrintWriter;
@@ -59,7 +59,7 @@ public final class CvaStudyCommand implements Subcommand {
         Models.spec("cva", options);
         CvaForm form = CvaFamilies.form(new Options(options));
         FitOptions fitting = FitOptions.defaults().withSeed(seed).withThreads(threads);
-        Series series = input.read(Columns.ONE, streams);
+        ReturnSeries series = input.read(RequiredColumns.ONE, streams);
         CvaStudy study;
         try (Progress progress = Progress.start(streams, "fitting windows", series.size() - window)) {
             study = CvaStudy.run(
@@ -103,7 +103,7 @@ public final class CvaStudyCommand implements Subcommand {
         return new Measure(key, label, one -> value.applyAsDouble(study.errors(one)));
     }
 
-    private void printJson(CvaStudy study, Series series, PrintWriter out) {
+    private void printJson(CvaStudy study, ReturnSeries series, PrintWriter out) {
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("window", window);
         result.put("seed", seed);
@@ -131,7 +131,7 @@ public final class CvaStudyCommand implements Subcommand {
         };
     }
 
-    private void printTables(CvaStudy study, Series series, PrintWriter out) {
+    private void printTables(CvaStudy study, ReturnSeries series, PrintWriter out) {
         int[] ranks = Arrays.stream(study.ranks()).sorted().toArray();
         new Table()
                 .row(ranks.length + " forecasts of the absolute return of "

@@ -41,7 +41,7 @@ public final class DemoCommand implements Subcommand {
         Model truth = spec.model(TRUTH);
         out.printf(
                 "The data are simulated: two series from %s at the true values below, seed %d.\n",
-                Names.of(spec), seed);
+                DisplayNames.of(spec), seed);
         out.flush();
         double[][] returns = truth.simulate(SAMPLE + TICKS, seed);
 

@@ -1,12 +1,12 @@
 package io.regimevol.cli.command;
 
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.InputKind;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.read.InputKind;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class DescribeCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        Series series = input.read(Columns.AS_NAMED, streams);
+        ReturnSeries series = input.read(RequiredColumns.AS_NAMED, streams);
         List<Map<String, @Nullable Object>> columns = new ArrayList<>();
         for (int column = 0; column < series.width(); column++) {
             columns.add(summary(series, column));
@@ -54,7 +54,7 @@ public final class DescribeCommand implements Subcommand {
         table.print(streams.out());
     }
 
-    private static Map<String, @Nullable Object> summary(Series series, int column) {
+    private static Map<String, @Nullable Object> summary(ReturnSeries series, int column) {
         // Read in place, since a copy of a large series may not fit beside it.
         int n = series.size();
         DoubleSummaryStatistics range = values(series, column).summaryStatistics();
@@ -88,7 +88,7 @@ public final class DescribeCommand implements Subcommand {
         return summary;
     }
 
-    private static DoubleStream values(Series series, int column) {
+    private static DoubleStream values(ReturnSeries series, int column) {
         return IntStream.range(0, series.size()).mapToDouble(row -> series.value(column, row));
     }
 }

@@ -93,7 +93,7 @@ final class EstimationFlags {
                 throw new BadInputException("--fix takes NAME=VALUE, such as b=2.5, not '" + assignment + "'");
             }
             String name = assignment.substring(0, equals).strip();
-            if (values.put(name, Numbers.parse("--fix " + name, assignment.substring(equals + 1))) != null) {
+            if (values.put(name, FlagNumbers.parse("--fix " + name, assignment.substring(equals + 1))) != null) {
                 throw new BadInputException(name + " is fixed twice");
             }
             if (freed.contains(name)) {

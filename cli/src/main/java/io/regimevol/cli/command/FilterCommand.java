@@ -6,11 +6,11 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Smoothed;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.duration.DurationModel;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
@@ -56,12 +56,12 @@ public final class FilterCommand implements Subcommand {
         if (smooth && model.stateNames().isEmpty()) {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
-        Series series = ModelAndData.read(input, model.spec(), streams);
+        ReturnSeries series = ModelAndData.read(input, model.spec(), streams);
         FitWarnings.repeat(saved, streams);
         ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
 
         table.put(series.hasDates() ? "date" : "row", series::label);
-        List<String> names = Names.columns(model.spec());
+        List<String> names = DisplayNames.columns(model.spec());
         for (int column = 0; column < series.width(); column++) {
             int at = column;
             table.put(names.get(column), row -> series.wholeValue(at, row));
@@ -84,16 +84,16 @@ public final class FilterCommand implements Subcommand {
         }
     }
 
-    private void addFiltered(Model model, Series series) {
+    private void addFiltered(Model model, ReturnSeries series) {
         Spec<?> spec = model.spec();
         int size = series.size();
         double[][] means = new double[spec.assets()][];
         double[][] variances = new double[spec.assets()][];
         double[][] residuals = new double[spec.assets()][];
         for (int asset = 0; asset < spec.assets(); asset++) {
-            means[asset] = add(Names.ofAsset("mean", spec, asset), new double[size]);
-            variances[asset] = add(Names.ofAsset("variance", spec, asset), new double[size]);
-            residuals[asset] = add(Names.ofAsset("residual", spec, asset), new double[size]);
+            means[asset] = add(DisplayNames.ofAsset("mean", spec, asset), new double[size]);
+            variances[asset] = add(DisplayNames.ofAsset("variance", spec, asset), new double[size]);
+            residuals[asset] = add(DisplayNames.ofAsset("residual", spec, asset), new double[size]);
         }
         double[] logDensities = spec.hasDensity() ? add("logDensity", new double[size]) : new double[size];
         double[][] predicted = addStates("predicted_", model, size);

@@ -5,17 +5,17 @@ import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.cli.book.Book;
-import io.regimevol.cli.input.Columns;
-import io.regimevol.cli.input.ReadOptions;
-import io.regimevol.cli.input.Series;
-import io.regimevol.cli.input.SeriesReader;
-import io.regimevol.cli.input.Source;
+import io.regimevol.cli.input.SeriesFlags;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.report.FitReport;
 import io.regimevol.multi.Particles;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
+import io.regimevol.read.SeriesReader;
+import io.regimevol.read.Source;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.io.IOException;
@@ -87,7 +87,7 @@ public final class FitCommand implements Subcommand {
     private @Nullable Path second;
 
     @Mixin
-    private ReadOptions reading;
+    private SeriesFlags reading;
 
     /** Lists the models in the help, so that a new one needs no change here. */
     @CommandLine.Spec
@@ -134,30 +134,32 @@ public final class FitCommand implements Subcommand {
         }
         List<Book.Job> jobs = new ArrayList<>();
         for (ModelChoice choice : choices) {
-            Columns columns = choice.columns();
-            if (columns == Columns.TWO_OR_MORE || (columns != Columns.ONE && !Source.isFolderOfFiles(file))) {
+            RequiredColumns columns = choice.columns();
+            if (columns == RequiredColumns.TWO_OR_MORE
+                    || (columns != RequiredColumns.ONE && !Source.isFolderOfFiles(file))) {
                 throw new BadInputException(choice.name() + " takes several columns, so "
-                        + (columns == Columns.TWO_OR_MORE
+                        + (columns == RequiredColumns.TWO_OR_MORE
                                 ? "it is fitted to one file at a time, with --out"
                                 : "with --out-dir it needs a folder that has one file for each fit"));
             }
-            Spec<?> spec = choice.spec(columns == Columns.ONE ? 1 : 2);
+            Spec<?> spec = choice.spec(columns == RequiredColumns.ONE ? 1 : 2);
             jobs.add(new Book.Job(choice.label(), spec, columns, estimation.optionsFor(spec)));
         }
         estimation.requireKnownParameters(
                 jobs.stream().<Spec<?>>map(Book.Job::spec).toList());
-        Book book = new Book(jobs, file, reading, streams);
+        Book book = new Book(jobs, file, reading.options(), streams);
         book.calibrate(target, start, estimation.common().threads(), json);
     }
 
     private void fitOne(ModelChoice choice, Streams streams) throws IOException {
         checkOutputs();
-        SeriesReader reader = new SeriesReader(reading, streams::note);
+        SeriesReader reader = new SeriesReader(reading.options(), streams::note);
         Source source = Source.of(file.toString(), streams.in());
         // A model of any number of series takes a single one too, if that is what --column names.
-        Columns wanted =
-                choice.columns() == Columns.TWO_OR_MORE && reading.namesColumns() ? Columns.AS_NAMED : choice.columns();
-        Series series = second == null
+        RequiredColumns wanted = choice.columns() == RequiredColumns.TWO_OR_MORE && reading.namesColumns()
+                ? RequiredColumns.AS_NAMED
+                : choice.columns();
+        ReturnSeries series = second == null
                 ? reader.read(source, wanted)
                 : reader.read(source, Source.of(second.toString(), streams.in()), wanted);
         Fit<?> fit = estimate(choice.spec(series.width()), series, streams);
@@ -197,7 +199,7 @@ public final class FitCommand implements Subcommand {
         }
     }
 
-    private Fit<?> estimate(Spec<?> spec, Series series, Streams streams) {
+    private Fit<?> estimate(Spec<?> spec, ReturnSeries series, Streams streams) {
         estimation.requireKnownParameters(List.of(spec));
         FitOptions options = estimation.optionsFor(spec);
         if (series.hasDates()) {
@@ -216,7 +218,7 @@ public final class FitCommand implements Subcommand {
         }
     }
 
-    private Map<String, String> provenance(Series series) {
+    private Map<String, String> provenance(ReturnSeries series) {
         Map<String, String> source = new LinkedHashMap<>();
         source.put("file", String.valueOf(file.getFileName()));
         if (second != null) {

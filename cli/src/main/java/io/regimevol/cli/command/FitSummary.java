@@ -2,10 +2,10 @@ package io.regimevol.cli.command;
 
 import io.regimevol.Fit;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.read.ReturnSeries;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class FitSummary {
 
     private FitSummary() {}
 
-    static void printJson(Fit<?> fit, Series series, Streams streams) {
+    static void printJson(Fit<?> fit, ReturnSeries series, Streams streams) {
         Spec<?> spec = fit.model().spec();
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("model", spec.name());
@@ -49,9 +49,11 @@ final class FitSummary {
         return value.matches("true|false") ? Boolean.valueOf(value) : value;
     }
 
-    static void printTables(Fit<?> fit, Series series, PrintWriter out) {
+    static void printTables(Fit<?> fit, ReturnSeries series, PrintWriter out) {
         Spec<?> spec = fit.model().spec();
-        new Table().row(Names.of(spec) + " on " + Names.of(series)).print(out);
+        new Table()
+                .row(DisplayNames.of(spec) + " on " + DisplayNames.of(series))
+                .print(out);
         out.append('\n');
         Map<String, Double> estimates = fit.model().parameters();
         if (estimates.size() > MOST_ROWS) {

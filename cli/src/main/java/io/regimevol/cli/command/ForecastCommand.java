@@ -5,13 +5,13 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.InputKind;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.Checks;
 import io.regimevol.multi.Particles;
+import io.regimevol.read.InputKind;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
@@ -81,16 +81,16 @@ public final class ForecastCommand implements Subcommand {
         }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
-        Series series = ModelAndData.read(input, spec, streams);
+        ReturnSeries series = ModelAndData.read(input, spec, streams);
         if (particles == null) {
             Workload.chooseBackend(spec, (long) series.size() + horizon);
         }
         Model model = saved.model();
         try (Filter filter = newFilter(model, streams)) {
-            Credibility credibility = new Credibility(filter);
+            VarianceCheck credibility = new VarianceCheck(filter);
             observe(filter, series, streams);
             Warnings warnings = new Warnings();
-            Outlook outlook = new Outlook(filter, series, portfolio, horizon, confidence, warnings);
+            ForecastSummary outlook = new ForecastSummary(filter, series, portfolio, horizon, confidence, warnings);
             warnings.addAll(kindWarnings(saved, series));
             warnings.addAll(FilterWarnings.of(filter, horizon));
             List<String> unitWarnings = ModelAndData.unitWarnings(model, series);
@@ -98,7 +98,7 @@ public final class ForecastCommand implements Subcommand {
             for (int asset = 0; asset < spec.assets() && unitWarnings.isEmpty(); asset++) {
                 warnings.addAll(credibility.warnings(series, 1, asset, horizon));
             }
-            warnings.addAll(Levels.warnings(confidence));
+            warnings.addAll(LevelWarnings.warnings(confidence));
             warnings.addAll(FitWarnings.of(saved));
             warnings.follow(streams, () -> {
                 if (json) {
@@ -128,7 +128,7 @@ public final class ForecastCommand implements Subcommand {
             return DEFAULT_LEVEL;
         }
         if (!spec.hasDensity()) {
-            throw new BadInputException(Outlook.withoutDensity(spec) + "; leave out --level");
+            throw new BadInputException(ForecastSummary.withoutDensity(spec) + "; leave out --level");
         }
         if (!(level > 0 && level < 1)) {
             throw new BadInputException("--level must lie strictly between 0 and 1, such as 0.99, not " + level);
@@ -146,12 +146,12 @@ public final class ForecastCommand implements Subcommand {
             return equal;
         }
         double[] given = Arrays.stream(weights.split(",", -1))
-                .mapToDouble(weight -> Numbers.parse("--weights", weight))
+                .mapToDouble(weight -> FlagNumbers.parse("--weights", weight))
                 .toArray();
         return Checks.weights(given, spec.assets());
     }
 
-    private static void observe(Filter filter, Series series, Streams streams) {
+    private static void observe(Filter filter, ReturnSeries series, Streams streams) {
         double[] values = new double[series.width()];
         try (Progress progress = Progress.start(streams, "filtering", series.size())) {
             for (int row = 0; row < series.size(); row++) {
@@ -165,7 +165,7 @@ public final class ForecastCommand implements Subcommand {
     }
 
     /** Percent returns and changes of price can be alike in size, so only the model file can tell them apart. */
-    private static List<String> kindWarnings(SavedModel saved, Series series) {
+    private static List<String> kindWarnings(SavedModel saved, ReturnSeries series) {
         String fitted = saved.source().getOrDefault("input", "");
         boolean crossed = series.fromPrices()
                 ? fitted.equals(InputKind.DIFFERENCES.word())

@@ -4,10 +4,10 @@ import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.read.ReturnSeries;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,14 +22,14 @@ final class ModelAndData {
     private ModelAndData() {}
 
     /** Reads the columns that a model takes. */
-    static Series read(SeriesInput input, Spec<?> spec, Streams streams) {
-        Series series = input.read(ModelChoice.columnsOf(spec), streams);
+    static ReturnSeries read(SeriesInput input, Spec<?> spec, Streams streams) {
+        ReturnSeries series = input.read(ModelChoice.columnsOf(spec), streams);
         ModelChoice.requireWidth(spec, series.width());
         return series;
     }
 
     /** Runs a filter over a whole series, with its gaps as the time that they span. */
-    static void observeAll(Filter filter, Series series) {
+    static void observeAll(Filter filter, ReturnSeries series) {
         if (!series.hasGaps()) {
             filter.observeAll(series.returns());
             return;
@@ -42,14 +42,14 @@ final class ModelAndData {
     }
 
     /** Lets the periods pass that have no return before a row. */
-    static void advanceTo(Filter filter, Series series, int row) {
+    static void advanceTo(Filter filter, ReturnSeries series, int row) {
         for (int period = series.unobservedBefore(row); period > 0; period--) {
             filter.advance();
         }
     }
 
     /** Observes one row over the periods that it spans, leaves it in {@code values}, and returns its log density. */
-    static double observe(Filter filter, Series series, int row, double[] values) {
+    static double observe(Filter filter, ReturnSeries series, int row, double[] values) {
         for (int column = 0; column < values.length; column++) {
             values[column] = series.wholeValue(column, row);
         }
@@ -62,7 +62,7 @@ final class ModelAndData {
     }
 
     /** Warns where the returns seem to be in another unit than the model, which no likelihood would point out. */
-    static List<String> unitWarnings(Model model, Series series) {
+    static List<String> unitWarnings(Model model, ReturnSeries series) {
         List<String> warnings = new ArrayList<>();
         Spec<?> spec = model.spec();
         if (series.size() < SHORTEST_TO_JUDGE || !spec.hasDensity()) {

@@ -2,7 +2,7 @@ package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.Columns;
+import io.regimevol.read.RequiredColumns;
 import io.regimevol.store.Models;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,21 +16,21 @@ public record ModelChoice(String label, String name, Map<String, String> options
     private static final String ASSETS = "assets";
 
     /** The columns that a spec reads. */
-    public static Columns columnsOf(Spec<?> spec) {
+    public static RequiredColumns columnsOf(Spec<?> spec) {
         if (spec.input() == Spec.Input.REALIZED) {
-            return Columns.REALIZED;
+            return RequiredColumns.REALIZED;
         }
         return switch (spec.assets()) {
-            case 1 -> Columns.ONE;
-            case 2 -> Columns.TWO;
-            default -> Columns.TWO_OR_MORE;
+            case 1 -> RequiredColumns.ONE;
+            case 2 -> RequiredColumns.TWO;
+            default -> RequiredColumns.TWO_OR_MORE;
         };
     }
 
     /** The columns to ask the reader for. */
-    public Columns columns() {
+    public RequiredColumns columns() {
         boolean open = takesAnyNumber() && !options.containsKey(ASSETS);
-        return open ? Columns.TWO_OR_MORE : columnsOf(Models.spec(name, options));
+        return open ? RequiredColumns.TWO_OR_MORE : columnsOf(Models.spec(name, options));
     }
 
     /** The spec for data with this many columns, which it refuses if the model cannot take them. */

@@ -5,7 +5,6 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
@@ -17,6 +16,7 @@ import io.regimevol.pricing.Market;
 import io.regimevol.pricing.PathMixture;
 import io.regimevol.pricing.Payoff;
 import io.regimevol.pricing.Units;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
@@ -111,7 +111,7 @@ public final class PriceCommand implements Subcommand {
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
         int drawn = checkedPaths(saved.spec());
-        Series series = ModelAndData.read(input, saved.spec(), streams);
+        ReturnSeries series = ModelAndData.read(input, saved.spec(), streams);
         PriceUnits.requireReturns(saved, series);
         Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
         Model model = saved.model();
@@ -121,7 +121,7 @@ public final class PriceCommand implements Subcommand {
         Market market = new Market(spot(series), domesticRate, foreignRate);
         GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
         try (Filter filter = model.newFilter()) {
-            Credibility credibility = new Credibility(filter);
+            VarianceCheck credibility = new VarianceCheck(filter);
             priceUnits.checkDefault(asset - 1, credibility.startingVariance(asset - 1), streams);
             priceUnits.observeAll(filter);
             double[] weights = new double[model.spec().assets()];
@@ -174,14 +174,14 @@ public final class PriceCommand implements Subcommand {
         return drawn;
     }
 
-    private double spot(Series series) {
+    private double spot(ReturnSeries series) {
         if (spot == null && !series.fromPrices()) {
             throw new BadInputException("the file holds returns, so give the price with --spot");
         }
         return spot == null ? series.lastPrice(asset - 1) : spot;
     }
 
-    private static double periodsPerYear(Series series, Streams streams) {
+    private static double periodsPerYear(ReturnSeries series, Streams streams) {
         if (!series.hasDates() || series.size() < 2) {
             streams.note("taking a period as one of 252 trading days a year; see --periods-per-year");
             return 252;

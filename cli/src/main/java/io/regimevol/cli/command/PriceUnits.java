@@ -3,12 +3,12 @@ package io.regimevol.cli.command;
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.InputKind;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
 import io.regimevol.pricing.Units;
+import io.regimevol.read.InputKind;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.SavedModel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +27,13 @@ final class PriceUnits {
     private static final int SHORTEST_TO_JUDGE = 20;
 
     private final Spec<?> spec;
-    private final Series series;
+    private final ReturnSeries series;
     private final boolean stated;
     private final boolean fittedToPrices;
     private final Units ofFile;
     private final Units ofModel;
 
-    PriceUnits(SavedModel saved, Series series, @Nullable ReturnUnit flag, double periodsPerYear) {
+    PriceUnits(SavedModel saved, ReturnSeries series, @Nullable ReturnUnit flag, double periodsPerYear) {
         this.series = series;
         spec = saved.spec();
         stated = flag != null;
@@ -58,7 +58,7 @@ final class PriceUnits {
     }
 
     /** Refuses changes of price, which are in no unit of return. */
-    static void requireReturns(SavedModel saved, Series series) {
+    static void requireReturns(SavedModel saved, ReturnSeries series) {
         boolean fitted = InputKind.DIFFERENCES.word().equals(saved.source().get("input"));
         if (fitted || series.kind() == InputKind.DIFFERENCES) {
             throw new BadInputException((fitted ? "the model was fitted to" : "the file is read as")

@@ -11,7 +11,7 @@ import io.regimevol.cli.quotes.DaySpool;
 import io.regimevol.cli.quotes.QuoteCounts;
 import io.regimevol.cli.quotes.QuoteFiles;
 import io.regimevol.cli.quotes.QuoteWarnings;
-import io.regimevol.cli.quotes.Spans;
+import io.regimevol.cli.quotes.TimeSpans;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.MovingAverage;
@@ -79,7 +79,7 @@ public final class RealizedCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) throws IOException {
-        Grid grid = Grid.every(Spans.parse("--interval", interval), calendar.calendar());
+        Grid grid = Grid.every(TimeSpans.parse("--interval", interval), calendar.calendar());
         if (intraday && (movingAverage || interpolate || maxHoles != null || profileOut != null)) {
             throw new BadInputException(
                     "--intraday does not go with --ma4, --interpolate, --max-holes or --profile-out");

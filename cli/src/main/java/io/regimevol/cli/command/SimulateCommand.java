@@ -46,7 +46,7 @@ public final class SimulateCommand implements Subcommand {
             streams.note(
                     "warning: some realized variances are negative, as the normal errors of a model of levels allow");
         }
-        Csv csv = new Csv(streams.out(), Names.columns(model.spec()).toArray(String[]::new));
+        Csv csv = new Csv(streams.out(), DisplayNames.columns(model.spec()).toArray(String[]::new));
         double[] row = new double[columns.length];
         for (int t = 0; t < periods; t++) {
             for (int c = 0; c < row.length; c++) {

@@ -2,16 +2,16 @@ package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Model;
-import io.regimevol.cli.input.QuoteOptions;
+import io.regimevol.cli.input.QuoteFlags;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.AssetMapping;
 import io.regimevol.cli.quotes.BadTickFlag;
 import io.regimevol.cli.quotes.CalendarFlags;
-import io.regimevol.cli.quotes.Instruments;
 import io.regimevol.cli.quotes.QuoteStream;
 import io.regimevol.cli.quotes.QuoteWarnings;
 import io.regimevol.cli.quotes.ReturnUnit;
-import io.regimevol.cli.quotes.Spans;
+import io.regimevol.cli.quotes.TimeSpans;
 import io.regimevol.live.LiveSettings;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.SeasonalProfile;
@@ -97,7 +97,7 @@ public final class StreamCommand implements Subcommand {
     private final BadTickFlag badTicks = new BadTickFlag();
 
     @Mixin
-    private final QuoteOptions quotes = new QuoteOptions();
+    private final QuoteFlags quotes = new QuoteFlags();
 
     @Override
     public void run(Streams streams) {
@@ -105,7 +105,7 @@ public final class StreamCommand implements Subcommand {
         Model model = saved.model();
         TradingCalendar days = calendar.calendar();
         LiveSettings settings = settings(days);
-        Instruments followed = new Instruments(model.spec().assets(), instruments);
+        AssetMapping followed = new AssetMapping(model.spec().assets(), instruments);
         if (state != null) {
             OutputFile.check("--state", state, List.of(modelFile));
             if (Files.exists(state) && !Files.isRegularFile(state)) {
@@ -113,10 +113,10 @@ public final class StreamCommand implements Subcommand {
             }
         }
         FitWarnings.repeat(saved, streams);
-        Levels.warn(level, streams);
+        LevelWarnings.warn(level, streams);
         var input = new QuoteStream.Input(
                 followed,
-                quotes,
+                quotes.options(),
                 calendar.inputZone(),
                 new QuoteWarnings(streams, calendar.inputZone(), badTicks.policy()));
         try (QuoteStream stream = new QuoteStream(model, settings, days, input, streams)) {
@@ -131,16 +131,16 @@ public final class StreamCommand implements Subcommand {
     private LiveSettings settings(TradingCalendar days) {
         int[] all = IntStream.concat(IntStream.of(1), horizons.stream().mapToInt(Integer::intValue))
                 .toArray();
-        LiveSettings settings = LiveSettings.on(Grid.every(Spans.parse("--interval", interval), days))
+        LiveSettings settings = LiveSettings.on(Grid.every(TimeSpans.parse("--interval", interval), days))
                 .withBadTicks(badTicks.policy())
                 .withReturnScale(units.scale())
                 .withHorizons(all)
                 .withLevel(level);
         if (modelPeriod != null) {
-            settings = settings.withModelPeriod(Spans.parse("--model-period", modelPeriod));
+            settings = settings.withModelPeriod(TimeSpans.parse("--model-period", modelPeriod));
         }
         if (maxGap != null) {
-            settings = settings.withMaxGap(Spans.parse("--max-gap", maxGap));
+            settings = settings.withMaxGap(TimeSpans.parse("--max-gap", maxGap));
         }
         return profile == null ? settings : settings.withProfile(SeasonalProfile.read(profile));
     }

@@ -2,7 +2,7 @@ package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
 import io.regimevol.backtest.BacktestOptions;
-import io.regimevol.cli.input.Series;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.Sampling;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class WindowFlags {
             description = "A rolling window's length. Default: all up to --train-to.")
     private @Nullable Integer length;
 
-    BacktestOptions options(Series series) {
+    BacktestOptions options(ReturnSeries series) {
         int training = trainTo == null ? series.size() / 2 : series.countThrough(trainTo, "--train-to");
         if (trainTo != null && (training == 0 || training == series.size())) {
             throw new BadInputException(

@@ -1,6 +1,10 @@
 package io.regimevol.cli.input;
 
 import io.regimevol.cli.output.Streams;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
+import io.regimevol.read.SeriesReader;
+import io.regimevol.read.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +22,7 @@ public final class SeriesInput {
     private @Nullable String second;
 
     @Mixin
-    private final ReadOptions options = new ReadOptions();
+    private final SeriesFlags flags = new SeriesFlags();
 
     /** FILE as it was typed. */
     public String file() {
@@ -26,8 +30,8 @@ public final class SeriesInput {
     }
 
     /** Reads the file, and says on standard error what was read. */
-    public Series read(Columns wanted, Streams streams) {
-        SeriesReader reader = new SeriesReader(options, streams::note);
+    public ReturnSeries read(RequiredColumns wanted, Streams streams) {
+        SeriesReader reader = new SeriesReader(flags.options(), streams::note);
         Source source = Source.of(file, streams.in());
         return second == null
                 ? reader.read(source, wanted)

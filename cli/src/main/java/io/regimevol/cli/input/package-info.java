@@ -1,4 +1,4 @@
-/** Return series and quotes from files as vendors and spreadsheets write them. */
+/** The flags that say how files are read. They fill the options of {@code io.regimevol.read}. */
 @NullMarked
 package io.regimevol.cli.input;
 

@@ -29,7 +29,7 @@ public record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean 
     public static Streams of(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
         return new Streams(
                 in,
-                new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Loud(out), UTF_8), 1 << 16)),
+                new PrintWriter(new BufferedWriter(new OutputStreamWriter(new UncheckedOutput(out), UTF_8), 1 << 16)),
                 new PrintWriter(err, true, UTF_8),
                 interactive);
     }
@@ -41,10 +41,10 @@ public record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean 
     }
 
     /** Turns failures into unchecked ones, which {@code PrintWriter} does not swallow. */
-    private static final class Loud extends OutputStream {
+    private static final class UncheckedOutput extends OutputStream {
         private final OutputStream target;
 
-        Loud(OutputStream target) {
+        UncheckedOutput(OutputStream target) {
             this.target = target;
         }
 

@@ -17,7 +17,7 @@ final class Checkpoints implements LineFeed.Supply, AutoCloseable {
     private static final long SECONDS_TO_STOP = 10;
 
     /** What is being saved. */
-    interface Subject {
+    interface Saveable {
         boolean hasUnsavedQuotes();
 
         boolean hasUnsavedRows();
@@ -30,13 +30,13 @@ final class Checkpoints implements LineFeed.Supply, AutoCloseable {
     }
 
     private final InputStream in;
-    private final Subject subject;
+    private final Saveable subject;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Thread hook = new Thread(this::onSignal, "regimevol-save");
     private long savedAt = System.nanoTime();
     private boolean closed;
 
-    Checkpoints(InputStream in, Subject subject) {
+    Checkpoints(InputStream in, Saveable subject) {
         this.in = in;
         this.subject = subject;
     }

@@ -9,7 +9,7 @@ import java.util.function.BiPredicate;
 
 /**
  * Passes on whole lines only, and asks for more input only when all of them are used. At that moment, what was read from
- * the process's input is either filtered or in the {@link #seam()}. Packed and wide text passes through as it is.
+ * the process's input is either filtered or in the {@link #cut()}. Packed and wide text passes through as it is.
  */
 final class LineFeed extends InputStream {
     private static final int CHUNK = 1 << 16;
@@ -25,7 +25,7 @@ final class LineFeed extends InputStream {
     private final BiPredicate<String, String> isQuote;
     private final Runnable beforeTail;
     private final byte[] chunk = new byte[CHUNK];
-    private Seam seam;
+    private InputCut cut;
     private String pending = "";
     private byte[] ready = new byte[0];
     private int position;
@@ -34,15 +34,15 @@ final class LineFeed extends InputStream {
     private boolean ended;
     private boolean onTail;
 
-    LineFeed(Supply supply, Seam seam, BiPredicate<String, String> isQuote, Runnable beforeTail) {
+    LineFeed(Supply supply, InputCut cut, BiPredicate<String, String> isQuote, Runnable beforeTail) {
         this.supply = supply;
-        this.seam = seam;
+        this.cut = cut;
         this.isQuote = isQuote;
         this.beforeTail = beforeTail;
     }
 
-    Seam seam() {
-        return joined || pending.isEmpty() ? seam : new Seam(seam.lastLine(), seam.tail() + pending, false);
+    InputCut cut() {
+        return joined || pending.isEmpty() ? cut : new InputCut(cut.lastLine(), cut.tail() + pending, false);
     }
 
     /** Whether the line being read is the last one, which had no line break and so may yet be continued. */
@@ -72,10 +72,10 @@ final class LineFeed extends InputStream {
                 int count = supply.read(chunk);
                 ended = count < 0;
                 take(ended ? "" : new String(chunk, 0, count, ISO_8859_1));
-            } else if (!onTail && !seam.tail().isEmpty() && isQuote.test(seam.lastLine(), seam.tail())) {
+            } else if (!onTail && !cut.tail().isEmpty() && isQuote.test(cut.lastLine(), cut.tail())) {
                 beforeTail.run();
                 onTail = true;
-                offer(seam.tail() + "\n");
+                offer(cut.tail() + "\n");
             } else {
                 return false;
             }
@@ -84,7 +84,7 @@ final class LineFeed extends InputStream {
     }
 
     private void take(String text) {
-        String all = joined ? seam.tail() + text : pending + text;
+        String all = joined ? cut.tail() + text : pending + text;
         if (!joined) {
             binary = all.matches("(?s)(\u001f\u008b|PK\u0003|PAR1|\u00ff\u00fe|\u00fe\u00ff|.?\u0000).*");
             String first = all.lines().findFirst().orElse("");
@@ -93,10 +93,10 @@ final class LineFeed extends InputStream {
                 return;
             }
             joined = true;
-            all = binary ? all : seam.before(first, isQuote) + all;
+            all = binary ? all : cut.before(first, isQuote) + all;
         }
         if (binary) {
-            seam = Seam.NONE;
+            cut = InputCut.NONE;
             offer(all);
             return;
         }
@@ -107,7 +107,7 @@ final class LineFeed extends InputStream {
         String lines = all.substring(0, whole);
         String last = lines.substring(lineStart(lines, lines.stripTrailing().length()))
                 .replaceAll("[\r\n]", "");
-        seam = new Seam(last.isBlank() ? seam.lastLine() : last, all.substring(whole), ended);
+        cut = new InputCut(last.isBlank() ? cut.lastLine() : last, all.substring(whole), ended);
         offer(lines);
     }
 

@@ -1,10 +1,10 @@
 package io.regimevol.cli.quotes;
 
 import io.regimevol.BadInputException;
-import io.regimevol.cli.input.QuoteOptions;
-import io.regimevol.cli.input.QuoteReader;
-import io.regimevol.cli.input.Source;
+import io.regimevol.cli.input.QuoteFlags;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.read.QuoteReader;
+import io.regimevol.read.Source;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -44,7 +44,7 @@ public final class QuoteFiles {
     private String kind = "prices";
 
     @Mixin
-    private final QuoteOptions options = new QuoteOptions();
+    private final QuoteFlags flags = new QuoteFlags();
 
     public List<Path> paths() {
         return files.stream().map(Path::of).toList();
@@ -63,19 +63,19 @@ public final class QuoteFiles {
         }
         check("--from", from);
         check("--to", to);
-        Instruments instruments = new Instruments(1, instrument == null ? List.of() : List.of(instrument));
+        AssetMapping instruments = new AssetMapping(1, instrument == null ? List.of() : List.of(instrument));
         for (String file : files) {
             read(Source.of(file, streams.in()), zone, instruments, streams, target);
         }
         instruments.notes().forEach(streams::note);
     }
 
-    private void read(Source source, ZoneId zone, Instruments instruments, Streams streams, Target target) {
+    private void read(Source source, ZoneId zone, AssetMapping instruments, Streams streams, Target target) {
         long quotes = 0;
         long lateBefore = target.late().getAsLong();
-        try (QuoteReader reader = QuoteReader.open(source, options, zone)) {
+        try (QuoteReader reader = QuoteReader.open(source, flags.options(), zone)) {
             while (reader.next()) {
-                if (instruments.assetOf(reader.instrument(), reader.line()) != Instruments.OTHER) {
+                if (instruments.assetOf(reader.instrument(), reader.line()) != AssetMapping.OTHER) {
                     quotes++;
                     target.warnings().remember(0, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
                     target.sink().accept(reader.epochNanos(), reader.bid(), reader.ask());

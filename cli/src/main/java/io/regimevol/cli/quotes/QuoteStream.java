@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Model;
-import io.regimevol.cli.input.QuoteOptions;
-import io.regimevol.cli.input.QuoteReader;
-import io.regimevol.cli.input.Source;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.AtomicFiles;
@@ -15,6 +12,9 @@ import io.regimevol.internal.SmallFiles;
 import io.regimevol.live.LiveSettings;
 import io.regimevol.live.QuoteFilter;
 import io.regimevol.live.Snapshot;
+import io.regimevol.read.QuoteReader;
+import io.regimevol.read.ReadOptions;
+import io.regimevol.read.Source;
 import io.regimevol.sampling.QuoteVerdict;
 import io.regimevol.sampling.TradingCalendar;
 import java.io.ByteArrayInputStream;
@@ -32,15 +32,15 @@ import org.jspecify.annotations.Nullable;
 /** One run of {@code stream}: quotes from standard input through a {@link QuoteFilter} to CSV. */
 public final class QuoteStream implements AutoCloseable {
     /** How the quotes are read, and where bad ones are reported. */
-    public record Input(Instruments instruments, QuoteOptions options, ZoneId zone, QuoteWarnings warnings) {}
+    public record Input(AssetMapping instruments, ReadOptions options, ZoneId zone, QuoteWarnings warnings) {}
 
     private static final int MAX_STATE_MEGABYTES = 1024;
     private static final int REFUSALS_TO_WARN = 100;
 
     private final Streams streams;
-    private final QuoteOptions options;
+    private final ReadOptions options;
     private final ZoneId zone;
-    private final Instruments instruments;
+    private final AssetMapping instruments;
     private final QuoteWarnings warnings;
     private final QuoteFilter filter;
     private final SnapshotRows rows;
@@ -92,7 +92,7 @@ public final class QuoteStream implements AutoCloseable {
     private void take(QuoteReader reader) {
         int asset = instruments.assetOf(reader.instrument(), reader.line());
         rows.start();
-        if (asset != Instruments.OTHER) {
+        if (asset != AssetMapping.OTHER) {
             warnings.remember(asset, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
             QuoteVerdict verdict = filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
             if (filter.snapshot().refusedQuotes(asset) == REFUSALS_TO_WARN && verdict != QuoteVerdict.REPEATED) {
@@ -131,13 +131,13 @@ public final class QuoteStream implements AutoCloseable {
     }
 
     /** The run with a state file. Rows are always flushed before a state that includes them is saved. */
-    private final class Resumable implements Checkpoints.Subject {
+    private final class Resumable implements Checkpoints.Saveable {
         private final Path file;
         private final String settings;
         private final Checkpoints checkpoints = new Checkpoints(streams.in(), this);
         private final LineFeed feed;
         private final QuoteReader reader;
-        private StreamState.@Nullable Progress beforeTail;
+        private StreamState.@Nullable ReadingState beforeTail;
         private String resumePoint = "";
         private boolean fromFormatOne;
         private long savedQuotes;
@@ -148,11 +148,11 @@ public final class QuoteStream implements AutoCloseable {
             Snapshot layout = filter.snapshot();
             settings = "horizons " + Arrays.toString(layout.horizons()) + "\nlevel " + layout.level() + "\ninput zone "
                     + zone.normalized();
-            Seam seam = Files.exists(file)
+            InputCut cut = Files.exists(file)
                     ? SmallFiles.read(
                             "state file", file, MAX_STATE_MEGABYTES, bytes -> resume(StreamState.fromBytes(bytes)))
-                    : Seam.NONE;
-            feed = new LineFeed(checkpoints, seam, this::isQuote, this::keepBeforeTail);
+                    : InputCut.NONE;
+            feed = new LineFeed(checkpoints, cut, this::isQuote, this::keepBeforeTail);
             reader = open(feed, resumePoint);
             if (fromFormatOne) {
                 // If its last quote is stamped long before its last row, wrong stamps had frozen it.
@@ -170,7 +170,7 @@ public final class QuoteStream implements AutoCloseable {
                 }
                 save();
             }
-            if (!feed.seam().tail().isBlank() && !feed.isOnTail()) {
+            if (!feed.cut().tail().isBlank() && !feed.isOnTail()) {
                 streams.note("the input ends in the middle of a line, which is kept for the next run");
             }
             finish();
@@ -193,7 +193,7 @@ public final class QuoteStream implements AutoCloseable {
 
         @Override
         public void save() {
-            save(feed.seam());
+            save(feed.cut());
         }
 
         @Override
@@ -206,14 +206,14 @@ public final class QuoteStream implements AutoCloseable {
             }
         }
 
-        private Seam resume(StreamState saved) {
+        private InputCut resume(StreamState saved) {
             filter.restore(saved.progress().filter());
             Envelope.requireSame(saved.settings(), settings);
             instruments.resume(saved.progress().instruments());
             rows.resume(saved.printedThrough());
             resumePoint = saved.progress().resumePoint();
             fromFormatOne = Envelope.formatOf(saved.progress().filter()) == 1;
-            return saved.seam();
+            return saved.cut();
         }
 
         private void follow() {
@@ -233,19 +233,19 @@ public final class QuoteStream implements AutoCloseable {
             if (quotes == 0 || filter.failure().isPresent()) {
                 return cause;
             }
-            save(Seam.NONE);
+            save(InputCut.NONE);
             return new BadInputException(cause.getMessage() + "; the quotes before it are saved in " + file, cause);
         }
 
-        private StreamState.Progress progress() {
-            return new StreamState.Progress(filter.state(), reader.resumePoint(), instruments.names());
+        private StreamState.ReadingState progress() {
+            return new StreamState.ReadingState(filter.state(), reader.resumePoint(), instruments.names());
         }
 
-        private void save(Seam seam) {
+        private void save(InputCut cut) {
             rows.start();
             flush();
-            var state = new StreamState(
-                    settings, beforeTail == null ? progress() : beforeTail, seam, rows.printedThrough());
+            var state =
+                    new StreamState(settings, beforeTail == null ? progress() : beforeTail, cut, rows.printedThrough());
             try {
                 AtomicFiles.write(file, state.toBytes());
             } catch (IOException e) {

@@ -13,14 +13,14 @@ import java.util.List;
  * The content of the file of {@code stream --state}.
  *
  * @param settings those of the command line that the filter does not check itself, one a line
- * @param printedThrough the time of the last row printed, which may be ahead of the filter by the seam's tail
+ * @param printedThrough the time of the last row printed, which may be ahead of the filter by the cut's tail
  */
-record StreamState(String settings, Progress progress, Seam seam, long printedThrough) {
+record StreamState(String settings, ReadingState progress, InputCut cut, long printedThrough) {
     private static final Envelope FILE = new Envelope("RVOLSTRM", 1, "stream state");
 
     /** What the quotes so far have changed. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Progress(byte[] filter, String resumePoint, List<String> instruments) {}
+    record ReadingState(byte[] filter, String resumePoint, List<String> instruments) {}
 
     byte[] toBytes() {
         return FILE.seal(out -> {
@@ -31,9 +31,9 @@ record StreamState(String settings, Progress progress, Seam seam, long printedTh
             for (String instrument : progress.instruments()) {
                 Envelope.writeBlock(out, instrument.getBytes(UTF_8));
             }
-            Envelope.writeBlock(out, seam.lastLine().getBytes(ISO_8859_1));
-            Envelope.writeBlock(out, seam.tail().getBytes(ISO_8859_1));
-            out.writeBoolean(seam.atEnd());
+            Envelope.writeBlock(out, cut.lastLine().getBytes(ISO_8859_1));
+            Envelope.writeBlock(out, cut.tail().getBytes(ISO_8859_1));
+            out.writeBoolean(cut.atEnd());
             out.writeLong(printedThrough);
         });
     }
@@ -51,7 +51,7 @@ record StreamState(String settings, Progress progress, Seam seam, long printedTh
             instruments.add(new String(Envelope.readBlock(in), UTF_8));
         }
         String lastLine = new String(Envelope.readBlock(in), ISO_8859_1);
-        Seam seam = new Seam(lastLine, new String(Envelope.readBlock(in), ISO_8859_1), in.readBoolean());
-        return new StreamState(settings, new Progress(filter, resumePoint, instruments), seam, in.readLong());
+        InputCut cut = new InputCut(lastLine, new String(Envelope.readBlock(in), ISO_8859_1), in.readBoolean());
+        return new StreamState(settings, new ReadingState(filter, resumePoint, instruments), cut, in.readLong());
     }
 }

@@ -8,10 +8,10 @@ import io.regimevol.backtest.ModelRun;
 import io.regimevol.backtest.Score;
 import io.regimevol.backtest.Verdict;
 import io.regimevol.backtest.Window;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Json;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.read.ReturnSeries;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -31,7 +31,7 @@ public final class BacktestData {
     private BacktestData() {}
 
     /** Writes one row per forecast, dated by the last return that it covers. */
-    public static void writeForecasts(Path file, Findings findings) throws IOException {
+    public static void writeForecasts(Path file, ScoredBacktest findings) throws IOException {
         AtomicFiles.write(file, out -> {
             Csv csv = new Csv(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), COLUMNS);
             for (ModelRun run : findings.backtest().runs()) {
@@ -43,9 +43,9 @@ public final class BacktestData {
         });
     }
 
-    public static void printJson(Writer out, Findings findings) {
+    public static void printJson(Writer out, ScoredBacktest findings) {
         Backtest backtest = findings.backtest();
-        Series series = findings.series();
+        ReturnSeries series = findings.series();
         int training = findings.options().training();
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("columns", series.names());
@@ -59,7 +59,7 @@ public final class BacktestData {
         result.put("scoredAgainst", backtest.realized() ? "realized variance" : "squared returns");
         result.put(
                 "horizons",
-                ScoreGrids.of(findings).stream().map(BacktestData::horizon).toList());
+                ScoreTables.of(findings).stream().map(BacktestData::horizon).toList());
         result.put(
                 "models",
                 backtest.runs().stream().map(run -> model(run, series)).toList());
@@ -68,7 +68,7 @@ public final class BacktestData {
         Json.print(out, result);
     }
 
-    private static void writeRows(Csv csv, Findings findings, String label, Forecasts forecasts) {
+    private static void writeRows(Csv csv, ScoredBacktest findings, String label, Forecasts forecasts) {
         double[][] columns = {
             forecasts.returns(),
             forecasts.variance(),
@@ -86,18 +86,18 @@ public final class BacktestData {
         }
     }
 
-    private static Map<String, @Nullable Object> horizon(ScoreGrids scores) {
+    private static Map<String, @Nullable Object> horizon(ScoreTables scores) {
         Map<String, @Nullable Object> horizon = new LinkedHashMap<>();
         horizon.put("horizon", scores.horizon());
-        horizon.put("summary", Words.summary(scores.ranking()));
+        horizon.put("summary", ScoreWording.summary(scores.ranking()));
         horizon.put(
                 "ranking", scores.ranking().stream().map(BacktestData::standing).toList());
         return horizon;
     }
 
-    private static Map<String, @Nullable Object> standing(Standing standing) {
+    private static Map<String, @Nullable Object> standing(ModelScores standing) {
         Score score = standing.score();
-        Map<String, @Nullable Object> result = Records.fields(score);
+        Map<String, @Nullable Object> result = RecordMaps.fields(score);
         result.put("verdict", null);
         standing.verdict().ifPresent(verdict -> {
             result.put("coverage", judged(score.coverage().orElseThrow(), verdict.valueAtRisk()));
@@ -111,18 +111,18 @@ public final class BacktestData {
     }
 
     private static Map<String, @Nullable Object> judged(Record tests, Verdict.Outcome outcome) {
-        Map<String, @Nullable Object> fields = Records.fields(tests);
+        Map<String, @Nullable Object> fields = RecordMaps.fields(tests);
         fields.put("passes", outcome == Verdict.Outcome.UNTESTED ? null : outcome == Verdict.Outcome.PASSES);
         return fields;
     }
 
-    private static Map<String, @Nullable Object> dated(Standing standing, Verdict.Extreme extreme) {
-        Map<String, @Nullable Object> fields = Records.fields(extreme);
+    private static Map<String, @Nullable Object> dated(ModelScores standing, Verdict.Extreme extreme) {
+        Map<String, @Nullable Object> fields = RecordMaps.fields(extreme);
         fields.put("date", standing.date(extreme));
         return fields;
     }
 
-    private static Map<String, Object> model(ModelRun run, Series series) {
+    private static Map<String, Object> model(ModelRun run, ReturnSeries series) {
         Map<String, Object> model = new LinkedHashMap<>();
         model.put("model", run.label());
         model.put("options", run.model().spec().options());
@@ -132,7 +132,7 @@ public final class BacktestData {
         return model;
     }
 
-    private static Map<String, @Nullable Object> window(Window window, Series series) {
+    private static Map<String, @Nullable Object> window(Window window, ReturnSeries series) {
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("from", series.label(window.start()));
         result.put("to", series.label(Math.max(0, window.end() - 1)));

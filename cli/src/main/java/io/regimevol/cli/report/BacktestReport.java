@@ -13,39 +13,40 @@ public final class BacktestReport {
     private BacktestReport() {}
 
     /** Writes the page; {@code source} is the data file as the user named it. */
-    public static void write(Path file, Findings findings, String source) throws IOException {
-        Page page = new Page("Backtest of " + findings.subject(), Words.fileName(source) + ". " + findings.design());
-        List<ScoreGrids> horizons = ScoreGrids.of(findings);
-        for (ScoreGrids scores : horizons) {
-            page.section(Words.ahead(scores.horizon()));
-            page.answer(Words.summary(scores.ranking()));
+    public static void write(Path file, ScoredBacktest findings, String source) throws IOException {
+        HtmlPage page = new HtmlPage(
+                "Backtest of " + findings.subject(), ScoreWording.fileName(source) + ". " + findings.design());
+        List<ScoreTables> horizons = ScoreTables.of(findings);
+        for (ScoreTables scores : horizons) {
+            page.section(ScoreWording.ahead(scores.horizon()));
+            page.answer(ScoreWording.summary(scores.ranking()));
             scores.answers().forEach(page::table);
         }
         page.warnings(findings.notes());
         new ChartSections(findings).addTo(page);
-        for (ScoreGrids scores : horizons) {
-            page.section("The tests, " + Words.ahead(scores.horizon()));
+        for (ScoreTables scores : horizons) {
+            page.section("The tests, " + ScoreWording.ahead(scores.horizon()));
             scores.details().forEach(page::titledTable);
         }
         page.write(file);
     }
 
-    public static void printText(PrintWriter out, Findings findings) {
+    public static void printText(PrintWriter out, ScoredBacktest findings) {
         paragraph(out, "Backtest of " + findings.subject() + ". " + findings.design());
-        List<ScoreGrids> horizons = ScoreGrids.of(findings);
-        for (ScoreGrids scores : horizons) {
+        List<ScoreTables> horizons = ScoreTables.of(findings);
+        for (ScoreTables scores : horizons) {
             out.append('\n');
-            paragraph(out, Words.ahead(scores.horizon()) + ": " + Words.summary(scores.ranking()));
+            paragraph(out, ScoreWording.ahead(scores.horizon()) + ": " + ScoreWording.summary(scores.ranking()));
             scores.answers().forEach(grid -> print(out, grid, scores.horizon()));
         }
-        for (ScoreGrids scores : horizons) {
+        for (ScoreTables scores : horizons) {
             scores.details().forEach(grid -> print(out, grid, scores.horizon()));
         }
     }
 
-    private static void print(PrintWriter out, Grid grid, int horizon) {
+    private static void print(PrintWriter out, TextTable grid, int horizon) {
         out.append('\n');
-        paragraph(out, grid.title() + ", " + Words.ahead(horizon) + ". " + grid.explanation());
+        paragraph(out, grid.title() + ", " + ScoreWording.ahead(horizon) + ". " + grid.explanation());
         Table table = new Table();
         grid.rows().forEach(row -> table.row(row.toArray()));
         table.print(out);

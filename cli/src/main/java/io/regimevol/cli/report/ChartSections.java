@@ -2,8 +2,8 @@ package io.regimevol.cli.report;
 
 import io.regimevol.backtest.Forecasts;
 import io.regimevol.backtest.ModelRun;
-import io.regimevol.cli.report.Chart.Shape;
-import io.regimevol.cli.report.Chart.Style;
+import io.regimevol.cli.report.ChartData.Proportions;
+import io.regimevol.cli.report.ChartData.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,25 +15,25 @@ final class ChartSections {
     private static final int TERM = 60;
     private static final int BINS = 20;
 
-    private final Findings findings;
+    private final ScoredBacktest findings;
     private final List<ModelRun> runs;
     private final List<ModelRun> withDensity;
 
-    ChartSections(Findings findings) {
+    ChartSections(ScoredBacktest findings) {
         this.findings = findings;
         runs = findings.rankedRuns();
         withDensity =
                 runs.stream().filter(run -> run.model().spec().hasDensity()).toList();
     }
 
-    void addTo(Page page) {
+    void addTo(HtmlPage page) {
         int horizon = findings.shortestHorizon();
         Forecasts any = runs.getFirst().forecasts(horizon);
         Timeline timeline = new Timeline(findings.series(), findings.options().training() + horizon - 1, any.returns());
         page.charts(
                 "Returns and value at risk",
-                "The band is the " + Words.percent(findings.options().level()) + " value at risk, "
-                        + Words.ahead(horizon) + ". Red dots are the losses beyond it." + timeline.caveat(),
+                "The band is the " + ScoreWording.percent(findings.options().level()) + " value at risk, "
+                        + ScoreWording.ahead(horizon) + ". Red dots are the losses beyond it." + timeline.caveat(),
                 runs.stream().map(run -> band(run, timeline)).toList());
         page.charts(
                 "Regimes and components",
@@ -44,7 +44,7 @@ final class ChartSections {
                 "Hazards",
                 "The chance of leaving a regime, by how long it has lasted, at the latest parameters.",
                 runs.stream()
-                        .flatMap(run -> Hazards.chart(run.label(), run.model()).stream())
+                        .flatMap(run -> HazardChart.chart(run.label(), run.model()).stream())
                         .toList());
         page.charts(
                 "Forecast term structure",
@@ -60,14 +60,14 @@ final class ChartSections {
                         .toList());
     }
 
-    private Chart band(ModelRun run, Timeline timeline) {
+    private ChartData band(ModelRun run, Timeline timeline) {
         Forecasts forecasts = run.forecasts(findings.shortestHorizon());
         double[] returns = timeline.pick(forecasts.returns());
         if (!withDensity.contains(run)) {
             double[] deviations = Arrays.stream(timeline.pick(forecasts.variance()))
                     .map(Math::sqrt)
                     .toArray();
-            return timeline.chart(run.label() + ", which has no value at risk", Shape.WIDE)
+            return timeline.chart(run.label() + ", which has no value at risk", Proportions.WIDE)
                     .with("return", Style.RETURNS, returns)
                     .with("forecast volatility", Style.LINE, deviations);
         }
@@ -76,34 +76,35 @@ final class ChartSections {
                 .toArray();
         double[] breaches = new double[returns.length];
         Arrays.setAll(breaches, t -> returns[t] < floor[t] ? returns[t] : Double.NaN);
-        return timeline.chart(run.label(), Shape.WIDE)
+        return timeline.chart(run.label(), Proportions.WIDE)
                 .with("return", Style.RETURNS, returns)
                 .with("value at risk", Style.BAND, floor)
                 .with("breach", Style.BREACH, breaches);
     }
 
-    private List<Chart> states(ModelRun run, Timeline timeline) {
+    private List<ChartData> states(ModelRun run, Timeline timeline) {
         List<String> names = new ArrayList<>(run.model().stateNames());
         if (names.contains("regime_2") && !names.contains("regime_3")) {
             names.remove("regime_1");
         }
         int shown = Math.min(names.size(), MOST_STRIPS);
-        List<Chart> strips = new ArrayList<>();
+        List<ChartData> strips = new ArrayList<>();
         for (int i = 0; i < shown; i++) {
             String name = names.get(i);
             boolean last = i == shown - 1;
             String more = last && names.size() > shown ? " (" + (names.size() - shown) + " more are not drawn)" : "";
             double[] all = run.filtered(name);
             double[] values = Arrays.copyOfRange(all, findings.shortestHorizon() - 1, all.length);
-            strips.add(timeline.chart(run.label() + " " + name + more, last ? Shape.LAST_STRIP : Shape.STRIP)
+            strips.add(timeline.chart(
+                            run.label() + " " + name + more, last ? Proportions.LAST_STRIP : Proportions.STRIP)
                     .with(name, name.startsWith("regime_") ? Style.PROBABILITY : Style.AREA, timeline.pick(values)));
         }
         return strips;
     }
 
-    private Chart termStructure() {
+    private ChartData termStructure() {
         double[] ahead = IntStream.rangeClosed(1, TERM).asDoubleStream().toArray();
-        Chart chart = new Chart("volatility by periods ahead", Shape.WIDE, "periods ahead", ahead);
+        ChartData chart = new ChartData("volatility by periods ahead", Proportions.WIDE, "periods ahead", ahead);
         for (ModelRun run : runs) {
             chart.with(
                     run.label(),
@@ -113,14 +114,15 @@ final class ChartSections {
         return chart;
     }
 
-    private static Chart histogram(String label, Forecasts forecasts) {
+    private static ChartData histogram(String label, Forecasts forecasts) {
         double[] heights = new double[BINS];
         for (double transform : forecasts.transforms()) {
             heights[Math.min((int) (transform * BINS), BINS - 1)] += (double) BINS / forecasts.size();
         }
         double[] centres =
                 IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
-        return new Chart(label + ", " + Words.ahead(forecasts.horizon()), Shape.TILE, "transform", centres)
+        return new ChartData(
+                        label + ", " + ScoreWording.ahead(forecasts.horizon()), Proportions.TILE, "transform", centres)
                 .with("density", Style.BARS, heights)
                 .with(
                         "uniform",

@@ -6,8 +6,8 @@ import io.regimevol.Spec;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.Contender;
-import io.regimevol.cli.input.Series;
 import io.regimevol.cli.output.Table;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.Moments;
 import io.regimevol.stats.ReturnSummary;
 import java.io.IOException;
@@ -25,17 +25,17 @@ public final class FitReport {
     private FitReport() {}
 
     /** Writes the page of a fit to {@code series}; {@code source} is the data file as the user named it. */
-    public static void write(Path file, Fit<?> fit, Series series, String source) throws IOException {
+    public static void write(Path file, Fit<?> fit, ReturnSeries series, String source) throws IOException {
         Model model = fit.model();
         String name = model.spec().name();
         Backtest replay =
                 Backtest.run(List.of(Contender.given(name, model)), BacktestOptions.trainedOn(0), series.returns());
-        Findings findings = Findings.of(replay, series);
-        ScoreGrids scores = ScoreGrids.of(findings).getFirst();
+        ScoredBacktest findings = ScoredBacktest.of(replay, series);
+        ScoreTables scores = ScoreTables.of(findings).getFirst();
 
-        Page page = new Page(
+        HtmlPage page = new HtmlPage(
                 name + " fitted to " + String.join(", ", series.names()),
-                Words.fileName(source) + ". " + findings.span(0, series.size()) + "." + structure(model.spec()));
+                ScoreWording.fileName(source) + ". " + findings.span(0, series.size()) + "." + structure(model.spec()));
         page.answer(answer(fit, scores));
         page.remark("These tests use the data that the model was fitted to, which flatters it: run a backtest before"
                 + " trusting it." + (model.spec().assets() > 1 ? " They are of " + findings.subject() + "." : ""));
@@ -57,18 +57,18 @@ public final class FitReport {
                         .collect(Collectors.joining(", ", " Options: ", "."));
     }
 
-    private static String answer(Fit<?> fit, ScoreGrids scores) {
+    private static String answer(Fit<?> fit, ScoreTables scores) {
         String outcome = fit.converged() ? "The fit converged." : "The fit did not converge.";
         if (!fit.model().spec().hasDensity()) {
             return outcome + " The model has no distribution, so only its accuracy is tested.";
         }
-        return outcome + " Its " + Words.percent(scores.level()) + " value at risk "
-                + Words.coverageVerdict(scores.ranking().getFirst(), scores.level())
+        return outcome + " Its " + ScoreWording.percent(scores.level()) + " value at risk "
+                + ScoreWording.coverageVerdict(scores.ranking().getFirst(), scores.level())
                 + ". Its whole distribution "
-                + Words.densityVerdict(scores.ranking().getFirst()) + ".";
+                + ScoreWording.densityVerdict(scores.ranking().getFirst()) + ".";
     }
 
-    private static Grid estimates(Fit<?> fit) {
+    private static TextTable estimates(Fit<?> fit) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("parameter", "estimate", "standard error", "robust error"));
         int count = fit.model().parameters().size();
@@ -78,31 +78,32 @@ public final class FitReport {
                 .forEach(parameter -> rows.add(List.of(
                         parameter.getKey(),
                         Table.number(parameter.getValue()),
-                        Words.figure(fit.standardErrors().getOrDefault(parameter.getKey(), Double.NaN)),
-                        Words.figure(fit.robustStandardErrors().getOrDefault(parameter.getKey(), Double.NaN)))));
+                        ScoreWording.figure(fit.standardErrors().getOrDefault(parameter.getKey(), Double.NaN)),
+                        ScoreWording.figure(fit.robustStandardErrors().getOrDefault(parameter.getKey(), Double.NaN)))));
         String likelihood = Double.isNaN(fit.logLikelihood())
                 ? "The model has no likelihood."
                 : "Log-likelihood " + Table.fixed(fit.logLikelihood(), 3) + ", AIC " + Table.fixed(fit.aic(), 2)
                         + ", BIC " + Table.fixed(fit.bic(), 2) + ".";
-        String rest = shown < count ? " The model file holds all " + Words.count(count, "parameter") + "." : "";
-        return new Grid("Estimates", likelihood + rest, rows);
+        String rest = shown < count ? " The model file holds all " + ScoreWording.count(count, "parameter") + "." : "";
+        return new TextTable("Estimates", likelihood + rest, rows);
     }
 
-    private static Grid summary(double[] returns) {
+    private static TextTable summary(double[] returns) {
         ReturnSummary summary = ReturnSummary.of(returns);
         Function<Moments, List<String>> cells =
                 moments -> Stream.of(moments.mean(), moments.stdev(), moments.skewness(), moments.kurtosis())
-                        .map(moment -> Words.figure(moment.value()) + " (" + Words.figure(moment.standardError()) + ")")
+                        .map(moment -> ScoreWording.figure(moment.value()) + " ("
+                                + ScoreWording.figure(moment.standardError()) + ")")
                         .toList();
-        return new Grid(
+        return new TextTable(
                 "The returns themselves",
                 "Robust standard errors in brackets. Ljung-Box at 10 lags has p-value "
-                        + Words.pValue(summary.robustLjungBox().getLast()) + " on the returns (robust) and "
-                        + Words.pValue(summary.squaresLjungBox()) + " on their squares.",
+                        + ScoreWording.pValue(summary.robustLjungBox().getLast()) + " on the returns (robust) and "
+                        + ScoreWording.pValue(summary.squaresLjungBox()) + " on their squares.",
                 List.of(
                         List.of("", "mean", "stdev", "skewness", "kurtosis"),
-                        Grid.row("return", cells.apply(summary.returns())),
-                        Grid.row("absolute return", cells.apply(summary.absolute())),
-                        Grid.row("its logarithm", cells.apply(summary.logAbsolute()))));
+                        TextTable.row("return", cells.apply(summary.returns())),
+                        TextTable.row("absolute return", cells.apply(summary.absolute())),
+                        TextTable.row("its logarithm", cells.apply(summary.logAbsolute()))));
     }
 }

@@ -1,6 +1,6 @@
 package io.regimevol.cli.report;
 
-import io.regimevol.cli.input.Series;
+import io.regimevol.read.ReturnSeries;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,7 +14,7 @@ final class Timeline {
     private final boolean thinned;
 
     /** {@code returns} belong to the rows of the series from {@code firstRow} on. */
-    Timeline(Series series, int firstRow, double[] returns) {
+    Timeline(ReturnSeries series, int firstRow, double[] returns) {
         thinned = returns.length > MOST_POINTS;
         shown = thinned ? extremes(returns) : IntStream.range(0, returns.length).toArray();
         axis = series.hasDates() ? "date" : "row";
@@ -23,8 +23,8 @@ final class Timeline {
                 .toArray();
     }
 
-    Chart chart(String title, Chart.Shape shape) {
-        return new Chart(title, shape, axis, x);
+    ChartData chart(String title, ChartData.Proportions shape) {
+        return new ChartData(title, shape, axis, x);
     }
 
     double[] pick(double[] values) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.cli.Run;
+import io.regimevol.read.QuoteReader;
+import io.regimevol.read.ReadOptions;
+import io.regimevol.read.Source;
 import java.time.Instant;
 import java.time.ZoneId;
 import org.junit.jupiter.api.Test;
@@ -84,7 +87,7 @@ class RealLayoutsTest {
 
     private static void assertQuotes(String file, String zone, int count, String time, double bid, double ask) {
         try (var quotes =
-                QuoteReader.open(Source.of(Run.data("intraday/" + file)), new QuoteOptions(), ZoneId.of(zone))) {
+                QuoteReader.open(Source.of(Run.data("intraday/" + file)), ReadOptions.defaults(), ZoneId.of(zone))) {
             assertThat(quotes.next()).isTrue();
             assertThat(Instant.EPOCH.plusNanos(quotes.epochNanos())).isEqualTo(time);
             assertThat(new double[] {quotes.bid(), quotes.ask()}).containsExactly(bid, ask);

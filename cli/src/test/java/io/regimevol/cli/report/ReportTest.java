@@ -65,12 +65,13 @@ class ReportTest {
 
     @Test
     void aChartsLabelStaysText() throws Exception {
-        Page page = new Page("title", "subtitle");
+        HtmlPage page = new HtmlPage("title", "subtitle");
         double[] values = {1, 2};
         page.charts(
                 "charts",
                 "",
-                List.of(new Chart(MARKUP, Chart.Shape.WIDE, "row", values).with(MARKUP, Chart.Style.LINE, values)));
+                List.of(new ChartData(MARKUP, ChartData.Proportions.WIDE, "row", values)
+                        .with(MARKUP, ChartData.Style.LINE, values)));
         page.write(folder.resolve("labels.html"));
         assertThat(Chromium.render(folder.resolve("labels.html")))
                 .contains("<div class=\"u-label\">&lt;b&gt;R&amp;D&lt;/b&gt;&lt;/script&gt;&lt;!--</div>")

@@ -1,0 +1,61 @@
+package io.regimevol.cli;
+
+import io.regimevol.cli.output.Streams;
+import io.regimevol.msm.Msm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs the common commands on a small made-up file, so that the start-up cache learns which classes they load. */
+final class StartUpTraining {
+    private static final int DAYS = 120;
+
+    private StartUpTraining() {}
+
+    /** Takes an empty folder to work in. */
+    public static void main(String[] args) throws IOException {
+        Locale.setDefault(Locale.ROOT);
+        Path prices = Files.writeString(Path.of(args[0], "prices.csv"), prices());
+        Path model = Path.of(args[0], "model.json");
+        for (String line : List.of(
+                "info",
+                "describe FILE --column A --json",
+                "fit garch FILE --column A --json",
+                "fit bmsm FILE --column A,B -k 3 --fix b=3 --fix gamma=0.5",
+                "fit msm FILE --column A --to 2020-04-20 -k 6 --out MODEL",
+                "forecast MODEL FILE --column A",
+                "price MODEL FILE --column A --paths 2",
+                "filter MODEL FILE --column A",
+                "simulate MODEL -n 2",
+                // So few states run the scalar loops, which short commands choose.
+                "fit msm FILE --column A -k 1 --out MODEL --json",
+                "forecast MODEL FILE --column A --json")) {
+            String[] words = Arrays.stream(line.split(" ", -1))
+                    .map(word ->
+                            word.equals("FILE") ? prices.toString() : word.equals("MODEL") ? model.toString() : word)
+                    .toArray(String[]::new);
+            if (Main.run(words, Streams.system()) != 0) {
+                throw new IllegalStateException("regimevol " + line + " failed");
+            }
+        }
+        // Even this loads classes.
+        System.exit(0);
+    }
+
+    private static String prices() {
+        double[] returns = Msm.of(3, 1.5, 0.01, 3, 0.5).simulate(2 * DAYS, 1)[0];
+        StringBuilder text = new StringBuilder("date,A,B\n");
+        double first = 1;
+        double second = 1;
+        for (int day = 0; day < DAYS; day++) {
+            first *= Math.exp(returns[day]);
+            second *= Math.exp(returns[DAYS + day]);
+            text.append(String.format("%s,%.5f,%.5f\n", LocalDate.of(2020, 1, 1).plusDays(day), first, second));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,184 @@
+package io.regimevol.cli.command;
+
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Spec;
+import io.regimevol.cli.output.Json;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import io.regimevol.multi.ParticleFilter;
+import io.regimevol.read.ReturnSeries;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code forecast} prints about an open filter that has seen a whole series. */
+final class ForecastSummary {
+    private final Filter filter;
+    private final Spec<?> spec;
+    private final ReturnSeries series;
+    private final double[] weights;
+    private final int horizon;
+    private final double level;
+    private final double mean;
+    private final double[] variance;
+    private final double[] cumulativeVariance;
+    private final double valueAtRisk;
+    private final double expectedShortfall;
+    private final boolean simulated;
+    private final List<String> notes = new ArrayList<>();
+    private final Warnings warnings;
+
+    ForecastSummary(
+            Filter filter, ReturnSeries series, double[] weights, int horizon, double level, Warnings warnings) {
+        this.warnings = warnings;
+        this.filter = filter;
+        this.series = series;
+        this.weights = weights;
+        this.horizon = horizon;
+        this.level = level;
+        spec = filter.model().spec();
+        Forecast forecast = filter.forecast(weights);
+        mean = forecast.mean();
+        variance = new double[horizon];
+        cumulativeVariance = new double[horizon];
+        forecast.termStructure(variance, cumulativeVariance);
+        valueAtRisk = spec.hasDensity() ? forecast.valueAtRisk(level) : Double.NaN;
+        expectedShortfall = spec.hasDensity() ? forecast.expectedShortfall(level) : Double.NaN;
+        simulated = forecast.simulated(horizon);
+        if (simulated) {
+            notes.add("some of these variances have no closed form, and are averages over simulated paths");
+        }
+        if (filter instanceof ParticleFilter cloud) {
+            notes.add("these figures are simulated with " + cloud.particles()
+                    + " particles; the effective sample size is " + Math.round(cloud.effectiveSampleSize())
+                    + " now, and was " + Math.round(cloud.smallestEffectiveSampleSize()) + " at its lowest");
+        }
+        if (!spec.hasDensity()) {
+            notes.add(withoutDensity(spec));
+        }
+    }
+
+    static String withoutDensity(Spec<?> spec) {
+        return spec.name() + " forecasts the size of returns but not their distribution, so it has no likelihood,"
+                + " value at risk or expected shortfall";
+    }
+
+    void printJson(Streams streams) {
+        Map<String, @Nullable Object> result = new LinkedHashMap<>();
+        result.put("model", spec.name());
+        result.put("columns", series.names());
+        result.put("observations", series.size());
+        result.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
+        result.put("logLikelihood", logLikelihood());
+        result.put("weights", weights);
+        result.put("mean", mean);
+        result.put("variance", variance);
+        result.put("cumulativeVariance", cumulativeVariance);
+        result.put("simulated", simulated || filter instanceof ParticleFilter);
+        result.put("level", spec.hasDensity() ? level : Double.NaN);
+        result.put("valueAtRisk", valueAtRisk);
+        result.put("expectedShortfall", expectedShortfall);
+        if (spec.assets() > 1) {
+            double[][] next = covariances(1);
+            double[][] last = covariances(horizon);
+            result.put("covariance", next);
+            result.put("correlation", correlations(next));
+            result.put("covarianceAtHorizon", last);
+            result.put("correlationAtHorizon", correlations(last));
+        }
+        if (filter instanceof ParticleFilter cloud) {
+            result.put("particles", cloud.particles());
+            result.put("effectiveSampleSize", cloud.effectiveSampleSize());
+            result.put("smallestEffectiveSampleSize", cloud.smallestEffectiveSampleSize());
+            result.put("collapses", cloud.collapses());
+        }
+        result.put("notes", notes);
+        result.put("warnings", warnings.list());
+        Json.print(streams.out(), result);
+        for (String note : notes) {
+            streams.note("note: " + note);
+        }
+    }
+
+    void printTables(Streams streams) {
+        PrintWriter out = streams.out();
+        new Table()
+                .row(DisplayNames.of(spec) + " on " + DisplayNames.of(series))
+                .print(out);
+        Table facts = new Table();
+        if (weights.length > 1 || weights[0] != 1) {
+            facts.row("weights", Arrays.stream(weights).mapToObj(Table::number).collect(Collectors.joining(", ")));
+        }
+        if (spec.hasDensity()) {
+            facts.row("log-likelihood", Table.fixed(logLikelihood(), 3))
+                    .row("next period's mean", mean)
+                    .row("value at risk at " + level, valueAtRisk)
+                    .row("expected shortfall at " + level, expectedShortfall);
+        }
+        out.append('\n');
+        facts.print(out);
+        out.append('\n');
+        Table terms = new Table("horizon", "variance", "volatility", "cumulative variance", "cumulative volatility");
+        terms.print(out, horizon, h -> new Object[] {
+            h + 1, variance[h], Math.sqrt(variance[h]), cumulativeVariance[h], Math.sqrt(cumulativeVariance[h])
+        });
+        if (spec.assets() > 1) {
+            IntStream.of(1, horizon).distinct().forEach(h -> {
+                double[][] covariances = covariances(h);
+                printMatrix(out, "covariance at " + h, covariances);
+                printMatrix(out, "correlation at " + h, correlations(covariances));
+            });
+        }
+        for (String note : notes) {
+            new Table().row("\nnote: " + note).print(out);
+        }
+        warnings.printBelowTable(streams);
+    }
+
+    private double logLikelihood() {
+        return spec.hasDensity() ? filter.logLikelihood() : Double.NaN;
+    }
+
+    private double[][] covariances(int ahead) {
+        double[][] matrix = new double[spec.assets()][spec.assets()];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = filter.covariance(i, j, ahead);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
+    }
+
+    private static double[][] correlations(double[][] covariances) {
+        double[][] matrix = new double[covariances.length][covariances.length];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                matrix[i][j] =
+                        i == j ? 1 : covariances[i][j] / (Math.sqrt(covariances[i][i]) * Math.sqrt(covariances[j][j]));
+            }
+        }
+        return matrix;
+    }
+
+    private void printMatrix(PrintWriter out, String title, double[][] matrix) {
+        Table table = new Table()
+                .row(Stream.concat(Stream.of(title), series.names().stream()).toArray());
+        for (int i = 0; i < matrix.length; i++) {
+            table.row(Stream.concat(
+                            Stream.of(series.names().get(i)),
+                            Arrays.stream(matrix[i]).boxed())
+                    .toArray());
+        }
+        out.append('\n');
+        table.print(out);
+    }
+}

@@ -1,0 +1,103 @@
+package io.regimevol.cli.input;
+
+import io.regimevol.read.InputKind;
+import io.regimevol.read.ReadOptions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The mixin that says which part of a file of prices or returns to read, and how. */
+public final class SeriesFlags {
+    @Option(
+            names = "--column",
+            paramLabel = "A[,B...]",
+            description = "The columns to read, by name or by number from 1. Default: the price column.")
+    private @Nullable List<String> columns;
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The date of the first return to use.")
+    private @Nullable String from;
+
+    @Option(names = "--to", paramLabel = "DATE", description = "The date of the last return to use.")
+    private @Nullable String to;
+
+    @Option(
+            names = "--input",
+            paramLabel = "prices|returns|differences",
+            description = "Prices become percent log returns; returns are taken as they are; differences"
+                    + " takes the changes of prices that may be negative. Default: inferred.")
+    private @Nullable InputKind kind;
+
+    @Option(
+            names = "--repeated",
+            paramLabel = "first|last|all",
+            description = "Which rows to keep where one date has different values.")
+    private @Nullable String repeated;
+
+    @Option(
+            names = "--symbol",
+            paramLabel = "NAME",
+            description = "The rows to read, where one column names instruments.")
+    private @Nullable String symbol;
+
+    @Option(names = "--table", paramLabel = "N", description = "Which table, where several stand below each other.")
+    private @Nullable Integer table;
+
+    @Option(
+            names = "--row-order",
+            paramLabel = "oldest-first|newest-first",
+            description = "Which way the rows of a file without dates run.")
+    private @Nullable String rowOrder;
+
+    @Option(names = "--unsigned", description = "Drop the minus sign by which CRSP marks a bid/ask average.")
+    private boolean unsigned;
+
+    @Mixin
+    private final FormatFlags format = new FormatFlags();
+
+    @Option(
+            names = "--gaps",
+            paramLabel = "elapsed|keep",
+            description = "Count a long gap in the dates as the time that it spans, or as one period.")
+    private @Nullable String gaps;
+
+    @Option(
+            names = "--filled",
+            paramLabel = "drop|keep",
+            description = "Leave out the rows that only repeat a price, as on filled weekends and holidays.")
+    private @Nullable String filled;
+
+    @Option(
+            names = "--splits",
+            paramLabel = "adjust|keep|DATE=RATIO,...",
+            description = "Adjust the earlier prices for the splits that are found, or for those listed.")
+    private @Nullable String splits;
+
+    @Option(
+            names = "--daily-cycle",
+            paramLabel = "remove|keep",
+            description = "Divide intraday returns by their usual size at that time of day.")
+    private @Nullable String cycle;
+
+    /** Whether {@code --column} was given. */
+    public boolean namesColumns() {
+        return columns != null;
+    }
+
+    public ReadOptions options() {
+        return format.options()
+                .withColumns(columns)
+                .withFrom(from)
+                .withTo(to)
+                .withInput(kind)
+                .withRepeated(repeated)
+                .withSymbol(symbol)
+                .withTable(table)
+                .withRowOrder(rowOrder)
+                .withUnsigned(unsigned)
+                .withGaps(gaps)
+                .withFilled(filled)
+                .withSplits(splits)
+                .withDailyCycle(cycle);
+    }
+}

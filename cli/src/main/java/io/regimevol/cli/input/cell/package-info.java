@@ -1,5 +1,0 @@
-/** One cell: the many spellings of a number or a time stamp. */
-@NullMarked
-package io.regimevol.cli.input.cell;
-
-import org.jspecify.annotations.NullMarked;

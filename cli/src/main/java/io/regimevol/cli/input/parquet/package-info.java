@@ -1,5 +1,0 @@
-/** Parquet files and folders as rows of text. Nothing here is loaded for any other format. */
-@NullMarked
-package io.regimevol.cli.input.parquet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package io.regimevol.cli.quotes;
+
+import io.regimevol.BadInputException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Spans of time as a user types them. */
+public final class TimeSpans {
+    private static final Pattern SPAN = Pattern.compile("(\\d{1,9}) ?(us|ms|s|sec|m|min|h|d)");
+
+    private TimeSpans() {}
+
+    public static Duration parse(String flag, String text) {
+        if (text.strip().equals("0")) {
+            return Duration.ZERO;
+        }
+        Matcher match = SPAN.matcher(text.strip());
+        if (!match.matches()) {
+            throw new BadInputException(flag + " takes a span such as 500ms, 10s, 5m, 1h or 1d, not '" + text + "'");
+        }
+        ChronoUnit unit = switch (match.group(2)) {
+            case "us" -> ChronoUnit.MICROS;
+            case "ms" -> ChronoUnit.MILLIS;
+            case "s", "sec" -> ChronoUnit.SECONDS;
+            case "m", "min" -> ChronoUnit.MINUTES;
+            case "h" -> ChronoUnit.HOURS;
+            default -> ChronoUnit.DAYS;
+        };
+        return Duration.of(Long.parseLong(match.group(1)), unit);
+    }
+}

@@ -1,0 +1,97 @@
+package io.regimevol.live;
+
+import io.regimevol.Filter;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
+/** The latest observations, each its span and its returns, in a ring. */
+final class RecentObservations {
+    private final int capacity;
+    private final int assets;
+    private final double[] values;
+    private long added;
+    /** Where the next observation goes; kept so that adding one needs no division. */
+    private int cursor;
+
+    RecentObservations(int capacity, int assets) {
+        this.capacity = capacity;
+        this.assets = assets;
+        values = new double[capacity * (1 + assets)];
+    }
+
+    void add(double periods, double[] returns) {
+        if (capacity > 0) {
+            values[cursor++] = periods;
+            for (double value : returns) {
+                values[cursor++] = value;
+            }
+            cursor = cursor == values.length ? 0 : cursor;
+        }
+        added++;
+    }
+
+    long added() {
+        return added;
+    }
+
+    int size() {
+        return (int) (added - oldest());
+    }
+
+    /** Returns the span of the observation so many before the latest. */
+    double periodsBack(int back) {
+        return values[offset(added - 1 - back)];
+    }
+
+    RecentObservations copy() {
+        RecentObservations copy = new RecentObservations(capacity, assets);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        copy.added = added;
+        copy.cursor = cursor;
+        return copy;
+    }
+
+    /** Shows a filter what came after the first {@code seen} observations. If some of that is gone, it starts afresh. */
+    void replay(Filter filter, long seen) {
+        if (seen < oldest()) {
+            filter.reset();
+        }
+        double[] row = new double[assets];
+        for (long index = Math.max(seen, oldest()); index < added; index++) {
+            System.arraycopy(values, offset(index) + 1, row, 0, assets);
+            filter.observeOver(values[offset(index)], row);
+        }
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        out.writeInt(size());
+        for (long index = oldest(); index < added; index++) {
+            for (int i = 0; i <= assets; i++) {
+                out.writeDouble(values[offset(index) + i]);
+            }
+        }
+    }
+
+    /** Returns a history of this one's size with the saved observations. */
+    RecentObservations read(DataInputStream in) throws IOException {
+        RecentObservations read = new RecentObservations(capacity, assets);
+        double[] row = new double[assets];
+        for (int left = in.readInt(); left > 0; left--) {
+            double periods = in.readDouble();
+            for (int asset = 0; asset < assets; asset++) {
+                row[asset] = in.readDouble();
+            }
+            read.add(periods, row);
+        }
+        return read;
+    }
+
+    private long oldest() {
+        return Math.max(0, added - capacity);
+    }
+
+    private int offset(long index) {
+        return (int) (index % capacity) * (1 + assets);
+    }
+}

@@ -1,0 +1,151 @@
+package io.regimevol.read;
+
+import io.regimevol.BadInputException;
+import io.regimevol.read.internal.CheckedReturns;
+import io.regimevol.read.internal.DateRange;
+import io.regimevol.read.internal.Gaps;
+import io.regimevol.read.internal.SeriesRows;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * At least one row of finite returns, oldest first. Immutable: arrays are handed out as copies. A return that spans
+ * several {@link #periods} is handed out at the scale of one, so that whoever knows nothing of gaps can use it.
+ */
+public final class ReturnSeries {
+    private final SeriesRows frame;
+    private final InputKind kind;
+    private final Gaps gaps;
+    private final double[] firstPrices;
+    private final double[] lastPrices;
+
+    ReturnSeries(CheckedReturns returns) {
+        frame = returns.rows();
+        kind = switch (returns.kind()) {
+            case PRICES -> InputKind.PRICES;
+            case RETURNS -> InputKind.RETURNS;
+            case DIFFERENCES -> InputKind.DIFFERENCES;
+        };
+        gaps = returns.gaps();
+        firstPrices = returns.firstPrices();
+        lastPrices = returns.lastPrices();
+    }
+
+    /** The names of the columns. */
+    public List<String> names() {
+        return frame.names();
+    }
+
+    /** The number of columns. */
+    public int width() {
+        return frame.columns.size();
+    }
+
+    /** The number of rows. */
+    public int size() {
+        return frame.size();
+    }
+
+    /** Every return, as {@code [column][row]}. */
+    public double[][] returns() {
+        double[][] copy = new double[width()][];
+        for (int column = 0; column < copy.length; column++) {
+            copy[column] = returns(column);
+        }
+        return copy;
+    }
+
+    public double[] returns(int column) {
+        double[] copy = new double[size()];
+        SeriesRows.Values values = frame.columns.get(column);
+        for (int row = 0; row < copy.length; row++) {
+            copy[row] = values.get(row);
+        }
+        return copy;
+    }
+
+    /** One return, without the copy. */
+    public double value(int column, int row) {
+        return frame.columns.get(column).get(Objects.checkIndex(row, size()));
+    }
+
+    /** Whether the file held prices, so that the returns are percent log returns. */
+    public boolean fromPrices() {
+        return kind == InputKind.PRICES;
+    }
+
+    /** What the file was read as. */
+    public InputKind kind() {
+        return kind;
+    }
+
+    /** Whether a long gap counts as elapsed time. */
+    public boolean hasGaps() {
+        return !gaps.isEmpty();
+    }
+
+    /** The periods that a row's return spans: 1, unless its prices lie either side of a gap that counts. */
+    public int periods(int row) {
+        // The gaps were found among the prices, of which there is one more.
+        return kind == InputKind.RETURNS ? 1 : gaps.periods(row + 1);
+    }
+
+    /** The periods without a return just before a row: 0, unless a file of returns has a gap there that counts. */
+    public int unobservedBefore(int row) {
+        return kind == InputKind.RETURNS ? gaps.periods(row) - 1 : 0;
+    }
+
+    /** A return over all of its {@link #periods}. */
+    public double wholeValue(int column, int row) {
+        int periods = periods(row);
+        return periods == 1 ? value(column, row) : value(column, row) * Math.sqrt(periods);
+    }
+
+    /** The price before the first return, or NaN if the file held returns. */
+    public double firstPrice(int column) {
+        return firstPrices[column];
+    }
+
+    /** The price that ends the last return, or NaN if the file held returns. */
+    public double lastPrice(int column) {
+        return lastPrices[column];
+    }
+
+    public boolean hasDates() {
+        return frame.stamps != null;
+    }
+
+    /** A row's ISO date, with the time if the file has times; without dates, its number counted from 1. */
+    public String label(int row) {
+        return frame.label(Objects.checkIndex(row, size()));
+    }
+
+    /** A row's time since 1970; a stamp without an offset counts as UTC. Refuses a series without dates. */
+    public long epochNanos(int row) {
+        if (frame.stamps == null) {
+            throw new BadInputException("the file has no dates");
+        }
+        return frame.stamps.epochNanos(Objects.checkIndex(row, size()));
+    }
+
+    /**
+     * Counts the rows up to and including a date as a user typed it; in a series without dates, a row number.
+     *
+     * @param flag the option that gave the date, for messages
+     */
+    public int countThrough(String date, String flag) {
+        if (frame.stamps == null) {
+            if (!date.matches("\\d{1,9}")) {
+                throw new BadInputException(
+                        "the file has no dates, so " + flag + " takes a row number, not '" + date + "'");
+            }
+            return Math.min(Integer.parseInt(date), size());
+        }
+        DateRange period = DateRange.parse(date, flag);
+        int count = 0;
+        while (count < size() && !frame.stamps.isAfter(count, period)) {
+            count++;
+        }
+        return count;
+    }
+}
