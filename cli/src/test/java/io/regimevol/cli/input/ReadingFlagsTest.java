@@ -34,7 +34,7 @@ class ReadingFlagsTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "--column JPY | date,DEM,JPY;2020-01-02,1,3;2020-01-03,2,4 | read JPY as",
+                "--column JPY | date,DEM,JPY;2020-01-02,1.5,3.5;2020-01-03,2.5,4.5 | read JPY as",
                 "--from 2020-01-06 | " + PLAIN + " | 1 return, 2020-01-06",
                 "--to 2020-01-03 | " + PLAIN + " | 1 return, 2020-01-03",
                 "--input differences | " + PLAIN + " | 2 differences",
