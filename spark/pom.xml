@@ -25,6 +25,17 @@
       <artifactId>regimevol-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.regimevol</groupId>
+      <artifactId>regimevol-read</artifactId>
+      <!-- Spark opens the files itself, and has other versions of the libraries that would. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

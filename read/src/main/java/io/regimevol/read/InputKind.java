@@ -19,4 +19,8 @@ public enum InputKind {
     public String word() {
         return internal.word();
     }
+
+static InputKind of(ValueKind kind) {
+return kind == ValueKind.PRICES ? PRICES : kind == ValueKind.RETURNS ? RETURNS : DIFFERENCES;
+}
 }

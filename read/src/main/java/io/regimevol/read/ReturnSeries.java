@@ -21,12 +21,8 @@ public final class ReturnSeries {
 
     ReturnSeries(CheckedReturns returns) {
         frame = returns.rows();
-        kind = switch (returns.kind()) {
-            case PRICES -> InputKind.PRICES;
-            case RETURNS -> InputKind.RETURNS;
-            case DIFFERENCES -> InputKind.DIFFERENCES;
-        };
-        gaps = returns.gaps();
+        kind = InputKind.of(returns.kind());
+gaps = returns.gaps();
         firstPrices = returns.firstPrices();
         lastPrices = returns.lastPrices();
     }

@@ -1,4 +1,5 @@
 package io.regimevol.spark;
+import io.regimevol.read.internal.PriceHistory;
 
 import io.regimevol.BackendInfo;
 import io.regimevol.BadInputException;
@@ -42,12 +43,12 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
     public Iterator<Row> call(Row instrument) {
         String name = instrument.getString(0);
         List<ModelEntry> entries = ModelEntry.parseList(models);
-        History history;
+        PriceHistory history;
         try {
             if (name == null || name.isBlank()) {
                 throw new BadInputException(instrument.getList(1).size() + " row(s) name no instrument");
             }
-            history = History.of(instrument.getList(1));
+            history = PriceHistory.of(instrument.<Row>getList(1).stream().map(quote -> Map.entry(text(quote, 0), text(quote, 1))).toList());
         } catch (BadInputException e) {
             Outcome failed = new Outcome.Failed(String.valueOf(e.getMessage()));
             return entries.stream().map(model -> row(name, model, failed, null)).iterator();
@@ -76,7 +77,7 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
         return Models.spec(model.name(), model.options());
     }
 
-    private static Row row(@Nullable String name, ModelEntry model, Outcome outcome, @Nullable History history) {
+    private static Row row(@Nullable String name, ModelEntry model, Outcome outcome, @Nullable PriceHistory history) {
         Map<String, @Nullable Object> cells = new HashMap<>();
         cells.put("instrument", name);
         cells.put("model", model.label());
@@ -108,4 +109,8 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
         return RowFactory.create(
                 Arrays.stream(RESULT.fieldNames()).map(cells::get).toArray());
     }
+
+private static String text(Row row, int column) {
+return row.isNullAt(column) ? "" : row.getString(column);
+}
 }

@@ -91,8 +91,7 @@ public final class QuoteColumns {
     /** A short row is what a writer that died leaves, and its last number may be cut too. */
     public void checkWidth(Row row) {
         if (layout.checkWidth(row)) {
-            throw new BadInputException("line " + row.line() + " has only " + row.cells().length + " of "
-                    + layout.columns().size() + " cells");
+            throw new BadInputException(layout.describeShort(row));
         }
     }
 
@@ -144,8 +143,7 @@ public final class QuoteColumns {
         return thousands ? Math.rint(number.value() * 1000) : number.value();
     }
 
-    private static BadInputException refusal(Row row, Column column, String cause) {
-        return new BadInputException(
-                column.place(row.line()) + ": " + Cells.quote(row.cell(column.index())) + " " + cause);
-    }
+private static BadInputException refusal(Row row, Column column, String cause) {
+return new BadInputException(column.describe(row) + " " + cause);
+}
 }

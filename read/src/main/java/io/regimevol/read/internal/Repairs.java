@@ -117,7 +117,7 @@ final class Repairs {
         double before = column.get(0);
         for (int row = 1; row < frame.size(); row++) {
             double price = column.get(row);
-            double change = kind == ValueKind.PRICES ? 100 * Math.log(price / before) : price - before;
+            double change = kind == ValueKind.PRICES ? percentLogReturn(before, price) : price - before;
             if (!Double.isFinite(change)) {
                 throw new BadInputException(
                         "the return of " + Cells.quote(column.name()) + " " + frame.where(row) + " is not finite");
@@ -157,4 +157,8 @@ final class Repairs {
                     + " --daily-cycle remove, or give --daily-cycle keep");
         }
     }
+
+static double percentLogReturn(double before, double after) {
+return 100 * Math.log(after / before);
+}
 }

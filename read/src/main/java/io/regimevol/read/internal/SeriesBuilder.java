@@ -67,8 +67,8 @@ public final class SeriesBuilder {
                 checkSigns(table, frame, column, choices.get(c));
             }
         }
-        skip("commented out", table.commentRows());
-        skip("in the footer", table.footerRows());
+        skip("commented out", table.classifier.commentRows);
+        skip("in the footer", table.classifier.footerRows);
         skip("missing", frame.dropIncomplete());
         if (frame.size() == 0) {
             throw new BadInputException("no row has a value in every chosen column");

@@ -211,11 +211,9 @@ final class ValueColumn {
 
     private void fail(Row row, String cause) {
         if (problem == null) {
-            problem = describe(row) + " " + cause;
+            problem = column.describe(row) + " " + cause;
         }
     }
 
-    private String describe(Row row) {
-        return column.place(row.line()) + ": " + Cells.quote(row.cell(column.index()));
-    }
+
 }

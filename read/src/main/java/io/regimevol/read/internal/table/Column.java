@@ -1,4 +1,6 @@
 package io.regimevol.read.internal.table;
+import io.regimevol.read.internal.cell.Cells;
+import io.regimevol.read.internal.text.Row;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,4 +38,9 @@ public record Column(int index, String name, List<String> titles, ColumnRole rol
     public int hashCode() {
         return index;
     }
+
+/** A row's cell in this column, with its place, for a message. */
+public String describe(Row row) {
+return place(row.line()) + ": " + Cells.quote(row.cell(index));
+}
 }

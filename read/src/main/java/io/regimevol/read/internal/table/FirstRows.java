@@ -49,7 +49,7 @@ final class FirstRows {
                     rows.size() < ReadLimits.SAMPLE_ROWS ? "" : " in the first " + ReadLimits.SAMPLE_ROWS + " lines";
             Row last = rows.getLast();
             throw new BadInputException("found no rows of numbers" + where + "; line " + last.line() + " is "
-                    + Cells.quote(String.join(",", last.cells())));
+                    + last.quoted());
         }
         start = titled ? 1 : dateColumn >= 0 ? datedStart(dateColumn) : undatedStart(numeric, width);
         for (int r = start; r < kinds.length; r++) {

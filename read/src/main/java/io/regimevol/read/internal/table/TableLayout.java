@@ -364,4 +364,9 @@ public final class TableLayout {
         return String.join("\n", Arrays.asList(row.cells()).subList(0, Cells.filledWidth(row.cells())))
                 .toLowerCase(Locale.ROOT);
     }
+
+/** What to say of a row that {@link #checkWidth} found short. */
+public String describeShort(Row row) {
+return "line " + row.line() + " has only " + row.width() + " of " + columns.size() + " cells";
+}
 }

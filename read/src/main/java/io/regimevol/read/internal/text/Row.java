@@ -1,4 +1,6 @@
 package io.regimevol.read.internal.text;
+import java.util.Arrays;
+import io.regimevol.read.internal.cell.CellKind;
 
 import io.regimevol.read.internal.cell.Cells;
 import java.util.function.IntFunction;
@@ -53,4 +55,14 @@ public final class Row {
         }
         return cells[column];
     }
+
+/** Whether any cell is of a kind. */
+public boolean has(CellKind kind) {
+return Arrays.stream(cells()).anyMatch(cell -> CellKind.of(cell) == kind);
+}
+
+/** The whole row, for a message. */
+public String quoted() {
+return Cells.quote(String.join(",", cells()));
+}
 }

@@ -77,7 +77,7 @@ final class SheetRows implements Rows, Closeable {
         int numeric = 0;
         for (int i = 0; i < ROWS_PEEKED && numeric < 3; i++) {
             Row row = next();
-            if (row != null && Arrays.stream(row.cells()).anyMatch(cell -> CellKind.of(cell) == CellKind.NUMBER)) {
+            if (row != null && row.has(CellKind.NUMBER)) {
                 numeric++;
             }
         }
