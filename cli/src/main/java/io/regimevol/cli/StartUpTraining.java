@@ -31,7 +31,7 @@ final class StartUpTraining {
                 "price MODEL FILE --column A --paths 2",
                 "filter MODEL FILE --column A",
                 "simulate MODEL -n 2",
-                // So few states run the scalar loops, which short commands choose.
+                // A model this small loads the scalar loops, which short commands use.
                 "fit msm FILE --column A -k 1 --out MODEL --json",
                 "forecast MODEL FILE --column A --json")) {
             String[] words = Arrays.stream(line.split(" ", -1))
@@ -42,7 +42,7 @@ final class StartUpTraining {
                 throw new IllegalStateException("regimevol " + line + " failed");
             }
         }
-        // Even this loads classes.
+        // Exiting loads classes too, and they belong in the cache.
         System.exit(0);
     }
 

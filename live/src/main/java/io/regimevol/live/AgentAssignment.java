@@ -19,7 +19,7 @@ import java.util.Set;
 final class AgentAssignment {
     private AgentAssignment() {}
 
-    /** Returns at most {@code agents} shares, none empty. Dealing kind by kind spreads the costly models evenly. */
+    /** Returns at most {@code agents} groups, none empty. Going by kind of model spreads the costly ones evenly. */
     static List<List<ModelChannel>> of(Collection<ModelChannel> channels, int agents) {
         List<List<ModelChannel>> groups = linkedGroups(channels);
         groups.sort(Comparator.<List<ModelChannel>>comparingInt(group -> -group.size())

@@ -14,7 +14,7 @@ final class AgentRequest<T> {
     private final EngineAgent agent;
     private final Supplier<T> work;
     private final Thread caller = Thread.currentThread();
-    /** Won by the agent, which then runs the work, or by the caller, which gives it up. */
+    /** Set once: by the agent, which then runs the work, or by the caller, which cancels it. */
     private final AtomicBoolean claimed = new AtomicBoolean();
 
     private @Nullable T result;

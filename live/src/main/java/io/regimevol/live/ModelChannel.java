@@ -39,7 +39,7 @@ final class ModelChannel implements QuoteAlerts {
         if (filter.hasNews()) {
             publish();
         }
-        // Nearly every quote only adds one to the accepted.
+        // Nearly every quote changes only the count of accepted quotes.
         if (filter.count(QuoteVerdict.ACCEPTED) == ++accepted && !recounted) {
             Objects.requireNonNull(slot).setCount(QuoteVerdict.ACCEPTED, accepted);
         } else {

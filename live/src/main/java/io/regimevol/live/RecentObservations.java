@@ -39,7 +39,7 @@ final class RecentObservations {
         return (int) (added - oldest());
     }
 
-    /** Returns the span of the observation so many before the latest. */
+    /** Returns the periods that an observation spans, counting back from the latest. */
     double periodsBack(int back) {
         return values[offset(added - 1 - back)];
     }

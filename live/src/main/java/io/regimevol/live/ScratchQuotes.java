@@ -23,7 +23,7 @@ final class ScratchQuotes {
     private static final int INTERVALS = 24_576;
 
     private static final int INTERVALS_PER_ENGINE = 1024;
-    /** A large model gets fewer intervals, and a small one stands in for it in the rest. */
+    /** A large model is slow, so it plays a few intervals and a small model of its family plays the rest. */
     private static final int LOG_STATE_UPDATES = 25;
 
     private static final int FEWEST_INTERVALS = 8;

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Has the JVM compile one engine's tick path before real quotes take it, once for each kind of model. Thread-safe. */
 final class WarmUps {
-    /** Compiled code belongs to the JVM, so a later engine needs no second rehearsal. */
+    /** Compiled code belongs to the JVM, so a later engine needs no second warm-up. */
     private static final Set<String> REHEARSED = ConcurrentHashMap.newKeySet();
 
     private final boolean wanted;
@@ -33,13 +33,13 @@ final class WarmUps {
         }
         Forecaster.requireLive(model.spec());
         String kind = kindOf(model);
-        // The filter comes first, as the rehearsal would crawl through vector loops that are not yet compiled.
+        // The filter comes first, as the scratch quotes would crawl through vector loops that are not yet compiled.
         boolean warm = confirmed.computeIfAbsent(kind, _ -> warmFilter(model));
         String path = kind + settings.branches();
         if (!REHEARSED.contains(path)) {
             ScratchQuotes.run(plain(model), settings);
             REHEARSED.add(path);
-            // The rehearsal may have made the JVM throw some of the filter's code away.
+            // The scratch quotes may have made the JVM throw some of the filter's code away.
             warm = warm && warmFilter(model);
             confirmed.put(kind, warm);
         }

@@ -20,7 +20,7 @@ public enum InputKind {
         return internal.word();
     }
 
-static InputKind of(ValueKind kind) {
-return kind == ValueKind.PRICES ? PRICES : kind == ValueKind.RETURNS ? RETURNS : DIFFERENCES;
-}
+    static InputKind of(ValueKind kind) {
+        return kind == ValueKind.PRICES ? PRICES : kind == ValueKind.RETURNS ? RETURNS : DIFFERENCES;
+    }
 }

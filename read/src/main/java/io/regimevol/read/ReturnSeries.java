@@ -7,6 +7,7 @@ import io.regimevol.read.internal.Gaps;
 import io.regimevol.read.internal.SeriesRows;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * At least one row of finite returns, oldest first. Immutable: arrays are handed out as copies. A return that spans
@@ -22,7 +23,7 @@ public final class ReturnSeries {
     ReturnSeries(CheckedReturns returns) {
         frame = returns.rows();
         kind = InputKind.of(returns.kind());
-gaps = returns.gaps();
+        gaps = returns.gaps();
         firstPrices = returns.firstPrices();
         lastPrices = returns.lastPrices();
     }
@@ -114,6 +115,16 @@ gaps = returns.gaps();
     /** A row's ISO date, with the time if the file has times; without dates, its number counted from 1. */
     public String label(int row) {
         return frame.label(Objects.checkIndex(row, size()));
+    }
+
+    /** The {@link #label} of the first return, or null without dates. */
+    public @Nullable String firstDate() {
+        return hasDates() ? label(0) : null;
+    }
+
+    /** The {@link #label} of the last return, or null without dates. */
+    public @Nullable String lastDate() {
+        return hasDates() ? label(size() - 1) : null;
     }
 
     /** A row's time since 1970; a stamp without an offset counts as UTC. Refuses a series without dates. */

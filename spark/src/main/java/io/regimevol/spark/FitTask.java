@@ -1,5 +1,4 @@
 package io.regimevol.spark;
-import io.regimevol.read.internal.PriceHistory;
 
 import io.regimevol.BackendInfo;
 import io.regimevol.BadInputException;
@@ -10,6 +9,7 @@ import io.regimevol.calibrate.Calibration;
 import io.regimevol.calibrate.Instrument;
 import io.regimevol.calibrate.Outcome;
 import io.regimevol.internal.ModelEntry;
+import io.regimevol.read.internal.PriceHistory;
 import io.regimevol.store.Models;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,7 +48,9 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
             if (name == null || name.isBlank()) {
                 throw new BadInputException(instrument.getList(1).size() + " row(s) name no instrument");
             }
-            history = PriceHistory.of(instrument.<Row>getList(1).stream().map(quote -> Map.entry(text(quote, 0), text(quote, 1))).toList());
+            history = PriceHistory.of(instrument.<Row>getList(1).stream()
+                    .map(quote -> Map.entry(text(quote, 0), text(quote, 1)))
+                    .toList());
         } catch (BadInputException e) {
             Outcome failed = new Outcome.Failed(String.valueOf(e.getMessage()));
             return entries.stream().map(model -> row(name, model, failed, null)).iterator();
@@ -110,7 +112,7 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
                 Arrays.stream(RESULT.fieldNames()).map(cells::get).toArray());
     }
 
-private static String text(Row row, int column) {
-return row.isNullAt(column) ? "" : row.getString(column);
-}
+    private static String text(Row row, int column) {
+        return row.isNullAt(column) ? "" : row.getString(column);
+    }
 }

@@ -31,17 +31,19 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two executor processes under a standalone master, all on the loopback address. */
+@Tag("studies")
 @Timeout(600)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ExecutorsTest {
     private static final int TASKS = 4;
-    private static final SimulatedBook MARKET = new SimulatedBook(8, 200);
+    private static final SimulatedBook BOOK = new SimulatedBook(8, 200);
 
     private static SparkSession spark;
     private static Path oneMachine;
@@ -92,7 +94,7 @@ class ExecutorsTest {
                 .config("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
                 .config("spark.cores.max", 2)
                 .getOrCreate();
-        oneMachine = MARKET.fitOnOneMachine(folder.resolve("book"));
+        oneMachine = BOOK.fitOnOneMachine(folder.resolve("book"));
     }
 
     @AfterAll
@@ -102,7 +104,7 @@ class ExecutorsTest {
 
     private static Dataset<Row> fit() {
         Dataset<Row> prices =
-                spark.createDataFrame(MARKET.rows(), StructType.fromDDL("instrument string, time date, price double"));
+                spark.createDataFrame(BOOK.rows(), StructType.fromDDL("instrument string, time date, price double"));
         return SparkCalibration.of(SimulatedBook.MODELS).withTasks(TASKS).fit(prices);
     }
 
@@ -117,7 +119,7 @@ class ExecutorsTest {
                 .map(task -> Afterwards.look())
                 .collect();
 
-        MARKET.assertSame(fits, oneMachine);
+        BOOK.assertSame(fits, oneMachine);
         assertThat(fits).allSatisfy(fit -> {
             assertThat(fit.<Integer>getAs("task")).isEqualTo(fit.<Integer>getAs("taskByName"));
             assertThat(fit.<String>getAs("backend"))
@@ -148,6 +150,6 @@ class ExecutorsTest {
         assertThat(fits)
                 .extracting(fit -> fit.getAs("instrument") + " " + fit.getAs("model"))
                 .doesNotHaveDuplicates();
-        MARKET.assertSame(fits, oneMachine);
+        BOOK.assertSame(fits, oneMachine);
     }
 }

@@ -43,7 +43,7 @@ final class ContenderFlags {
 
     private final Map<Path, SavedModel> read = new HashMap<>();
 
-    /** The model files among the models. */
+    /** The entries of {@code --models} that are saved model files. */
     List<Path> files() {
         return entries().filter(ContenderFlags::isFile).map(Path::of).toList();
     }
@@ -89,7 +89,7 @@ final class ContenderFlags {
         }
         for (Path file : files()) {
             SavedModel saved = saved(file);
-            contenders.add(Contender.given(String.valueOf(file.getFileName()), saved.model(), FitWarnings.of(saved)));
+            contenders.add(Contender.given(String.valueOf(file.getFileName()), saved.model(), Warnings.ofFit(saved)));
         }
         return contenders;
     }

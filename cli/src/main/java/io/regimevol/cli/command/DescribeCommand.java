@@ -73,8 +73,8 @@ public final class DescribeCommand implements Subcommand {
         summary.put("column", series.names().get(column));
         summary.put("input", series.kind().word());
         summary.put("observations", series.size());
-        summary.put("first", series.hasDates() ? series.label(0) : null);
-        summary.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
+        summary.put("first", series.firstDate());
+        summary.put("last", series.lastDate());
         summary.put("mean", mean);
         summary.put("stdev", Math.sqrt(squares / (n - 1)));
         summary.put("skewness", n > 2 ? third / n : Double.NaN);

@@ -57,8 +57,8 @@ public final class FilterCommand implements Subcommand {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
         ReturnSeries series = ModelAndData.read(input, model.spec(), streams);
-        FitWarnings.repeat(saved, streams);
-        ModelAndData.unitWarnings(model, series).forEach(warning -> streams.note("warning: " + warning));
+        streams.warn(Warnings.ofFit(saved));
+        streams.warn(ModelAndData.unitWarnings(model, series));
 
         table.put(series.hasDates() ? "date" : "row", series::label);
         List<String> names = DisplayNames.columns(model.spec());
@@ -119,7 +119,7 @@ public final class FilterCommand implements Subcommand {
                 }
                 filter.predictedState(state);
                 store(state, predicted, row);
-                logDensities[row] = ModelAndData.observe(filter, series, row, values);
+                logDensities[row] = ModelAndData.observe(filter, series, row, 1, values);
                 filter.filteredState(state);
                 store(state, filtered, row);
             }

@@ -14,7 +14,6 @@ import io.regimevol.cli.report.FitReport;
 import io.regimevol.multi.Particles;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
-import io.regimevol.read.SeriesReader;
 import io.regimevol.read.Source;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
@@ -83,9 +82,6 @@ public final class FitCommand implements Subcommand {
     @Option(names = "--json", description = "Print one JSON object at full precision.")
     private boolean json;
 
-    @Option(names = "--with", paramLabel = "FILE", description = "A second file, joined to the first on their dates.")
-    private @Nullable Path second;
-
     @Mixin
     private SeriesFlags reading;
 
@@ -128,7 +124,7 @@ public final class FitCommand implements Subcommand {
     }
 
     private void fitBook(List<ModelChoice> choices, Path target, Streams streams) throws IOException {
-        if (out != null || report != null || second != null) {
+        if (out != null || report != null || reading.second() != null) {
             throw new BadInputException(
                     "--out, --report and --with belong to a single fit, and cannot go with --out-dir");
         }
@@ -153,15 +149,11 @@ public final class FitCommand implements Subcommand {
 
     private void fitOne(ModelChoice choice, Streams streams) throws IOException {
         checkOutputs();
-        SeriesReader reader = new SeriesReader(reading.options(), streams::note);
-        Source source = Source.of(file.toString(), streams.in());
         // A model of any number of series takes a single one too, if that is what --column names.
         RequiredColumns wanted = choice.columns() == RequiredColumns.TWO_OR_MORE && reading.namesColumns()
                 ? RequiredColumns.AS_NAMED
                 : choice.columns();
-        ReturnSeries series = second == null
-                ? reader.read(source, wanted)
-                : reader.read(source, Source.of(second.toString(), streams.in()), wanted);
+        ReturnSeries series = reading.read(file.toString(), wanted, streams);
         Fit<?> fit = estimate(choice.spec(series.width()), series, streams);
         // A long fit's result survives the failure of either output.
         try {
@@ -184,6 +176,7 @@ public final class FitCommand implements Subcommand {
 
     private void checkOutputs() {
         List<Path> used = new ArrayList<>(List.of(file));
+        Path second = reading.second();
         if (second != null) {
             used.add(second);
         }
@@ -221,6 +214,7 @@ public final class FitCommand implements Subcommand {
     private Map<String, String> provenance(ReturnSeries series) {
         Map<String, String> source = new LinkedHashMap<>();
         source.put("file", String.valueOf(file.getFileName()));
+        Path second = reading.second();
         if (second != null) {
             source.put("with", String.valueOf(second.getFileName()));
         }

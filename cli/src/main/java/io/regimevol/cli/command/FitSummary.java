@@ -26,8 +26,8 @@ final class FitSummary {
         result.put("options", options);
         result.put("columns", series.names());
         result.put("observations", fit.observations());
-        result.put("first", series.hasDates() ? series.label(0) : null);
-        result.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
+        result.put("first", series.firstDate());
+        result.put("last", series.lastDate());
         result.put("logLikelihood", fit.logLikelihood());
         result.put("converged", fit.converged());
         result.put("freeParameters", fit.freeParameters());
@@ -38,7 +38,7 @@ final class FitSummary {
         result.put("robustStandardErrors", fit.robustStandardErrors());
         result.put("warnings", fit.warnings());
         Json.print(streams.out(), result);
-        fit.warnings().forEach(warning -> streams.note("warning: " + warning));
+        streams.warn(fit.warnings());
     }
 
     /** Gives an option the type that it has in a model file. */

@@ -36,7 +36,6 @@ import picocli.CommandLine.Parameters;
         })
 public final class ForecastCommand implements Subcommand {
     private static final double DEFAULT_LEVEL = 0.99;
-    private static final int ROWS_PER_REPORT = 64;
 
     @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
     private Path modelFile;
@@ -87,24 +86,26 @@ public final class ForecastCommand implements Subcommand {
         }
         Model model = saved.model();
         try (Filter filter = newFilter(model, streams)) {
-            VarianceCheck credibility = new VarianceCheck(filter);
-            observe(filter, series, streams);
+            VarianceCheck varianceCheck = new VarianceCheck(filter);
+            try (Progress progress = Progress.start(streams, "filtering", series.size())) {
+                ModelAndData.observeAll(filter, series, 1, progress);
+            }
             Warnings warnings = new Warnings();
-            ForecastSummary outlook = new ForecastSummary(filter, series, portfolio, horizon, confidence, warnings);
+            ForecastSummary summary = new ForecastSummary(filter, series, portfolio, horizon, confidence, warnings);
             warnings.addAll(kindWarnings(saved, series));
-            warnings.addAll(FilterWarnings.of(filter, horizon));
+            warnings.addAll(Warnings.ofFilter(filter, horizon));
             List<String> unitWarnings = ModelAndData.unitWarnings(model, series);
             warnings.addAll(unitWarnings);
             for (int asset = 0; asset < spec.assets() && unitWarnings.isEmpty(); asset++) {
-                warnings.addAll(credibility.warnings(series, 1, asset, horizon));
+                warnings.addAll(varianceCheck.warnings(series, 1, asset, horizon));
             }
-            warnings.addAll(LevelWarnings.warnings(confidence));
-            warnings.addAll(FitWarnings.of(saved));
+            warnings.addAll(Warnings.ofLevel(confidence));
+            warnings.addAll(Warnings.ofFit(saved));
             warnings.follow(streams, () -> {
                 if (json) {
-                    outlook.printJson(streams);
+                    summary.printJson(streams);
                 } else {
-                    outlook.printTables(streams);
+                    summary.printTables(streams);
                 }
             });
         }
@@ -149,19 +150,6 @@ public final class ForecastCommand implements Subcommand {
                 .mapToDouble(weight -> FlagNumbers.parse("--weights", weight))
                 .toArray();
         return Checks.weights(given, spec.assets());
-    }
-
-    private static void observe(Filter filter, ReturnSeries series, Streams streams) {
-        double[] values = new double[series.width()];
-        try (Progress progress = Progress.start(streams, "filtering", series.size())) {
-            for (int row = 0; row < series.size(); row++) {
-                ModelAndData.advanceTo(filter, series, row);
-                ModelAndData.observe(filter, series, row, values);
-                if (row % ROWS_PER_REPORT == 0) {
-                    progress.update(row, "");
-                }
-            }
-        }
     }
 
     /** Percent returns and changes of price can be alike in size, so only the model file can tell them apart. */

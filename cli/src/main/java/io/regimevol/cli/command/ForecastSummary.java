@@ -76,7 +76,7 @@ final class ForecastSummary {
         result.put("model", spec.name());
         result.put("columns", series.names());
         result.put("observations", series.size());
-        result.put("last", series.hasDates() ? series.label(series.size() - 1) : null);
+        result.put("last", series.lastDate());
         result.put("logLikelihood", logLikelihood());
         result.put("weights", weights);
         result.put("mean", mean);

@@ -5,19 +5,22 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.read.ReturnSeries;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Brings a saved model and a file together. */
+/** Reads a file for a saved model, and runs the model's filter over it. */
 final class ModelAndData {
     // Percent against fractions is a factor of 100; no calm or crisis comes near 30.
     private static final double SUSPECT_SCALE = 30;
     // Near a unit root the starting variance means little, but such a model soon finds the level of the data.
     private static final double SUSPECT_SCALE_AT_END = 5;
-    private static final int SHORTEST_TO_JUDGE = 20;
+    private static final int ROWS_PER_REPORT = 64;
+    static final int SHORTEST_TO_JUDGE = 20;
 
     private ModelAndData() {}
 
@@ -28,16 +31,23 @@ final class ModelAndData {
         return series;
     }
 
-    /** Runs a filter over a whole series, with its gaps as the time that they span. */
-    static void observeAll(Filter filter, ReturnSeries series) {
-        if (!series.hasGaps()) {
+    /**
+     * Runs a filter over a whole series, with its gaps as the time that they span.
+     *
+     * @param scale the factor that takes the series' returns into the model's unit
+     */
+    static void observeAll(Filter filter, ReturnSeries series, double scale, @Nullable Progress progress) {
+        if (!series.hasGaps() && scale == 1 && progress == null) {
             filter.observeAll(series.returns());
             return;
         }
         double[] values = new double[series.width()];
         for (int row = 0; row < series.size(); row++) {
             advanceTo(filter, series, row);
-            observe(filter, series, row, values);
+            observe(filter, series, row, scale, values);
+            if (progress != null && row % ROWS_PER_REPORT == 0) {
+                progress.update(row, "");
+            }
         }
     }
 
@@ -49,9 +59,11 @@ final class ModelAndData {
     }
 
     /** Observes one row over the periods that it spans, leaves it in {@code values}, and returns its log density. */
-    static double observe(Filter filter, ReturnSeries series, int row, double[] values) {
+    static double observe(Filter filter, ReturnSeries series, int row, double scale, double[] values) {
+        Spec<?> spec = filter.model().spec();
         for (int column = 0; column < values.length; column++) {
-            values[column] = series.wholeValue(column, row);
+            boolean isVariance = spec.input() == Spec.Input.REALIZED && column != spec.returnColumn(0);
+            values[column] = series.wholeValue(column, row) * (isVariance ? scale * scale : scale);
         }
         int periods = series.periods(row);
         try {
@@ -83,7 +95,7 @@ final class ModelAndData {
                     continue;
                 }
                 if (filter.observations() == 0) {
-                    observeAll(filter, series);
+                    observeAll(filter, series, 1, null);
                 }
                 if (apart(square, filter.covariance(asset, asset, 1), SUSPECT_SCALE_AT_END)) {
                     warnings.add("the returns of " + series.names().get(column) + " have a size of "

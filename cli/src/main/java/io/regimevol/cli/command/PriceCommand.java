@@ -121,9 +121,9 @@ public final class PriceCommand implements Subcommand {
         Market market = new Market(spot(series), domesticRate, foreignRate);
         GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
         try (Filter filter = model.newFilter()) {
-            VarianceCheck credibility = new VarianceCheck(filter);
-            priceUnits.checkDefault(asset - 1, credibility.startingVariance(asset - 1), streams);
-            priceUnits.observeAll(filter);
+            VarianceCheck varianceCheck = new VarianceCheck(filter);
+            priceUnits.checkDefault(asset - 1, varianceCheck.startingVariance(asset - 1), streams);
+            ModelAndData.observeAll(filter, series, priceUnits.scale(), null);
             double[] weights = new double[model.spec().assets()];
             weights[asset - 1] = 1;
             Forecast forecast = filter.forecast(weights);
@@ -138,16 +138,16 @@ public final class PriceCommand implements Subcommand {
             }
 
             Warnings warnings = new Warnings();
-            warnings.addAll(FilterWarnings.of(filter, horizon));
+            warnings.addAll(Warnings.ofFilter(filter, horizon));
             List<String> mismatches = priceUnits.scale() == 1 ? ModelAndData.unitWarnings(model, series) : List.of();
             for (String mismatch : mismatches) {
                 warnings.add(mismatch + " (see --units)");
             }
             if (mismatches.isEmpty()) {
-                warnings.addAll(credibility.warnings(series, priceUnits.scale(), asset - 1, horizon));
+                warnings.addAll(varianceCheck.warnings(series, priceUnits.scale(), asset - 1, horizon));
             }
             warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
-            warnings.addAll(FitWarnings.of(saved));
+            warnings.addAll(Warnings.ofFit(saved));
             warnings.follow(streams, () -> sheet.print(streams, json, drawn, seed, warnings));
         }
     }

@@ -1,7 +1,6 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
-import io.regimevol.Filter;
 import io.regimevol.Spec;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
@@ -24,7 +23,6 @@ final class PriceUnits {
     private static final double HIGHEST_USUAL = 2;
 
     private static final double HALFWAY_TO_A_HUNDREDFOLD = 10;
-    private static final int SHORTEST_TO_JUDGE = 20;
 
     private final Spec<?> spec;
     private final ReturnSeries series;
@@ -67,23 +65,6 @@ final class PriceUnits {
         }
     }
 
-    /** Runs a filter over the file, in the model's unit. */
-    void observeAll(Filter filter) {
-        if (scale() == 1) {
-            ModelAndData.observeAll(filter, series);
-            return;
-        }
-        double[] values = new double[series.width()];
-        for (int row = 0; row < series.size(); row++) {
-            for (int c = 0; c < values.length; c++) {
-                boolean isVariance = spec.input() == Spec.Input.REALIZED && c != spec.returnColumn(0);
-                values[c] = series.wholeValue(c, row) * (isVariance ? scale() * scale() : scale());
-            }
-            ModelAndData.advanceTo(filter, series, row);
-            filter.observeOver(series.periods(row), values);
-        }
-    }
-
     /** Takes percent for granted only where the sizes agree with it, and refuses elsewhere. */
     void checkDefault(int asset, double startingVariance, Streams streams) {
         if (stated) {
@@ -111,7 +92,8 @@ final class PriceUnits {
     /** Returns a warning if the returns, or the volatility to expiry, are too large for the unit in use. */
     List<String> warnings(int asset, double volatilityToExpiry) {
         boolean fractions = ofFile.returnScale() == 1 || ofModel.returnScale() == 1;
-        double ofData = series.fromPrices() || series.size() < SHORTEST_TO_JUDGE ? 0 : volatilityOfData(asset);
+        double ofData =
+                series.fromPrices() || series.size() < ModelAndData.SHORTEST_TO_JUDGE ? 0 : volatilityOfData(asset);
         double highest = Math.max(ofData, fractions ? volatilityToExpiry : 0);
         if (!(highest > HIGHEST_USUAL)) {
             return List.of();

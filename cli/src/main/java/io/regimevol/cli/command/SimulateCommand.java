@@ -40,7 +40,7 @@ public final class SimulateCommand implements Subcommand {
         SavedModel saved = ModelFile.readSaved(modelFile);
         Model model = saved.model();
         double[][] columns = model.simulate(periods, seed);
-        FitWarnings.repeat(saved, streams);
+        streams.warn(Warnings.ofFit(saved));
         if (model.spec().input() == Spec.Input.REALIZED
                 && Arrays.stream(columns[0]).anyMatch(rv -> rv < 0)) {
             streams.note(

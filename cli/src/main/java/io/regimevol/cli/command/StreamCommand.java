@@ -112,8 +112,8 @@ public final class StreamCommand implements Subcommand {
                 throw new BadInputException("--state " + state + " is not a regular file");
             }
         }
-        FitWarnings.repeat(saved, streams);
-        LevelWarnings.warn(level, streams);
+        streams.warn(Warnings.ofFit(saved));
+        streams.warn(Warnings.ofLevel(level));
         var input = new QuoteStream.Input(
                 followed,
                 quotes.options(),

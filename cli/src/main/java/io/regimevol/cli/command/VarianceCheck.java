@@ -7,8 +7,8 @@ import io.regimevol.read.ReturnSeries;
 import java.util.List;
 
 /**
- * Holds a model's variances against the data that it is used on. It needs no provenance, so it also catches a typed
- * model, and one that was fitted without a warning.
+ * Warns where a model's variances are far from those of the data. It looks at the numbers alone, so it also catches
+ * a model written by hand, and one that was fitted without a warning.
  */
 final class VarianceCheck {
     /** The forecast is judged this far ahead at least, as a short one hides where the model is heading. */
@@ -20,7 +20,7 @@ final class VarianceCheck {
     private static final int SHORT_SAMPLE = 100;
     private static final int SHORTEST_TO_JUDGE = 20;
 
-    /** A forecast within this factor of the next period's merely carries the present on. */
+    /** A forecast within this factor of the next period's only continues today's level. */
     private static final double LEVEL_RATIO = 2;
 
     /** A jump has already inflated the sample's variance, and zeros are known to inflate a model's. */

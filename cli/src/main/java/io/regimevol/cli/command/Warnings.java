@@ -1,7 +1,12 @@
 package io.regimevol.cli.command;
 
+import io.regimevol.Filter;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.multi.ParticleFilter;
+import io.regimevol.realized.RealizedFilter;
+import io.regimevol.store.SavedModel;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,9 +32,7 @@ final class Warnings {
             printResult.run();
             streams.out().flush();
         } finally {
-            for (String warning : sentences) {
-                streams.note("warning: " + warning);
-            }
+            streams.warn(sentences);
         }
     }
 
@@ -40,5 +43,42 @@ final class Warnings {
                 new Table().row("\nwarning: " + warning).print(streams.out());
             }
         }
+    }
+
+    /** The warnings stored in a model file, worded so that the reader knows that they are about the fit. */
+    static List<String> ofFit(SavedModel saved) {
+        List<String> warnings = new ArrayList<>();
+        for (String warning : saved.warnings()) {
+            warnings.add("when this model was fitted: " + warning);
+        }
+        return warnings;
+    }
+
+    /** What a filter itself knows to be amiss with its forecasts. */
+    static List<String> ofFilter(Filter filter, int horizon) {
+        if (filter instanceof ParticleFilter cloud) {
+            return cloud.warnings();
+        }
+        if (filter instanceof RealizedFilter realized) {
+            int first = realized.firstNegativeHorizon(horizon);
+            if (first > 0) {
+                return List.of("the forecast of realized variance is negative at horizon " + first + " ("
+                        + Table.number(realized.expectedRealizedVariance(first))
+                        + "), so a small positive variance stands in for it; a model fitted with --variant logs is"
+                        + " never negative");
+            }
+        }
+        return List.of();
+    }
+
+    /** Notices a tail probability given as {@code --level}, which is a confidence. */
+    static List<String> ofLevel(double level) {
+        if (!(level > 0 && level < 0.5)) {
+            return List.of();
+        }
+        BigDecimal given = BigDecimal.valueOf(level).stripTrailingZeros();
+        return List.of("--level is a confidence, and " + given.toPlainString()
+                + " asks for a loss that is exceeded in most periods; "
+                + BigDecimal.ONE.subtract(given).toPlainString() + " was probably meant");
     }
 }

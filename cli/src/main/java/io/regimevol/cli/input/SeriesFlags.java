@@ -1,7 +1,13 @@
 package io.regimevol.cli.input;
 
+import io.regimevol.cli.output.Streams;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReadOptions;
+import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
+import io.regimevol.read.SeriesReader;
+import io.regimevol.read.Source;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -9,6 +15,9 @@ import picocli.CommandLine.Option;
 
 /** The mixin that says which part of a file of prices or returns to read, and how. */
 public final class SeriesFlags {
+    @Option(names = "--with", paramLabel = "FILE", description = "A second file, joined to the first on their dates.")
+    private @Nullable Path second;
+
     @Option(
             names = "--column",
             paramLabel = "A[,B...]",
@@ -99,5 +108,19 @@ public final class SeriesFlags {
                 .withFilled(filled)
                 .withSplits(splits)
                 .withDailyCycle(cycle);
+    }
+
+    /** The file of {@code --with}. */
+    public @Nullable Path second() {
+        return second;
+    }
+
+    /** Reads a file as the user typed it, and says on standard error what was read. */
+    public ReturnSeries read(String file, RequiredColumns wanted, Streams streams) {
+        SeriesReader reader = new SeriesReader(options(), streams::note);
+        Source source = Source.of(file, streams.in());
+        return second == null
+                ? reader.read(source, wanted)
+                : reader.read(source, Source.of(second.toString(), streams.in()), wanted);
     }
 }

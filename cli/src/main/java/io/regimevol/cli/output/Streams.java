@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 
 /**
  * A command's standard streams, in UTF-8. {@code out} is buffered and flushed when the command ends; unlike an ordinary
@@ -69,6 +70,12 @@ public record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean 
             } catch (IOException e) {
                 throw new OutputFailedException(e);
             }
+        }
+    }
+
+    public void warn(List<String> warnings) {
+        for (String warning : warnings) {
+            note("warning: " + warning);
         }
     }
 }

@@ -16,7 +16,7 @@ final class Checkpoints implements LineFeed.Supply, AutoCloseable {
     private static final long POLL_NANOS = 500_000;
     private static final long SECONDS_TO_STOP = 10;
 
-    /** What is being saved. */
+    /** The stream whose state is saved. */
     interface Saveable {
         boolean hasUnsavedQuotes();
 

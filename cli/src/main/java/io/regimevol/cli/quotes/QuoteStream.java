@@ -155,7 +155,7 @@ public final class QuoteStream implements AutoCloseable {
             feed = new LineFeed(checkpoints, cut, this::isQuote, this::keepBeforeTail);
             reader = open(feed, resumePoint);
             if (fromFormatOne) {
-                // If its last quote is stamped long before its last row, wrong stamps had frozen it.
+                // A saved stream whose last quote is long before its last row was stalled by a stamp in the future.
                 filter.noteSilence(reader.epochNanos(), filter.snapshot().time());
             }
         }

@@ -13,7 +13,7 @@ import java.util.List;
 
 /** Names bad ticks and wrong stamps on standard error, as soon as each is known. */
 public final class QuoteWarnings implements QuoteAlerts {
-    /** Of each kind so many are named, and after that one in a thousand, so that an endless stream is never mute. */
+    /** The first warnings of each kind are all printed. After that, one in a thousand is, however long the stream. */
     private static final int NAMED = 10;
 
     private static final int THEN_EVERY = 1000;

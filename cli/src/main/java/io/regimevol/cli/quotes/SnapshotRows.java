@@ -83,7 +83,7 @@ final class SnapshotRows {
             values.add(snapshot.state(i));
         }
         if (calendar.hasHours()) {
-            // It stands in a session's first row only, so that the column can be summed.
+            // The overnight return is in a session's first row only, so that the column can be summed.
             boolean opening = printedThrough != Long.MIN_VALUE
                     && !calendar.dateOf(printedThrough).equals(calendar.dateOf(snapshot.time()));
             for (int asset = 0; asset < snapshot.assets(); asset++) {

@@ -49,22 +49,22 @@ final class HtmlPage {
         warnings.forEach(warning -> element("p", "warning", warning));
     }
 
-    void titledTable(TextTable grid) {
-        heading(grid.title());
-        table(grid);
+    void titledTable(TextTable table) {
+        heading(table.title());
+        table(table);
     }
 
-    void table(TextTable grid) {
+    void table(TextTable table) {
         body.append("<div class=\"scroll\"><table>\n");
-        for (int r = 0; r < grid.rows().size(); r++) {
+        for (int r = 0; r < table.rows().size(); r++) {
             body.append("<tr>");
-            for (String cell : grid.rows().get(r)) {
+            for (String cell : table.rows().get(r)) {
                 element(r == 0 ? "th" : "td", colour(cell), cell);
             }
             body.append("</tr>\n");
         }
         body.append("</table></div>\n");
-        remark(grid.explanation());
+        remark(table.explanation());
     }
 
     /** Adds a section of charts, unless there are none. */

@@ -29,7 +29,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
     /** The tables that give the answer, less one that would be empty. */
     List<TextTable> answers() {
         return Stream.of(verdicts(), losses())
-                .filter(grid -> grid.rows().size() > 1)
+                .filter(table -> table.rows().size() > 1)
                 .toList();
     }
 
@@ -85,12 +85,12 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
     /** The tables behind the verdicts, less those that would be empty. */
     List<TextTable> details() {
         return Stream.of(accuracy(), comparison(), coverage(), density(), residuals())
-                .filter(grid -> grid.rows().size() > 1)
+                .filter(table -> table.rows().size() > 1)
                 .toList();
     }
 
     private TextTable accuracy() {
-        return grid(
+        return table(
                 "Accuracy",
                 "Variance forecasts against " + (realized ? "realized variance" : "squared returns")
                         + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets)."
@@ -110,7 +110,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
 
     private TextTable comparison() {
         String best = ranking.getFirst().model();
-        return grid(
+        return table(
                 "Against " + best,
                 "Statistics with their p-values. Diebold-Mariano (DM) is positive, and Vuong negative, where " + best
                         + " is better.",
@@ -160,7 +160,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
     }
 
     private TextTable residuals() {
-        return grid(
+        return table(
                 "Standardized residuals",
                 "p-values. A small one means that a pattern is left." + overlap(),
                 List.of("robust Ljung-Box", "Ljung-Box on squares", "Tsay"),
@@ -176,7 +176,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
         return Double.isNaN(test.statistic()) ? "-" : Table.fixed(test.statistic(), 2) + " (" + pValue(test) + ")";
     }
 
-    private TextTable grid(
+    private TextTable table(
             String title, String explanation, List<String> header, Function<Score, Optional<List<String>>> cells) {
         return standings(title, explanation, header, standing -> cells.apply(standing.score()));
     }

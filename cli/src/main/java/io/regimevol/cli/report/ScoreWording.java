@@ -72,7 +72,7 @@ final class ScoreWording {
                 + (covered.isEmpty() ? "." : ", though the value at risk holds for " + list(covered) + ".");
     }
 
-    /** Names the worst day: that of the best model which it refutes, or else that of the best model. */
+    /** Names the worst day of the best model that one day refutes, or else the worst day of the best model. */
     private static String extremes(List<ModelScores> ranking) {
         for (ModelScores standing : ranking) {
             for (Fault fault : List.of(Fault.EXTREME_LOSS, Fault.EXTREME_GAIN)) {

@@ -117,16 +117,16 @@ final class Chronology {
     /** Drops mere copies, keeps ticks that share a time, and refuses a day with two values; returns the rows dropped. */
     int settleRepeats(@Nullable Repeated rule, boolean joinsTables) {
         BitSet repeats = new BitSet();
-for (int row = 1; !rising && row < frame.size(); row++) {
-if (stamps.key(row) == stamps.key(row - 1)) {
-repeats.set(row);
-}
-}
-if (repeats.isEmpty() || rule == Repeated.ALL) {
+        for (int row = 1; !rising && row < frame.size(); row++) {
+            if (stamps.key(row) == stamps.key(row - 1)) {
+                repeats.set(row);
+            }
+        }
+        if (repeats.isEmpty() || rule == Repeated.ALL) {
             return 0;
         }
         int conflict = firstConflict();
-if (rule == null && conflict >= 0) {
+        if (rule == null && conflict >= 0) {
             if (joinsTables && (stamps.daily() || sorted)) {
                 throw new BadInputException(
                         "the file has several tables, and " + stamps.label(conflict)
@@ -143,13 +143,13 @@ if (rule == null && conflict >= 0) {
         return frame.retain(row -> !repeats.get(rule == Repeated.LAST ? row + 1 : row));
     }
 
-/** The first of the ordered rows that repeats a stamp with different values, or -1. */
-int firstConflict() {
-for (int row = 1; row < frame.size(); row++) {
-if (stamps.key(row) == stamps.key(row - 1) && !frame.hasSameValues(row, row - 1)) {
-return row;
-}
-}
-return -1;
-}
+    /** The first of the ordered rows that repeats a stamp with different values, or -1. */
+    int firstConflict() {
+        for (int row = 1; row < frame.size(); row++) {
+            if (stamps.key(row) == stamps.key(row - 1) && !frame.hasSameValues(row, row - 1)) {
+                return row;
+            }
+        }
+        return -1;
+    }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DailyCycle {
     private static final int HALF_HOURS = 48;
-    /** The first return after a night or a weekend is of its own kind. */
+    /** The first return after a night or a weekend has a slot of its own. */
     private static final int OPENING = HALF_HOURS;
 
     private static final int SLOTS = HALF_HOURS + 1;

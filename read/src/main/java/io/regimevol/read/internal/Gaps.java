@@ -10,7 +10,7 @@ public final class Gaps {
     static final Gaps NONE = new Gaps(new int[0], new int[0]);
 
     private static final int ENOUGH_ROWS = 12;
-    /** In multiples of the long end of the ordinary steps: twelve days for a market that closes at weekends. */
+    /** A gap is this many times a long ordinary step: twelve days, for a market that closes at weekends. */
     private static final int LONG = 4;
     /** Easter closes some markets from Thursday evening to Tuesday morning. */
     private static final double LONGEST_CLOSURE_DAYS = 5;

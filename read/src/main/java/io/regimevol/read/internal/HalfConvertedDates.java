@@ -27,7 +27,7 @@ final class HalfConvertedDates {
             late += afterTwelfth ? 1 : 0;
             mixed &= afterTwelfth == text.get(row);
         }
-        // Where exactly the impossible dates stayed text, the proof survives even a sorting of the sheet.
+        // If just the dates after the 12th stayed text, that proves the swap even in a sheet that was sorted.
         boolean proven =
                 (mixed && size - late >= 3) || (late > 0 && turns >= 2 && 10 * turns(clock, size, true) < turns);
         for (int row = 0; proven && row < size; row++) {

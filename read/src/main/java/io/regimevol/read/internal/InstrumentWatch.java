@@ -25,7 +25,7 @@ public final class InstrumentWatch {
     /** Trades bounce between the bid and the ask by less than this share of the price. */
     private static final double WIDEST_BOUNCE = 0.02;
 
-    /** What suffices where the labels are not those of a trade's side, and so cannot follow a bounce. */
+    /** The smaller step that counts as a leap where the labels are not those of buys and sells. */
     private static final double SMALLEST_LEAP = 0.002;
 
     private static final Set<String> SIDES = Set.of(

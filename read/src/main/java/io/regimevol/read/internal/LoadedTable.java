@@ -34,10 +34,10 @@ public final class LoadedTable {
     private final List<String> warnings = new ArrayList<>();
     private final Map<ValueColumn, Column> ownDates = new LinkedHashMap<>();
     private final LineNumbers lines = new LineNumbers();
-final RowClassifier classifier;
-private @Nullable Stamps stamps;
-private boolean joinsTables;
-private boolean sawShortRow;
+    final RowClassifier classifier;
+    private @Nullable Stamps stamps;
+    private boolean joinsTables;
+    private boolean sawShortRow;
     private int size;
 
     public LoadedTable(TableLayout layout, List<Row> preamble, List<ColumnChoice> choices, ReadSettings options) {
@@ -57,7 +57,7 @@ private boolean sawShortRow;
         StampFormat format = layout.stamps();
         stampColumn = format == null ? null : new StampColumn(format, options.dateOrder);
         classifier = new RowClassifier(layout, chosen, stampColumn);
-instrument = new InstrumentRows(layout, options);
+        instrument = new InstrumentRows(layout, options);
         boolean settled = options.symbolColumn != null || options.repeated != null;
         InstrumentWatch labels = settled ? null : new InstrumentWatch(layout, chosen, "--symbol");
         watch = labels == null || labels.isIdle() ? null : labels;
@@ -95,10 +95,10 @@ instrument = new InstrumentRows(layout, options);
         } while (options.table == null && goesOn(table));
         if (size == 0) {
             classifier.requireNoFooter();
-throw instrument.noRows();
-}
-classifier.warnOfFooter(warnings);
-stamps = stampColumn == null ? null : stampColumn.finish(size, warnings);
+            throw instrument.noRows();
+        }
+        classifier.warnOfFooter(warnings);
+        stamps = stampColumn == null ? null : stampColumn.finish(size, warnings);
         if (watch != null) {
             watch.check(true);
         }
@@ -109,22 +109,24 @@ stamps = stampColumn == null ? null : stampColumn.finish(size, warnings);
         }
     }
 
-/** Moves on to a table below, if one continues this one. */
-private boolean goesOn(OpenTable table) throws IOException {
-TableSplitter tables = table.tables();
-Row opening = tables == null ? null : tables.opening();
-if (tables == null || opening == null || !StackedTables.continues(tables, opening, layout, stampColumn, warnings)) {
-return false;
-}
-int heading = tables.heading().size();
-tables.advance();
-for (int skipped = 0; skipped < heading; skipped++) {
-table.next();
-}
-classifier.startTable();
-joinsTables = true;
-return true;
-}
+    /** Moves on to a table below, if one continues this one. */
+    private boolean goesOn(OpenTable table) throws IOException {
+        TableSplitter tables = table.tables();
+        Row opening = tables == null ? null : tables.opening();
+        if (tables == null
+                || opening == null
+                || !StackedTables.continues(tables, opening, layout, stampColumn, warnings)) {
+            return false;
+        }
+        int heading = tables.heading().size();
+        tables.advance();
+        for (int skipped = 0; skipped < heading; skipped++) {
+            table.next();
+        }
+        classifier.startTable();
+        joinsTables = true;
+        return true;
+    }
 
     /** Whether several tables with the same header were read as one. */
     boolean joinsTables() {
@@ -156,7 +158,7 @@ return true;
             watch.add(row, time, stampColumn != null && stampColumn.mayBeDaily(), all[0].numbers.getDouble(size));
         }
         lines.add(size, row.line());
-if (++size > ReadLimits.ROWS) {
+        if (++size > ReadLimits.ROWS) {
             throw new BadInputException("there are more than the limit of " + ReadLimits.ROWS + " rows");
         }
         if (size % ROWS_BETWEEN_CHECKS == 0) {
@@ -170,22 +172,10 @@ if (++size > ReadLimits.ROWS) {
         }
     }
 
-
-
-
-
-
-
-
-
-/** The line of a row that has not yet been moved. */
-long line(int row) {
-return lines.of(row);
-}
-
-
-
-
+    /** The line of a row that has not yet been moved. */
+    long line(int row) {
+        return lines.of(row);
+    }
 
     /** Hands out the choices' values; {@code shared} leaves this table intact for another call. */
     SeriesRows frame(List<ColumnChoice> choices, boolean shared, List<String> notes) {
@@ -197,7 +187,7 @@ return lines.of(row);
             LongColumn numbers = shared || (choices.size() > 1 && mid) ? first.numbers.copy(size) : first.numbers;
             if (mid) {
                 LongColumn asks = checked(choice.columns().getLast(), notes).numbers;
-MidPrices.replaceBids(numbers, asks, stamps, size, options.kind == ValueKind.DIFFERENCES);
+                MidPrices.replaceBids(numbers, asks, stamps, size, options.kind == ValueKind.DIFFERENCES);
             }
             values.add(new SeriesRows.Values(choice.name(), choice.role(), first.isPercent(), numbers));
         }
@@ -213,6 +203,4 @@ MidPrices.replaceBids(numbers, asks, stamps, size, options.kind == ValueKind.DIF
         }
         return values;
     }
-
-
 }

@@ -1,9 +1,10 @@
 package io.regimevol.read.internal;
+
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column of bids and one of asks into their mid prices. */
 final class MidPrices {
-private MidPrices() {}
+    private MidPrices() {}
 
     /** Where a tick gives one side only, the other stands from earlier in the day. */
     static void replaceBids(LongColumn bids, LongColumn asks, @Nullable Stamps stamps, int size, boolean anySign) {

@@ -143,7 +143,7 @@ public final class QuoteColumns {
         return thousands ? Math.rint(number.value() * 1000) : number.value();
     }
 
-private static BadInputException refusal(Row row, Column column, String cause) {
-return new BadInputException(column.describe(row) + " " + cause);
-}
+    private static BadInputException refusal(Row row, Column column, String cause) {
+        return new BadInputException(column.describe(row) + " " + cause);
+    }
 }

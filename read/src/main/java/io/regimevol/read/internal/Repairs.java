@@ -158,7 +158,7 @@ final class Repairs {
         }
     }
 
-static double percentLogReturn(double before, double after) {
-return 100 * Math.log(after / before);
-}
+    static double percentLogReturn(double before, double after) {
+        return 100 * Math.log(after / before);
+    }
 }

@@ -1,56 +1,57 @@
 package io.regimevol.read.internal;
-import java.util.Arrays;
+
 import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.CellKind;
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.Column;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.regimevol.read.internal.text.Row;
 import io.regimevol.read.internal.table.StampFormat;
 import io.regimevol.read.internal.table.TableLayout;
+import io.regimevol.read.internal.text.Row;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells data from comments, repeated headers and the footer. Other text is a footer, unless more data follow it. */
 final class RowClassifier {
-private final TableLayout layout;
-private final List<Column> chosen;
-private final @Nullable StampColumn stampColumn;
-private @Nullable Row footer;
-private long previousLine;
-int footerRows;
-int commentRows;
+    private final TableLayout layout;
+    private final List<Column> chosen;
+    private final @Nullable StampColumn stampColumn;
+    private @Nullable Row footer;
+    private long previousLine;
+    int footerRows;
+    int commentRows;
 
-RowClassifier(TableLayout layout, List<Column> chosen, @Nullable StampColumn stampColumn) {
-this.layout = layout;
-this.chosen = chosen;
-this.stampColumn = stampColumn;
-}
+    RowClassifier(TableLayout layout, List<Column> chosen, @Nullable StampColumn stampColumn) {
+        this.layout = layout;
+        this.chosen = chosen;
+        this.stampColumn = stampColumn;
+    }
 
-/** Takes the rows in order. The stamp of a row of data is left in the stamp column, ready to be added. */
-boolean isData(Row row) {
-boolean data = classify(row);
-previousLine = row.line();
-return data;
-}
+    /** Takes the rows in order. The stamp of a row of data is left in the stamp column, ready to be added. */
+    boolean isData(Row row) {
+        boolean data = classify(row);
+        previousLine = row.line();
+        return data;
+    }
 
-/** Refuses text that was taken for a footer, now that it turns out to be a broken row of data. */
-void requireNoFooter() {
-if (footer != null) {
-throw unreadable(footer);
-}
-}
+    /** Refuses text that was taken for a footer, now that it turns out to be a broken row of data. */
+    void requireNoFooter() {
+        if (footer != null) {
+            throw unreadable(footer);
+        }
+    }
 
-/** Lets data follow the footer so far, which ended the table above. */
-void startTable() {
-footer = null;
-}
+    /** Lets data follow the footer so far, which ended the table above. */
+    void startTable() {
+        footer = null;
+    }
 
-/** A footer with a number in it may be a broken last row. */
-void warnOfFooter(List<String> warnings) {
-if (footer != null && footer.has(CellKind.NUMBER)) {
-warnings.add("line " + footer.line() + " is taken as a footer: " + footer.quoted());
-}
-}
+    /** A footer with a number in it may be a broken last row. */
+    void warnOfFooter(List<String> warnings) {
+        if (footer != null && footer.has(CellKind.NUMBER)) {
+            warnings.add("line " + footer.line() + " is taken as a footer: " + footer.quoted());
+        }
+    }
 
     private boolean classify(Row row) {
         if (row.isComment()) {
@@ -104,8 +105,6 @@ warnings.add("line " + footer.line() + " is taken as a footer: " + footer.quoted
             return StampColumn.refusal(format, row, "is not a date");
         }
         Column column = chosen.getFirst();
-        return new BadInputException(column.place(row.line()) + ": " + row.quoted()
-                + " is not a row of numbers");
+        return new BadInputException(column.place(row.line()) + ": " + row.quoted() + " is not a row of numbers");
     }
-
 }

@@ -1,24 +1,30 @@
 package io.regimevol.read.internal;
+
 import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.CellKind;
+import io.regimevol.read.internal.table.TableLayout;
+import io.regimevol.read.internal.text.Row;
+import io.regimevol.read.internal.text.TableSplitter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.regimevol.read.internal.text.Row;
-import io.regimevol.read.internal.table.TableLayout;
-import io.regimevol.read.internal.text.TableSplitter;
 
 /** Decides what to do with a table that stands below the one being read. */
 final class StackedTables {
-private StackedTables() {}
+    private StackedTables() {}
 
-/**
- * Whether the next table has the same header, as in files joined end to end. If not, a summary is left out with a
- * warning, and other data are refused.
- *
- * @param opening the first row of data in the next table
- */
-static boolean continues(TableSplitter tables, Row opening, TableLayout layout, @Nullable StampColumn stampColumn, List<String> warnings) {
-List<Row> heading = tables.heading();
+    /**
+     * Whether the next table has the same header, as in files joined end to end. If not, a summary is left out with a
+     * warning, and other data are refused.
+     *
+     * @param opening the first row of data in the next table
+     */
+    static boolean continues(
+            TableSplitter tables,
+            Row opening,
+            TableLayout layout,
+            @Nullable StampColumn stampColumn,
+            List<String> warnings) {
+        List<Row> heading = tables.heading();
         boolean stamped = stampColumn != null && stampColumn.read(opening);
         boolean continues = stampColumn == null
                 ? heading.stream().allMatch(row -> row.isComment() || layout.repeatsHeader(row))
@@ -27,11 +33,8 @@ List<Row> heading = tables.heading();
             return true;
         }
         Row title = heading.getFirst();
-        String start =
-                "line " + title.line() + " (" + title.quoted() + ") starts another table";
-        boolean undated = stampColumn != null
-                && !stamped
-                && !opening.has(CellKind.DATE);
+        String start = "line " + title.line() + " (" + title.quoted() + ") starts another table";
+        boolean undated = stampColumn != null && !stamped && !opening.has(CellKind.DATE);
         boolean valued = opening.has(CellKind.NUMBER);
         if (stamped || (valued && !undated && !layout.isSummary(opening))) {
             throw new BadInputException(

@@ -214,6 +214,4 @@ final class ValueColumn {
             problem = column.describe(row) + " " + cause;
         }
     }
-
-
 }

@@ -1,7 +1,7 @@
 package io.regimevol.read.internal.table;
+
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.text.Row;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,8 @@ public record Column(int index, String name, List<String> titles, ColumnRole rol
         return index;
     }
 
-/** A row's cell in this column, with its place, for a message. */
-public String describe(Row row) {
-return place(row.line()) + ": " + Cells.quote(row.cell(index));
-}
+    /** A row's cell in this column, with its place, for a message. */
+    public String describe(Row row) {
+        return place(row.line()) + ": " + Cells.quote(row.cell(index));
+    }
 }

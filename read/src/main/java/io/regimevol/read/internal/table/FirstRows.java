@@ -48,8 +48,8 @@ final class FirstRows {
             String where =
                     rows.size() < ReadLimits.SAMPLE_ROWS ? "" : " in the first " + ReadLimits.SAMPLE_ROWS + " lines";
             Row last = rows.getLast();
-            throw new BadInputException("found no rows of numbers" + where + "; line " + last.line() + " is "
-                    + last.quoted());
+            throw new BadInputException(
+                    "found no rows of numbers" + where + "; line " + last.line() + " is " + last.quoted());
         }
         start = titled ? 1 : dateColumn >= 0 ? datedStart(dateColumn) : undatedStart(numeric, width);
         for (int r = start; r < kinds.length; r++) {

@@ -143,7 +143,7 @@ final class Header {
                 || (untitled && first.least() >= 1000 && first.isMonotonic() && first.count() > 2 && hasFractions());
     }
 
-    /** Without any, the extra cell may be the second half of a number with a decimal comma. */
+    /** If no column has fractions, a row's extra cell may be the second half of a number with a decimal comma. */
     private boolean hasFractions() {
         return !separator.equals(Separator.COMMA)
                 || IntStream.range(1, dataWidth).anyMatch(c -> !sample.isWhole(c));

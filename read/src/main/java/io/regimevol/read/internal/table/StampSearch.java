@@ -91,7 +91,7 @@ final class StampSearch {
         return (column.role() == ColumnRole.DATE ? 1 : 0) - (other ? 2 : 0) - (neverChanges(column) ? 4 : 0);
     }
 
-    /** One day's ticks share a date, so a column of times excuses it. */
+    /** A constant date is still the rows' own if a column of times is beside it, as in one day's ticks. */
     private boolean neverChanges(Column column) {
         List<Row> data = sample.data();
         for (Row row : data) {

@@ -365,8 +365,8 @@ public final class TableLayout {
                 .toLowerCase(Locale.ROOT);
     }
 
-/** What to say of a row that {@link #checkWidth} found short. */
-public String describeShort(Row row) {
-return "line " + row.line() + " has only " + row.width() + " of " + columns.size() + " cells";
-}
+    /** What to say of a row that {@link #checkWidth} found short. */
+    public String describeShort(Row row) {
+        return "line " + row.line() + " has only " + row.width() + " of " + columns.size() + " cells";
+    }
 }

@@ -1,8 +1,8 @@
 package io.regimevol.read.internal.text;
-import java.util.Arrays;
-import io.regimevol.read.internal.cell.CellKind;
 
+import io.regimevol.read.internal.cell.CellKind;
 import io.regimevol.read.internal.cell.Cells;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -56,13 +56,13 @@ public final class Row {
         return cells[column];
     }
 
-/** Whether any cell is of a kind. */
-public boolean has(CellKind kind) {
-return Arrays.stream(cells()).anyMatch(cell -> CellKind.of(cell) == kind);
-}
+    /** Whether any cell is of a kind. */
+    public boolean has(CellKind kind) {
+        return Arrays.stream(cells()).anyMatch(cell -> CellKind.of(cell) == kind);
+    }
 
-/** The whole row, for a message. */
-public String quoted() {
-return Cells.quote(String.join(",", cells()));
-}
+    /** The whole row, for a message. */
+    public String quoted() {
+        return Cells.quote(String.join(",", cells()));
+    }
 }
