@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,6 +180,7 @@ class DeadEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void aKilledEngineLosesItsHeartbeatAndItsBoard() throws Exception {
         Path file = folder.resolve("board");
         Process owner = Fixtures.java(Owner.class, file, AGRONA_FLAG);

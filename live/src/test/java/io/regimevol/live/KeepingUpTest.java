@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ class KeepingUpTest {
     Path folder;
 
     @Test
+    @Tag("studies")
     void onRealTicks() throws IOException {
         List<Tick> ticks = new ArrayList<>(Fixtures.realTicks(0, "eurusd-ticks.csv.gz"));
         ticks.addAll(Fixtures.realTicks(1, "nzdusd-ticks.csv.gz"));

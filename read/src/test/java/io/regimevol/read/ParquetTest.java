@@ -1,7 +1,6 @@
 package io.regimevol.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -140,25 +139,5 @@ class ParquetTest {
                     Reading.of(file, "--column", i % 5 == 4 ? "wide" : "close").result() == null ? 1 : 0;
         }
         assertThat(refused).isGreaterThan(files / 5);
-    }
-
-    @Test
-    void loadsNoneOfItsClassesForText(@TempDir Path folder) throws IOException, InterruptedException {
-        Path file = Files.writeString(folder.resolve("prices.csv"), new RandomPrices(30, 100, 1).csv());
-        Process java = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xlog:class+load",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "io.regimevol.cli.Main",
-                        "describe",
-                        file.toString())
-                .redirectErrorStream(true)
-                .start();
-        String log = new String(java.getInputStream().readAllBytes(), UTF_8);
-        assertThat(java.waitFor()).isZero();
-        assertThat(log)
-                .contains("io.regimevol.read.SeriesReader ")
-                .doesNotContain(" dev.hardwood.", " io.regimevol.cli.input.parquet.", " org.apache.commons.");
     }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What shows only in a JVM of the command's own: its back end and its heap. */
@@ -58,6 +59,7 @@ class WholeProcessTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void theLongestHorizonFitsASmallHeap() throws IOException, InterruptedException {
         try (Stream<String> table = Files.lines(forecast(2, List.of("-Xmx64m"), "--horizon=1000000"))) {
             assertThat(table.filter(line -> line.matches("\\d.*")).count()).isEqualTo(1_000_000);

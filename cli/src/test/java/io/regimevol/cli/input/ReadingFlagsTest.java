@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.cli.Main;
 import io.regimevol.cli.Run;
 import io.regimevol.msm.Msm;
 import io.regimevol.store.ModelFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -123,6 +125,27 @@ class ReadingFlagsTest {
                         .isCloseTo(filter.update(returns[400]), within(1e-10));
             }
         }
+    }
+
+    @Test
+    void aTextFileLoadsNoClassOfParquetOrArchives(@TempDir Path folder) throws IOException, InterruptedException {
+        Path file = Files.writeString(
+                folder.resolve("prices.csv"), table("date,close", 30, i -> weekday(i) + "," + (100.5 + i % 7)));
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xlog:class+load",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "describe",
+                        file.toString())
+                .redirectErrorStream(true)
+                .start();
+        String log = new String(java.getInputStream().readAllBytes(), UTF_8);
+        assertThat(java.waitFor()).isZero();
+        assertThat(log)
+                .contains("io.regimevol.read.SeriesReader ")
+                .doesNotContain(" dev.hardwood.", " io.regimevol.read.internal.parquet.", " org.apache.commons.");
     }
 
     private static LocalDate weekday(int i) {

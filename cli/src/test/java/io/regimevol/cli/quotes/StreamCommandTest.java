@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +112,7 @@ class StreamCommandTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("studies")
     void aStreamCutAtAnyBytePrintsWhatTheWholeOneDoes(boolean pair) throws IOException {
         String quotes = pair ? PAIR_QUOTES : QUOTES;
         Path model = pair ? PAIR : SINGLE;
