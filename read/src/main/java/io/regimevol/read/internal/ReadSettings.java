@@ -63,7 +63,7 @@ public final class ReadSettings implements Cloneable {
         try {
             return (ReadSettings) super.clone();
         } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
+            throw new IllegalStateException(e);
         }
     }
 
