@@ -9,6 +9,16 @@ module io.regimevol.kernel {
     requires static jdk.management;
     requires static org.jspecify;
 
-    exports io.regimevol.kernel to
+    exports io.regimevol.kernel.bank to
+            io.regimevol;
+    exports io.regimevol.kernel.duration to
+            io.regimevol;
+    exports io.regimevol.kernel.lattice to
+            io.regimevol;
+    exports io.regimevol.kernel.math to
+            io.regimevol;
+    exports io.regimevol.kernel.memory to
+            io.regimevol;
+    exports io.regimevol.kernel.particle to
             io.regimevol;
 }

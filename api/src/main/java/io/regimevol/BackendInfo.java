@@ -1,6 +1,6 @@
 package io.regimevol;
 
-import io.regimevol.kernel.Backend;
+import io.regimevol.kernel.memory.Backend;
 
 /** The arithmetic that this JVM's filters run on. It is chosen once, on first use. Immutable and thread-safe. */
 public final class BackendInfo {

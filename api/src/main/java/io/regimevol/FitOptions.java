@@ -1,4 +1,5 @@
 package io.regimevol;
+import java.util.function.Consumer;
 
 import java.util.Collections;
 import java.util.Map;
@@ -62,39 +63,31 @@ public final class FitOptions {
 
     /** Chooses the estimator. */
     public FitOptions withMethod(Method method) {
-        Values copy = copy();
-        copy.method = method;
-        return new FitOptions(copy);
+        return with(copy -> copy.method = method);
     }
 
     /** Holds a parameter at a value. */
     public FitOptions withFixed(String parameter, double value) {
-        Values copy = copy();
-        copy.fixed.put(parameter, value);
+        return with(copy -> {copy.fixed.put(parameter, value);
         copy.freed.remove(parameter);
-        return new FitOptions(copy);
+        });
     }
 
     /** Estimates a parameter that is otherwise held at its default, such as {@code rho_m}. */
     public FitOptions withFreed(String parameter) {
-        Values copy = copy();
-        copy.freed.add(parameter);
+        return with(copy -> {copy.freed.add(parameter);
         copy.fixed.remove(parameter);
-        return new FitOptions(copy);
+        });
     }
 
     /** Climbs from an earlier model to the nearest maximum. The global search runs only if that climb fails, or ends at a long-run variance that is not credible. */
     public FitOptions withWarmStart(Model start) {
-        Values copy = copy();
-        copy.warmStart = start;
-        return new FitOptions(copy);
+        return with(copy -> copy.warmStart = start);
     }
 
     /** Turns standard errors on or off. Without them a warm refit is several times faster. */
     public FitOptions withStandardErrors(boolean wanted) {
-        Values copy = copy();
-        copy.standardErrors = wanted;
-        return new FitOptions(copy);
+        return with(copy -> copy.standardErrors = wanted);
     }
 
     /** Limits the threads, the caller's included. The result does not depend on their number. */
@@ -102,9 +95,7 @@ public final class FitOptions {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new BadInputException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
         }
-        Values copy = copy();
-        copy.threads = threads;
-        return new FitOptions(copy);
+        return with(copy -> copy.threads = threads);
     }
 
     /** Asks for simulated maximum likelihood with this many particles. */
@@ -112,30 +103,22 @@ public final class FitOptions {
         if (particles < 1) {
             throw new BadInputException("particles must be positive, not " + particles);
         }
-        Values copy = copy();
-        copy.particles = particles;
-        return new FitOptions(copy);
+        return with(copy -> copy.particles = particles);
     }
 
     /** Seeds whatever is random in the fit. */
     public FitOptions withSeed(long seed) {
-        Values copy = copy();
-        copy.seed = seed;
-        return new FitOptions(copy);
+        return with(copy -> copy.seed = seed);
     }
 
     /** Reports progress to a listener. */
     public FitOptions withProgress(Progress progress) {
-        Values copy = copy();
-        copy.progress = progress;
-        return new FitOptions(copy);
+        return with(copy -> copy.progress = progress);
     }
 
     /** Names the sample's periods in warnings, by their dates for example. The function counts them from 0. */
     public FitOptions withLabels(IntFunction<String> labels) {
-        Values copy = copy();
-        copy.labels = labels;
-        return new FitOptions(copy);
+        return with(copy -> copy.labels = labels);
     }
 
     /** Returns the name of a period, counted from 0. Without {@link #withLabels}, the first is "observation 1". */
@@ -188,7 +171,7 @@ public final class FitOptions {
         return values.progress;
     }
 
-    private Values copy() {
+    private FitOptions with(Consumer<Values> change) {
         Values copy = new Values();
         copy.method = values.method;
         copy.fixed = new TreeMap<>(values.fixed);
@@ -200,6 +183,7 @@ public final class FitOptions {
         copy.seed = values.seed;
         copy.labels = values.labels;
         copy.progress = values.progress;
-        return copy;
+        change.accept(copy);
+return new FitOptions(copy);
     }
 }

@@ -4,4 +4,7 @@ package io.regimevol;
 public interface UnivariateModel extends Model {
     @Override
     UnivariateFilter newFilter();
+
+/** Returns the long-run variance of a return. */
+default double unconditionalVariance() { return unconditionalVariance(0); }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.regimevol.kernel.OffHeap;
+import io.regimevol.kernel.memory.OffHeap;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import io.regimevol.testing.ModelFixtures;

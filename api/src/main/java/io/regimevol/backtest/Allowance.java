@@ -1,6 +1,6 @@
 package io.regimevol.backtest;
 
-import io.regimevol.kernel.Gaussian;
+import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.stats.Density;
 import io.regimevol.stats.TestResult;
 import java.util.ArrayList;

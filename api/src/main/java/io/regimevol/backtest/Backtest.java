@@ -36,13 +36,13 @@ public final class Backtest {
     private static final long MAX_FORECASTS = 20_000_000;
 
     private final BacktestOptions options;
-    private final History history;
+    private final BacktestSample sample;
     private final List<ModelRun> runs;
     private final Map<String, String> skipped;
 
-    private Backtest(BacktestOptions options, History history, List<ModelRun> runs, Map<String, String> skipped) {
+    private Backtest(BacktestOptions options, BacktestSample sample, List<ModelRun> runs, Map<String, String> skipped) {
         this.options = options;
-        this.history = history;
+        this.sample = sample;
         this.runs = List.copyOf(runs);
         this.skipped = Collections.unmodifiableMap(skipped);
     }
@@ -57,16 +57,16 @@ public final class Backtest {
     public static Backtest run(List<Contender> contenders, BacktestOptions options, double[]... columns) {
         boolean realized = options.realized()
                 || contenders.stream().anyMatch(contender -> contender.spec().input() == Spec.Input.REALIZED);
-        History history = new History(columns, realized, options);
-        check(contenders, options, history);
-        long periods = (long) history.length() - options.training();
+        BacktestSample sample = new BacktestSample(columns, realized, options);
+        check(contenders, options, sample);
+        long periods = (long) sample.length() - options.training();
         List<ModelRun> runs = new ArrayList<>();
         Map<String, String> skipped = new LinkedHashMap<>();
         for (Contender contender : contenders) {
             long before = periods * (runs.size() + skipped.size());
-            Walk walk = new Walk(
+            WalkForward walk = new WalkForward(
                     contender,
-                    history,
+                    sample,
                     options,
                     done -> options.progress().report(contender.label(), before + done, periods * contenders.size()));
             try {
@@ -80,7 +80,7 @@ public final class Backtest {
                     .map(entry -> entry.getKey() + ": " + entry.getValue())
                     .collect(Collectors.joining("; ")));
         }
-        return new Backtest(options, history, runs, skipped);
+        return new Backtest(options, sample, runs, skipped);
     }
 
     /** Returns the options that it ran with. */
@@ -90,12 +90,12 @@ public final class Backtest {
 
     /** Returns the portfolio's weights. */
     public double[] weights() {
-        return history.weights().clone();
+        return sample.weights().clone();
     }
 
     /** Tells whether variances are scored against realized variance, and not against squared returns. */
     public boolean realized() {
-        return history.realized();
+        return sample.realized();
     }
 
     /** Returns the contenders that ran, in the order given. */
@@ -143,19 +143,19 @@ public final class Backtest {
                 diagnosis.risk().map(RiskTests::density));
     }
 
-    private static void check(List<Contender> contenders, BacktestOptions options, History history) {
+    private static void check(List<Contender> contenders, BacktestOptions options, BacktestSample sample) {
         Checks.range("the number of models", contenders.size(), 1, MAX_CONTENDERS);
         Set<String> labels = new HashSet<>();
         for (Contender contender : contenders) {
             if (!labels.add(contender.label())) {
                 throw new BadInputException("the model " + contender.label() + " is listed twice");
             }
-            history.columnsFor(contender.spec());
+            sample.columnsFor(contender.spec());
         }
-        int periods = Math.max(0, history.length() - options.training());
+        int periods = Math.max(0, sample.length() - options.training());
         int longest = options.horizons().getLast();
         if (periods < longest) {
-            throw new BadInputException("only " + periods + " of the " + history.length()
+            throw new BadInputException("only " + periods + " of the " + sample.length()
                     + " observations follow the training sample, too few to test a horizon of " + longest);
         }
         long forecasts = (long) periods * contenders.size() * options.horizons().size();

@@ -23,10 +23,10 @@ public final class Forecasts {
     private final double[] logDensities;
 
     /** Filled in by the methods that record, before the backtest is published. */
-    Forecasts(History history, int training, int horizon) {
+    Forecasts(BacktestSample sample, int training, int horizon) {
         this.horizon = horizon;
-        returns = sums(history.returns(), training, horizon);
-        observedVariance = sums(history.variances(), training, horizon);
+        returns = sums(sample.returns(), training, horizon);
+        observedVariance = sums(sample.variances(), training, horizon);
         mean = unknown(returns.length);
         variance = unknown(returns.length);
         expectedVariance = unknown(returns.length);

@@ -1,13 +1,11 @@
 package io.regimevol.backtest;
+import io.regimevol.store.Models;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.garch.Garch;
-import io.regimevol.garch.GarchForm;
-import io.regimevol.multi.ParticleFilter;
 import io.regimevol.stats.Density;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +34,7 @@ final class Influence {
 
     /** Stands in for a model whose likelihood is absent, simulated or too costly to differentiate. */
     private static final Model TYPICAL =
-            Garch.spec(GarchForm.defaults()).model(Map.of("mu", 0.0, "omega", 0.03, "alpha1", 0.07, "beta1", 0.9));
+            Models.spec("garch", Map.of()).model(Map.of("mu", 0.0, "omega", 0.03, "alpha1", 0.07, "beta1", 0.9));
 
     /** Each block's summed return, standardized by its forecast. */
     final double[] residuals;
@@ -77,7 +75,7 @@ final class Influence {
 
     /** The model's own influence where it can be had, and else a typical one. */
     static Influence of(Model model, List<String> estimated, double[] weights, int horizon, long seed) {
-        if (model.spec().hasDensity() && estimated.size() <= MOST_PARAMETERS && !simulatesLikelihood(model)) {
+        if (model.spec().hasExactLikelihood() && model.spec().assets() <= 2 && estimated.size() <= MOST_PARAMETERS) {
             try {
                 return new Influence(model, estimated, weights, horizon, seed);
             } catch (BadInputException _) {
@@ -199,11 +197,7 @@ final class Influence {
         return sum;
     }
 
-    private static boolean simulatesLikelihood(Model model) {
-        try (Filter filter = model.newFilter()) {
-            return filter instanceof ParticleFilter || model.spec().assets() > 2;
-        }
-    }
+
 
     private static double[] ranks(double[] values) {
         double[] sorted = values.clone();

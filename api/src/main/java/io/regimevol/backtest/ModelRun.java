@@ -16,7 +16,7 @@ public final class ModelRun {
     private static final int MOST_TELLING_PARAMETERS = 10;
 
     private final Contender contender;
-    private final History history;
+    private final BacktestSample sample;
     private final BacktestOptions options;
     private final List<Window> windows;
     private final List<Forecasts> forecasts;
@@ -25,13 +25,13 @@ public final class ModelRun {
 
     ModelRun(
             Contender contender,
-            History history,
+            BacktestSample sample,
             BacktestOptions options,
             List<Window> windows,
             List<Forecasts> forecasts,
             double[][] states) {
         this.contender = contender;
-        this.history = history;
+        this.sample = sample;
         this.options = options;
         this.windows = List.copyOf(windows);
         this.forecasts = forecasts;
@@ -80,9 +80,9 @@ public final class ModelRun {
         Checks.horizon(periods);
         double[] variance = new double[periods];
         try (Filter filter = model().newFilter()) {
-            double[][] columns = history.columnsFor(contender.spec());
-            filter.observeAll(History.slice(columns, windows.getLast().start(), history.length()));
-            filter.forecast(history.weightsFor(contender.spec())).termStructure(variance, new double[periods]);
+            double[][] columns = sample.columnsFor(contender.spec());
+            filter.observeAll(BacktestSample.slice(columns, windows.getLast().start(), sample.length()));
+            filter.forecast(sample.weightsFor(contender.spec())).termStructure(variance, new double[periods]);
         }
         return variance;
     }
@@ -119,10 +119,10 @@ public final class ModelRun {
         if (!estimated()) {
             return Allowance.NONE;
         }
-        double[] weights = history.weightsFor(contender.spec());
+        double[] weights = sample.weightsFor(contender.spec());
         return new Allowance(
                 Influence.of(model(), contender.estimatedParameters(), weights, own.horizon(), options.seed()),
-                EstimationNoise.of(windows, history.length()),
+                EstimationNoise.of(windows, sample.length()),
                 own.horizon());
     }
 }

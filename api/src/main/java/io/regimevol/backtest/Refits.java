@@ -88,7 +88,7 @@ final class Refits {
         int start = options.windowStart(end);
         // A warning must name a period by its place in the whole history, and not in this window.
         FitOptions labelled = fitOptions.withLabels(period -> fitOptions.label(start + period));
-        Fit<?> fit = contender.spec().fit(labelled, History.slice(columns, start, end));
+        Fit<?> fit = contender.spec().fit(labelled, BacktestSample.slice(columns, start, end));
         List<String> warnings = new ArrayList<>(fit.warnings());
         if (!fit.converged() && warnings.isEmpty()) {
             warnings.add("the search stopped before it converged");

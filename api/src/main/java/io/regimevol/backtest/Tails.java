@@ -1,6 +1,6 @@
 package io.regimevol.backtest;
 
-import io.regimevol.internal.law.StudentT;
+import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
 
 /**

@@ -1,12 +1,12 @@
 package io.regimevol.calibrate;
+import io.regimevol.internal.estimate.Warning;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.internal.estimate.Estimate;
-import io.regimevol.multi.Particles;
+import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.store.ModelFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -89,15 +89,14 @@ public final class Calibration {
             FitOptions warm = options.withWarmStart(start(instrument.name, previous));
             return fitted(instrument, estimate(warm, instrument), true);
         } catch (BadInputException unusable) {
-            Fit<?> fit = copy(estimate(options, instrument))
-                    .withWarnings(List.of("the previous model was not used: " + unusable.getMessage()));
+            Fit<?> fit = FitResult.copyOf(estimate(options, instrument)).plus(List.of(Warning.Kind.SEARCH.of("the previous model was not used: " + unusable.getMessage())), 0);
             return fitted(instrument, fit, false);
         }
     }
 
     private Fit<?> estimate(FitOptions given, Instrument instrument) {
         FitOptions how = instrument.labels.isEmpty() ? given : given.withLabels(instrument.labels::get);
-        return how.particles() > 0 ? Particles.fit(spec, how, instrument.columns) : spec.fit(how, instrument.columns);
+        return spec.fit(how, instrument.columns);
     }
 
     private Model start(String instrument, String previous) {
@@ -122,17 +121,7 @@ public final class Calibration {
         return new Outcome.Fitted(fit, ModelFile.toJson(fit, source), warm);
     }
 
-    private static Estimate<Model> copy(Fit<?> fit) {
-        return new Estimate<>(
-                fit.model(),
-                fit.observations(),
-                fit.logLikelihood(),
-                fit.converged(),
-                fit.freeParameters(),
-                fit.standardErrors(),
-                fit.robustStandardErrors(),
-                fit.warnings());
-    }
+
 
     /** Digests all that a result depends on, and the result. Lengths keep neighbouring fields apart. */
     private String fingerprint(Instrument instrument, Model result) {

@@ -1,4 +1,5 @@
 package io.regimevol.calibrate;
+import io.regimevol.internal.estimate.Warning;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -7,7 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.Model;
-import io.regimevol.internal.estimate.Estimate;
+import io.regimevol.internal.estimate.FitResult;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashMap;
@@ -49,7 +50,7 @@ final class SavedFit {
     }
 
     Fit<Model> toFit(Model model) {
-        return new Estimate<>(
+        return new FitResult<>(
                 model,
                 (int) number("observations"),
                 number("logLikelihood"),
@@ -59,7 +60,7 @@ final class SavedFit {
                 errors("robustStandardErrors", model),
                 Stream.iterate(0, i -> i + 1)
                         .map(i -> valuesByPath.get("/fit/warnings/" + i))
-                        .takeWhile(Objects::nonNull)
+                        .takeWhile(Objects::nonNull).map(Warning.Kind.MODEL::of)
                         .toList());
     }
 

@@ -1,4 +1,7 @@
 package io.regimevol.cva;
+import io.regimevol.internal.family.cva.Vectors;
+import io.regimevol.internal.family.cva.Training;
+import io.regimevol.internal.family.cva.Predictor;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -64,7 +67,7 @@ public final class CvaStudy {
     public static CvaStudy run(CvaForm form, int window, FitOptions options, double[] returns) {
         Spec<Cva> spec = Cva.spec(form);
         Estimator.requireExact(spec, options);
-        Checks.range("the window", window, Training.shortest(form), Training.LONGEST);
+        Checks.range("the window", window, Training.shortest(form.structure), Training.LONGEST);
         int count = Samples.check(spec, new double[][] {returns}, window + FEWEST_FORECASTS) - window;
         Checks.range("the number of forecasts", count, FEWEST_FORECASTS, MOST_FORECASTS);
         Day[] days = new Day[count];
@@ -92,14 +95,14 @@ public final class CvaStudy {
                 .fit(FitOptions.defaults().withThreads(1).withStandardErrors(false), sample)
                 .model();
         double mean = Vectors.mean(sample);
-        Training training = new Training(form, sample, mean, Seeds.stream(seed, first));
+        Training training = new Training(form.structure, sample, mean, Seeds.stream(seed, first));
         Predictor predictor = new Predictor(training.form, training.values);
         try (UnivariateFilter filter = garch.newFilter()) {
             filter.observeAll(sample);
             return new Day(
                     Math.abs(returns[end] - mean),
                     predictor.level,
-                    Memory.after(predictor, sample).volatility(1),
+                    predictor.volatilitiesAfter(sample)[0],
                     predictor.correlations.length,
                     Math.sqrt(filter.variance(1)),
                     garch);

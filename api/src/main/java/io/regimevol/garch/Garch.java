@@ -1,24 +1,18 @@
 package io.regimevol.garch;
+import io.regimevol.BadInputException;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.family.garch.GarchDynamics;
+import io.regimevol.internal.spec.Options;
+import io.regimevol.internal.family.garch.GarchStructure;
 
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
-import io.regimevol.Parameter;
-import io.regimevol.Smoothed;
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
-import io.regimevol.garch.GarchForm.Order;
-import io.regimevol.garch.RsGarch.Variant;
-import io.regimevol.internal.Checks;
-import io.regimevol.internal.estimate.Estimator;
-import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.AbstractModel;
-import io.regimevol.internal.model.ParameterValues;
-import java.util.List;
 import java.util.Map;
 
 /**
- * GARCH(P, Q) with one regime (Bollerslev 1986). Immutable and thread-safe; its filter allocates nothing.
+ * GARCH(P, Q) with one regime (Bollerslev 1986, "Generalized autoregressive conditional heteroskedasticity", Journal of Econometrics 31). Immutable and thread-safe; its filter allocates nothing.
  *
  * <pre>
  * r(t) = mu + phi r(t-1) + e(t),   e(t) = sqrt(h(t)) z(t)
@@ -29,90 +23,33 @@ import java.util.Map;
  * it to the sample's mean squared residual; at 0, its default, the unconditional variance is used.
  */
 public final class Garch extends AbstractModel implements UnivariateModel {
-    private final Start start;
+    private Garch(DeclaredSpec<Garch> spec, Map<String, Double> parameters) { super(spec, parameters); }
 
-    private Garch(Structure structure, Map<String, Double> parameters) {
-        super(structure, parameters);
-        start = Start.of(structure.layout, ParameterValues.toArray(structure, parameters))
-                .orRefuse();
-    }
+/** Returns the model of a given form. */
+public static Spec<Garch> spec(GarchForm form) { return new DeclaredSpec<>(GarchStructure.SINGLE.parse(form.options()), Garch::new); }
 
-    /** Returns the model of a given form. */
-    public static Spec<Garch> spec(GarchForm form) {
-        return new Structure(form);
-    }
+/** Returns GARCH(1, 1) with a constant mean and normal errors. */
+public static Garch of(double mu, double omega, double alpha, double beta) {
+    return spec(GarchForm.defaults()).model(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "beta1", beta));
+}
 
-    /** Returns the mean, the errors' law, the order and the leverage term. */
-    public GarchForm form() {
-        return start.recursion.layout.form;
-    }
+/**
+ * Returns the mean, the errors' law, the order and the leverage term.
+ *
+ * @throws BadInputException if the law is one that only {@code spec().options()} can name
+ */
+public GarchForm form() {
+    GarchStructure structure = (GarchStructure) ((DeclaredSpec<?>) spec()).structure();
+    Options options = new Options(structure.options());
+    return GarchForm.defaults().withMean(options.choice("mean", GarchForm.Mean.ZERO)).withErrors(options.choice("dist", GarchForm.Errors.NORMAL))
+            .withOrder(structure.orders().getFirst().variances(), structure.orders().getFirst().squares()).withLeverage(structure.leverage());
+}
 
-    /** Returns the sum of alpha, gamma / 2 and beta over the lags, which is at most 1. */
-    public double persistence() {
-        return start.recursion.persistence(0);
-    }
+/** Returns the sum of alpha, gamma / 2 and beta over the lags. Skewed errors give gamma another weight than a half. */
+public double persistence() { return ((GarchDynamics) dynamics).persistence(); }
 
-    /** Returns the residuals' long-run variance; infinite where the persistence is 1. */
-    public double unconditionalVariance() {
-        return start.recursion.omega[0] / Math.max(0, 1 - persistence());
-    }
+/** Returns the residuals' long-run variance; infinite where the persistence is 1. */
+@Override public double unconditionalVariance() { return ((GarchDynamics) dynamics).residualVariance(); }
 
-    @Override
-    public List<String> stateNames() {
-        return List.of();
-    }
-
-    @Override
-    public UnivariateFilter newFilter() {
-        return new GarchFilter(this, start);
-    }
-
-    @Override
-    public double[][] simulate(int periods, long seed) {
-        return GarchFilter.simulate(this, start, periods, seed);
-    }
-
-    @Override
-    public Smoothed smooth(double[]... columns) {
-        Checks.sample(spec(), columns);
-        return Smoothed.of(List.of());
-    }
-
-    private static final class Structure implements Spec<Garch> {
-        private final List<Parameter> parameters;
-        private final Layout layout;
-
-        Structure(GarchForm form) {
-            List<Order> orders = Names.orders(form, 1, "regime");
-            parameters = Names.parameters(form, orders, 1, List.of());
-            layout = new Layout(parameters, form, Variant.HAAS, orders, "");
-        }
-
-        @Override
-        public String name() {
-            return "garch";
-        }
-
-        @Override
-        public Map<String, String> options() {
-            return Names.options(Map.of(), layout.form);
-        }
-
-        @Override
-        public List<Parameter> parameters() {
-            return parameters;
-        }
-
-        @Override
-        public Garch model(Map<String, Double> values) {
-            return new Garch(this, values);
-        }
-
-        @Override
-        public Fit<Garch> fit(FitOptions options, double[]... columns) {
-            Estimator.requireExact(this, options, FitOptions.Method.FULL);
-            Samples.check(this, columns);
-            return Estimator.fit(this, new PlainProblem(List.of(new Series(layout, columns[0]))), options, columns);
-        }
-    }
+@Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
 }

@@ -1,6 +1,9 @@
 package io.regimevol.garch;
+import java.util.stream.Collectors;
+import io.regimevol.internal.family.garch.GarchStructure;
+import java.util.Map;
+import io.regimevol.internal.spec.Options;
 
-import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import java.util.List;
 
@@ -10,7 +13,7 @@ import java.util.List;
  */
 public final class GarchForm {
     /** The most lags of either kind. */
-    public static final int MAX_LAGS = 50;
+    public static final int MAX_LAGS = GarchStructure.MAX_LAGS;
 
     /** The expected return. */
     public enum Mean {
@@ -39,13 +42,8 @@ public final class GarchForm {
     public record Order(int variances, int squares) {
         /** Refuses more than {@value GarchForm#MAX_LAGS} lags, and lagged variances that no return would move. */
         public Order {
-            Checks.range("the number of lagged variances", variances, 0, MAX_LAGS);
-            Checks.range("the number of lagged squares", squares, 0, MAX_LAGS);
-            if (variances > 0 && squares == 0) {
-                throw new BadInputException("the order " + variances + ",0 has lagged variances but no lagged square;"
-                        + " the variances come first, so ARCH(" + variances + ") is 0," + variances);
-            }
-        }
+            var _ = new GarchStructure.Order(variances, squares);
+}
 
         /** Returns the order as in model files, such as {@code 1,1}. */
         @Override
@@ -116,4 +114,8 @@ public final class GarchForm {
     public boolean leverage() {
         return leverage;
     }
+
+Map<String, String> options() {
+    return Options.of("order", orders.stream().map(Order::toString).collect(Collectors.joining(";")), "mean", mean, "dist", errors, "leverage", leverage);
+}
 }

@@ -1,6 +1,6 @@
 package io.regimevol.internal;
 
-import io.regimevol.kernel.Jvm;
+import io.regimevol.kernel.memory.Jvm;
 
 /** Shows the JVM's compiler to the live module, which cannot see the kernel. */
 public final class JitCompiler {

@@ -1,29 +1,26 @@
 package io.regimevol.msm;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
-import io.regimevol.internal.estimate.Estimator;
-import io.regimevol.internal.estimate.Samples;
-import io.regimevol.internal.multifractal.MultifractalProblem;
-import io.regimevol.internal.multifractal.Structure;
+import io.regimevol.internal.family.multifractal.CascadeStructure;
 import java.util.Map;
 
 /**
- * The multifractal model of one series, equation (2.1): x = sigma sqrt(M_1 ... M_k) z. Each component is m0 or 2 - m0,
+ * The multifractal model of one series, equation (2.1) of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131: x = sigma sqrt(M_1 ... M_k) z. Each component is m0 or 2 - m0,
  * and is redrawn with probability 1 - (1 - gamma)^(b^(i - k)), so M_k is the fastest. An update takes O(k 2^k) time.
  * Immutable and thread-safe.
  */
 public final class Msm extends MultifractalModel implements UnivariateModel {
-    private Msm(MsmSpec spec, Map<String, Double> parameters) {
-        super(spec, spec.structure, parameters);
+    private Msm(DeclaredSpec<Msm> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
     }
 
     /** Returns the model with {@code k} frequencies, from 1 to 20. */
     public static Spec<Msm> spec(int k) {
-        return spec(k, Structure.NONE, 0);
+        return spec(k, "none", 0);
     }
 
     /**
@@ -33,7 +30,7 @@ public final class Msm extends MultifractalModel implements UnivariateModel {
      * @param frequency from 1, the slowest, to {@code k}
      */
     public static Spec<Msm> spec(int k, String own, int frequency) {
-        return new MsmSpec(Structure.of(1, k, own, frequency));
+        return new DeclaredSpec<>(CascadeStructure.SINGLE.parse(Options.of("k", k, "own", own, "frequency", frequency)), Msm::new);
     }
 
     /** Returns the model with these parameters. */
@@ -41,26 +38,5 @@ public final class Msm extends MultifractalModel implements UnivariateModel {
         return spec(k).model(Map.of("m0", m0, "sigma", sigma, "b", b, "gamma", gamma));
     }
 
-    @Override
-    public UnivariateFilter newFilter() {
-        return new MsmFilter(this);
-    }
-
-    private static final class MsmSpec extends MultifractalSpec<Msm> {
-        MsmSpec(Structure structure) {
-            super(structure);
-        }
-
-        @Override
-        public Msm model(Map<String, Double> parameters) {
-            return new Msm(this, parameters);
-        }
-
-        @Override
-        public Fit<Msm> fit(FitOptions options, double[]... columns) {
-            Samples.check(this, columns);
-            return Estimator.fit(
-                    this, new MultifractalProblem(structure, columns, MultifractalSpec::of), options, columns);
-        }
-    }
+    @Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
 }

@@ -1,10 +1,13 @@
 package io.regimevol.multi;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import io.regimevol.Spec;
 import java.util.Map;
 
 /**
- * The factor multifractal model (Calvet, Fisher and Thompson, section 6.2). At each frequency, asset n's component is
+ * The factor multifractal model in section 6.2 of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131. At each frequency, asset n's component is
  * C_n F_1^w_n_1 ... F_L^w_n_L E_n^(1 - the loadings' sum), where C_n makes its mean 1. Factor l has the parameter
  * {@code m0_fl} and the asset's own shock {@code m0_n}; with lognormal multipliers they are {@code s_fl} and {@code s_n}.
  * The other parameters are {@code sigma_n}, {@code b}, {@code gamma} and the shocks' correlations {@code rho_n_p}.
@@ -21,7 +24,7 @@ public final class FactorMsm extends ManyAssetModel {
         INDEPENDENT
     }
 
-    private FactorMsm(ManyAssetSpec<FactorMsm> spec, Map<String, Double> parameters) {
+    private FactorMsm(DeclaredSpec<FactorMsm> spec, Map<String, Double> parameters) {
         super(spec, parameters);
     }
 
@@ -42,7 +45,10 @@ public final class FactorMsm extends ManyAssetModel {
      */
     public static Spec<FactorMsm> spec(
             int assets, int k, int factors, Arrivals arrivals, Multipliers multipliers, int particles, long seed) {
-        return new ManyAssetSpec<>(
-                new FactorShape(assets, k, factors, arrivals, multipliers), particles, seed, FactorMsm::new);
-    }
+        Map<String, String> options = Options.of("assets", assets, "k", k, "factors", factors, "arrivals", arrivals, "multipliers", multipliers, "particles", particles, "seed", seed);
+return new DeclaredSpec<>(ManyAssetStructure.FACTOR.parse(options), FactorMsm::new);
+}
+
+/** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
+public static FactorMsm of(int assets, int k, int factors, Arrivals arrivals, double... parameters) { return ((DeclaredSpec<FactorMsm>) spec(assets, k, factors, arrivals)).model(parameters); }
 }

@@ -1,10 +1,13 @@
 package io.regimevol.multi;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import io.regimevol.Spec;
 import java.util.Map;
 
 /**
- * The multifractal model of any number of assets (Calvet, Fisher and Thompson, section 6.1). Each asset has its own
+ * The multifractal model of any number of assets in section 6.1 of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131. Each asset has its own
  * {@code m0_n} (or {@code s_n}) and {@code sigma_n}, and all share {@code b} and {@code gamma}. The shocks have the
  * correlations {@code rho_n_p}. Asset n follows a common arrival with probability {@code c_n}, so that arrivals have the
  * correlations c_n c_p, and components drawn in the same period have the correlation {@code rho_m}, 1 unless freed.
@@ -13,7 +16,7 @@ import java.util.Map;
  * thread-safe.
  */
 public final class MultiMsm extends ManyAssetModel {
-    private MultiMsm(ManyAssetSpec<MultiMsm> spec, Map<String, Double> parameters) {
+    private MultiMsm(DeclaredSpec<MultiMsm> spec, Map<String, Double> parameters) {
         super(spec, parameters);
     }
 
@@ -33,6 +36,10 @@ public final class MultiMsm extends ManyAssetModel {
      * @param seed the seed of its particle filters
      */
     public static Spec<MultiMsm> spec(int assets, int k, Multipliers multipliers, int particles, long seed) {
-        return new ManyAssetSpec<>(new MultiShape(assets, k, multipliers), particles, seed, MultiMsm::new);
-    }
+        Map<String, String> options = Options.of("assets", assets, "k", k, "multipliers", multipliers, "particles", particles, "seed", seed);
+return new DeclaredSpec<>(ManyAssetStructure.MULTI.parse(options), MultiMsm::new);
+}
+
+/** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
+public static MultiMsm of(int assets, int k, double... parameters) { return ((DeclaredSpec<MultiMsm>) spec(assets, k)).model(parameters); }
 }

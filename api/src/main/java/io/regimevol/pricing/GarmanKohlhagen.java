@@ -1,7 +1,8 @@
 package io.regimevol.pricing;
+import io.regimevol.internal.Checks;
 
 import io.regimevol.BadInputException;
-import io.regimevol.kernel.Gaussian;
+import io.regimevol.kernel.math.Gaussian;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -72,7 +73,7 @@ public final class GarmanKohlhagen {
     }
 
     private double d1(double strike, double volatility) {
-        Ranges.positive("the strike", strike);
+        Checks.positive("the strike", strike);
         if (!(volatility >= 0 && volatility <= 1e100)) {
             throw new BadInputException("the volatility must be finite and not negative, not " + volatility);
         }

@@ -1,4 +1,5 @@
 package io.regimevol.pricing;
+import io.regimevol.internal.Checks;
 
 /**
  * A spot rate and the two interest rates. Rates are yearly, continuously compounded fractions: 0.05 is 5%.
@@ -10,9 +11,9 @@ package io.regimevol.pricing;
 public record Market(double spot, double domesticRate, double foreignRate) {
     /** Checks the ranges. */
     public Market {
-        Ranges.positive("the spot", spot);
-        Ranges.rate("the domestic rate", domesticRate);
-        Ranges.rate("the foreign rate", foreignRate);
+        Checks.positive("the spot", spot);
+        Checks.rate("the domestic rate", domesticRate);
+        Checks.rate("the foreign rate", foreignRate);
     }
 
     /** Returns the forward rate so many years ahead. */

@@ -1,4 +1,5 @@
 package io.regimevol.pricing;
+import io.regimevol.internal.Checks;
 
 /**
  * The units of the returns to which a model was fitted. Models have none of their own.
@@ -9,8 +10,8 @@ package io.regimevol.pricing;
 public record Units(double returnScale, double periodsPerYear) {
     /** Checks that both are positive. */
     public Units {
-        Ranges.positive("the scale of the returns", returnScale);
-        Ranges.positive("the number of periods in a year", periodsPerYear);
+        Checks.positive("the scale of the returns", returnScale);
+        Checks.positive("the number of periods in a year", periodsPerYear);
     }
 
     /** Returns the units of percent log returns. */

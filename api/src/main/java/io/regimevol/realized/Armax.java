@@ -1,51 +1,33 @@
 package io.regimevol.realized;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.family.realized.ArmaxStructure;
 
 import io.regimevol.BivariateModel;
-import io.regimevol.Smoothed;
 import io.regimevol.Spec;
-import io.regimevol.internal.Checks;
 import io.regimevol.internal.model.AbstractModel;
-import java.util.List;
 import java.util.Map;
 
 /**
- * The linear model of realized variance in Table 3 of Maheu and McCurdy (2001): {@code rv = mu + beta (rv[-1] - mu) +
+ * The linear model of realized variance in Table 3 of Maheu and McCurdy (2001), "Nonlinear features of realized FX volatility", CIRANO working paper 2001s-42: {@code rv = mu + beta (rv[-1] - mu) +
  * alpha r[-1]^2 + theta1 e[-1] + e}, with normal errors of deviation lambda. Immutable and thread-safe.
  *
- * <p>Its columns are realized variance, then return. The likelihood is conditional on the first day.
+ * <p>Its columns are realized variance, then return. The likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative variances.
  */
 public final class Armax extends AbstractModel implements BivariateModel {
-    private final Equation equation;
+    private Armax(DeclaredSpec<Armax> spec, Map<String, Double> parameters) { super(spec, parameters); }
 
-    private Armax(ArmaxSpec<Armax> spec, Map<String, Double> parameters) {
-        super(spec, parameters);
-        equation = spec.equation(parameters);
-    }
-
-    /** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
+/** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
     public static Spec<Armax> spec(ArmaxForm form) {
-        return new ArmaxSpec<>(Layout.linear(form), Armax::new);
-    }
+        return declared(form);
+}
 
-    @Override
-    public List<String> stateNames() {
-        return List.of();
-    }
+/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+public static Armax of(ArmaxForm form, double... parameters) { return declared(form).model(parameters); }
 
-    @Override
-    public RealizedFilter newFilter() {
-        return new ArmaxFilter(this, equation);
-    }
+private static DeclaredSpec<Armax> declared(ArmaxForm form) { return new DeclaredSpec<>(ArmaxStructure.LINEAR.parse(form.options()), Armax::new); }
 
-    /** Draws realized variances and returns. On levels the errors are normal, so some of the former may be negative. */
-    @Override
-    public double[][] simulate(int periods, long seed) {
-        return ArmaxFilter.simulate(this, equation, periods, seed);
-    }
+/** Returns the long-run forecast of realized variance. */
+public double unconditionalVariance() { return unconditionalVariance(0); }
 
-    @Override
-    public Smoothed smooth(double[]... columns) {
-        Checks.sample(spec(), columns);
-        return Smoothed.of(stateNames());
-    }
+@Override public RealizedFilter newFilter() { return new ExportedFilter(this, dynamics); }
 }

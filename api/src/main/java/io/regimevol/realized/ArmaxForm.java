@@ -1,4 +1,6 @@
 package io.regimevol.realized;
+import java.util.Map;
+import io.regimevol.internal.spec.Options;
 
 import io.regimevol.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -68,4 +70,6 @@ public final class ArmaxForm {
     public String toString() {
         return "q=" + movingAverageTerms + ", variant=" + (logs ? "logs" : "levels") + ", squares=" + squaredReturn;
     }
+
+Map<String, String> options() { return Options.of("q", movingAverageTerms, "variant", logs ? "logs" : "levels", "squares", squaredReturn); }
 }

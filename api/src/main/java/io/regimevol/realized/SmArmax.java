@@ -1,92 +1,49 @@
 package io.regimevol.realized;
+import io.regimevol.internal.family.duration.AbstractDurationModel;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.family.realized.ArmaxEquation;
+import io.regimevol.internal.family.realized.ArmaxStructure;
 
 import io.regimevol.BivariateModel;
-import io.regimevol.Smoothed;
 import io.regimevol.Spec;
 import io.regimevol.duration.DurationModel;
-import io.regimevol.internal.chain.Hazards;
-import io.regimevol.internal.chain.TauChoice;
-import io.regimevol.internal.model.AbstractModel;
-import java.util.List;
 import java.util.Map;
 
 /**
- * The semi-Markov model of realized variance, (4.7) of Maheu and McCurdy (2001): an {@link Armax} whose mean is {@code
+ * The semi-Markov model of realized variance, (4.7) of Maheu and McCurdy (2001), "Nonlinear features of realized FX volatility", CIRANO working paper 2001s-42: an {@link Armax} whose mean is {@code
  * phi + psi D} and whose errors' deviation is lambda, in a regime that has lasted D days. Immutable and thread-safe.
  *
  * <p>Its columns are realized variance, then return. A fit numbers the regimes by their mean, the lower first. The
- * likelihood is conditional on the first day.
+ * likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative variances.
  */
-public final class SmArmax extends AbstractModel implements BivariateModel, DurationModel {
-    private final Equation equation;
+public final class SmArmax extends AbstractDurationModel implements BivariateModel, DurationModel {
+    private SmArmax(DeclaredSpec<SmArmax> spec, Map<String, Double> parameters) { super(spec, parameters); }
 
-    private SmArmax(ArmaxSpec<SmArmax> spec, Map<String, Double> parameters) {
-        super(spec, parameters);
-        equation = spec.equation(parameters);
-    }
-
-    /** Returns the spec of the paper's form with a memory of {@code tau} days, from 1 to 4,096. The paper uses 25. */
+/** Returns the spec of the paper's form with a memory of {@code tau} days, from 1 to 4,096. The paper uses 25. */
     public static Spec<SmArmax> spec(int tau) {
         return spec(tau, ArmaxForm.defaults());
     }
 
     /** Returns the spec of any form. */
     public static Spec<SmArmax> spec(int tau, ArmaxForm form) {
-        return new ArmaxSpec<>(Layout.switching(form, Hazards.checkTau(tau)), SmArmax::new);
+        return declared(tau, form);
     }
 
     /** Returns a spec whose fit also chooses tau, from 2 to 100, by likelihood. It makes no model without a fit. */
     public static Spec<SmArmax> specChoosingTau(ArmaxForm form) {
-        return new TauChoice<>(tau -> spec(tau, form));
-    }
+        return declared("auto", form);
+}
 
-    @Override
-    public int tau() {
-        return equation.chain.tau();
-    }
+/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+public static SmArmax of(int tau, ArmaxForm form, double... parameters) { return declared(tau, form).model(parameters); }
 
-    @Override
-    public double hazard(int regime, int duration) {
-        return equation.chain.leave(Hazards.state(equation.chain, regime, duration));
-    }
+private static DeclaredSpec<SmArmax> declared(Object tau, ArmaxForm form) { Map<String, String> options = form.options(); options.put("tau", tau.toString()); return new DeclaredSpec<>(ArmaxStructure.SWITCHING.parse(options), SmArmax::new); }
 
-    @Override
-    public double ergodicProbability(int regime, int duration) {
-        return equation.chain.ergodic(Hazards.state(equation.chain, regime, duration));
-    }
+/** Returns mu, the mean of realized variance or of its log, in a regime that has lasted this long. */
+public double level(int regime, int duration) { return ((ArmaxEquation) dynamics).level(regime, duration); }
 
-    /** Returns mu, the mean of realized variance or of its log, in a regime that has lasted this long. */
-    public double level(int regime, int duration) {
-        return equation.levels[Hazards.state(equation.chain, regime, duration)];
-    }
+/** Returns the long-run forecast of realized variance. */
+public double unconditionalVariance() { return unconditionalVariance(0); }
 
-    @Override
-    public List<String> stateNames() {
-        return Hazards.REGIMES;
-    }
-
-    @Override
-    public RealizedFilter newFilter() {
-        return new ArmaxFilter(this, equation);
-    }
-
-    /** Draws realized variances and returns. On levels the errors are normal, so some of the former may be negative. */
-    @Override
-    public double[][] simulate(int periods, long seed) {
-        return ArmaxFilter.simulate(this, equation, periods, seed);
-    }
-
-    @Override
-    public Smoothed smooth(double[]... columns) {
-        try (ArmaxLikelihood likelihood = ArmaxLikelihood.checked(spec(), equation.layout, columns)) {
-            return likelihood.smooth(equation.theta);
-        }
-    }
-
-    @Override
-    public int[] mostLikelyRegimes(double[]... columns) {
-        try (ArmaxLikelihood likelihood = ArmaxLikelihood.checked(spec(), equation.layout, columns)) {
-            return likelihood.mostLikelyRegimes(equation.theta);
-        }
-    }
+@Override public RealizedFilter newFilter() { return new ExportedFilter(this, dynamics); }
 }

@@ -1,6 +1,6 @@
 package io.regimevol.stats;
 
-import io.regimevol.kernel.Gaussian;
+import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,11 +1,9 @@
 package io.regimevol.store;
+import io.regimevol.internal.spec.DeclaredSpec;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Spelling;
-import io.regimevol.internal.catalogue.Catalogue;
-import io.regimevol.internal.model.Family;
-import io.regimevol.internal.model.Options;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,17 +14,17 @@ public final class Models {
 
     /** Returns the models' names. */
     public static List<String> names() {
-        return Catalogue.FAMILIES.stream().map(Family::name).toList();
+        return Catalogue.MODELS.stream().map(Spec::name).toList();
     }
 
     /** Returns one line that says what a model is. */
     public static String summary(String model) {
-        return family(model).summary();
+        return find(model).structure().family().summary();
     }
 
     /** Returns the options that a model takes. One that takes {@code assets} models any number of series. */
     public static List<String> optionNames(String model) {
-        return family(model).optionNames();
+        return find(model).structure().family().optionNames();
     }
 
     /**
@@ -35,24 +33,15 @@ public final class Models {
      * @throws BadInputException if the model or an option is unknown, or an option is out of range
      */
     public static Spec<?> spec(String model, Map<String, String> options) {
-        Family family = family(model);
-        for (String option : options.keySet()) {
-            if (!family.optionNames().contains(option)) {
-                throw new BadInputException(family.name() + " has no option \"" + option + "\""
-                        + Spelling.hint(option, family.optionNames()) + "; it takes "
-                        + (family.optionNames().isEmpty() ? "none" : String.join(", ", family.optionNames())));
-            }
-        }
-        return family.factory().apply(new Options(options));
-    }
+        DeclaredSpec<?> spec = find(model);
+return spec.with(spec.structure().family().parse(options));
+}
 
-    private static Family family(String model) {
-        for (Family family : Catalogue.FAMILIES) {
-            if (family.name().equals(model.strip().toLowerCase(Locale.ROOT))) {
-                return family;
-            }
-        }
-        throw new BadInputException("unknown model \"" + model + "\"" + Spelling.hint(model, names())
+private static DeclaredSpec<?> find(String model) {
+for (Spec<?> spec : Catalogue.MODELS) {
+    if (spec.name().equals(model.strip().toLowerCase(Locale.ROOT))) { return (DeclaredSpec<?>) spec; }
+}
+throw new BadInputException("unknown model \"" + model + "\"" + Spelling.hint(model, names())
                 + "; the models are " + String.join(", ", names()));
     }
 }

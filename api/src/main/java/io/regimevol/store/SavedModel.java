@@ -3,7 +3,7 @@ package io.regimevol.store;
 import io.regimevol.BadInputException;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.ParameterValues;
 import java.util.List;
 import java.util.Map;
 

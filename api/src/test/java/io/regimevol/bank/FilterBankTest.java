@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.regimevol.BadInputException;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
-import io.regimevol.kernel.Backend;
+import io.regimevol.kernel.memory.Backend;
 import io.regimevol.msm.Msm;
 import io.regimevol.store.Models;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Likelihood;
-import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.ParameterValues;
 import java.util.Map;
 
 /** Assertions shared by the tests of the models on a duration chain. */

@@ -1,6 +1,7 @@
 package io.regimevol.duration;
+import io.regimevol.Spec;
+import io.regimevol.testing.Structures;
 
-import static io.regimevol.duration.DurationChecks.assertGradient;
 import static io.regimevol.duration.DurationChecks.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,7 +10,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
 import io.regimevol.UnivariateFilter;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.testing.RealData;
 import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
@@ -56,23 +56,20 @@ class DurationModelsTest {
         double[] returns = model.simulate(150, 1)[0];
         returns[60] = outlier;
         returns[61] = -2 * outlier;
-        try (Likelihood likelihood = new DdmsLikelihood(tau, returns)) {
-            assertGradient(model, likelihood, returns);
-        }
+        Structures.assertGradient(model, returns);
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 1", "3, 1", "2, 9"})
-    void msArchGradientMatchesDifferences(int order, int tau) {
-        MsArchSpec spec = new MsArchSpec(order, tau);
-        double[] theta = Arrays.copyOf(new double[] {0.1, 0.2, 0.3, 2}, spec.size());
-        Arrays.setAll(theta, i -> i < 4 ? theta[i] : i < spec.gamma() ? 0.03 * i : 1.5 - 0.45 * (i - spec.gamma()));
+    @CsvSource({"0, 1, normal", "3, 1, normal", "2, 9, normal", "2, 1, t", "1, 4, t"})
+    void msArchGradientMatchesDifferences(int order, int tau, String law) {
+        Spec<MsArch> spec = MsArch.spec(order, tau).withOption("dist", law);
+        double[] theta = Arrays.copyOf(new double[] {0.1, 0.2, 0.3, 2}, spec.parameters().size());
+        Arrays.setAll(theta, i -> i < 4 ? theta[i] : i < 4 + order ? 0.03 * i : 1.5 - 0.45 * (i - 4 - order));
+theta[theta.length - 1] += law.equals("t") ? 5 : 0;
         MsArch model = model(spec, theta);
         double[] returns = model.simulate(120, 2)[0];
         returns[50] = 60;
-        try (Likelihood likelihood = new MsArchLikelihood(spec, returns)) {
-            assertGradient(model, likelihood, returns);
-        }
+        Structures.assertGradient(model, returns);
     }
 
     @Test

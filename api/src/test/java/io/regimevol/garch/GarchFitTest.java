@@ -1,4 +1,5 @@
 package io.regimevol.garch;
+import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,7 +39,7 @@ class GarchFitTest {
                 "rs-garch order=0,0 regimes=3 mean=zero | omega_1=0.1 omega_2=1 omega_3=9 p_1_2=0.02 p_1_3=0.01 p_2_1=0.02 p_2_3=0.02 p_3_1=0.02 p_3_2=0.03"
             })
     void eachModelRecoversItsOwnParameters(String structure, String parameters) {
-        Model truth = Examples.model(structure, parameters);
+        Model truth = GarchExamples.model(structure, parameters);
         double[][] sample = truth.simulate(4000, 11);
         Fit<?> fit = truth.spec().fit(sample);
         assertThat(fit.converged()).isTrue();
@@ -55,7 +56,7 @@ class GarchFitTest {
     @ParameterizedTest
     @ValueSource(strings = {"klaassen", "gray", "haas"})
     void regimesComeOutAlikeFromAnySeedThreadsUnitAndStart(String variant) {
-        Model truth = Examples.model("rs-garch variant=" + variant, SWITCHING);
+        Model truth = GarchExamples.model("rs-garch variant=" + variant, SWITCHING);
         double[] returns = truth.simulate(1200, 5)[0];
         Fit<?> fit = truth.spec().fit(FitOptions.defaults().withThreads(1), returns);
         assertThat(((RsGarch) fit.model()).unconditionalVariances()).isSorted();
@@ -64,7 +65,7 @@ class GarchFitTest {
                         .model())
                 .isEqualTo(fit.model());
 
-        Model swapped = Examples.model(
+        Model swapped = GarchExamples.model(
                 "rs-garch variant=" + variant,
                 SWITCHING.replace("_1", "_x").replace("_2", "_1").replace("_x", "_2"));
         assertAlike(
@@ -87,8 +88,8 @@ class GarchFitTest {
     @ParameterizedTest
     @ValueSource(strings = {"klaassen", "gray", "haas"})
     void oneRegimeFittedWithThreeIsUsableAndWarnedOf(String variant) {
-        double[] returns = Examples.model("garch", PLAIN).simulate(800, 3)[0];
-        Fit<?> fit = Examples.spec("rs-garch regimes=3 variant=" + variant).fit(returns);
+        double[] returns = GarchExamples.model("garch", PLAIN).simulate(800, 3)[0];
+        Fit<?> fit = GarchExamples.spec("rs-garch regimes=3 variant=" + variant).fit(returns);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("little evidence of 3 regimes"));
         assertUsable(fit, returns);
     }
@@ -98,8 +99,8 @@ class GarchFitTest {
             strings = {"garch dist=t", "rs-garch", "rs-garch variant=gray dist=t", "rs-garch variant=haas regimes=3"})
     void aHundredPointsAreUsableAndWarnedOf(String structure) {
         for (int seed = 0; seed < 4; seed++) {
-            double[] returns = Examples.model("garch", PLAIN).simulate(100, seed)[0];
-            Fit<?> fit = Examples.spec(structure).fit(returns);
+            double[] returns = GarchExamples.model("garch", PLAIN).simulate(100, seed)[0];
+            Fit<?> fit = GarchExamples.spec(structure).fit(returns);
             assertThat(fit.warnings()).anyMatch(warning -> warning.contains("only 100 observations"));
             assertUsable(fit, returns);
         }
@@ -108,14 +109,14 @@ class GarchFitTest {
     @ParameterizedTest
     @ValueSource(strings = {"garch dist=t", "rs-garch", "rs-garch variant=gray dist=t", "rs-garch variant=haas"})
     void aCollapseOntoZerosIsNeverTheEstimate(String structure) {
-        double[] scattered = Examples.model("garch", PLAIN).simulate(600, 4)[0];
+        double[] scattered = GarchExamples.model("garch", PLAIN).simulate(600, 4)[0];
         double[] halted = scattered.clone();
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(scattered, t -> random.nextDouble() < 0.3 ? 0 : scattered[t]);
         Arrays.fill(halted, 200, 400, 0);
         for (double[] returns : new double[][] {scattered, halted}) {
             try {
-                Fit<?> fit = Examples.spec(structure).fit(returns);
+                Fit<?> fit = GarchExamples.spec(structure).fit(returns);
                 assertThat(fit.warnings()).anyMatch(warning -> warning.contains("exactly zero"));
                 assertThat(Arrays.stream(fit.model().filter(returns).logDensities()))
                         .allMatch(density -> density < 5);
@@ -132,7 +133,7 @@ class GarchFitTest {
         double[] returns = new double[900];
         Arrays.setAll(returns, t -> random.nextGaussian() * (t >= 300 && t < 500 ? 1e-3 : 1));
         RsGarch model = (RsGarch)
-                Examples.spec("rs-garch order=0,0 mean=zero").fit(returns).model();
+                GarchExamples.spec("rs-garch order=0,0 mean=zero").fit(returns).model();
         assertThat(model.unconditionalVariances()[0]).isCloseTo(1e-6, withinPercentage(30));
     }
 
@@ -151,14 +152,14 @@ class GarchFitTest {
 
     @Test
     void theSearchSlidesAlongTheEdgesOfTheAdmissibleRegion() {
-        double[] growing = Examples.model("garch", PLAIN).simulate(1500, 6)[0];
+        double[] growing = GarchExamples.model("garch", PLAIN).simulate(1500, 6)[0];
         Arrays.setAll(growing, t -> growing[t] * Math.exp(t / 200.0));
         Fit<Garch> integrated = Garch.spec(GarchForm.defaults()).fit(growing);
         assertThat(integrated.converged()).isTrue();
         assertThat(integrated.model().persistence()).isBetween(0.9999, 1.0);
         assertThat(integrated.warnings()).anyMatch(warning -> warning.contains("integrated"));
 
-        Model risesOnly = Examples.model("garch leverage=true", "mu=0 omega=0.05 alpha1=0.2 gamma1=-0.2 beta1=0.85");
+        Model risesOnly = GarchExamples.model("garch leverage=true", "mu=0 omega=0.05 alpha1=0.2 gamma1=-0.2 beta1=0.85");
         for (int seed = 0; seed < 4; seed++) {
             double[] returns = risesOnly.simulate(1500, seed)[0];
             Fit<?> fit = risesOnly.spec().fit(returns);
@@ -171,7 +172,7 @@ class GarchFitTest {
 
     @Test
     void fixedParametersAreKept() {
-        double[] returns = Examples.model("garch", PLAIN).simulate(1000, 7)[0];
+        double[] returns = GarchExamples.model("garch", PLAIN).simulate(1000, 7)[0];
         for (Map<String, Double> fixed :
                 List.of(Map.of("beta1", 0.99), Map.of("alpha1", 0.4, "presample", 2.0), Map.of("gamma1", -0.3))) {
             FitOptions options = FitOptions.defaults();
@@ -201,7 +202,7 @@ class GarchFitTest {
                 "cc-garch mean=ar1 | rho=0 | not ar1"
             })
     void impossibleModelsAreRefusedByName(String structure, String parameters, String words) {
-        assertThatThrownBy(() -> Examples.model(structure, parameters))
+        assertThatThrownBy(() -> GarchExamples.model(structure, parameters))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(words);
     }

@@ -1,4 +1,5 @@
 package io.regimevol.garch;
+import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -26,9 +27,9 @@ class GarchForecastTest {
             "mu=0 omega_1=0.05 omega_2=0.3 alpha1_1=0.05 alpha1_2=0.2 beta1_1=0.6 beta1_2=0.7 p_1_2=0.05 p_2_1=0.15";
 
     @ParameterizedTest
-    @MethodSource("io.regimevol.garch.Examples#structures")
+    @MethodSource("io.regimevol.internal.family.garch.GarchExamples#structures")
     void forecastsAreTheMomentsOfDrawnPaths(String structure) {
-        Model model = Examples.model(structure, 1);
+        Model model = GarchExamples.model(structure, 1);
         double[][] sample = model.simulate(30, 2);
         sample[0][28] = -4;
         try (Filter filter = model.newFilter()) {
@@ -58,7 +59,7 @@ class GarchForecastTest {
     @ValueSource(strings = {"klaassen", "haas", "gray"})
     void forecastsObeyIteratedExpectations(String variant) {
         for (String options : new String[] {"", " order=2,1;1,2 leverage=true"}) {
-            Model model = Examples.model("rs-garch mean=zero variant=" + variant + options, 5);
+            Model model = GarchExamples.model("rs-garch mean=zero variant=" + variant + options, 5);
             try (UnivariateFilter filter = (UnivariateFilter) model.newFilter()) {
                 filter.observeAll(new double[] {0.3, -2, 0.5});
                 var state = filter.state();
@@ -83,7 +84,7 @@ class GarchForecastTest {
 
     @Test
     void klaassensForecastsSettleAtEquationTen() {
-        RsGarch model = (RsGarch) Examples.model("rs-garch", TWO_REGIMES.replace("beta1_2=0.7", "beta1_2=0.85"));
+        RsGarch model = (RsGarch) GarchExamples.model("rs-garch", TWO_REGIMES.replace("beta1_2=0.7", "beta1_2=0.85"));
         // With two regimes the chain is reversible, so A is the transition matrix with its rows scaled.
         double a11 = 0.95 * 0.65;
         double a12 = 0.05 * 0.65;
@@ -103,7 +104,7 @@ class GarchForecastTest {
 
     @Test
     void withManyLagsTheStartIsStillWhereForecastsSettle() {
-        RsGarch model = (RsGarch) Examples.model("rs-garch order=2,1;0,0;1,3 leverage=true", 7);
+        RsGarch model = (RsGarch) GarchExamples.model("rs-garch order=2,1;0,0;1,3 leverage=true", 7);
         try (UnivariateFilter filter = model.newFilter()) {
             double start = filter.variance(1);
             filter.update(-5);
@@ -113,7 +114,7 @@ class GarchForecastTest {
 
     @Test
     void haassLikelihoodAndSmootherAreSumsOverAllPaths() {
-        Model model = Examples.model("rs-garch variant=haas", TWO_REGIMES);
+        Model model = GarchExamples.model("rs-garch variant=haas", TWO_REGIMES);
         double[] returns = {0.1, -0.4, 2.5, -1.8, 0.05, 0.3, -0.2, 1.1};
         double[][] transition = {{0.95, 0.05}, {0.15, 0.85}};
         double total = 0;
@@ -141,7 +142,7 @@ class GarchForecastTest {
 
     @Test
     void aRegimeWithoutProbabilityLeavesNoNaN() {
-        Model model = Examples.model(
+        Model model = GarchExamples.model(
                 "rs-garch order=0,0;0,0;1,1",
                 "mu=0 omega_1=1e-4 omega_2=1e-2 omega_3=1 alpha1_3=0.1 beta1_3=0.8"
                         + " p_1_2=0.1 p_1_3=0 p_2_1=0.1 p_2_3=0.1 p_3_1=0 p_3_2=0.1");
@@ -156,7 +157,7 @@ class GarchForecastTest {
 
     @Test
     void plainGarchFollowsItsEquation() {
-        Model model = Examples.model(
+        Model model = GarchExamples.model(
                 "garch order=2,2 mean=ar1 dist=t leverage=true",
                 "mu=0.1 phi=0.5 omega=0.2 alpha1=0.1 alpha2=0.05 gamma1=0.2 gamma2=-0.04 beta1=0.3 beta2=0.25 nu=5 presample=2");
         double first = 0.2 + (0.1 + 0.05 + 0.1 - 0.02 + 0.3 + 0.25) * 2;
@@ -173,7 +174,7 @@ class GarchForecastTest {
     @ParameterizedTest
     @ValueSource(strings = {"normal", "t"})
     void aPairsDensityIntegratesToItsPortfoliosLaw(String dist) {
-        Model model = Examples.model("cc-garch mean=constant dist=" + dist, 1);
+        Model model = GarchExamples.model("cc-garch mean=constant dist=" + dist, 1);
         try (Filter filter = model.newFilter()) {
             filter.observe(new double[] {1, -2});
             var state = filter.state();

@@ -1,4 +1,5 @@
 package io.regimevol.garch;
+import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -24,12 +25,12 @@ class GarchReferenceTest {
         "haas, -4712.28101730663, 0.463892770845956"
     })
     void theMarkAtFixedParameters(String variant, double logLikelihood, double variance) {
-        Model model = Examples.model(
+        Model model = GarchExamples.model(
                 "rs-garch dist=t variant=" + variant,
                 "mu=0.005 omega_1=0.027 omega_2=0.018 alpha1_1=0.084 alpha1_2=0.067 beta1_1=0.737 beta1_2=0.907"
                         + " p_1_2=0.012 p_2_1=0.0024 nu=5.5");
         try (Filter filter = model.newFilter()) {
-            filter.observeAll(Examples.klaassenSample("DEM"));
+            filter.observeAll(GarchExamples.klaassenSample("DEM"));
             assertThat(filter.logLikelihood()).isCloseTo(logLikelihood, withinPercentage(1e-9));
             assertThat(filter.forecast().variance(1)).isCloseTo(variance, withinPercentage(1e-9));
         }
@@ -59,8 +60,8 @@ class GarchReferenceTest {
     @ParameterizedTest
     @CsvSource({"garch dist=t, GBP, -4489.651", "rs-garch dist=t, GBP, -4464.399", "rs-garch dist=t, DEM, -4713.133"})
     void defaultFitsReachTheBestKnownMaxima(String structure, String currency, double best) {
-        double[] returns = Examples.klaassenSample(currency);
-        Fit<?> fit = Examples.spec(structure).fit(returns);
+        double[] returns = GarchExamples.klaassenSample(currency);
+        Fit<?> fit = GarchExamples.spec(structure).fit(returns);
         assertThat(fit.logLikelihood()).isCloseTo(best, within(0.001));
         assertThat(fit.model().logLikelihood(returns)).isCloseTo(fit.logLikelihood(), within(1e-8));
         assertThat(fit.converged()).isTrue();

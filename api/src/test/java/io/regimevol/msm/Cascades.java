@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /** Multifractal models for tests, from names such as "msm 6" or "bmsm 3 lambda 2". */
-final class Cascades {
+public final class Cascades {
     private Cascades() {}
 
-    static Spec<?> spec(String name) {
+    public static Spec<?> spec(String name) {
         String[] words = name.split(" ", -1);
         return Models.spec(
                 words[0],
@@ -21,7 +21,7 @@ final class Cascades {
                         : Map.of("k", words[1], "own", words[2], "frequency", words[3]));
     }
 
-    static Model random(String name, RandomGenerator random) {
+    public static Model random(String name, RandomGenerator random) {
         Spec<?> spec = spec(name);
         Map<String, Double> values = new HashMap<>();
         for (Parameter parameter : spec.parameters()) {
@@ -39,7 +39,7 @@ final class Cascades {
         return spec.model(values);
     }
 
-    static Model with(Model model, Map<String, Double> changes) {
+    public static Model with(Model model, Map<String, Double> changes) {
         Map<String, Double> values = new HashMap<>(model.parameters());
         values.putAll(changes);
         return model.spec().model(values);

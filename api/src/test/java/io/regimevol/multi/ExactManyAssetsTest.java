@@ -1,4 +1,5 @@
 package io.regimevol.multi;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import static io.regimevol.multi.FactorMsm.Arrivals.INDEPENDENT;
 import static io.regimevol.multi.FactorMsm.Arrivals.SIMULTANEOUS;
@@ -11,7 +12,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
-import io.regimevol.internal.particle.ExactFilter;
+import io.regimevol.internal.family.multifractal.cloud.ExactFilter;
 import io.regimevol.msm.BivariateMsm;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +94,7 @@ class ExactManyAssetsTest {
         Model pair = BivariateMsm.spec(k).model(multi.parameters());
         double[][] sample = pair.simulate(50, seed);
         assertThat(multi.logLikelihood(sample)).isEqualTo(pair.logLikelihood(sample));
-        try (Filter general = new ExactFilter(multi, multi.structure);
+        try (Filter general = new ExactFilter(multi, ManyAssetStructure.cloudOf(multi));
                 Filter expected = pair.newFilter()) {
             general.observeAll(sample);
             expected.observeAll(sample);

@@ -12,7 +12,7 @@ import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.internal.particle.ShockCorrelations;
+import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
 import io.regimevol.msm.BivariateMsm;
 import io.regimevol.msm.Msm;
 import java.util.HashMap;

@@ -1,4 +1,5 @@
 package io.regimevol.realized;
+import io.regimevol.testing.Structures;
 
 import static io.regimevol.duration.DurationChecks.assertGradient;
 import static io.regimevol.duration.DurationChecks.model;
@@ -94,7 +95,7 @@ class RealizedModelsTest {
         SmArmax model = switching(tau, logs);
         double[][] sample = model.simulate(120, 1);
         sample[0][50] = outlier;
-        try (Likelihood likelihood = new ArmaxLikelihood(Layout.switching(twoTerms(logs), tau), sample)) {
+        try (Likelihood likelihood = Structures.problem(model.spec(), sample).newLikelihood()) {
             assertGradient(model, likelihood, sample);
         }
     }
@@ -119,7 +120,7 @@ class RealizedModelsTest {
         }
         double second = 0.075 + 0.9 * forecast - 0.1 * error;
         try (RealizedFilter filter = model.newFilter();
-                Likelihood likelihood = new ArmaxLikelihood(Layout.linear(twoTerms(false)), sample)) {
+                Likelihood likelihood = Structures.problem(model.spec(), sample).newLikelihood()) {
             filter.observeAll(sample);
             assertThat(filter.logLikelihood()).isCloseTo(expected, within(1e-10));
             assertThat(filter.cumulativeVariance(3)).isCloseTo(forecast + second + 0.075 + 0.9 * second, within(1e-12));

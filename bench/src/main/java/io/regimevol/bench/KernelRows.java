@@ -1,6 +1,6 @@
 package io.regimevol.bench;
 
-import io.regimevol.kernel.Backend;
+import io.regimevol.kernel.memory.Backend;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -49,7 +49,7 @@ final class ProcessRows {
         if (lacksData()) {
             return;
         }
-        command("info").getAsDouble();
+        var _ = command("info").getAsDouble();
         try (Yardstick widest = new Yardstick(home, 0)) {
             DoubleSupplier update = widest.batch("bmsm-8", Workload.RETURNS);
             DoubleSupplier fit = command("fit", "bmsm", data, "--column", "DEM,JPY", "--to", PAPER_END, "-k", "8");

@@ -19,11 +19,11 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.regimevol");
-    private static final String[] MODELS = {"..msm", "..multi", "..duration", "..realized", "..garch", "..cva"};
+    private static final String[] MODELS = {"io.regimevol.msm", "io.regimevol.multi", "io.regimevol.duration", "io.regimevol.realized", "io.regimevol.garch", "io.regimevol.cva", "..internal.family.."};
     private static final String[] HIDDEN = {
         "io.regimevol.internal..",
         "io.regimevol.read.internal..",
-        "io.regimevol.kernel",
+        "io.regimevol.kernel..",
         "org.hipparchus..",
         "com.fasterxml.."
     };
@@ -51,14 +51,14 @@ class ArchitectureTest {
         onlyFrom("org.agrona..", "io.regimevol.live..");
         onlyFrom("picocli..", "io.regimevol.cli..");
         onlyFrom("org.apache.spark..", "io.regimevol.spark..");
-        onlyFrom("jdk.incubator.vector..", "io.regimevol.kernel");
+        onlyFrom("jdk.incubator.vector..", "io.regimevol.kernel..");
         noClasses()
                 .that()
-                .resideInAPackage("io.regimevol.kernel")
+                .resideInAPackage("io.regimevol.kernel..")
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages(
-                        "io.regimevol.kernel", "java..", "jdk..", "com.sun.management", "org.jspecify..")
+                        "io.regimevol.kernel..", "java..", "jdk..", "com.sun.management", "org.jspecify..")
                 .check(CLASSES);
     }
 
@@ -69,7 +69,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "io.regimevol",
                         "..internal.estimate",
-                        "..internal.model",
+                        "..internal.model", "..internal.spec", "..internal.shock", "..internal.mean", "io.regimevol.backtest", "io.regimevol.calibrate", "io.regimevol.bank",
                         "io.regimevol.risk",
                         "io.regimevol.pricing",
                         "io.regimevol.live")

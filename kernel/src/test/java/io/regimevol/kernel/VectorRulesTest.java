@@ -1,4 +1,5 @@
 package io.regimevol.kernel;
+import io.regimevol.kernel.memory.VectorLanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,7 +25,7 @@ class VectorRulesTest {
     void vectorsStayInsideMethodsTooLargeToInline() throws IOException {
         List<String> checked = new ArrayList<>();
         List<String> faults = new ArrayList<>();
-        try (Stream<Path> files = Files.list(Path.of("target/classes/io/regimevol/kernel"))) {
+        try (Stream<Path> files = Files.walk(Path.of("target/classes/io/regimevol/kernel"))) {
             for (Path file : files.toList()) {
                 ClassModel type = ClassFile.of().parse(file);
                 for (MethodModel method : type.methods()) {

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.regimevol.BackendInfo;
 import io.regimevol.Filter;
-import io.regimevol.kernel.OffHeap;
+import io.regimevol.kernel.memory.OffHeap;
 import io.regimevol.store.Models;
 import java.io.IOException;
 import java.io.Serializable;

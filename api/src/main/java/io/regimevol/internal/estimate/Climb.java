@@ -10,8 +10,8 @@ final class Climb {
     private static final int MAX_BACKTRACKS = 12;
     private static final double LONGEST_STEP = 1.5;
 
-    private final Surface surface;
-    private final Space space;
+    private final Objective objective;
+    private final FreeParameters space;
     private double[] point;
     private double value;
     private double[] gradient;
@@ -22,14 +22,14 @@ final class Climb {
     private int steps;
     private boolean freshCurvature;
     private boolean stuck;
-    private @Nullable Probe summit;
+    private @Nullable Evaluation summit;
 
     /** Starts at a point whose value is known. A curvature from a similar point saves measuring one. */
-    Climb(Surface surface, double[] point, double value, @Nullable Curvature borrowed) {
-        this.surface = surface;
+    Climb(Objective objective, double[] point, double value, @Nullable Curvature borrowed) {
+        this.objective = objective;
         this.point = point;
         this.value = value;
-        space = surface.space();
+        space = objective.space();
         gradient = new double[point.length];
         direction = new double[point.length];
         curvature = borrowed == null ? null : borrowed.copy();
@@ -58,13 +58,13 @@ final class Climb {
 
     /** Returns the evaluation at the present point, where evaluations are costly enough to keep. */
     @Nullable
-    Probe summit() {
+    Evaluation summit() {
         return summit;
     }
 
     /** Returns a guess at what is left to gain. */
     double promise() {
-        return stuck ? 0 : surface.costly() ? 0.5 * expectedGain + 0.2 * lastGain : expectedGain + lastGain;
+        return stuck ? 0 : objective.costly() ? 0.5 * expectedGain + 0.2 * lastGain : expectedGain + lastGain;
     }
 
     /** Tells whether a maximum is reached: the model expects little more, and the last step bore that out. */
@@ -100,7 +100,7 @@ final class Climb {
     void step(int worker) {
         Curvature bend = curvature;
         if (steps++ == 0) {
-            Probe first = new Probe(surface, worker, point);
+            Evaluation first = new Evaluation(objective, worker, point);
             moveTo(first);
             if (!first.admissible()) {
                 stuck = true;
@@ -108,7 +108,7 @@ final class Climb {
             }
             bend = bend != null ? bend : measureCurvature(worker, first.terms);
             aim(bend);
-            if (surface.costly()) {
+            if (objective.costly()) {
                 // The gradient alone may show that this climb cannot win.
                 lastGain = 0;
                 return;
@@ -120,22 +120,22 @@ final class Climb {
         } else if (freshCurvature || expectedGain < 1e-7) {
             stuck = true;
         } else {
-            double[] terms = surface.newTerms();
-            surface.value(worker, point, terms);
+            double[] terms = objective.newTerms();
+            objective.value(worker, point, terms);
             aim(measureCurvature(worker, terms));
         }
     }
 
-    private void moveTo(Probe probe) {
-        point = probe.point;
-        value = probe.value;
-        gradient = probe.gradient;
-        summit = surface.costly() ? probe : null;
+    private void moveTo(Evaluation evaluation) {
+        point = evaluation.point;
+        value = evaluation.value;
+        gradient = evaluation.gradient;
+        summit = objective.costly() ? evaluation : null;
     }
 
     private Curvature measureCurvature(int worker, double[] terms) {
         double[][] scores = new double[point.length][];
-        Arrays.setAll(scores, axis -> surface.scores(worker, point, terms, axis));
+        Arrays.setAll(scores, axis -> objective.scores(worker, point, terms, axis));
         freshCurvature = true;
         curvature = Curvature.ofScores(scores);
         return curvature;
@@ -185,20 +185,20 @@ final class Climb {
 
     private boolean searchLine(int worker, Curvature bend) {
         double slope = Curvature.dot(gradient, direction);
-        double rounding = 2e-15 * Math.sqrt(surface.problem().observations()) * Math.abs(value);
+        double rounding = 2e-15 * Math.sqrt(objective.problem().observations()) * Math.abs(value);
         double length = 1;
         for (int attempt = 0; attempt < MAX_BACKTRACKS && slope > 1e-15; attempt++) {
             double[] trial = new double[point.length];
             for (int axis = 0; axis < trial.length; axis++) {
                 trial[axis] = space.clamp(axis, point[axis] + length * direction[axis]);
             }
-            Probe probe = new Probe(surface, worker, trial);
-            double gain = probe.value - value;
+            Evaluation evaluation = new Evaluation(objective, worker, trial);
+            double gain = evaluation.value - value;
             // Where the gain drowns in rounding, the gradient still shows whether the step was good.
-            boolean flatter = Math.abs(Curvature.dot(probe.gradient, direction)) < 0.9 * slope;
+            boolean flatter = Math.abs(Curvature.dot(evaluation.gradient, direction)) < 0.9 * slope;
             if (gain >= 1e-4 * length * slope || (Math.abs(gain) <= rounding && flatter)) {
-                bend.update(difference(trial, point), difference(gradient, probe.gradient));
-                moveTo(probe);
+                bend.update(difference(trial, point), difference(gradient, evaluation.gradient));
+                moveTo(evaluation);
                 lastGain = gain <= rounding ? 0 : gain;
                 return true;
             }

@@ -7,35 +7,35 @@ import org.jspecify.annotations.Nullable;
 public final class Derivatives {
     private static final double ON_BOUND = 1e-7;
 
-    private final Space space;
+    private final FreeParameters space;
     private final double[] point;
     private final double[][] information;
     private final double[][] scores;
     private final boolean[] onBound;
 
     /** Differentiates by each free parameter: centrally, or to one side where evaluations are costly or barred. */
-    public Derivatives(Surface surface, double[] theta) {
-        this(surface, theta, null);
+    public Derivatives(Objective objective, double[] theta) {
+        this(objective, theta, null);
     }
 
     /** Does the same, given the evaluation at {@code theta} if a search of the same space has left it. */
-    public Derivatives(Surface surface, double[] theta, @Nullable Probe centre) {
-        space = surface.space();
+    public Derivatives(Objective objective, double[] theta, @Nullable Evaluation centre) {
+        space = objective.space();
         point = centre == null ? space.toSearch(theta) : centre.point;
         int n = point.length;
         information = new double[n][n];
-        scores = new double[n][surface.problem().observations()];
+        scores = new double[n][objective.problem().observations()];
         onBound = new boolean[n];
-        boolean central = !surface.costly();
+        boolean central = !objective.costly();
         double step = central ? 1e-5 : 1e-6;
 
         // Probe 0 is the point itself, which central differences do without. The steps up follow, then those down.
-        Probe[] probes = new Probe[central ? 2 * n + 1 : n + 1];
+        Evaluation[] evaluations = new Evaluation[central ? 2 * n + 1 : n + 1];
         int first = central || centre != null ? 1 : 0;
         if (centre != null) {
-            probes[0] = centre;
+            evaluations[0] = centre;
         }
-        surface.inParallel(probes.length - first, (task, worker) -> {
+        objective.inParallel(evaluations.length - first, (task, worker) -> {
             int i = first + task;
             double[] moved = point.clone();
             if (i > 0) {
@@ -43,11 +43,11 @@ public final class Derivatives {
                 boolean up = central ? i <= n : space.room(axis, point, 1) > step;
                 moved[axis] = space.clamp(axis, point[axis] + (up ? step : -step));
             }
-            probes[i] = new Probe(surface, worker, moved);
+            evaluations[i] = new Evaluation(objective, worker, moved);
         });
         for (int axis = 0; axis < n; axis++) {
-            Probe one = probes[1 + axis];
-            Probe other = central ? probes[1 + n + axis] : probes[0];
+            Evaluation one = evaluations[1 + axis];
+            Evaluation other = central ? evaluations[1 + n + axis] : evaluations[0];
             double room = Math.min(space.room(axis, point, 1), space.room(axis, point, -1));
             onBound[axis] = room < ON_BOUND || !one.admissible() || !other.admissible();
             if (!onBound[axis]) {
@@ -62,13 +62,13 @@ public final class Derivatives {
         }
     }
 
-    private void difference(int axis, Probe one, Probe other) {
+    private void difference(int axis, Evaluation one, Evaluation other) {
         double width = one.point[axis] - other.point[axis];
         Arrays.setAll(information[axis], j -> (other.gradient[j] - one.gradient[j]) / width);
         Arrays.setAll(scores[axis], t -> (one.terms[t] - other.terms[t]) / width);
     }
 
-    Space space() {
+    FreeParameters space() {
         return space;
     }
 

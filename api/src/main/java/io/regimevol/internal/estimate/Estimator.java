@@ -5,7 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
-import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.ParameterValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,31 +20,31 @@ import java.util.stream.Collectors;
 /** Exact maximum likelihood for any model. A spec checks its sample with {@link Samples}, then calls {@link #fit}. */
 public final class Estimator {
     /** The warning of a fit without a free parameter. */
-    public static final String NO_SEARCH = "every parameter is fixed, so no search ran";
+    public static final Warning NO_SEARCH = Warning.Kind.SEARCH.of("every parameter is fixed, so no search ran");
 
     private Estimator() {}
 
     /** A maximum, the values that were fixed for it and NaN for the others, and the guard's warnings about it. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Maximum(Search.Mode mode, double[] fixed, Guard guard, List<String> warnings, int evaluations) {}
+    record Maximum(Search.Mode mode, double[] fixed, Guard guard, List<Warning> warnings, int evaluations) {}
 
     /** Maximises a problem's likelihood over the parameters that are not fixed. */
-    public static <M extends Model> Estimate<M> fit(
+    public static <M extends Model> FitResult<M> fit(
             Spec<M> spec, Problem problem, FitOptions options, double[][] columns) {
-        requireExact(spec, options, FitOptions.Method.FULL);
+        
         Maximum maximum = maximum(spec, problem, options, columns, new NestedFits(options, columns));
         Search.Mode mode = maximum.mode();
-        Space space = new Space(problem.coordinates(), maximum.fixed());
+        FreeParameters space = new FreeParameters(problem.coordinates(), maximum.fixed());
         StandardErrors errors = StandardErrors.none(spec);
         if (options.standardErrors()) {
-            try (Surface surface = new Surface(problem, space, options)) {
-                surface.countFrom(maximum.evaluations());
-                surface.announce("standard errors", mode.logLikelihood());
-                errors = StandardErrors.of(spec, new Derivatives(surface, mode.theta(), mode.summit()));
+            try (Objective objective = new Objective(problem, space, options)) {
+                objective.countFrom(maximum.evaluations());
+                objective.announce("standard errors", mode.logLikelihood());
+                errors = StandardErrors.of(spec, new Derivatives(objective, mode.theta(), mode.summit()));
             }
         }
         return estimate(spec, problem, mode, space.size(), errors, maximum.guard())
-                .withWarnings(maximum.warnings());
+                .plus(maximum.warnings(), 0);
     }
 
     /** Searches freely, and then under the problem's restraints if that gave no credible maximum. */
@@ -77,7 +77,7 @@ public final class Estimator {
             if (other.doubt().map(LongRun::credible).orElse(true)
                     && other.logLikelihood() >= mode.floor() - Search.SAME_HEIGHT) {
                 double loss = highest.get().logLikelihood() - other.logLikelihood();
-                String warning = guard.warning(highest.get().doubt(), loss, "the fit holds " + inWords(restraint));
+                Warning warning = guard.warning(highest.get().doubt(), loss, "the fit holds " + inWords(restraint));
                 return new Maximum(other, restrained.fixed(), guard, List.of(warning), restrained.evaluations());
             }
         }
@@ -93,14 +93,14 @@ public final class Estimator {
 
     private static Maximum search(Spec<?> spec, Problem problem, FitOptions options, Guard guard, NestedFits fits) {
         double[] fixed = fixedValues(spec, problem, options);
-        Problem chart = problem.charted(fixed);
+        Problem searched = problem.reparameterised(fixed);
         Supplier<List<double[]>> nested = () -> nestedMaxima(spec, problem, options, fits).stream()
-                .map(chart::toPoint)
+                .map(searched::toPoint)
                 .toList();
-        try (Surface surface = new Surface(chart, new Space(chart.coordinates(), fixed), options)) {
-            Search search = new Search(surface, judge(spec, chart, guard), nested);
-            Search.Mode mode = maximise(spec, search, chart, options);
-            return new Maximum(mode, fixed, guard, List.of(), surface.evaluations());
+        try (Objective objective = new Objective(searched, new FreeParameters(searched.coordinates(), fixed), options)) {
+            Search search = new Search(objective, judge(spec, searched, guard), nested);
+            Search.Mode mode = maximise(spec, search, searched, options);
+            return new Maximum(mode, fixed, guard, List.of(), objective.evaluations());
         }
     }
 
@@ -112,7 +112,7 @@ public final class Estimator {
                     && parameter.defaultValue().isPresent()) {
                 fits.under(options.withFixed(
                                 parameter.name(), parameter.defaultValue().getAsDouble()))
-                        .estimates(spec, problem)
+                        .estimates(spec, _ -> problem)
                         .ifPresent(estimates -> maxima.add(NestedFits.padded(estimates, spec.parameters())));
             }
         }
@@ -127,7 +127,7 @@ public final class Estimator {
     /** Refuses particles, and any method but the default and those listed. */
     public static void requireExact(Spec<?> spec, FitOptions options, FitOptions.Method... methods) {
         if (options.particles() > 0) {
-            throw new BadInputException(spec.name() + " is fitted exactly, and takes no particles");
+            throw takesNoParticles(spec);
         }
         if (options.method() != FitOptions.Method.DEFAULT && !List.of(methods).contains(options.method())) {
             String method = options.method().name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -135,9 +135,11 @@ public final class Estimator {
         }
     }
 
-    /** Returns the values that the spec, the problem and the user fix, and NaN for the free parameters. */
+    public static BadInputException takesNoParticles(Spec<?> spec) { return new BadInputException(spec.name() + " takes no particles; they are for the multifractal models"); }
+
+/** Returns the values that the spec, the problem and the user fix, and NaN for the free parameters. */
     public static double[] fixedValues(Spec<?> spec, Problem problem, FitOptions options) {
-        double[] fixed = Space.fixedValues(spec, options);
+        double[] fixed = FreeParameters.fixedValues(spec, options);
         problem.held().forEach((name, value) -> {
             if (!options.fixed().containsKey(name)) {
                 fixed[ParameterValues.indexOf(spec, name)] = value;
@@ -167,9 +169,9 @@ public final class Estimator {
     }
 
     /** Puts a maximum and its errors together as a fit. */
-    public static <M extends Model> Estimate<M> estimate(
+    public static <M extends Model> FitResult<M> estimate(
             Spec<M> spec, Problem problem, Search.Mode mode, int free, StandardErrors errors, Guard guard) {
-        List<String> warnings = new ArrayList<>(guard.sampleWarnings());
+        List<Warning> warnings = new ArrayList<>(guard.sampleWarnings());
         mode.setAside()
                 .ifPresent(highest -> warnings.add(guard.warning(
                         highest.doubt(),
@@ -179,10 +181,10 @@ public final class Estimator {
         if (free == 0) {
             warnings.add(NO_SEARCH);
         }
-        warnings.addAll(mode.warnings());
-        warnings.addAll(problem.warnings(mode.theta()));
-        warnings.addAll(errors.warnings());
-        return new Estimate<>(
+        warnings.addAll(Warning.Kind.SEARCH.of(mode.warnings()));
+        warnings.addAll(Warning.Kind.MODEL.of(problem.warnings(mode.theta())));
+        warnings.addAll(Warning.Kind.STANDARD_ERRORS.of(errors.warnings()));
+        return new FitResult<>(
                 spec.model(ParameterValues.toMap(spec, mode.theta())),
                 problem.observations(),
                 mode.logLikelihood(),

@@ -32,7 +32,7 @@ public final class Guard {
     private static final Limits STRICT = new Limits(2.5, 2.5, 5);
 
     /** What one series shows. The benchmarks give way to the latest periods, from which a forecast starts. */
-    private record Evidence(List<Driver> drivers, double zeroShare, double variance, double upper, double lower) {
+    private record Evidence(List<DrivingObservation> drivers, double zeroShare, double variance, double upper, double lower) {
         Limits limits() {
             return drivers.isEmpty() && zeroShare < NOTABLE_ZERO_SHARE ? USUAL : STRICT;
         }
@@ -62,10 +62,10 @@ public final class Guard {
         for (int t = 0; t < n && !realized(); t++) {
             squares[t] *= squares[t];
         }
-        List<Driver> drivers = Driver.among(squares);
+        List<DrivingObservation> drivers = DrivingObservation.among(squares);
         double variance = mean(squares, 0);
         double recent = mean(squares, Math.max(0, n - RECENT));
-        for (Driver driver : drivers) {
+        for (DrivingObservation driver : drivers) {
             squares[driver.period()] = 0;
         }
         double zeroShare = (double) Samples.zeros(columns[spec.returnColumn(asset)]) / n;
@@ -133,7 +133,7 @@ public final class Guard {
     }
 
     /** Returns the warnings that the sample deserves under any model. */
-    public List<String> sampleWarnings() {
+    public List<Warning> sampleWarnings() {
         List<String> warnings = new ArrayList<>();
         for (int asset = 0; asset < evidence.size(); asset++) {
             Evidence sample = evidence.get(asset);
@@ -149,13 +149,13 @@ public final class Guard {
                 warnings.add(describeDrivers(asset, sample.drivers()));
             }
         }
-        return warnings;
+        return Warning.Kind.SAMPLE.of(warnings);
     }
 
-    private String describeDrivers(int asset, List<Driver> drivers) {
+    private String describeDrivers(int asset, List<DrivingObservation> drivers) {
         boolean one = drivers.size() == 1;
         double least =
-                drivers.stream().mapToDouble(Driver::overNeighbours).min().orElseThrow();
+                drivers.stream().mapToDouble(DrivingObservation::overNeighbours).min().orElseThrow();
         return String.format(
                 Locale.ROOT,
                 "the fit is driven by %s: %s %.0f times the size of those around, and %.0f%% of the sample's variance;"
@@ -163,11 +163,11 @@ public final class Guard {
                 nameDrivers(asset),
                 one ? "it is" : "they are at least",
                 realized() ? least : Math.sqrt(least),
-                100 * drivers.stream().mapToDouble(Driver::share).sum());
+                100 * drivers.stream().mapToDouble(DrivingObservation::share).sum());
     }
 
     private String nameDrivers(int asset) {
-        List<Driver> drivers = evidence.get(asset).drivers();
+        List<DrivingObservation> drivers = evidence.get(asset).drivers();
         String places = drivers.stream()
                 .limit(MOST_NAMED)
                 .map(driver -> options.label(driver.period())
@@ -185,21 +185,17 @@ public final class Guard {
         return spec.assets() == 1 ? "" : " of " + Samples.label(spec, asset);
     }
 
-    /** Returns the warning about an estimate with this long run. */
-    public String warning(LongRun doubt) {
-        return "the fitted model's " + describe(doubt) + ", so distrust its forecasts and prices beyond a few periods"
-                + cause(doubt);
-    }
+/** Returns the warning about an estimate with this long run. */
+public Warning warning(LongRun doubt) { return Warning.Kind.LONG_RUN.of("the fitted model's " + describe(doubt) + ", so distrust its forecasts and prices beyond a few periods" + cause(doubt)); }
 
     /** Returns the warning about an estimate that was preferred to a maximum higher by {@code loss}. */
-    String warning(LongRun setAside, double loss, String instead) {
-        return String.format(
+    Warning warning(LongRun setAside, double loss, String instead) { return Warning.Kind.SET_ASIDE.of(String.format(
                 Locale.ROOT,
                 "the log-likelihood is higher by %.2f at a maximum whose %s; that is not credible, so %s%s",
                 loss,
                 describe(setAside),
                 instead,
-                cause(setAside));
+                cause(setAside)));
     }
 
     private String describe(LongRun doubt) {

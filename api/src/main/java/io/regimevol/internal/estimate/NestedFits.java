@@ -1,10 +1,11 @@
 package io.regimevol.internal.estimate;
+import java.util.function.Function;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
-import io.regimevol.internal.model.ParameterValues;
+import io.regimevol.internal.ParameterValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,19 +35,21 @@ public final class NestedFits {
         return new NestedFits(other, columns, known);
     }
 
-    /** Returns the fits of one series alone. */
+    public int periods() { return columns[0].length; }
+
+/** Returns the fits of one series alone. */
     public NestedFits ofSeries(int asset) {
         return new NestedFits(options, new double[][] {columns[asset]});
     }
 
     /** Returns a smaller model's estimates, or nothing if it has no regular maximum. */
-    public Optional<Map<String, Double>> estimates(Spec<?> smaller, Problem problem) {
+    public Optional<Map<String, Double>> estimates(Spec<?> smaller, Function<double[][], Problem> problem) {
         FitOptions cold = optionsFor(smaller, options);
         String key = smaller.name() + smaller.options() + cold.fixed() + cold.freed();
         Optional<Map<String, Double>> estimates = known.get(key);
         if (estimates == null) {
             try {
-                Estimator.Maximum maximum = Estimator.maximum(smaller, problem, cold, columns, this);
+                Estimator.Maximum maximum = Estimator.maximum(smaller, problem.apply(columns), cold, columns, this);
                 estimates = Optional.of(
                         ParameterValues.toMap(smaller, maximum.mode().theta()));
             } catch (BadInputException noRegularMaximum) {

@@ -72,11 +72,11 @@ public interface Problem {
     }
 
     /** Returns this problem in the variables that the search moves, given the fixed values and NaN for the rest. */
-    default Problem charted(double[] fixed) {
+    default Problem reparameterised(double[] fixed) {
         return this;
     }
 
-    /** Returns the model's parameters at a point of a {@link #charted} problem. */
+    /** Returns the model's parameters at a point of a {@link #reparameterised} problem. */
     default double[] toParameters(double[] point) {
         return point;
     }

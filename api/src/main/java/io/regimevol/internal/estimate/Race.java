@@ -22,7 +22,7 @@ final class Race {
     private static final int STEPS_PER_ROUND = 4;
     private static final Comparator<Climb> BEST_FIRST = (a, b) -> Double.compare(b.value(), a.value());
 
-    private final Surface surface;
+    private final Objective objective;
     private final Problem problem;
 
     private final List<Climb> field = new ArrayList<>();
@@ -30,9 +30,9 @@ final class Race {
     /** For each irregularity, the highest log-likelihood at which a climb was dropped for it. */
     private final Map<String, Double> dropped = new TreeMap<>();
 
-    Race(Surface surface) {
-        this.surface = surface;
-        problem = surface.problem();
+    Race(Objective objective) {
+        this.objective = objective;
+        problem = objective.problem();
     }
 
     boolean isEmpty() {
@@ -60,11 +60,11 @@ final class Race {
         double[][] points = new double[starts.size()][];
         double[][] terms = new double[points.length][];
         double[] values = new double[points.length];
-        surface.inParallel(points.length, (i, worker) -> {
-            points[i] = surface.space().toSearch(starts.get(i));
-            double[] own = surface.newTerms();
-            values[i] = surface.value(worker, points[i], own);
-            if (surface.costly()) {
+        objective.inParallel(points.length, (i, worker) -> {
+            points[i] = objective.space().toSearch(starts.get(i));
+            double[] own = objective.newTerms();
+            values[i] = objective.value(worker, points[i], own);
+            if (objective.costly()) {
                 terms[i] = own;
             }
         });
@@ -72,13 +72,13 @@ final class Race {
         for (int i = 1; i < values.length; i++) {
             best = values[i] > values[best] ? i : best;
         }
-        boolean measured = borrowed == null && surface.costly() && values.length > 0;
+        boolean measured = borrowed == null && objective.costly() && values.length > 0;
         double[][] scores = measured ? scoresAt(points[best], terms[best]) : new double[0][];
         Curvature curvature = measured ? Curvature.ofScores(scores) : borrowed;
         List<Climb> climbs = new ArrayList<>();
         for (int i = 0; i < points.length; i++) {
             if (values[i] > Double.NEGATIVE_INFINITY) {
-                Climb climb = new Climb(surface, points[i], values[i], curvature);
+                Climb climb = new Climb(objective, points[i], values[i], curvature);
                 if (measured && i == best) {
                     climb.setOut(scores);
                 }
@@ -91,7 +91,7 @@ final class Race {
 
     private double[][] scoresAt(double[] point, double[] terms) {
         double[][] scores = new double[point.length][];
-        surface.inParallel(point.length, (axis, worker) -> scores[axis] = surface.scores(worker, point, terms, axis));
+        objective.inParallel(point.length, (axis, worker) -> scores[axis] = objective.scores(worker, point, terms, axis));
         return scores;
     }
 
@@ -104,15 +104,15 @@ final class Race {
 
     /** Runs until the leader has less than {@code tolerance} to gain, and no other climb can hope to pass it. */
     void run(double tolerance) {
-        int steps = surface.costly() ? 1 : STEPS_PER_ROUND;
+        int steps = objective.costly() ? 1 : STEPS_PER_ROUND;
         while (true) {
             field.sort(BEST_FIRST);
             List<Climb> running = running(tolerance);
             if (running.isEmpty()) {
                 return;
             }
-            surface.announce(surface.stage(), leader().value());
-            surface.inParallel(running.size(), (i, worker) -> {
+            objective.announce(objective.stage(), leader().value());
+            objective.inParallel(running.size(), (i, worker) -> {
                 Climb climb = running.get(i);
                 for (int step = 0; step < steps && !climb.finished(tolerance); step++) {
                     climb.step(worker);
@@ -129,7 +129,7 @@ final class Race {
             Climb climb = field.get(i);
             double patience = tolerance < ROUGH
                     ? 0
-                    : surface.effort().patience() * Math.pow(0.5, (double) climb.steps() / STEPS_PER_ROUND);
+                    : objective.effort().patience() * Math.pow(0.5, (double) climb.steps() / STEPS_PER_ROUND);
             double reach = climb.value() + 3 * climb.promise() + patience;
             if (!climb.finished(tolerance) && (i == 0 || reach >= leader().value()) && !shadowed(i)) {
                 running.add(climb);
@@ -148,7 +148,7 @@ final class Race {
     }
 
     private boolean shadows(Climb ahead, Climb behind) {
-        return ahead.steps() > 0 && ahead.distanceTo(behind) < (surface.costly() ? SAME_HILL : 0.5);
+        return ahead.steps() > 0 && ahead.distanceTo(behind) < (objective.costly() ? SAME_HILL : 0.5);
     }
 
     /** Takes the leader out, with the climbs that had merged with it. */

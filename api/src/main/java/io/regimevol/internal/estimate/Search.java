@@ -45,12 +45,12 @@ public final class Search {
             Optional<LongRun> doubt,
             double floor,
             Optional<SetAside> setAside,
-            @Nullable Probe summit) {}
+            @Nullable Evaluation summit) {}
 
     /** A maximum whose long run is not credible. */
     public record SetAside(LongRun doubt, double logLikelihood) {}
 
-    private final Surface surface;
+    private final Objective objective;
     private final Problem problem;
 
     private final Function<double[], Optional<LongRun>> judge;
@@ -68,8 +68,8 @@ public final class Search {
     private record Verdict(int steps, Optional<LongRun> doubt) {}
 
     /** Creates a search that finds any long run credible, of a model that nests none. */
-    public Search(Surface surface) {
-        this(surface, theta -> Optional.empty(), List::of);
+    public Search(Objective objective) {
+        this(objective, theta -> Optional.empty(), List::of);
     }
 
     /**
@@ -78,40 +78,40 @@ public final class Search {
      * @param judge says what is wrong with the long run at a point
      * @param nestedMaxima gives the points at which this model equals the fit of one that it nests
      */
-    public Search(Surface surface, Function<double[], Optional<LongRun>> judge, Supplier<List<double[]>> nestedMaxima) {
-        this.surface = surface;
+    public Search(Objective objective, Function<double[], Optional<LongRun>> judge, Supplier<List<double[]>> nestedMaxima) {
+        this.objective = objective;
         this.judge = judge;
         this.nestedMaxima = nestedMaxima;
-        problem = surface.problem();
+        problem = objective.problem();
 
-        race = new Race(surface);
+        race = new Race(objective);
     }
 
     /** Climbs from one start, and falls back on the global search if that finds no regular and credible maximum. */
     public Mode from(double[] start) {
-        String stage = surface.stage();
-        surface.announce(WARM_STAGE, Double.NaN);
+        String stage = objective.stage();
+        objective.announce(WARM_STAGE, Double.NaN);
         race.enter(race.screen(List.of(start), null), 1);
-        race.run(surface.effort().tolerance());
+        race.run(objective.effort().tolerance());
         if (!race.isEmpty()
                 && race.leader().converged()
                 && (Double.isFinite(problem.worthOfCredibility()) || credible(race.leader()))) {
             return finish(race.leader(), Optional.empty());
         }
-        surface.announce(stage, Double.NaN);
+        objective.announce(stage, Double.NaN);
         return global();
     }
 
     /** Finds the best regular maximum. */
     public Mode global() {
         explore();
-        race.run(surface.effort().tolerance());
+        race.run(objective.effort().tolerance());
         Climb highest = winner().orElseThrow(this::refusal);
-        if (credible(highest) || surface.space().size() == 0) {
+        if (credible(highest) || objective.space().size() == 0) {
             return finish(highest, Optional.empty());
         }
         exploreStrictly();
-        settle(surface.effort().tolerance());
+        settle(objective.effort().tolerance());
         Climb credible = winner().orElse(highest);
         double least = Math.max(floor(), highest.value() - problem.worthOfCredibility());
         if (!credible(credible) || credible.value() < least - SAME_HEIGHT) {
@@ -149,25 +149,25 @@ public final class Search {
     }
 
     private void explore() {
-        List<double[]> nested = surface.space().size() == 0 ? List.of() : nestedMaxima.get();
+        List<double[]> nested = objective.space().size() == 0 ? List.of() : nestedMaxima.get();
         List<double[]> starts = new ArrayList<>(problem.starts());
         for (Climb climb : race.screen(nested, null)) {
             if (problem.irregularity(climb.theta()).isEmpty()) {
-                anchors.add(new Climb(surface, climb.point(), climb.value(), null));
+                anchors.add(new Climb(objective, climb.point(), climb.value(), null));
                 race.field().add(climb);
             }
         }
         nested.forEach(point -> starts.addAll(problem.departures(point)));
         reserve = race.screen(starts, null);
-        race.enter(reserve, surface.space().size() == 0 ? 1 : surface.effort().climbers());
+        race.enter(reserve, objective.space().size() == 0 ? 1 : objective.effort().climbers());
         climbAndHop();
-        if (!race.isEmpty() && surface.space().size() > 0) {
+        if (!race.isEmpty() && objective.space().size() > 0) {
             problem.widening(race.leader().theta()).ifPresent(this::widen);
         }
     }
 
     private void widen(Problem.Widening wider) {
-        surface.spend(wider.effort());
+        objective.spend(wider.effort());
         reserve = race.screen(wider.starts(), null);
         race.enter(reserve, wider.effort().climbers());
         climbAndHop();
@@ -175,8 +175,8 @@ public final class Search {
 
     private void exploreStrictly() {
         strict = true;
-        race.enter(reserve, surface.effort().climbers());
-        race.enter(race.screen(problem.cautiousStarts(), null), surface.effort().climbers());
+        race.enter(reserve, objective.effort().climbers());
+        race.enter(race.screen(problem.cautiousStarts(), null), objective.effort().climbers());
         climbAndHop();
     }
 
@@ -184,19 +184,19 @@ public final class Search {
         settle(Race.ROUGH);
         // The likeliest starts are also the likeliest to lie under a spike.
         while (race.isEmpty() && !reserve.isEmpty()) {
-            race.enter(reserve.reversed(), surface.effort().climbers());
+            race.enter(reserve.reversed(), objective.effort().climbers());
             settle(Race.ROUGH);
         }
         for (int hop = 0; hop < MAX_HOPS && !race.isEmpty(); hop++) {
             Climb leader = race.leader();
             double before = leader.value();
-            Curvature borrowed = surface.costly() ? leader.curvature() : null;
+            Curvature borrowed = objective.costly() ? leader.curvature() : null;
             List<Climb> neighbours = race.screen(problem.neighbours(leader.theta()), borrowed);
-            if (surface.costly()) {
+            if (objective.costly()) {
                 neighbours.removeIf(climb ->
-                        climb.value() < before - COSTLY_HOP * surface.effort().patience());
+                        climb.value() < before - COSTLY_HOP * objective.effort().patience());
             }
-            race.enter(neighbours, surface.effort().hoppers());
+            race.enter(neighbours, objective.effort().hoppers());
             settle(Race.ROUGH);
             if (race.isEmpty() || race.leader().value() < before + 5 * Race.ROUGH) {
                 break;
@@ -264,7 +264,7 @@ public final class Search {
                 warnings.add("the likelihood " + reason + "; this is the best regular maximum");
             }
         });
-        boolean searched = surface.space().size() > 0;
+        boolean searched = objective.space().size() > 0;
         if (searched && anchors.contains(best)) {
             warnings.add("no regular and credible maximum fits better than a simpler model that this one nests, so the"
                     + " estimates are that model's");
@@ -275,7 +275,7 @@ public final class Search {
         double[] theta = best.theta();
         double[] ordered = problem.canonical(theta);
         return new Mode(
-                problem.toParameters(surface.space().keepsFixedValues(ordered) ? ordered : theta),
+                problem.toParameters(objective.space().keepsFixedValues(ordered) ? ordered : theta),
                 best.value(),
                 searched && best.converged(),
                 warnings,

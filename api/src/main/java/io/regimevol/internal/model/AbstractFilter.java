@@ -5,7 +5,7 @@ import io.regimevol.Filter;
 import io.regimevol.FilterState;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
-import io.regimevol.kernel.OffHeap;
+import io.regimevol.kernel.memory.OffHeap;
 import java.util.List;
 
 /**
@@ -51,8 +51,7 @@ public abstract class AbstractFilter implements Filter {
     /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
     protected abstract void describeState(boolean predicted, double[] into);
 
-    /** Closes any other filter that this one holds. */
-    protected void release() {}
+
 
     /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
     protected void checkSample(double[][] sample) {}
@@ -194,10 +193,7 @@ public abstract class AbstractFilter implements Filter {
         return List.of();
     }
 
-    /** Serves a filter that wraps another. */
-    protected static List<Filter> standInsOf(Filter filter) {
-        return ((AbstractFilter) filter).standIns();
-    }
+
 
     @Override
     public final void warmUp() {
@@ -212,6 +208,6 @@ public abstract class AbstractFilter implements Filter {
     @Override
     public final void close() {
         offHeap.close();
-        release();
+        
     }
 }

@@ -2,7 +2,7 @@ package io.regimevol.internal.model;
 
 import io.regimevol.Forecast;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.law.Law;
+import io.regimevol.internal.shock.Law;
 
 /** A forecast whose one-step questions are all answered by one {@link Law}. */
 public interface LawForecast extends Forecast {

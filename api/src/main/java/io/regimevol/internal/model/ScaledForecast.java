@@ -3,7 +3,7 @@ package io.regimevol.internal.model;
 import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.law.Law;
+import io.regimevol.internal.shock.Law;
 
 /** The forecast of a position of any size, long or short, in a single asset. */
 public final class ScaledForecast implements LawForecast, Law {
@@ -60,8 +60,9 @@ public final class ScaledForecast implements LawForecast, Law {
         return unit.simulated(horizon);
     }
 
-    @Override
-    public double logDensity(double value) {
+    @Override public boolean usesStandIn(int horizon) { return unit.usesStandIn(horizon); }
+
+@Override public double logDensity(double value) {
         return unit.logDensity(value / weight) - Math.log(Math.abs(weight));
     }
 

@@ -2,9 +2,9 @@ package io.regimevol.internal.model;
 
 import io.regimevol.Filter;
 import io.regimevol.Spec;
-import io.regimevol.internal.law.NormalMixture;
-import io.regimevol.kernel.Jvm;
-import io.regimevol.kernel.Slices;
+import io.regimevol.internal.shock.NormalMixture;
+import io.regimevol.kernel.memory.Jvm;
+import io.regimevol.kernel.memory.Slices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,7 @@ public final class WarmUp {
         try {
             scratch.add(filter.scratch());
             List<ScratchRun> runs = new ArrayList<>(List.of(wideMixture()));
-            StringConstants.internFrom(LawForecast.class);
+            StringConstants.internFrom(RecursiveForecast.class);
             for (Filter each : scratch) {
                 StringConstants.internFrom(each.getClass());
                 runs.add(new ScratchTicks(each));

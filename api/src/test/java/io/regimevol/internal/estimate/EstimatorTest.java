@@ -79,9 +79,9 @@ class EstimatorTest {
     private record Solved(Search.Mode mode, StandardErrors errors) {}
 
     private static Solved solve(Problem problem, double... fixed) {
-        try (Surface surface = new Surface(problem, new Space(problem.coordinates(), fixed), FitOptions.defaults())) {
-            Search.Mode mode = new Search(surface).global();
-            return new Solved(mode, StandardErrors.of(NAMES, new Derivatives(surface, mode.theta())));
+        try (Objective objective = new Objective(problem, new FreeParameters(problem.coordinates(), fixed), FitOptions.defaults())) {
+            Search.Mode mode = new Search(objective).global();
+            return new Solved(mode, StandardErrors.of(NAMES, new Derivatives(objective, mode.theta())));
         }
     }
 

@@ -104,7 +104,7 @@ class GuardTest {
                 .withFixed("gamma", 0.5);
         Fit<Msm> held = Msm.spec(2).fit(allFixed, noise(200, 1));
         assertThat(held.converged()).isFalse();
-        assertThat(held.warnings()).contains(Estimator.NO_SEARCH);
+        assertThat(held.warnings()).contains(Estimator.NO_SEARCH.text());
 
         double[][] nine = new double[9][];
         Arrays.setAll(nine, asset -> noise(200, asset));

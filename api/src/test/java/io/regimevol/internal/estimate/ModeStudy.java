@@ -23,7 +23,7 @@ public final class ModeStudy {
     record Optimum(double any, double undoubted, String parameters) {
         /** Returns how far a fit falls short. One that set a maximum aside on purpose is held to the others. */
         double shortfall(Fit<?> fit) {
-            return (warns(fit, "not credible") ? undoubted : any) - fit.logLikelihood();
+            return (warns(fit, Warning.Kind.SET_ASIDE) ? undoubted : any) - fit.logLikelihood();
         }
     }
 
@@ -94,14 +94,12 @@ public final class ModeStudy {
                 any = fit.logLikelihood();
                 parameters = describe(fit);
             }
-            undoubted = warns(fit, "distrust") ? undoubted : Math.max(undoubted, fit.logLikelihood());
+            undoubted = warns(fit, Warning.Kind.LONG_RUN) ? undoubted : Math.max(undoubted, fit.logLikelihood());
         }
         return new Optimum(any, undoubted, parameters);
     }
 
-    private static boolean warns(Fit<?> fit, String words) {
-        return fit.warnings().stream().anyMatch(warning -> warning.contains(words));
-    }
+private static boolean warns(Fit<?> fit, Warning.Kind kind) { return ((FitResult<?>) fit).warns(kind); }
 
     private static String describe(Fit<?> fit) {
         StringBuilder text = new StringBuilder();

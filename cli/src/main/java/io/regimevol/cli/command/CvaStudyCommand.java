@@ -9,12 +9,9 @@ import io.regimevol.cli.output.Table;
 import io.regimevol.cva.CvaForm;
 import io.regimevol.cva.CvaStudy;
 import io.regimevol.cva.CvaStudy.Forecaster;
-import io.regimevol.internal.catalogue.CvaFamilies;
-import io.regimevol.internal.model.Options;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.ForecastErrors;
-import io.regimevol.store.Models;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -56,8 +53,7 @@ public final class CvaStudyCommand implements Subcommand {
     @Override
     public void run(Streams streams) {
         // This refuses unknown and clashing options before the file is read.
-        Models.spec("cva", options);
-        CvaForm form = CvaFamilies.form(new Options(options));
+        CvaForm form = CvaForm.of(options);
         FitOptions fitting = FitOptions.defaults().withSeed(seed).withThreads(threads);
         ReturnSeries series = input.read(RequiredColumns.ONE, streams);
         CvaStudy study;

@@ -11,7 +11,6 @@ import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.report.FitReport;
-import io.regimevol.multi.Particles;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.read.Source;
@@ -205,9 +204,7 @@ public final class FitCommand implements Subcommand {
             FitOptions.Progress listener = (stage, evaluations, best) ->
                     progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
             FitOptions heard = options.withProgress(listener);
-            return options.particles() > 0
-                    ? Particles.fit(spec, heard, series.returns())
-                    : spec.fit(heard, series.returns());
+            return  spec.fit(heard, series.returns());
         }
     }
 

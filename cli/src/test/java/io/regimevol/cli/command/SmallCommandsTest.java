@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.cli.Run;
-import io.regimevol.kernel.Backend;
+import io.regimevol.kernel.memory.Backend;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

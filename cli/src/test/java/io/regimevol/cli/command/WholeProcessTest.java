@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.regimevol.cli.Main;
-import io.regimevol.kernel.Backend;
+import io.regimevol.kernel.memory.Backend;
 import io.regimevol.msm.Msm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** What shows only in a JVM of the command's own: its back end and its heap. */
 class WholeProcessTest extends Workbench {
-    private static final String VECTOR_SPECIES = "io.regimevol.kernel.VectorLanes";
+    private static final String VECTOR_SPECIES = "io.regimevol.kernel.memory.VectorLanes";
 
     /** Runs {@code forecast} on 100 returns, and returns the file that holds its output. */
     private Path forecast(int k, List<String> jvmFlags, String... flags) throws IOException, InterruptedException {

@@ -1,0 +1,138 @@
+package io.regimevol.internal.estimate;
+
+import io.regimevol.FitOptions;
+import io.regimevol.internal.Workers;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A problem's likelihood over its free parameters in search coordinates, with a work space for each thread. */
+public final class Objective implements AutoCloseable {
+    private static final double SCORE_STEP = 1e-6;
+
+    private final Problem problem;
+    private final FreeParameters space;
+    private final FitOptions.Progress progress;
+    private final @Nullable Likelihood[] likelihoods;
+    private final AtomicInteger evaluations = new AtomicInteger();
+    private Problem.Effort effort;
+    private String stage = "search";
+    private double best = Double.NaN;
+
+    public Objective(Problem problem, FreeParameters space, FitOptions options) {
+        this.problem = problem;
+        this.space = space;
+        progress = options.progress();
+        effort = problem.effort();
+        likelihoods = new Likelihood[Math.clamp(problem.maxThreads(), 1, options.threads())];
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Problem.Effort effort() {
+        return effort;
+    }
+
+    boolean costly() {
+        return effort.costly();
+    }
+
+    /** Changes the effort, between rounds. */
+    void spend(Problem.Effort more) {
+        effort = more;
+    }
+
+    public FreeParameters space() {
+        return space;
+    }
+
+    /** Sets what the next progress reports say. */
+    public void announce(String stage, double best) {
+        this.stage = stage;
+        this.best = best;
+    }
+
+    int evaluations() {
+        return evaluations.get();
+    }
+
+    /** Lets the progress reports count on from an earlier objective. */
+    void countFrom(int earlier) {
+        evaluations.set(earlier);
+    }
+
+    String stage() {
+        return stage;
+    }
+
+    void inParallel(int count, Workers.Task task) {
+        Workers.run(count, likelihoods.length, task);
+    }
+
+    double[] newTerms() {
+        return new double[problem.observations()];
+    }
+
+    /** Returns the log-likelihood, or negative infinity where there is none. */
+    double value(int worker, double[] point, double[] terms) {
+        double value = likelihood(worker).value(space.toTheta(point), terms);
+        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns each observation's slope along one axis, given the terms at the point; zeros if no step is allowed. */
+    double[] scores(int worker, double[] point, double[] terms, int axis) {
+        double[] moved = point.clone();
+        double step = space.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
+        moved[axis] += step;
+        double[] scores = newTerms();
+        boolean admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
+        if (!admissible) {
+            step = -step;
+            moved[axis] = space.clamp(axis, point[axis] + step);
+            admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
+        }
+        for (int t = 0; t < scores.length; t++) {
+            scores[t] = admissible ? (scores[t] - terms[t]) / step : 0;
+        }
+        return scores;
+    }
+
+    /** Returns the log-likelihood as {@link #value} does, and writes the gradient in search coordinates. */
+    double gradient(int worker, double[] point, double[] terms, double[] gradient) {
+        double[] byParameter = new double[space.parameters()];
+        double value = likelihood(worker).gradient(space.toTheta(point), terms, byParameter);
+        boolean finite = Double.isFinite(value);
+        for (int axis = 0; axis < gradient.length; axis++) {
+            gradient[axis] = byParameter[space.parameterOf(axis)] * space.slope(axis, point);
+            finite &= Double.isFinite(gradient[axis]);
+        }
+        return finite ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    private Likelihood likelihood(int worker) {
+        int count = evaluations.incrementAndGet();
+        if (worker == 0) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("the fit was interrupted");
+            }
+            progress.report(stage, count, best);
+        }
+        Likelihood likelihood = likelihoods[worker];
+        if (likelihood == null) {
+            likelihood = problem.newLikelihood();
+            likelihoods[worker] = likelihood;
+        }
+        return likelihood;
+    }
+
+    @Override
+    public void close() {
+        for (Likelihood likelihood : likelihoods) {
+            if (likelihood != null) {
+                likelihood.close();
+            }
+        }
+    }
+}

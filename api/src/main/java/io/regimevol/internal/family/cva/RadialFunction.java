@@ -1,0 +1,25 @@
+package io.regimevol.internal.family.cva;
+
+/** A Gaussian function of the distance from a centre: the paper's (7). Immutable. */
+final class RadialFunction {
+    /** Beyond this the value is zero for all purposes, and would soon be subnormal. */
+    private static final double FAR = 600;
+
+    final double[] centre;
+    final double radius;
+
+    RadialFunction(double[] centre, double radius) {
+        this.centre = centre;
+        this.radius = radius;
+    }
+
+    double at(double[] past) {
+        double sum = 0;
+        for (int i = 0; i < centre.length; i++) {
+            double gap = past[i] - centre[i];
+            sum += gap * gap;
+        }
+        double square = sum / radius / radius;
+        return square < FAR ? Math.exp(-0.5 * square) : 0;
+    }
+}

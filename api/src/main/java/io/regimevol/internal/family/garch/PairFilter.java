@@ -1,0 +1,152 @@
+package io.regimevol.internal.family.garch;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.shock.ScaleMixture;
+
+import io.regimevol.Forecast;
+import io.regimevol.Model;
+import io.regimevol.PathSampler;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.model.AbstractBivariateFilter;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** The filter of a {@link GarchPair}. */
+final class PairFilter extends AbstractBivariateFilter {
+    private final PairState initial;
+    private final PairState pair;
+    private final VarianceForecast[] ahead;
+
+    PairFilter(Model model, PairState initial) {
+        super(model);
+        this.initial = initial;
+        pair = initial.copy();
+        ahead = new VarianceForecast[] {new VarianceForecast(pair.first()), new VarianceForecast(pair.second())};
+    }
+
+    @Override
+    protected double step(double periods, double firstValue, double secondValue) {
+        GarchState first = pair.first();
+        GarchState second = pair.second();
+        double one = overOnePeriod(first, periods, firstValue);
+        double other = overOnePeriod(second, periods, secondValue);
+        double firstDeviation = Math.sqrt(first.variance());
+        double secondDeviation = Math.sqrt(second.variance());
+        double distance = PairState.distance(
+                (one - first.mean()) / firstDeviation, (other - second.mean()) / secondDeviation, pair.rho());
+        first.move(one);
+        second.move(other);
+        return PairState.logDensity(first.recursion, pair.rho(), distance, firstDeviation * secondDeviation * periods);
+    }
+
+    private static double overOnePeriod(GarchState state, double periods, double value) {
+        double rescaled = periods == 1 ? value : state.mean() + (value - periods * state.mean()) / Math.sqrt(periods);
+        Checks.observation(rescaled);
+        return rescaled;
+    }
+
+    @Override
+    protected void skip() {
+        pair.first().skip();
+        pair.second().skip();
+    }
+
+    @Override
+    protected void restart() {
+        pair.first().set(initial.first());
+        pair.second().set(initial.second());
+    }
+
+    @Override
+    protected double[] exportState() {
+        return DoubleStream.concat(
+                        Arrays.stream(pair.first().save()),
+                        Arrays.stream(pair.second().save()))
+                .toArray();
+    }
+
+    @Override
+    protected void importState(double[] values) {
+        pair.first().load(values, 0);
+        pair.second().load(values, pair.first().recursion.index.size);
+    }
+
+    @Override
+    protected void describeState(boolean predicted, double[] into) {}
+
+    @Override
+    public double covariance(int first, int second, int horizon) {
+        checkCovariance(first, second, horizon);
+        double variance = variance(first, horizon);
+        return first == second ? variance : pair.rho() * Math.sqrt(variance) * Math.sqrt(variance(second, horizon));
+    }
+
+private double variance(int asset, int horizon) { return ahead[asset].project(0, horizon, false, null, null); }
+
+    @Override
+    public Forecast forecast(double... weights) {
+        requireOpen();
+        double[] checked = Checks.weights(weights, 2);
+        return new Portfolio(checked[0], checked[1]);
+    }
+
+    private final class Portfolio implements RecursiveForecast {
+        private final double firstWeight;
+        private final double secondWeight;
+        private final ScaleMixture errors = pair.first().recursion.law.mixture(1);
+
+        Portfolio(double firstWeight, double secondWeight) {
+            this.firstWeight = firstWeight;
+            this.secondWeight = secondWeight;
+        }
+
+        /** Written as a sum of squares, so that a close hedge stays positive. */
+        private double combine(double firstVariance, double secondVariance) {
+            double rho = initial.rho();
+            double second = secondWeight * Math.sqrt(secondVariance);
+            double common = firstWeight * Math.sqrt(firstVariance) + rho * second;
+            return common * common + (1 - rho * rho) * second * second;
+        }
+
+        private double nextVariance(PairState state) {
+            return combine(state.first().variance(), state.second().variance());
+        }
+
+        private double nextMean(PairState state) {
+            return firstWeight * state.first().mean()
+                    + secondWeight * state.second().mean();
+        }
+
+        @Override
+        public Law law() {
+            errors.clear(mean());
+            errors.add(1, Math.sqrt(nextVariance(pair))); return errors;
+        }
+
+        @Override
+        public double mean() {
+            requireOpen();
+            return nextMean(pair);
+        }
+
+        @Override public double shockVariance(int horizon) { return combine(ahead[0].shockVariance(horizon), ahead[1].shockVariance(horizon)); }
+
+@Override
+        public PathSampler paths() {
+            requireOpen();
+            PairState origin = pair.copy();
+            return (horizon, random) -> {
+                Checks.horizon(horizon);
+                PairState path = origin.copy();
+                double sum = 0;
+                double integrated = nextVariance(path);
+                for (int h = 1; h < horizon; h++) {
+                    path.draw(random);
+                    sum += firstWeight * path.latest(0) + secondWeight * path.latest(1);
+                    integrated += nextVariance(path);
+                }
+                return path.first().recursion.law.lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
+            };
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.regimevol.internal.family.multifractal;
+
+import io.regimevol.BadInputException;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.kernel.lattice.LatticeGradient;
+import io.regimevol.kernel.lattice.LatticeSmoother;
+
+/** The exact likelihood of one series or a pair, and its smoother. */
+public final class CascadeLikelihood implements Likelihood {
+    /** A pair at k = 12 needs a little less than this for any sample of up to 50,000 periods. */
+    private static final long MOST_BYTES = 5L << 30;
+
+    private final CascadeStructure structure;
+    private final LatticeSmoother smoother;
+    private final int observations;
+
+    public CascadeLikelihood(CascadeStructure structure, double[]... columns) {
+        this.structure = structure;
+        observations = columns[0].length;
+        long bytes = LatticeSmoother.bytes(structure.lattice(), observations);
+        if (bytes > MOST_BYTES) {
+            throw new BadInputException("a backward pass over " + observations + " periods at k = " + structure.k()
+                    + " needs " + (bytes >> 20) + " MB of memory, and the limit is " + (MOST_BYTES >> 20));
+        }
+        smoother = new LatticeSmoother(structure.lattice(), columns[0], columns[columns.length - 1]);
+    }
+
+    @Override
+    public double value(double[] theta, double[] terms) {
+        return define(new Cascade(structure, theta)) ? smoother.likelihood(terms) : Double.NaN;
+    }
+
+    @Override
+    public double gradient(double[] theta, double[] terms, double[] gradient) {
+        Cascade cascade = new Cascade(structure, theta);
+        if (!define(cascade)) {
+            return Double.NaN;
+        }
+        LatticeGradient sums = smoother.gradient(terms);
+        System.arraycopy(CascadeGradient.of(cascade, sums, observations), 0, gradient, 0, gradient.length);
+        return sums.logLikelihood();
+    }
+
+    /** Returns each component's smoothed expectation in each period, in the order of the state names. */
+    double[][] smooth(Cascade cascade) {
+        define(cascade);
+        double[][] high = smoother.smooth();
+        double[][] components = new double[high.length][];
+        for (int i = 0; i < high.length; i++) {
+            int series = i / structure.k();
+            int place = i % structure.k();
+            for (int t = 0; t < observations; t++) {
+                high[i][t] = cascade.component(series, place, high[i][t], 0);
+            }
+            components[series * structure.k() + structure.frequencyAt(place)] = high[i];
+        }
+        return components;
+    }
+
+    private boolean define(Cascade cascade) {
+        smoother.define(cascade.transition(), cascade.levelTerms(), cascade.ergodicLaw(), null);
+        return cascade.representable();
+    }
+
+    @Override
+    public void close() {
+        smoother.close();
+    }
+}

@@ -1,0 +1,119 @@
+package io.regimevol.internal.family.multifractal;
+
+import io.regimevol.PathSampler;
+import io.regimevol.internal.Checks;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** One random path of a cascade's components. */
+final class CascadePath {
+    private final Cascade cascade;
+    private final double[] transition;
+    private final RandomGenerator random;
+    private final int[] values;
+    private final double[] deviations;
+
+    private CascadePath(Cascade cascade, double[] transition, int[] values, RandomGenerator random) {
+        this.cascade = cascade;
+        this.transition = transition;
+        this.values = values;
+        this.random = random;
+        deviations = new double[2];
+    }
+
+    /** Draws returns, starting from the ergodic law. */
+    static double[][] simulate(Cascade cascade, int periods, RandomGenerator random) {
+        double[] law = cascade.ergodicLaw();
+        int count = cascade.lattice.values();
+        int[] values = new int[cascade.structure.k()];
+        for (int place = 0; place < values.length; place++) {
+            double left = random.nextDouble() - law[place * count];
+            while (left >= 0 && values[place] < count - 1) {
+                left -= law[place * count + ++values[place]];
+            }
+        }
+        CascadePath path = new CascadePath(cascade, cascade.transition(), values, random);
+        double rho = cascade.rho();
+        double[][] returns = new double[cascade.structure.series()][periods];
+        for (int t = 0; t < periods; t++) {
+            path.step();
+            double shock = random.nextGaussian();
+            returns[0][t] = path.deviations[0] * shock;
+            if (returns.length > 1) {
+                returns[1][t] = path.deviations[1] * (rho * shock + Math.sqrt(1 - rho * rho) * random.nextGaussian());
+            }
+        }
+        return returns;
+    }
+
+    /** Returns a sampler of a portfolio's futures, from the states and their sum as a chain exports them. */
+    static PathSampler sampler(Cascade cascade, double[] exported, double first, double second) {
+        double[] cumulative = Arrays.copyOf(exported, exported.length - 1);
+        for (int state = 1; state < cumulative.length; state++) {
+            cumulative[state] += cumulative[state - 1];
+        }
+        double[] transition = cascade.transition();
+        return (horizon, random) -> {
+            Checks.horizon(horizon);
+            int state = firstAbove(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
+            int[] values = new int[cascade.structure.k()];
+            Arrays.setAll(
+                    values, place -> (state >> (place * cascade.structure.series())) & (cascade.lattice.values() - 1));
+            CascadePath path = new CascadePath(cascade, transition, values, random);
+            double variance = 0;
+            for (int h = 0; h < horizon; h++) {
+                path.step();
+                variance += portfolioVariance(first * path.deviations[0], second * path.deviations[1], cascade.rho());
+            }
+            return PathSampler.Path.normal(0, variance);
+        };
+    }
+
+    /** Returns the variance of the sum of two positions with these signed deviations, in a form that stays positive. */
+    static double portfolioVariance(double first, double second, double rho) {
+        double along = first + rho * second;
+        return along * along + (1 - rho) * (1 + rho) * second * second;
+    }
+
+    private static int firstAbove(double[] ascending, double value) {
+        int low = 0;
+        int high = ascending.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (ascending[middle] > value) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    private void step() {
+        int series = cascade.structure.series();
+        for (int place = 0; place < values.length; place++) {
+            double draw = random.nextDouble();
+            values[place] = series == 1 ? values[place] ^ (draw < transition[place] ? 1 : 0) : nextOfPair(place, draw);
+        }
+        for (int s = 0; s < series; s++) {
+            double product = 1;
+            for (int place = 0; place < values.length; place++) {
+                product *= cascade.multiplier(s, place, values[place]);
+            }
+            deviations[s] = cascade.sigma(s) * Math.sqrt(product);
+        }
+    }
+
+    private int nextOfPair(int place, double draw) {
+        boolean same = values[place] == 0 || values[place] == 3;
+        double toSame = transition[5 * place + (same ? 1 : 2)];
+        double toApart = transition[5 * place + (same ? 3 : 4)];
+        if (draw < 2 * toSame) {
+            return draw < toSame ? 0 : 3;
+        }
+        if (draw < 2 * (toSame + toApart)) {
+            return draw < 2 * toSame + toApart ? 1 : 2;
+        }
+        return values[place];
+    }
+}

@@ -1,0 +1,102 @@
+package io.regimevol.internal.family.multifractal;
+
+import io.regimevol.PathSampler;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.NormalMixture;
+import io.regimevol.internal.model.LawForecast;
+
+/** The forecast of a position in each series. Its next return is a mixture with one normal law per level. */
+final class PortfolioForecast implements LawForecast {
+    private final CascadeFilter filter;
+    
+    private final double first;
+    private final double second;
+    private final double[] momentWeights;
+    private final NormalMixture mixture;
+    private long mixtureVersion = -1;
+
+    /** One series has a second weight of 0. */
+    PortfolioForecast(CascadeFilter filter, double first, double second) {
+        this.filter = filter;
+        
+        this.first = first;
+        this.second = second;
+        momentWeights = new double[] {first * first, second * second, 2 * first * second};
+        Cascade cascade = filter.cascade;
+        int last = cascade.structure().series() - 1;
+        int levels = cascade.lattice().levels();
+        mixture = new NormalMixture(levels);
+        for (int level = 0; level < levels; level++) {
+            double variance = CascadePath.portfolioVariance(
+                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho());
+            mixture.add(1.0 / levels, 0, Math.sqrt(variance));
+        }
+    }
+
+    @Override
+    public Law law() {
+        if (mixtureVersion != filter.version()) {
+            mixture.reweigh(filter.predictedLevels());
+            mixtureVersion = filter.version();
+        }
+        return mixture;
+    }
+
+    @Override
+    public double mean() {
+        return cumulativeMean(1);
+    }
+
+    @Override
+    public double cumulativeMean(int horizon) {
+        filter.version();
+        Checks.horizon(horizon);
+        return 0;
+    }
+
+    @Override
+    public double variance(int horizon) {
+        return sum(horizon, horizon);
+    }
+
+    @Override
+    public double cumulativeVariance(int horizon) {
+        return sum(1, horizon);
+    }
+
+    private double sum(int firstHorizon, int lastHorizon) {
+        filter.version();
+        Checks.horizon(lastHorizon);
+        double sum = 0;
+        for (int moment = 0; moment < momentWeights.length; moment++) {
+            if (momentWeights[moment] != 0) {
+                sum += momentWeights[moment] * filter.sum(moment, firstHorizon, lastHorizon);
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void termStructure(double[] variance, double[] cumulativeVariance) {
+        filter.version();
+        filter.checkWork(Checks.termStructure(variance, cumulativeVariance));
+        double total = 0;
+        for (int h = 0; h < variance.length; h++) {
+            variance[h] = 0;
+            for (int moment = 0; moment < momentWeights.length; moment++) {
+                if (momentWeights[moment] != 0) {
+                    variance[h] += momentWeights[moment] * filter.once(moment, h + 1);
+                }
+            }
+            total += variance[h];
+            cumulativeVariance[h] = total;
+        }
+    }
+
+    @Override
+    public PathSampler paths() {
+        filter.version();
+        return CascadePath.sampler(filter.cascade, filter.chain.export(), first, second);
+    }
+}

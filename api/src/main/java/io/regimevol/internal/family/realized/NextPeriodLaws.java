@@ -1,0 +1,86 @@
+package io.regimevol.internal.family.realized;
+
+import io.regimevol.internal.family.duration.ProjectedLaw;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.NormalMixture;
+import io.regimevol.kernel.duration.DurationChain;
+import io.regimevol.kernel.duration.DurationEmissions;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** The laws of the next period's modelled value and return, refilled in place from the chain's present law. */
+final class NextPeriodLaws {
+    private static final int NODES = 16;
+
+    private final ArmaxEquation equation;
+    private final ProjectedLaw present;
+    private final NormalMixture mixture;
+
+    /** A Gauss-Hermite rule for each regime's lognormal error: weights, and deviations whose mean square is 1. */
+    private final double[] weights = new double[NODES];
+
+    private final double[][] deviations = new double[2][NODES];
+
+    NextPeriodLaws(ArmaxEquation equation, ProjectedLaw present) {
+        this.equation = equation;
+        this.present = present;
+        mixture = new NormalMixture(Math.max(2 * equation.chain.states(), 2 * NODES));
+        for (int regime = 0; equation.logs && regime < 2; regime++) {
+            double meanSquare = 0;
+            for (int n = 0; n < NODES; n++) {
+                weights[n] = Rule.HERMITE.getWeight(n) / Math.sqrt(Math.PI);
+                double z = Math.sqrt(2) * Rule.HERMITE.getPoint(n);
+                deviations[regime][n] = Math.sqrt(ArmaxEquation.boundedExp(equation.emissions.deviation(regime) * z));
+                meanSquare += weights[n] * deviations[regime][n] * deviations[regime][n];
+            }
+            for (int n = 0; n < NODES; n++) {
+                deviations[regime][n] /= Math.sqrt(meanSquare);
+            }
+        }
+    }
+
+    private static final class Rule {
+        static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(NODES);
+    }
+
+    /** Returns the exact law of y: one normal for each of the chain's moves. */
+    Law value(double known) {
+        DurationChain chain = equation.chain;
+        DurationEmissions emissions = equation.emissions;
+        mixture.clear();
+        for (int i = 0; i < chain.states(); i++) {
+            double mass = present.probability(i);
+            mixture.add(mass * chain.stay(i), known + emissions.stayMean(i), emissions.deviation(i % 2));
+            mixture.add(mass * chain.leave(i), known + emissions.leaveMean(i), emissions.deviation(1 - i % 2));
+        }
+        return mixture;
+    }
+
+    Law normalReturn(double variance) {
+        mixture.clear();
+        mixture.add(1, 0, Math.sqrt(variance));
+        return mixture;
+    }
+
+    /** Returns the law of a normal return whose variance, in each regime, is lognormal about that regime's forecast. */
+    Law mixedReturn(double known) {
+        DurationChain chain = equation.chain;
+        DurationEmissions emissions = equation.emissions;
+        mixture.clear();
+        for (int regime = 0; regime < 2; regime++) {
+            double centre = known + 0.5 * emissions.deviation(regime) * emissions.deviation(regime);
+            double probability = 0;
+            double sum = 0;
+            for (int i = 0; i < chain.states(); i++) {
+                boolean stays = i % 2 == regime;
+                double mass = present.probability(i) * (stays ? chain.stay(i) : chain.leave(i));
+                probability += mass;
+                sum += mass * ArmaxEquation.boundedExp(centre + (stays ? emissions.stayMean(i) : emissions.leaveMean(i)));
+            }
+            for (int n = 0; sum > 0 && n < NODES; n++) {
+                mixture.add(probability * weights[n], 0, Math.sqrt(sum / probability) * deviations[regime][n]);
+            }
+        }
+        return mixture;
+    }
+}

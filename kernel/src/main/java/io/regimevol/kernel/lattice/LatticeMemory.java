@@ -1,0 +1,131 @@
+package io.regimevol.kernel.lattice;
+import io.regimevol.kernel.memory.OffHeap;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * One lattice's off-heap block, and the byte offsets in it. A row has one double per level. A table has one vector per
+ * level, whose lanes lie on that level and the few above. A buffer holds the states, then the row that last weighed them.
+ */
+final class LatticeMemory {
+    /** Bytes per frequency of the transition sums: four vectors. */
+    static final long SLOT = 4 * 64;
+
+    final Lattice lattice;
+    final MemorySegment memory;
+    final long rowBytes;
+    final long tableBytes;
+    final long stateBytes;
+    final long bufferBytes;
+
+    /** A slot per frequency, and a spare one for a pass that has fewer frequencies than bits. */
+    final long transitionSums;
+
+    /** Four rows: the log density's constant, and its coefficients of x^2, y^2 and xy. */
+    final long levelTerms;
+
+    final long unitRow;
+    final long levelSums;
+
+    /** Four tables, which match the four rows of terms. */
+    final long levelMoments;
+
+    /** Room for 256 states. */
+    final long scratch;
+
+    private final long buffers;
+
+    LatticeMemory(OffHeap owner, Lattice lattice, int bufferCount) {
+        this.lattice = lattice;
+        long setBytes = (lattice.frequencies + 1) * SLOT;
+        rowBytes = rowBytes(lattice);
+        tableBytes = roundUp((long) lattice.levels * lattice.lanes * Double.BYTES, 64);
+        stateBytes = stateBytes(lattice);
+        bufferBytes = bufferBytes(lattice);
+        transitionSums = 0;
+        levelTerms = transitionSums + setBytes;
+        unitRow = levelTerms + 4 * rowBytes;
+        levelSums = unitRow + rowBytes;
+        levelMoments = levelSums + tableBytes;
+        scratch = levelMoments + 4 * tableBytes;
+        buffers = scratch + 256 * Double.BYTES;
+        // The loops take slices of constant length, which may reach past the last buffer.
+        memory = owner.doubles((buffer(bufferCount) + 2L * Lattice.PAGE) / Double.BYTES);
+        fill(unitRow, rowBytes, 1);
+        // Lanes past the last level get no weight.
+        fill(levelTerms, rowBytes, -Double.MAX_VALUE);
+    }
+
+    static long bufferBytes(Lattice lattice) {
+        return stateBytes(lattice) + rowBytes(lattice);
+    }
+
+    private static long stateBytes(Lattice lattice) {
+        return roundUp(Lattice.offset(lattice.states - 1) + Double.BYTES, 64L * lattice.lanes);
+    }
+
+    private static long rowBytes(Lattice lattice) {
+        return roundUp((lattice.levels + 4L) * Double.BYTES, 64);
+    }
+
+    private static long roundUp(long bytes, long multiple) {
+        return Math.ceilDiv(bytes, multiple) * multiple;
+    }
+
+    long buffer(int index) {
+        return buffers + index * bufferBytes;
+    }
+
+    double get(long at) {
+        return memory.get(JAVA_DOUBLE_UNALIGNED, at);
+    }
+
+    void set(long at, double value) {
+        memory.set(JAVA_DOUBLE_UNALIGNED, at, value);
+    }
+
+    void add(long at, double value) {
+        set(at, get(at) + value);
+    }
+
+    void fill(long at, long bytes, double value) {
+        for (long i = 0; i < bytes; i += Double.BYTES) {
+            set(at + i, value);
+        }
+    }
+
+    void copy(long from, long to, long bytes) {
+        MemorySegment.copy(memory, from, memory, to, bytes);
+    }
+
+    /** Sums a table's lanes by level, and clears it. */
+    void drainTable(long table, double[] byLevel) {
+        int lanes = lattice.lanes;
+        // A lane lies as many levels above its vector's as its number has bits.
+        double next = 0;
+        double second = 0;
+        double third = 0;
+        for (int level = 0; level < lattice.levels; level++) {
+            long at = table + (long) level * lanes * Double.BYTES;
+            byLevel[level] = next + take(at);
+            if (lanes == 8) {
+                next = second + (take(at + 8) + take(at + 16) + take(at + 32));
+                second = third + (take(at + 24) + take(at + 40) + take(at + 48));
+                third = take(at + 56);
+            } else if (lanes == 4) {
+                next = second + (take(at + 8) + take(at + 16));
+                second = take(at + 24);
+            } else if (lanes == 2) {
+                next = take(at + 8);
+            }
+        }
+    }
+
+    private double take(long at) {
+        double value = get(at);
+        set(at, 0);
+        return value;
+    }
+}

@@ -1,0 +1,212 @@
+package io.regimevol.kernel.lattice;
+import org.jspecify.annotations.Nullable;
+import io.regimevol.kernel.memory.OffHeap;
+import io.regimevol.kernel.memory.Jvm;
+
+import java.util.Arrays;
+
+/**
+ * Runs a chain forward and backward over one sample. The backward states are scaled so that their inner product with
+ * the forward states is always 1.
+ *
+ * <p>The forward states are kept at about sqrt(T) checkpoints and recomputed in between. Where even those would fill
+ * the memory budget, checkpoints are nested further, and each nesting costs one more forward pass.
+ */
+public final class LatticeSmoother implements AutoCloseable {
+    /** Every thread of a fit has a smoother, and together they leave half of the JVM's direct memory to others. */
+    private static final long BUDGET_BYTES = Math.min(
+            300L << 20, Jvm.directMemoryLimit() / 2 / Runtime.getRuntime().availableProcessors());
+
+    private static final long CACHED_BYTES = 12L << 20;
+
+    /** Reads the states of one time. */
+    private interface Visitor {
+        void visit(int observations, long forward);
+    }
+
+    private final OffHeap owner = new OffHeap();
+    private final LatticeChain chain;
+    private final LatticeMemory layout;
+    private final double[] x;
+    private final double[] y;
+    private final int[] fanOuts;
+    private final double[] masses;
+    private final long backward;
+    private final double[] levelMasses;
+private double[] transition = {};
+private @Nullable LevelDensities densities;
+
+    /** Takes the observations, which it does not copy; one series passes its own twice. */
+    public LatticeSmoother(Lattice lattice, double[] x, double[] y) {
+        this.x = x;
+        this.y = y;
+        fanOuts = fanOuts(lattice, x.length);
+        masses = new double[Arrays.stream(fanOuts).sum()];
+        chain = new LatticeChain(owner, lattice, 1 + masses.length);
+        layout = chain.layout;
+        backward = layout.buffer(2);
+levelMasses = new double[lattice.levels];
+    }
+
+    /** Returns the native memory that a smoother needs, in bytes. */
+    public static long bytes(Lattice lattice, int observations) {
+        return (3L + Arrays.stream(fanOuts(lattice, observations)).sum()) * LatticeMemory.bufferBytes(lattice);
+    }
+
+    /** Returns how many checkpoints each nesting keeps, the outermost first. Their product exceeds the observations. */
+    private static int[] fanOuts(Lattice lattice, int observations) {
+        long buffers = BUDGET_BYTES / LatticeMemory.bufferBytes(lattice);
+        int depth = 1;
+        int even;
+        do {
+            even = (int) Math.pow(observations + 1.0, 1.0 / ++depth) + 1;
+        } while (even > 3 && (long) depth * even > buffers);
+        int[] fanOuts = new int[depth];
+        Arrays.fill(fanOuts, even);
+        // The innermost states are written and read once a step, so they should fit the last-level cache.
+        int cached = (int) Math.max(2, CACHED_BYTES / LatticeMemory.bufferBytes(lattice));
+        if (depth == 2 && cached < even && observations / cached + 1L + cached <= buffers) {
+            return new int[] {observations / cached + 1, cached};
+        }
+        return fanOuts;
+    }
+
+/**
+ * Sets the model, as {@link LatticeChain#define} does. Each of the passes below needs this call before it.
+ *
+ * @param densities what replaces the quadratic form, if anything
+ */
+public void define(double[] transition, double[] levelTerms, double[] startLaw, @Nullable LevelDensities densities) {
+chain.define(transition, levelTerms, startLaw); this.transition = transition; this.densities = densities; }
+
+    /** Returns the log-likelihood, and writes each observation's share. */
+    public double likelihood(double[] terms) {
+        forward(0, x.length, terms);
+        return sum(terms);
+    }
+
+    /** Does the same, and gathers the sums that the gradient is made of. They are valid until the next call. */
+    public LatticeGradient gradient(double[] terms) {
+        layout.fill(layout.transitionSums, layout.levelTerms - layout.transitionSums, 0);
+        layout.fill(layout.levelMoments, 4 * layout.tableBytes, 0);
+        sweep(terms, (observations, forward) -> {
+            chain.sums.gather(forward, backward, observations < x.length);
+            if (observations > 0 && densities != null) {
+layout.drainTable(layout.levelSums, levelMasses);
+densities.addGradient(observations - 1, levelMasses);
+} else if (observations > 0) {
+double a = x[observations - 1];
+                double b = y[observations - 1];
+                chain.sums.foldLevels(a * a, b * b, a * b);
+            } else {
+                // The states before the first observation have no density to account for.
+                layout.fill(layout.levelSums, layout.tableBytes, 0);
+            }
+        });
+        return new LatticeGradient(chain, backward, sum(terms));
+    }
+
+    /** Returns, for each component, its smoothed probability of being high in each period. */
+    public double[][] smooth() {
+        Lattice lattice = layout.lattice;
+        double[] high = new double[lattice.frequencies * lattice.series()];
+        long scratch = layout.buffer(1);
+        double[][] smoothed = new double[high.length][x.length];
+        sweep(new double[x.length], (observations, forward) -> {
+            for (long at = 0; at < layout.stateBytes; at += Double.BYTES) {
+                double past = layout.get(forward + at);
+                if (past == 0) {
+                    // An impossible state's future can grow without bound, and bears on nothing earlier.
+                    layout.set(backward + at, 0);
+                }
+                layout.set(scratch + at, past * layout.get(backward + at));
+            }
+            chain.marginals.write(scratch, high);
+            for (int component = 0; observations > 0 && component < high.length; component++) {
+                smoothed[component][observations - 1] = high[component];
+            }
+        });
+        return smoothed;
+    }
+
+    private void sweep(double[] terms, Visitor visitor) {
+        chain.alternate.load(transition, true);
+        int span = 1;
+        for (int level = 1; level < fanOuts.length; level++) {
+            span *= fanOuts[level];
+        }
+        reverse(0, span, 0, x.length + 1, terms, visitor);
+    }
+
+    private static double sum(double[] terms) {
+        double sum = 0;
+        for (double term : terms) {
+            sum += term;
+        }
+        return sum;
+    }
+
+    /** Visits the states after {@code from} to {@code end - 1} observations, last first. The chain is at the first. */
+    private void reverse(int level, int span, int from, int end, double[] terms, Visitor visitor) {
+        int slot = 0;
+        for (int outer = 0; outer < level; outer++) {
+            slot += fanOuts[outer];
+        }
+        int count = Math.ceilDiv(end - from, span);
+        long start = chain.current;
+        masses[slot] = chain.mass;
+        for (int i = 1; i < count; i++) {
+            forwardInto(checkpoint(slot + i), from + (i - 1) * span, from + i * span, terms);
+            masses[slot + i] = chain.mass;
+        }
+        for (int i = count - 1; i >= 0; i--) {
+            long checkpoint = i == 0 ? start : checkpoint(slot + i);
+            int first = from + i * span;
+            if (span == 1) {
+                stepBack(first, checkpoint, masses[slot + i], visitor);
+            } else {
+                chain.resume(checkpoint, masses[slot + i]);
+                reverse(level + 1, span / fanOuts[level + 1], first, Math.min(end, first + span), terms, visitor);
+            }
+        }
+    }
+
+    private long checkpoint(int slot) {
+        return layout.buffer(3 + slot);
+    }
+
+    /** Runs on from the present states, which are kept, and ends in the given buffer. */
+    private void forwardInto(long buffer, int from, int end, double[] terms) {
+        for (int t = from; t < end; t++) {
+            chain.divertTo(buffer);
+            terms[t] = update(t);
+        }
+    }
+
+    private void forward(int from, int end, double[] terms) {
+        for (int t = from; t < end; t++) {
+            terms[t] = update(t);
+        }
+    }
+
+    private double update(int t) {
+return densities == null ? chain.update(x[t], y[t]) : chain.update(densities.logDensities(t));
+}
+
+private void stepBack(int observations, long forward, double mass, Visitor visitor) {
+        if (observations == x.length) {
+            for (int state = 0; state < layout.lattice.states; state++) {
+                layout.set(backward + Lattice.offset(state), 1 / mass);
+            }
+        }
+        visitor.visit(observations, forward);
+        if (observations > 0) {
+            chain.loopsFor(chain.alternate).stepBack(backward, chain.alternate, forward + layout.stateBytes);
+        }
+    }
+
+    @Override
+    public void close() {
+        owner.close();
+    }
+}

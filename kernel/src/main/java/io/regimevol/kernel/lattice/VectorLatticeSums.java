@@ -1,0 +1,79 @@
+package io.regimevol.kernel.lattice;
+import io.regimevol.kernel.memory.OffHeap;
+
+import static io.regimevol.kernel.memory.VectorLanes.BYTES;
+import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
+import static io.regimevol.kernel.memory.VectorLanes.ORDER;
+import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+
+/** The vector sums that one series and two have in common, and the order in which their passes run. */
+abstract class VectorLatticeSums extends LatticeSums {
+    /** Two blocks of this many states, one forward and one backward, stay in the first-level cache. */
+    private static final int BLOCK = 2048;
+
+    final LevelGroups groups;
+    private final LatticePass[] correlations;
+
+    /** The level sums visit the states in groups of {@code groupStates} adjacent ones. */
+    VectorLatticeSums(LatticeMemory layout, LatticePass[] correlations, int groupStates) {
+        super(layout);
+        this.correlations = correlations;
+        groups = new LevelGroups(lattice, groupStates);
+    }
+
+    abstract void correlate(LatticePass pass, long forward, long backward, int from, int end);
+
+    /** Takes the frequencies that no pass does. */
+    abstract void correlateLowest(long forward, long backward, int from, int end);
+
+    /** Harvests one of the groups' blocks. */
+    abstract void harvest(long forward, long backward, int from);
+
+    /** The forward states come from far away, so the passes that read them in order go first, and the wide ones last. */
+    @Override
+    final void gather(long forward, long backward, boolean correlating) {
+        int block = Math.min(BLOCK, lattice.states);
+        for (int end = block; end <= lattice.states; end = (end | (block - 1)) + 1) {
+            if (correlating) {
+                correlateLowest(forward, backward, end - block, end);
+            }
+            if ((end & (groups.block - 1)) == 0) {
+                harvest(forward, backward, end - groups.block);
+            }
+            for (int p = correlations.length - 1; correlating && p >= 0; p--) {
+                int span = Math.max(correlations[p].span, block);
+                if ((end & (span - 1)) == 0) {
+                    correlate(correlations[p], forward, backward, end - span, end);
+                }
+            }
+        }
+    }
+
+    @Override
+    final void foldLevels(double xx, double yy, double xy) {
+        assert xx >= 0 && yy >= 0 && layout.levelSums % BYTES == 0;
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        long sums = layout.levelSums;
+        long stride = layout.tableBytes;
+        for (long at = sums, end = sums + (long) (lattice.levels - LANE_BITS) * BYTES;
+                at < end;
+                at = (at | (BYTES - 1)) + 1) {
+            long to = at + (layout.levelMoments - sums);
+            var mass = fromMemorySegment(SPECIES, m, at, ORDER);
+            DoubleVector.zero(SPECIES).intoMemorySegment(m, at, ORDER);
+            fromMemorySegment(SPECIES, m, to, ORDER).add(mass).intoMemorySegment(m, to, ORDER);
+            mass.fma(broadcast(SPECIES, xx), fromMemorySegment(SPECIES, m, to + stride, ORDER))
+                    .intoMemorySegment(m, to + stride, ORDER);
+            mass.fma(broadcast(SPECIES, yy), fromMemorySegment(SPECIES, m, to + 2 * stride, ORDER))
+                    .intoMemorySegment(m, to + 2 * stride, ORDER);
+            mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, ORDER))
+                    .intoMemorySegment(m, to + 3 * stride, ORDER);
+        }
+    }
+}

@@ -1,0 +1,427 @@
+package io.regimevol.kernel.lattice;
+import io.regimevol.kernel.memory.OffHeap;
+
+import static io.regimevol.kernel.lattice.Lattice.PAGE;
+import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
+import static io.regimevol.kernel.memory.VectorLanes.BYTES;
+import static io.regimevol.kernel.memory.VectorLanes.LANES;
+import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
+import static io.regimevol.kernel.memory.VectorLanes.ORDER;
+import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * One series. A frequency adds a multiple of each state's mirror image to it, which is one multiply-add; the factor
+ * that this leaves out is folded into the weights.
+ */
+final class VectorSingleLoops extends VectorLatticeLoops {
+    /**
+     * Whether the last sweep takes all three frequencies of eight lanes. That makes a long chain of dependent shuffles, so
+     * it leaves the third to {@link #mixLowestThree} where there is such a pass.
+     */
+    private final boolean finishesLanes;
+
+    VectorSingleLoops(LatticeMemory layout) {
+        this(layout, LatticePass.singleMixes(layout.lattice));
+    }
+
+    private VectorSingleLoops(LatticeMemory layout, LatticePass[] mixes) {
+        super(layout, mixes);
+        finishesLanes = mixes.length == 0 || !isLowestThree(mixes[mixes.length - 1]);
+    }
+
+    private static boolean isLowestThree(LatticePass pass) {
+        return pass.bits == 3 && pass.span == 32 * LANES;
+    }
+
+    @Override
+    void mix(LatticePass pass, long source, long target, double[] odds, int from, int end) {
+        if (isLowestThree(pass)) {
+            mixLowestThree(source, target, odds, from, end);
+            return;
+        }
+        if (source != target) {
+            layout.copy(source, target, layout.stateBytes);
+        }
+        if (pass.bits == 3) {
+            mixThree(pass, target, odds, from, end);
+        } else {
+            mixTwo(pass, target, odds, from, end);
+        }
+    }
+
+    /** The pass that most sizes share. Its strides are constants, so one slice serves all eight streams. */
+    private void mixLowestThree(long source, long target, double[] odds, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var r2 = broadcast(SPECIES, odds[LANE_BITS + 4]);
+        var r1 = broadcast(SPECIES, odds[LANE_BITS + 3]);
+        var r0 = broadcast(SPECIES, odds[LANE_BITS + 2]);
+        var lane2 = broadcast(SPECIES, odds[2]);
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        int skip = 29 * BYTES - 1;
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment states = m.asSlice(source + Lattice.offset(page), PAGE, 1);
+            MemorySegment mixed = m.asSlice(target + Lattice.offset(page), PAGE, 1);
+            for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
+                long at = i & (PAGE - 29 * BYTES);
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
+                var a1 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
+                var a2 = fromMemorySegment(SPECIES, states, at + 8L * BYTES, ORDER);
+                var a3 = fromMemorySegment(SPECIES, states, at + 12L * BYTES, ORDER);
+                var a4 = fromMemorySegment(SPECIES, states, at + 16L * BYTES, ORDER);
+                var a5 = fromMemorySegment(SPECIES, states, at + 20L * BYTES, ORDER);
+                var a6 = fromMemorySegment(SPECIES, states, at + 24L * BYTES, ORDER);
+                var a7 = fromMemorySegment(SPECIES, states, at + 28L * BYTES, ORDER);
+                if (LANES > 4) {
+                    a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
+                    a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
+                    a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
+                    a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
+                    a4 = a4.rearrange(SWAP_2).fma(lane2, a4);
+                    a5 = a5.rearrange(SWAP_2).fma(lane2, a5);
+                    a6 = a6.rearrange(SWAP_2).fma(lane2, a6);
+                    a7 = a7.rearrange(SWAP_2).fma(lane2, a7);
+                }
+                var b0 = a1.fma(r0, a0);
+                var b1 = a0.fma(r0, a1);
+                var b2 = a3.fma(r0, a2);
+                var b3 = a2.fma(r0, a3);
+                var b4 = a5.fma(r0, a4);
+                var b5 = a4.fma(r0, a5);
+                var b6 = a7.fma(r0, a6);
+                var b7 = a6.fma(r0, a7);
+                var c0 = b2.fma(r1, b0);
+                var c1 = b3.fma(r1, b1);
+                var c2 = b0.fma(r1, b2);
+                var c3 = b1.fma(r1, b3);
+                var c4 = b6.fma(r1, b4);
+                var c5 = b7.fma(r1, b5);
+                var c6 = b4.fma(r1, b6);
+                var c7 = b5.fma(r1, b7);
+                c4.fma(r2, c0).intoMemorySegment(mixed, at, ORDER);
+                c5.fma(r2, c1).intoMemorySegment(mixed, at + 4L * BYTES, ORDER);
+                c6.fma(r2, c2).intoMemorySegment(mixed, at + 8L * BYTES, ORDER);
+                c7.fma(r2, c3).intoMemorySegment(mixed, at + 12L * BYTES, ORDER);
+                c0.fma(r2, c4).intoMemorySegment(mixed, at + 16L * BYTES, ORDER);
+                c1.fma(r2, c5).intoMemorySegment(mixed, at + 20L * BYTES, ORDER);
+                c2.fma(r2, c6).intoMemorySegment(mixed, at + 24L * BYTES, ORDER);
+                c3.fma(r2, c7).intoMemorySegment(mixed, at + 28L * BYTES, ORDER);
+            }
+        }
+    }
+
+    private void mixThree(LatticePass pass, long state, double[] odds, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var r0 = broadcast(SPECIES, odds[pass.frequency0]);
+        var r1 = broadcast(SPECIES, odds[pass.frequency1]);
+        var r2 = broadcast(SPECIES, odds[pass.frequency2]);
+        int skip = pass.byteSkip;
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
+            long base = state + Lattice.offset(page);
+            MemorySegment m0 = m.asSlice(base, PAGE, 1);
+            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE, 1);
+            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE, 1);
+            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment m4 = m.asSlice(base + pass.stride2, PAGE, 1);
+            MemorySegment m5 = m.asSlice(base + pass.stride0 + pass.stride2, PAGE, 1);
+            MemorySegment m6 = m.asSlice(base + pass.stride1 + pass.stride2, PAGE, 1);
+            MemorySegment m7 = m.asSlice(base + pass.stride0 + pass.stride1 + pass.stride2, PAGE, 1);
+            for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
+                long at = i & (PAGE - BYTES);
+                var a0 = fromMemorySegment(SPECIES, m0, at, ORDER);
+                var a1 = fromMemorySegment(SPECIES, m1, at, ORDER);
+                var a2 = fromMemorySegment(SPECIES, m2, at, ORDER);
+                var a3 = fromMemorySegment(SPECIES, m3, at, ORDER);
+                var a4 = fromMemorySegment(SPECIES, m4, at, ORDER);
+                var a5 = fromMemorySegment(SPECIES, m5, at, ORDER);
+                var a6 = fromMemorySegment(SPECIES, m6, at, ORDER);
+                var a7 = fromMemorySegment(SPECIES, m7, at, ORDER);
+                var b0 = a1.fma(r0, a0);
+                var b1 = a0.fma(r0, a1);
+                var b2 = a3.fma(r0, a2);
+                var b3 = a2.fma(r0, a3);
+                var b4 = a5.fma(r0, a4);
+                var b5 = a4.fma(r0, a5);
+                var b6 = a7.fma(r0, a6);
+                var b7 = a6.fma(r0, a7);
+                var c0 = b2.fma(r1, b0);
+                var c1 = b3.fma(r1, b1);
+                var c2 = b0.fma(r1, b2);
+                var c3 = b1.fma(r1, b3);
+                var c4 = b6.fma(r1, b4);
+                var c5 = b7.fma(r1, b5);
+                var c6 = b4.fma(r1, b6);
+                var c7 = b5.fma(r1, b7);
+                c4.fma(r2, c0).intoMemorySegment(m0, at, ORDER);
+                c5.fma(r2, c1).intoMemorySegment(m1, at, ORDER);
+                c6.fma(r2, c2).intoMemorySegment(m2, at, ORDER);
+                c7.fma(r2, c3).intoMemorySegment(m3, at, ORDER);
+                c0.fma(r2, c4).intoMemorySegment(m4, at, ORDER);
+                c1.fma(r2, c5).intoMemorySegment(m5, at, ORDER);
+                c2.fma(r2, c6).intoMemorySegment(m6, at, ORDER);
+                c3.fma(r2, c7).intoMemorySegment(m7, at, ORDER);
+            }
+        }
+    }
+
+    private void mixTwo(LatticePass pass, long state, double[] odds, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var r0 = broadcast(SPECIES, odds[pass.frequency0]);
+        var r1 = broadcast(SPECIES, odds[pass.frequency1]);
+        int skip = pass.byteSkip;
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
+            long base = state + Lattice.offset(page);
+            MemorySegment m0 = m.asSlice(base, PAGE, 1);
+            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE, 1);
+            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE, 1);
+            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE, 1);
+            for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
+                long at = i & (PAGE - BYTES);
+                var a0 = fromMemorySegment(SPECIES, m0, at, ORDER);
+                var a1 = fromMemorySegment(SPECIES, m1, at, ORDER);
+                var a2 = fromMemorySegment(SPECIES, m2, at, ORDER);
+                var a3 = fromMemorySegment(SPECIES, m3, at, ORDER);
+                var b0 = a1.fma(r0, a0);
+                var b1 = a0.fma(r0, a1);
+                var b2 = a3.fma(r0, a2);
+                var b3 = a2.fma(r0, a3);
+                b2.fma(r1, b0).intoMemorySegment(m0, at, ORDER);
+                b3.fma(r1, b1).intoMemorySegment(m1, at, ORDER);
+                b0.fma(r1, b2).intoMemorySegment(m2, at, ORDER);
+                b1.fma(r1, b3).intoMemorySegment(m3, at, ORDER);
+            }
+        }
+    }
+
+    /** Takes the frequencies in the lanes and the next two. */
+    @Override
+    double finish(long state, LatticeTransition transition, long row, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        double[] odds = transition.factors;
+        boolean allLanes = finishesLanes;
+        var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);
+        var r0 = broadcast(SPECIES, odds[LANE_BITS]);
+        var lane2 = broadcast(SPECIES, odds[2]);
+        var lane1 = broadcast(SPECIES, odds[1]);
+        var lane0 = broadcast(SPECIES, odds[0]);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        var mass = DoubleVector.zero(SPECIES);
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
+            int lowest =
+                    Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
+            for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
+                long at = i & (PAGE - 4 * BYTES);
+                long level = ((lowest + Integer.bitCount(i)) & 255) * 8L;
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
+                var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
+                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
+                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
+                a0 = a0.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a0);
+                a1 = a1.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a1);
+                a2 = a2.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a2);
+                a3 = a3.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a3);
+                if (LANES > 2) {
+                    a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
+                    a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
+                    a2 = a2.rearrange(SWAP_1).fma(lane1, a2);
+                    a3 = a3.rearrange(SWAP_1).fma(lane1, a3);
+                }
+                if (LANES > 4 && allLanes) {
+                    a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
+                    a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
+                    a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
+                    a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
+                }
+                var b0 = a1.fma(r0, a0);
+                var b1 = a0.fma(r0, a1);
+                var b2 = a3.fma(r0, a2);
+                var b3 = a2.fma(r0, a3);
+                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER)
+                        .reinterpretAsInts()
+                        .rearrange(LEVELS_0)
+                        .reinterpretAsDoubles();
+                a0 = b2.fma(r1, b0)
+                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                a1 = b3.fma(r1, b1).mul(oneHigh);
+                a2 = b0.fma(r1, b2).mul(oneHigh);
+                a3 = b1.fma(r1, b3)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                a0.intoMemorySegment(states, at, ORDER);
+                a1.intoMemorySegment(states, at + BYTES, ORDER);
+                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
+                mass = mass.add(a0.add(a1).add(a2.add(a3)));
+            }
+        }
+        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+        if (LANES > 2) {
+            mass = mass.add(mass.rearrange(SWAP_1));
+        }
+        if (LANES > 4) {
+            mass = mass.add(mass.rearrange(SWAP_2));
+        }
+        return mass.lane(0);
+    }
+
+    @Override
+    void begin(long state, LatticeTransition transition, long row, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        double[] odds = transition.factors;
+        boolean allLanes = finishesLanes;
+        var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);
+        var r0 = broadcast(SPECIES, odds[LANE_BITS]);
+        var lane2 = broadcast(SPECIES, odds[2]);
+        var lane1 = broadcast(SPECIES, odds[1]);
+        var lane0 = broadcast(SPECIES, odds[0]);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
+            int lowest =
+                    Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
+            for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
+                long at = i & (PAGE - 4 * BYTES);
+                long level = ((lowest + Integer.bitCount(i)) & 255) * 8L;
+                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER)
+                        .reinterpretAsInts()
+                        .rearrange(LEVELS_0)
+                        .reinterpretAsDoubles();
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER).mul(oneHigh);
+                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
+                        .mul(oneHigh);
+                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                a0 = a0.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a0);
+                a1 = a1.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a1);
+                a2 = a2.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a2);
+                a3 = a3.reinterpretAsInts()
+                        .rearrange(SWAP_0)
+                        .reinterpretAsDoubles()
+                        .fma(lane0, a3);
+                if (LANES > 2) {
+                    a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
+                    a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
+                    a2 = a2.rearrange(SWAP_1).fma(lane1, a2);
+                    a3 = a3.rearrange(SWAP_1).fma(lane1, a3);
+                }
+                if (LANES > 4 && allLanes) {
+                    a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
+                    a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
+                    a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
+                    a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
+                }
+                var b0 = a1.fma(r0, a0);
+                var b1 = a0.fma(r0, a1);
+                var b2 = a3.fma(r0, a2);
+                var b3 = a2.fma(r0, a3);
+                b2.fma(r1, b0).intoMemorySegment(states, at, ORDER);
+                b3.fma(r1, b1).intoMemorySegment(states, at + BYTES, ORDER);
+                b0.fma(r1, b2).intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                b1.fma(r1, b3).intoMemorySegment(states, at + 3L * BYTES, ORDER);
+            }
+        }
+    }
+
+    @Override
+    double weigh(long state, long row, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
+        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
+        var mass = DoubleVector.zero(SPECIES);
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
+            int lowest =
+                    Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
+            for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
+                long at = i & (PAGE - 4 * BYTES);
+                long level = ((lowest + Integer.bitCount(i)) & 255) * 8L;
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 8, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 8, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(LEVELS_0)
+                                .reinterpretAsDoubles());
+                a0.intoMemorySegment(states, at, ORDER);
+                a1.intoMemorySegment(states, at + BYTES, ORDER);
+                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
+                mass = mass.add(a0.add(a1).add(a2.add(a3)));
+            }
+        }
+        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+        if (LANES > 2) {
+            mass = mass.add(mass.rearrange(SWAP_1));
+        }
+        if (LANES > 4) {
+            mass = mass.add(mass.rearrange(SWAP_2));
+        }
+        return mass.lane(0);
+    }
+}
