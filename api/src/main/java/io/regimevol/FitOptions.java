@@ -1,5 +1,4 @@
 package io.regimevol;
-import java.util.function.Consumer;
 
 import java.util.Collections;
 import java.util.Map;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -68,15 +68,17 @@ public final class FitOptions {
 
     /** Holds a parameter at a value. */
     public FitOptions withFixed(String parameter, double value) {
-        return with(copy -> {copy.fixed.put(parameter, value);
-        copy.freed.remove(parameter);
+        return with(copy -> {
+            copy.fixed.put(parameter, value);
+            copy.freed.remove(parameter);
         });
     }
 
     /** Estimates a parameter that is otherwise held at its default, such as {@code rho_m}. */
     public FitOptions withFreed(String parameter) {
-        return with(copy -> {copy.freed.add(parameter);
-        copy.fixed.remove(parameter);
+        return with(copy -> {
+            copy.freed.add(parameter);
+            copy.fixed.remove(parameter);
         });
     }
 
@@ -184,6 +186,6 @@ public final class FitOptions {
         copy.labels = values.labels;
         copy.progress = values.progress;
         change.accept(copy);
-return new FitOptions(copy);
+        return new FitOptions(copy);
     }
 }

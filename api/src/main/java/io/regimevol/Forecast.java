@@ -32,9 +32,11 @@ public interface Forecast {
     }
 
     /** Tells whether the model's own variance is not positive at some horizon up to this one, so that another stands in. */
-default boolean usesStandIn(int horizon) { return false; }
+    default boolean usesStandIn(int horizon) {
+        return false;
+    }
 
-/** Returns the log density of the next return at {@code value}. */
+    /** Returns the log density of the next return at {@code value}. */
     double logDensity(double value);
 
     /** Returns the probability that the next return is at most {@code value}. */

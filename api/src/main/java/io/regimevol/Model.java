@@ -18,11 +18,13 @@ public interface Model {
     List<String> stateNames();
 
     /** Returns the long-run variance of an asset's return, counted from 0; infinite if forecasts grow without bound. */
-default double unconditionalVariance(int asset) {
-    try (Filter filter = newFilter()) { return filter.covariance(asset, asset, Forecast.MAX_HORIZON); }
-}
+    default double unconditionalVariance(int asset) {
+        try (Filter filter = newFilter()) {
+            return filter.covariance(asset, asset, Forecast.MAX_HORIZON);
+        }
+    }
 
-/** Returns a filter that has seen nothing. It may own native memory, so close it. */
+    /** Returns a filter that has seen nothing. It may own native memory, so close it. */
     Filter newFilter();
 
     /** Draws {@code periods} observations from the stationary model, one array per column. */

@@ -1,6 +1,6 @@
 package io.regimevol;
-import java.util.Collections;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -21,14 +21,14 @@ public interface Spec<M extends Model> {
     }
 
     /** What one column holds. */
-enum Observed {
-    /** An asset's return. */
-    RETURN,
-    /** The sum of the squared returns within the period. */
-    REALIZED_VARIANCE
-}
+    enum Observed {
+        /** An asset's return. */
+        RETURN,
+        /** The sum of the squared returns within the period. */
+        REALIZED_VARIANCE
+    }
 
-/** Returns the name used in model files and on the command line, such as {@code msm}. */
+    /** Returns the name used in model files and on the command line, such as {@code msm}. */
     String name();
 
     /** Returns the structural choices by name, such as {@code k}. */
@@ -48,11 +48,13 @@ enum Observed {
     }
 
     /** Returns what each column holds, so that a caller can supply the data without knowing the model. */
-default List<Observed> observes() {
-    return input() == Input.REALIZED ? List.of(Observed.REALIZED_VARIANCE, Observed.RETURN) : Collections.nCopies(assets(), Observed.RETURN);
-}
+    default List<Observed> observes() {
+        return input() == Input.REALIZED
+                ? List.of(Observed.REALIZED_VARIANCE, Observed.RETURN)
+                : Collections.nCopies(assets(), Observed.RETURN);
+    }
 
-/** Returns the number of values observed in each period. */
+    /** Returns the number of values observed in each period. */
     default int columns() {
         return observes().size();
     }
@@ -68,18 +70,20 @@ default List<Observed> observes() {
     }
 
     /** Tells whether the likelihood is computed exactly, and is neither simulated nor absent. */
-default boolean hasExactLikelihood() { return hasDensity(); }
+    default boolean hasExactLikelihood() {
+        return hasDensity();
+    }
 
-/**
- * Returns this spec with one option set as in a model file, as in {@code withOption("dist", "t")}.
- *
- * @throws BadInputException if the model has no such option, or the value is out of range
- */
-default Spec<M> withOption(String option, String value) {
-    throw new BadInputException(name() + " has no option \"" + option + "\"");
-}
+    /**
+     * Returns this spec with one option set as in a model file, as in {@code withOption("dist", "t")}.
+     *
+     * @throws BadInputException if the model has no such option, or the value is out of range
+     */
+    default Spec<M> withOption(String option, String value) {
+        throw new BadInputException(name() + " has no option \"" + option + "\"");
+    }
 
-/**
+    /**
      * Returns the model with these parameter values.
      *
      * @throws BadInputException if one is unknown, missing or out of range

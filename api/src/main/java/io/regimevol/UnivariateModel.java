@@ -5,6 +5,8 @@ public interface UnivariateModel extends Model {
     @Override
     UnivariateFilter newFilter();
 
-/** Returns the long-run variance of a return. */
-default double unconditionalVariance() { return unconditionalVariance(0); }
+    /** Returns the long-run variance of a return. */
+    default double unconditionalVariance() {
+        return unconditionalVariance(0);
+    }
 }

@@ -103,8 +103,11 @@ final class BacktestSample {
             throw new BadInputException("the backtest needs " + wanted + ", but has " + data.length);
         }
         Checks.columns(data);
-for (int t = 0; realized && t < data[0].length; t++) {
-    if (data[0][t] < 0) { throw new BadInputException("observation " + (t + 1) + " of column 1 is " + data[0][t] + ", but a realized variance cannot be negative"); }
-}
-}
+        for (int t = 0; realized && t < data[0].length; t++) {
+            if (data[0][t] < 0) {
+                throw new BadInputException("observation " + (t + 1) + " of column 1 is " + data[0][t]
+                        + ", but a realized variance cannot be negative");
+            }
+        }
+    }
 }

@@ -1,5 +1,4 @@
 package io.regimevol.backtest;
-import io.regimevol.store.Models;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
@@ -7,6 +6,7 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.stats.Density;
+import io.regimevol.store.Models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -196,8 +196,6 @@ final class Influence {
         }
         return sum;
     }
-
-
 
     private static double[] ranks(double[] values) {
         double[] sorted = values.clone();

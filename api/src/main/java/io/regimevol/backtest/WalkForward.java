@@ -69,7 +69,7 @@ final class WalkForward {
                 int index = t - options.training();
                 record(index, forecast, outlook);
                 negative += forecast.usesStandIn(options.horizons().getLast()) ? 1 : 0;
-for (int c = 0; c < row.length; c++) {
+                for (int c = 0; c < row.length; c++) {
                     row[c] = columns[c][t];
                 }
                 filter.observe(row);

@@ -1,13 +1,13 @@
 package io.regimevol.bank;
-import io.regimevol.internal.model.AbstractFilter;
-import io.regimevol.internal.spec.DeclaredSpec;
 
 import io.regimevol.FilterState;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
 import io.regimevol.internal.ParameterValues;
-import io.regimevol.kernel.memory.Backend;
+import io.regimevol.internal.model.AbstractFilter;
+import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.kernel.bank.Bank;
+import io.regimevol.kernel.memory.Backend;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +37,21 @@ final class LaneMembers implements Members {
     }
 
     /** Returns the members in lanes, if the back end allows it and the models say that they can go there. */
-static Optional<Members> of(List<UnivariateModel> models) {
-    if (!Backend.VECTOR || !(models.getFirst().spec() instanceof DeclaredSpec<?> spec)) { return Optional.empty(); }
-    List<double[]> thetas = models.stream().map(model -> ParameterValues.toArray(spec, model.parameters())).toList();
-    return spec.structure().inLanes(thetas).map(bank -> {
-        try (UnivariateFilter fresh = models.getFirst().newFilter()) { return new LaneMembers(models, bank, fresh.state().valuesFor(models.getFirst())); }
-    });
-}
+    static Optional<Members> of(List<UnivariateModel> models) {
+        if (!Backend.VECTOR || !(models.getFirst().spec() instanceof DeclaredSpec<?> spec)) {
+            return Optional.empty();
+        }
+        List<double[]> thetas = models.stream()
+                .map(model -> ParameterValues.toArray(spec, model.parameters()))
+                .toList();
+        return spec.structure().inLanes(thetas).map(bank -> {
+            try (UnivariateFilter fresh = models.getFirst().newFilter()) {
+                return new LaneMembers(models, bank, fresh.state().valuesFor(models.getFirst()));
+            }
+        });
+    }
 
-@Override
+    @Override
     public void update(double[] returns) {
         periods++;
         bank.update(returns);

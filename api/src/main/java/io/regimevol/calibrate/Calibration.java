@@ -1,5 +1,4 @@
 package io.regimevol.calibrate;
-import io.regimevol.internal.estimate.Warning;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
@@ -7,6 +6,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.Warning;
 import io.regimevol.store.ModelFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -89,7 +89,11 @@ public final class Calibration {
             FitOptions warm = options.withWarmStart(start(instrument.name, previous));
             return fitted(instrument, estimate(warm, instrument), true);
         } catch (BadInputException unusable) {
-            Fit<?> fit = FitResult.copyOf(estimate(options, instrument)).plus(List.of(Warning.Kind.SEARCH.of("the previous model was not used: " + unusable.getMessage())), 0);
+            Fit<?> fit = FitResult.copyOf(estimate(options, instrument))
+                    .plus(
+                            List.of(Warning.Kind.SEARCH.of(
+                                    "the previous model was not used: " + unusable.getMessage())),
+                            0);
             return fitted(instrument, fit, false);
         }
     }
@@ -120,8 +124,6 @@ public final class Calibration {
         source.put(FINGERPRINT, fingerprint(instrument, fit.model()));
         return new Outcome.Fitted(fit, ModelFile.toJson(fit, source), warm);
     }
-
-
 
     /** Digests all that a result depends on, and the result. Lengths keep neighbouring fields apart. */
     private String fingerprint(Instrument instrument, Model result) {

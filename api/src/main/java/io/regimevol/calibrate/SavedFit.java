@@ -1,5 +1,4 @@
 package io.regimevol.calibrate;
-import io.regimevol.internal.estimate.Warning;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,6 +8,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.Warning;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashMap;
@@ -60,7 +60,8 @@ final class SavedFit {
                 errors("robustStandardErrors", model),
                 Stream.iterate(0, i -> i + 1)
                         .map(i -> valuesByPath.get("/fit/warnings/" + i))
-                        .takeWhile(Objects::nonNull).map(Warning.Kind.MODEL::of)
+                        .takeWhile(Objects::nonNull)
+                        .map(Warning.Kind.MODEL::of)
                         .toList());
     }
 

@@ -1,6 +1,4 @@
 package io.regimevol.cva;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.cva.Predictor;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -8,7 +6,9 @@ import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.family.cva.Predictor;
 import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
@@ -20,34 +20,50 @@ import java.util.Map;
  * return 0, and whatever needs a law (risk, a likelihood, simulation) is refused with a {@link BadInputException}.
  */
 public final class Cva extends AbstractModel implements UnivariateModel {
-    private Cva(DeclaredSpec<Cva> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private Cva(DeclaredSpec<Cva> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/**
+    /**
      * Returns the forecaster of a given form. A fit draws its radial functions from {@link FitOptions#seed()}, may fix
      * only {@code mu}, and has no use for a warm start. The fitted model's spec has the rank that was chosen.
      */
     public static Spec<Cva> spec(CvaForm form) {
         return declared(form);
-}
+    }
 
-/** Returns the forecaster of a form that has its rank, with these parameters in the order of {@link Spec#parameters()}. */
-public static Cva of(CvaForm form, double... parameters) { return declared(form).model(parameters); }
+    /** Returns the forecaster of a form that has its rank, with these parameters in the order of {@link Spec#parameters()}. */
+    public static Cva of(CvaForm form, double... parameters) {
+        return declared(form).model(parameters);
+    }
 
-private static DeclaredSpec<Cva> declared(CvaForm form) { return new DeclaredSpec<>(form.structure.checked(), Cva::new); }
+    private static DeclaredSpec<Cva> declared(CvaForm form) {
+        return new DeclaredSpec<>(form.structure.checked(), Cva::new);
+    }
 
-/** Returns the structure, with its rank. */
-public CvaForm form() { return new CvaForm(((Predictor) dynamics).form); }
+    /** Returns the structure, with its rank. */
+    public CvaForm form() {
+        return new CvaForm(((Predictor) dynamics).form);
+    }
 
-/** Returns the canonical correlations of the variates in use, the largest first. */
-public double[] canonicalCorrelations() { return ((Predictor) dynamics).correlations.clone(); }
+    /** Returns the canonical correlations of the variates in use, the largest first. */
+    public double[] canonicalCorrelations() {
+        return ((Predictor) dynamics).correlations.clone();
+    }
 
-/** Returns the paper's (16): the smoothed absolute return in each period of the future window after a sample. */
-public double[] volatilities(double[] returns) {
-Checks.sample(spec(), new double[][] {returns});
-return ((Predictor) dynamics).volatilitiesAfter(returns);
-}
+    /** Returns the paper's (16): the smoothed absolute return in each period of the future window after a sample. */
+    public double[] volatilities(double[] returns) {
+        Checks.sample(spec(), new double[][] {returns});
+        return ((Predictor) dynamics).volatilitiesAfter(returns);
+    }
 
-@Override public double logLikelihood(double[]... columns) { throw Predictor.withoutDensity("likelihood"); }
+    @Override
+    public double logLikelihood(double[]... columns) {
+        throw Predictor.withoutDensity("likelihood");
+    }
 
-@Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
+    @Override
+    public UnivariateFilter newFilter() {
+        return (UnivariateFilter) super.newFilter();
+    }
 }

@@ -1,7 +1,4 @@
 package io.regimevol.cva;
-import io.regimevol.internal.family.cva.Vectors;
-import io.regimevol.internal.family.cva.Training;
-import io.regimevol.internal.family.cva.Predictor;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -14,6 +11,9 @@ import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Workers;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.family.cva.Predictor;
+import io.regimevol.internal.family.cva.Training;
+import io.regimevol.internal.family.cva.Vectors;
 import io.regimevol.stats.Accuracy;
 import io.regimevol.stats.ForecastErrors;
 import io.regimevol.stats.NeweyWest;

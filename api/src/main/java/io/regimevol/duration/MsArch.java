@@ -1,12 +1,12 @@
 package io.regimevol.duration;
-import io.regimevol.internal.family.duration.AbstractDurationModel;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.family.duration.DurationStructure;
 
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
+import io.regimevol.internal.family.duration.AbstractDurationModel;
+import io.regimevol.internal.family.duration.DurationStructure;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -17,9 +17,11 @@ import java.util.Map;
  * the squared shocks before it as their long-run mean, so the alphas must sum to less than 1.
  */
 public final class MsArch extends AbstractDurationModel implements UnivariateModel, DurationModel {
-    private MsArch(DeclaredSpec<MsArch> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private MsArch(DeclaredSpec<MsArch> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/** Returns the spec with {@code order} ARCH lags, from 0 to 100, and constant transitions. The paper uses 3. */
+    /** Returns the spec with {@code order} ARCH lags, from 0 to 100, and constant transitions. The paper uses 3. */
     public static Spec<MsArch> spec(int order) {
         return spec(order, 1);
     }
@@ -27,12 +29,19 @@ public final class MsArch extends AbstractDurationModel implements UnivariateMod
     /** Returns the spec whose transitions depend on durations up to {@code tau}, as in the paper's footnote 13. */
     public static Spec<MsArch> spec(int order, int tau) {
         return declared(order, tau);
-}
+    }
 
-/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
-public static MsArch of(int order, int tau, double... parameters) { return declared(order, tau).model(parameters); }
+    /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static MsArch of(int order, int tau, double... parameters) {
+        return declared(order, tau).model(parameters);
+    }
 
-private static DeclaredSpec<MsArch> declared(int order, int tau) { return new DeclaredSpec<>(DurationStructure.MS_ARCH.parse(Options.of("p", order, "tau", tau)), MsArch::new); }
+    private static DeclaredSpec<MsArch> declared(int order, int tau) {
+        return new DeclaredSpec<>(DurationStructure.MS_ARCH.parse(Options.of("p", order, "tau", tau)), MsArch::new);
+    }
 
-@Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
+    @Override
+    public UnivariateFilter newFilter() {
+        return (UnivariateFilter) super.newFilter();
+    }
 }

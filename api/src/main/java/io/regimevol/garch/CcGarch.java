@@ -1,11 +1,11 @@
 package io.regimevol.garch;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.garch.GarchStructure;
 
 import io.regimevol.BivariateFilter;
 import io.regimevol.BivariateModel;
 import io.regimevol.Spec;
+import io.regimevol.internal.family.garch.GarchStructure;
 import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
@@ -16,15 +16,26 @@ import java.util.Map;
  * {@code rho} times the root of the product of the two variance forecasts, which slightly overstates its size.
  */
 public final class CcGarch extends AbstractModel implements BivariateModel {
-    private CcGarch(DeclaredSpec<CcGarch> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private CcGarch(DeclaredSpec<CcGarch> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/** Returns the model of a given form, whose mean is zero, as in the paper, or constant. Student's errors are jointly t. */
-public static Spec<CcGarch> spec(GarchForm form) { return declared(form); }
+    /** Returns the model of a given form, whose mean is zero, as in the paper, or constant. Student's errors are jointly t. */
+    public static Spec<CcGarch> spec(GarchForm form) {
+        return declared(form);
+    }
 
-/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
-public static CcGarch of(GarchForm form, double... parameters) { return declared(form).model(parameters); }
+    /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static CcGarch of(GarchForm form, double... parameters) {
+        return declared(form).model(parameters);
+    }
 
-private static DeclaredSpec<CcGarch> declared(GarchForm form) { return new DeclaredSpec<>(GarchStructure.PAIR.parse(form.options()), CcGarch::new); }
+    private static DeclaredSpec<CcGarch> declared(GarchForm form) {
+        return new DeclaredSpec<>(GarchStructure.PAIR.parse(form.options()), CcGarch::new);
+    }
 
-@Override public BivariateFilter newFilter() { return (BivariateFilter) super.newFilter(); }
+    @Override
+    public BivariateFilter newFilter() {
+        return (BivariateFilter) super.newFilter();
+    }
 }

@@ -1,14 +1,14 @@
 package io.regimevol.garch;
-import io.regimevol.BadInputException;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.garch.GarchDynamics;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.family.garch.GarchStructure;
 
+import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
+import io.regimevol.internal.family.garch.GarchDynamics;
+import io.regimevol.internal.family.garch.GarchStructure;
 import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -23,33 +23,50 @@ import java.util.Map;
  * it to the sample's mean squared residual; at 0, its default, the unconditional variance is used.
  */
 public final class Garch extends AbstractModel implements UnivariateModel {
-    private Garch(DeclaredSpec<Garch> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private Garch(DeclaredSpec<Garch> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/** Returns the model of a given form. */
-public static Spec<Garch> spec(GarchForm form) { return new DeclaredSpec<>(GarchStructure.SINGLE.parse(form.options()), Garch::new); }
+    /** Returns the model of a given form. */
+    public static Spec<Garch> spec(GarchForm form) {
+        return new DeclaredSpec<>(GarchStructure.SINGLE.parse(form.options()), Garch::new);
+    }
 
-/** Returns GARCH(1, 1) with a constant mean and normal errors. */
-public static Garch of(double mu, double omega, double alpha, double beta) {
-    return spec(GarchForm.defaults()).model(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "beta1", beta));
-}
+    /** Returns GARCH(1, 1) with a constant mean and normal errors. */
+    public static Garch of(double mu, double omega, double alpha, double beta) {
+        return spec(GarchForm.defaults()).model(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "beta1", beta));
+    }
 
-/**
- * Returns the mean, the errors' law, the order and the leverage term.
- *
- * @throws BadInputException if the law is one that only {@code spec().options()} can name
- */
-public GarchForm form() {
-    GarchStructure structure = (GarchStructure) ((DeclaredSpec<?>) spec()).structure();
-    Options options = new Options(structure.options());
-    return GarchForm.defaults().withMean(options.choice("mean", GarchForm.Mean.ZERO)).withErrors(options.choice("dist", GarchForm.Errors.NORMAL))
-            .withOrder(structure.orders().getFirst().variances(), structure.orders().getFirst().squares()).withLeverage(structure.leverage());
-}
+    /**
+     * Returns the mean, the errors' law, the order and the leverage term.
+     *
+     * @throws BadInputException if the law is one that only {@code spec().options()} can name
+     */
+    public GarchForm form() {
+        GarchStructure structure = (GarchStructure) ((DeclaredSpec<?>) spec()).structure();
+        Options options = new Options(structure.options());
+        return GarchForm.defaults()
+                .withMean(options.choice("mean", GarchForm.Mean.ZERO))
+                .withErrors(options.choice("dist", GarchForm.Errors.NORMAL))
+                .withOrder(
+                        structure.orders().getFirst().variances(),
+                        structure.orders().getFirst().squares())
+                .withLeverage(structure.leverage());
+    }
 
-/** Returns the sum of alpha, gamma / 2 and beta over the lags. Skewed errors give gamma another weight than a half. */
-public double persistence() { return ((GarchDynamics) dynamics).persistence(); }
+    /** Returns the sum of alpha, gamma / 2 and beta over the lags. Skewed errors give gamma another weight than a half. */
+    public double persistence() {
+        return ((GarchDynamics) dynamics).persistence();
+    }
 
-/** Returns the residuals' long-run variance; infinite where the persistence is 1. */
-@Override public double unconditionalVariance() { return ((GarchDynamics) dynamics).residualVariance(); }
+    /** Returns the residuals' long-run variance; infinite where the persistence is 1. */
+    @Override
+    public double unconditionalVariance() {
+        return ((GarchDynamics) dynamics).residualVariance();
+    }
 
-@Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
+    @Override
+    public UnivariateFilter newFilter() {
+        return (UnivariateFilter) super.newFilter();
+    }
 }

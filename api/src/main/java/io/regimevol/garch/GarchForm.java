@@ -1,11 +1,11 @@
 package io.regimevol.garch;
-import java.util.stream.Collectors;
-import io.regimevol.internal.family.garch.GarchStructure;
-import java.util.Map;
-import io.regimevol.internal.spec.Options;
 
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.family.garch.GarchStructure;
+import io.regimevol.internal.spec.Options;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The choices that all GARCH models share: the mean, the errors' law, the lags and the leverage term. Immutable: each
@@ -43,7 +43,7 @@ public final class GarchForm {
         /** Refuses more than {@value GarchForm#MAX_LAGS} lags, and lagged variances that no return would move. */
         public Order {
             var _ = new GarchStructure.Order(variances, squares);
-}
+        }
 
         /** Returns the order as in model files, such as {@code 1,1}. */
         @Override
@@ -115,7 +115,15 @@ public final class GarchForm {
         return leverage;
     }
 
-Map<String, String> options() {
-    return Options.of("order", orders.stream().map(Order::toString).collect(Collectors.joining(";")), "mean", mean, "dist", errors, "leverage", leverage);
-}
+    Map<String, String> options() {
+        return Options.of(
+                "order",
+                orders.stream().map(Order::toString).collect(Collectors.joining(";")),
+                "mean",
+                mean,
+                "dist",
+                errors,
+                "leverage",
+                leverage);
+    }
 }

@@ -1,12 +1,12 @@
 package io.regimevol.garch;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.garch.GarchDynamics;
-import io.regimevol.internal.family.garch.GarchStructure;
 
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
+import io.regimevol.internal.family.garch.GarchDynamics;
+import io.regimevol.internal.family.garch.GarchStructure;
 import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
@@ -38,9 +38,11 @@ public final class RsGarch extends AbstractModel implements UnivariateModel {
         HAAS
     }
 
-    private RsGarch(DeclaredSpec<RsGarch> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private RsGarch(DeclaredSpec<RsGarch> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/** Returns two regimes of GARCH(1, 1), with a constant mean and normal errors. */
+    /** Returns two regimes of GARCH(1, 1), with a constant mean and normal errors. */
     public static Spec<RsGarch> spec(Variant variant) {
         return spec(variant, 2, GarchForm.defaults());
     }
@@ -48,18 +50,20 @@ public final class RsGarch extends AbstractModel implements UnivariateModel {
     /** Returns the model with 2 to {@value #MAX_REGIMES} regimes; the form has one order, or one per regime. */
     public static Spec<RsGarch> spec(Variant variant, int regimes, GarchForm form) {
         return declared(variant, regimes, form);
-}
+    }
 
-/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
-public static RsGarch of(Variant variant, int regimes, GarchForm form, double... parameters) { return declared(variant, regimes, form).model(parameters); }
+    /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static RsGarch of(Variant variant, int regimes, GarchForm form, double... parameters) {
+        return declared(variant, regimes, form).model(parameters);
+    }
 
-private static DeclaredSpec<RsGarch> declared(Variant variant, int regimes, GarchForm form) {
-    Map<String, String> options = form.options();
-    options.putAll(Options.of("variant", variant, "regimes", regimes));
-    return new DeclaredSpec<>(GarchStructure.SWITCHING.parse(options), RsGarch::new);
-}
+    private static DeclaredSpec<RsGarch> declared(Variant variant, int regimes, GarchForm form) {
+        Map<String, String> options = form.options();
+        options.putAll(Options.of("variant", variant, "regimes", regimes));
+        return new DeclaredSpec<>(GarchStructure.SWITCHING.parse(options), RsGarch::new);
+    }
 
-/** Returns the share of time that the chain spends in each regime. */
+    /** Returns the share of time that the chain spends in each regime. */
     public double[] ergodicProbabilities() {
         return ((GarchDynamics) dynamics).ergodicProbabilities();
     }
@@ -75,7 +79,10 @@ private static DeclaredSpec<RsGarch> declared(Variant variant, int regimes, Garc
     /** Returns the expected length of a stay in each regime, in periods: the paper's (11). */
     public double[] expectedDurations() {
         return ((GarchDynamics) dynamics).expectedDurations();
-}
+    }
 
-@Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
+    @Override
+    public UnivariateFilter newFilter() {
+        return (UnivariateFilter) super.newFilter();
+    }
 }

@@ -45,14 +45,18 @@ public final class Checks {
     }
 
     public static void positive(String name, double value) {
-    if (!(value >= 1e-30 && value <= 1e30)) { throw refusal(name + " must be positive, from 1e-30 to 1e30", value); }
-}
+        if (!(value >= 1e-30 && value <= 1e30)) {
+            throw refusal(name + " must be positive, from 1e-30 to 1e30", value);
+        }
+    }
 
-public static void rate(String name, double value) {
-    if (!(Math.abs(value) <= 2)) { throw refusal(name + " must be from -2 to 2, where 0.05 is 5% a year", value); }
-}
+    public static void rate(String name, double value) {
+        if (!(Math.abs(value) <= 2)) {
+            throw refusal(name + " must be from -2 to 2, where 0.05 is 5% a year", value);
+        }
+    }
 
-public static void notNaN(double value) {
+    public static void notNaN(double value) {
         if (Double.isNaN(value)) {
             throw refusal("the value must be a number", value);
         }
@@ -94,11 +98,11 @@ public static void notNaN(double value) {
             throw new BadInputException(spec.name() + " takes " + spec.columns() + " column(s), not " + columns.length);
         }
         return columns(columns);
-}
+    }
 
-/** Checks that at least one column is all finite and as long as the others, and returns that length. */
-public static int columns(double[][] columns) {
-int periods = columns[0].length;
+    /** Checks that at least one column is all finite and as long as the others, and returns that length. */
+    public static int columns(double[][] columns) {
+        int periods = columns[0].length;
         for (int c = 0; c < columns.length; c++) {
             if (columns[c].length != periods) {
                 throw new BadInputException("the columns differ in length: " + periods + " and " + columns[c].length);
@@ -124,6 +128,4 @@ int periods = columns[0].length;
     private static BadInputException wrongLength(String name, int actual, int length) {
         return new BadInputException(name + " must have " + length + " value(s), not " + actual);
     }
-
-
 }

@@ -42,9 +42,12 @@ public final class ParameterValues {
     }
 
     /** Returns the values by name, in order, unchecked. */
-    public static Map<String, Double> toMap(Spec<?> spec, double[] values) { return toMap(spec.parameters(), values); }
+    public static Map<String, Double> toMap(Spec<?> spec, double[] values) {
+        return toMap(spec.parameters(), values);
+    }
 
-public static Map<String, Double> toMap(List<Parameter> parameters, double[] values) { Map<String, Double> named = new LinkedHashMap<>();
+    public static Map<String, Double> toMap(List<Parameter> parameters, double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
         for (int i = 0; i < values.length; i++) {
             named.put(parameters.get(i).name(), values[i]);
         }

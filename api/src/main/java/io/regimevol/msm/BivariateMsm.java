@@ -1,12 +1,12 @@
 package io.regimevol.msm;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Options;
 
 import io.regimevol.BivariateFilter;
 import io.regimevol.BivariateModel;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.internal.family.multifractal.CascadeStructure;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -34,13 +34,27 @@ public final class BivariateMsm extends MultifractalModel implements BivariateMo
      * @param frequency from 1, the slowest, to {@code k}
      */
     public static Spec<BivariateMsm> spec(int k, String own, int frequency) {
-        return new DeclaredSpec<>(CascadeStructure.PAIR.parse(Options.of("k", k, "own", own, "frequency", frequency)), BivariateMsm::new);
+        return new DeclaredSpec<>(
+                CascadeStructure.PAIR.parse(Options.of("k", k, "own", own, "frequency", frequency)), BivariateMsm::new);
     }
 
     /** Returns the model with these parameters, and a {@code rho_m} of 1. */
-public static BivariateMsm of(int k, double firstM0, double secondM0, double firstSigma, double secondSigma, double b, double gamma, double rho, double lambda) {
-return ((DeclaredSpec<BivariateMsm>) spec(k)).model(firstM0, secondM0, firstSigma, secondSigma, b, gamma, rho, lambda);
-}
+    public static BivariateMsm of(
+            int k,
+            double firstM0,
+            double secondM0,
+            double firstSigma,
+            double secondSigma,
+            double b,
+            double gamma,
+            double rho,
+            double lambda) {
+        return ((DeclaredSpec<BivariateMsm>) spec(k))
+                .model(firstM0, secondM0, firstSigma, secondSigma, b, gamma, rho, lambda);
+    }
 
-@Override public BivariateFilter newFilter() { return (BivariateFilter) super.newFilter(); }
+    @Override
+    public BivariateFilter newFilter() {
+        return (BivariateFilter) super.newFilter();
+    }
 }

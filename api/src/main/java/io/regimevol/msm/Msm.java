@@ -1,11 +1,11 @@
 package io.regimevol.msm;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Options;
 
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
 import io.regimevol.internal.family.multifractal.CascadeStructure;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -30,7 +30,8 @@ public final class Msm extends MultifractalModel implements UnivariateModel {
      * @param frequency from 1, the slowest, to {@code k}
      */
     public static Spec<Msm> spec(int k, String own, int frequency) {
-        return new DeclaredSpec<>(CascadeStructure.SINGLE.parse(Options.of("k", k, "own", own, "frequency", frequency)), Msm::new);
+        return new DeclaredSpec<>(
+                CascadeStructure.SINGLE.parse(Options.of("k", k, "own", own, "frequency", frequency)), Msm::new);
     }
 
     /** Returns the model with these parameters. */
@@ -38,5 +39,8 @@ public final class Msm extends MultifractalModel implements UnivariateModel {
         return spec(k).model(Map.of("m0", m0, "sigma", sigma, "b", b, "gamma", gamma));
     }
 
-    @Override public UnivariateFilter newFilter() { return (UnivariateFilter) super.newFilter(); }
+    @Override
+    public UnivariateFilter newFilter() {
+        return (UnivariateFilter) super.newFilter();
+    }
 }

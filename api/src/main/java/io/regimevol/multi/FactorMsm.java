@@ -1,9 +1,9 @@
 package io.regimevol.multi;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import io.regimevol.Spec;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -45,10 +45,26 @@ public final class FactorMsm extends ManyAssetModel {
      */
     public static Spec<FactorMsm> spec(
             int assets, int k, int factors, Arrivals arrivals, Multipliers multipliers, int particles, long seed) {
-        Map<String, String> options = Options.of("assets", assets, "k", k, "factors", factors, "arrivals", arrivals, "multipliers", multipliers, "particles", particles, "seed", seed);
-return new DeclaredSpec<>(ManyAssetStructure.FACTOR.parse(options), FactorMsm::new);
-}
+        Map<String, String> options = Options.of(
+                "assets",
+                assets,
+                "k",
+                k,
+                "factors",
+                factors,
+                "arrivals",
+                arrivals,
+                "multipliers",
+                multipliers,
+                "particles",
+                particles,
+                "seed",
+                seed);
+        return new DeclaredSpec<>(ManyAssetStructure.FACTOR.parse(options), FactorMsm::new);
+    }
 
-/** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
-public static FactorMsm of(int assets, int k, int factors, Arrivals arrivals, double... parameters) { return ((DeclaredSpec<FactorMsm>) spec(assets, k, factors, arrivals)).model(parameters); }
+    /** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static FactorMsm of(int assets, int k, int factors, Arrivals arrivals, double... parameters) {
+        return ((DeclaredSpec<FactorMsm>) spec(assets, k, factors, arrivals)).model(parameters);
+    }
 }

@@ -1,9 +1,9 @@
 package io.regimevol.multi;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import io.regimevol.Spec;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
@@ -36,10 +36,13 @@ public final class MultiMsm extends ManyAssetModel {
      * @param seed the seed of its particle filters
      */
     public static Spec<MultiMsm> spec(int assets, int k, Multipliers multipliers, int particles, long seed) {
-        Map<String, String> options = Options.of("assets", assets, "k", k, "multipliers", multipliers, "particles", particles, "seed", seed);
-return new DeclaredSpec<>(ManyAssetStructure.MULTI.parse(options), MultiMsm::new);
-}
+        Map<String, String> options =
+                Options.of("assets", assets, "k", k, "multipliers", multipliers, "particles", particles, "seed", seed);
+        return new DeclaredSpec<>(ManyAssetStructure.MULTI.parse(options), MultiMsm::new);
+    }
 
-/** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
-public static MultiMsm of(int assets, int k, double... parameters) { return ((DeclaredSpec<MultiMsm>) spec(assets, k)).model(parameters); }
+    /** Returns the binomial model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static MultiMsm of(int assets, int k, double... parameters) {
+        return ((DeclaredSpec<MultiMsm>) spec(assets, k)).model(parameters);
+    }
 }

@@ -1,11 +1,11 @@
 package io.regimevol.multi;
-import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 /** The particle filter and simulated maximum likelihood, for msm, bmsm, multi-msm and factor-msm. Thread-safe. */
 public final class Particles {
@@ -33,5 +33,5 @@ public final class Particles {
      */
     public static <M extends Model> Fit<M> fit(Spec<M> spec, FitOptions options, double[]... columns) {
         return spec.fit(options.particles() > 0 ? options : options.withParticles(DEFAULT_COUNT), columns);
-}
+    }
 }

@@ -1,7 +1,7 @@
 package io.regimevol.pricing;
-import io.regimevol.internal.Checks;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
 import io.regimevol.kernel.math.Gaussian;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;

@@ -1,4 +1,5 @@
 package io.regimevol.pricing;
+
 import io.regimevol.internal.Checks;
 
 /**

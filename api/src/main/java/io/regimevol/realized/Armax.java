@@ -1,10 +1,10 @@
 package io.regimevol.realized;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.realized.ArmaxStructure;
 
 import io.regimevol.BivariateModel;
 import io.regimevol.Spec;
+import io.regimevol.internal.family.realized.ArmaxStructure;
 import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
@@ -14,20 +14,31 @@ import java.util.Map;
  * <p>Its columns are realized variance, then return. The likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative variances.
  */
 public final class Armax extends AbstractModel implements BivariateModel {
-    private Armax(DeclaredSpec<Armax> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private Armax(DeclaredSpec<Armax> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-/** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
+    /** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
     public static Spec<Armax> spec(ArmaxForm form) {
         return declared(form);
-}
+    }
 
-/** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
-public static Armax of(ArmaxForm form, double... parameters) { return declared(form).model(parameters); }
+    /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
+    public static Armax of(ArmaxForm form, double... parameters) {
+        return declared(form).model(parameters);
+    }
 
-private static DeclaredSpec<Armax> declared(ArmaxForm form) { return new DeclaredSpec<>(ArmaxStructure.LINEAR.parse(form.options()), Armax::new); }
+    private static DeclaredSpec<Armax> declared(ArmaxForm form) {
+        return new DeclaredSpec<>(ArmaxStructure.LINEAR.parse(form.options()), Armax::new);
+    }
 
-/** Returns the long-run forecast of realized variance. */
-public double unconditionalVariance() { return unconditionalVariance(0); }
+    /** Returns the long-run forecast of realized variance. */
+    public double unconditionalVariance() {
+        return unconditionalVariance(0);
+    }
 
-@Override public RealizedFilter newFilter() { return new ExportedFilter(this, dynamics); }
+    @Override
+    public RealizedFilter newFilter() {
+        return new ExportedFilter(this, dynamics);
+    }
 }

@@ -1,8 +1,8 @@
 package io.regimevol.realized;
-import java.util.Map;
-import io.regimevol.internal.spec.Options;
 
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.spec.Options;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Which terms a model of realized variance has, and on which scale. Immutable: each {@code with} returns a copy. */
@@ -71,5 +71,7 @@ public final class ArmaxForm {
         return "q=" + movingAverageTerms + ", variant=" + (logs ? "logs" : "levels") + ", squares=" + squaredReturn;
     }
 
-Map<String, String> options() { return Options.of("q", movingAverageTerms, "variant", logs ? "logs" : "levels", "squares", squaredReturn); }
+    Map<String, String> options() {
+        return Options.of("q", movingAverageTerms, "variant", logs ? "logs" : "levels", "squares", squaredReturn);
+    }
 }

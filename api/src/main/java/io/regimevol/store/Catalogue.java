@@ -1,28 +1,37 @@
 package io.regimevol.store;
-import io.regimevol.realized.Armax;
-import io.regimevol.realized.ArmaxForm;
-import io.regimevol.msm.BivariateMsm;
-import io.regimevol.garch.CcGarch;
+
+import io.regimevol.Spec;
 import io.regimevol.cva.Cva;
 import io.regimevol.cva.CvaForm;
 import io.regimevol.duration.Ddms;
-import io.regimevol.multi.FactorMsm;
+import io.regimevol.duration.MsArch;
+import io.regimevol.garch.CcGarch;
 import io.regimevol.garch.Garch;
 import io.regimevol.garch.GarchForm;
-import java.util.List;
-import io.regimevol.duration.MsArch;
-import io.regimevol.msm.Msm;
-import io.regimevol.multi.MultiMsm;
 import io.regimevol.garch.RsGarch;
+import io.regimevol.msm.BivariateMsm;
+import io.regimevol.msm.Msm;
+import io.regimevol.multi.FactorMsm;
+import io.regimevol.multi.MultiMsm;
+import io.regimevol.realized.Armax;
+import io.regimevol.realized.ArmaxForm;
 import io.regimevol.realized.SmArmax;
-import io.regimevol.Spec;
+import java.util.List;
 
 /** The models that files and the command line know, each by any one of its specs. */
 final class Catalogue {
     static final List<Spec<?>> MODELS = List.of(
-            Msm.spec(1), BivariateMsm.spec(1), MultiMsm.spec(1, 1), FactorMsm.spec(2, 1, 1, FactorMsm.Arrivals.SIMULTANEOUS),
-            Ddms.spec(1), MsArch.spec(1), Armax.spec(ArmaxForm.defaults()), SmArmax.spec(1),
-            Garch.spec(GarchForm.defaults()), RsGarch.spec(RsGarch.Variant.KLAASSEN), CcGarch.spec(GarchForm.defaults()),
+            Msm.spec(1),
+            BivariateMsm.spec(1),
+            MultiMsm.spec(1, 1),
+            FactorMsm.spec(2, 1, 1, FactorMsm.Arrivals.SIMULTANEOUS),
+            Ddms.spec(1),
+            MsArch.spec(1),
+            Armax.spec(ArmaxForm.defaults()),
+            SmArmax.spec(1),
+            Garch.spec(GarchForm.defaults()),
+            RsGarch.spec(RsGarch.Variant.KLAASSEN),
+            CcGarch.spec(GarchForm.defaults()),
             Cva.spec(CvaForm.defaults()));
 
     private Catalogue() {}

@@ -40,19 +40,20 @@ public final class ModelFile {
     }
 
     /**
- * Reads a model of a known class, as in {@code ModelFile.read(path, Msm.class)}.
- *
- * @throws BadInputException as {@link #read(Path)} does, or if the file holds another kind of model
- */
-public static <M extends Model> M read(Path path, Class<M> type) {
-    Model model = read(path);
-    if (!type.isInstance(model)) {
-        throw new BadInputException("model file " + path + " holds " + model.spec().name() + ", which is no " + type.getSimpleName());
+     * Reads a model of a known class, as in {@code ModelFile.read(path, Msm.class)}.
+     *
+     * @throws BadInputException as {@link #read(Path)} does, or if the file holds another kind of model
+     */
+    public static <M extends Model> M read(Path path, Class<M> type) {
+        Model model = read(path);
+        if (!type.isInstance(model)) {
+            throw new BadInputException(
+                    "model file " + path + " holds " + model.spec().name() + ", which is no " + type.getSimpleName());
+        }
+        return type.cast(model);
     }
-    return type.cast(model);
-}
 
-/**
+    /**
      * Reads a model together with the warnings of its fit and the notes on its data.
      *
      * @throws BadInputException as {@link #read} does, but {@link SavedModel#model} checks how the parameters combine

@@ -1,9 +1,9 @@
 package io.regimevol.store;
-import io.regimevol.internal.spec.DeclaredSpec;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Spelling;
+import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,14 +34,16 @@ public final class Models {
      */
     public static Spec<?> spec(String model, Map<String, String> options) {
         DeclaredSpec<?> spec = find(model);
-return spec.with(spec.structure().family().parse(options));
-}
+        return spec.with(spec.structure().family().parse(options));
+    }
 
-private static DeclaredSpec<?> find(String model) {
-for (Spec<?> spec : Catalogue.MODELS) {
-    if (spec.name().equals(model.strip().toLowerCase(Locale.ROOT))) { return (DeclaredSpec<?>) spec; }
-}
-throw new BadInputException("unknown model \"" + model + "\"" + Spelling.hint(model, names())
+    private static DeclaredSpec<?> find(String model) {
+        for (Spec<?> spec : Catalogue.MODELS) {
+            if (spec.name().equals(model.strip().toLowerCase(Locale.ROOT))) {
+                return (DeclaredSpec<?>) spec;
+            }
+        }
+        throw new BadInputException("unknown model \"" + model + "\"" + Spelling.hint(model, names())
                 + "; the models are " + String.join(", ", names()));
     }
 }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.estimate.Likelihood;
 import java.util.Map;
 
 /** Assertions shared by the tests of the models on a duration chain. */

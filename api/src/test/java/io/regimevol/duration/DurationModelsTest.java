@@ -1,6 +1,4 @@
 package io.regimevol.duration;
-import io.regimevol.Spec;
-import io.regimevol.testing.Structures;
 
 import static io.regimevol.duration.DurationChecks.model;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,8 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.testing.RealData;
+import io.regimevol.testing.Structures;
 import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,9 +63,10 @@ class DurationModelsTest {
     @CsvSource({"0, 1, normal", "3, 1, normal", "2, 9, normal", "2, 1, t", "1, 4, t"})
     void msArchGradientMatchesDifferences(int order, int tau, String law) {
         Spec<MsArch> spec = MsArch.spec(order, tau).withOption("dist", law);
-        double[] theta = Arrays.copyOf(new double[] {0.1, 0.2, 0.3, 2}, spec.parameters().size());
+        double[] theta =
+                Arrays.copyOf(new double[] {0.1, 0.2, 0.3, 2}, spec.parameters().size());
         Arrays.setAll(theta, i -> i < 4 ? theta[i] : i < 4 + order ? 0.03 * i : 1.5 - 0.45 * (i - 4 - order));
-theta[theta.length - 1] += law.equals("t") ? 5 : 0;
+        theta[theta.length - 1] += law.equals("t") ? 5 : 0;
         MsArch model = model(spec, theta);
         double[] returns = model.simulate(120, 2)[0];
         returns[50] = 60;

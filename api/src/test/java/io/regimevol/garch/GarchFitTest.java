@@ -1,5 +1,4 @@
 package io.regimevol.garch;
-import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +10,7 @@ import io.regimevol.Filter;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
+import io.regimevol.internal.family.garch.GarchExamples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -159,7 +159,8 @@ class GarchFitTest {
         assertThat(integrated.model().persistence()).isBetween(0.9999, 1.0);
         assertThat(integrated.warnings()).anyMatch(warning -> warning.contains("integrated"));
 
-        Model risesOnly = GarchExamples.model("garch leverage=true", "mu=0 omega=0.05 alpha1=0.2 gamma1=-0.2 beta1=0.85");
+        Model risesOnly =
+                GarchExamples.model("garch leverage=true", "mu=0 omega=0.05 alpha1=0.2 gamma1=-0.2 beta1=0.85");
         for (int seed = 0; seed < 4; seed++) {
             double[] returns = risesOnly.simulate(1500, seed)[0];
             Fit<?> fit = risesOnly.spec().fit(returns);

@@ -1,5 +1,4 @@
 package io.regimevol.garch;
-import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +10,7 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.UnivariateFilter;
+import io.regimevol.internal.family.garch.GarchExamples;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -1,5 +1,4 @@
 package io.regimevol.garch;
-import io.regimevol.internal.family.garch.GarchExamples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.regimevol.Filter;
 import io.regimevol.Fit;
 import io.regimevol.Model;
+import io.regimevol.internal.family.garch.GarchExamples;
 import io.regimevol.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,4 @@
 package io.regimevol.multi;
-import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 
 import static io.regimevol.multi.FactorMsm.Arrivals.INDEPENDENT;
 import static io.regimevol.multi.FactorMsm.Arrivals.SIMULTANEOUS;
@@ -12,6 +11,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
+import io.regimevol.internal.family.multifractal.ManyAssetStructure;
 import io.regimevol.internal.family.multifractal.cloud.ExactFilter;
 import io.regimevol.msm.BivariateMsm;
 import java.util.Arrays;

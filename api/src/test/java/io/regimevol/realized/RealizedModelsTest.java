@@ -1,5 +1,4 @@
 package io.regimevol.realized;
-import io.regimevol.testing.Structures;
 
 import static io.regimevol.duration.DurationChecks.assertGradient;
 import static io.regimevol.duration.DurationChecks.model;
@@ -13,6 +12,7 @@ import io.regimevol.FilterState;
 import io.regimevol.Fit;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.testing.RealData;
+import io.regimevol.testing.Structures;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Tag;

@@ -1,20 +1,21 @@
 package io.regimevol.store;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import io.regimevol.Filter;
-import io.regimevol.Forecast;
-import io.regimevol.risk.HorizonRisk;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.regimevol.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.regimevol.Filter;
+import io.regimevol.Forecast;
+import io.regimevol.Model;
+import io.regimevol.risk.HorizonRisk;
 import io.regimevol.testing.ModelFixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A seed gives what it gave in release 0.1.0, and options and parameters keep their names and order. */
 class SeededResultsTest {
@@ -45,7 +46,9 @@ class SeededResultsTest {
             try (Filter filter = model.newFilter()) {
                 filter.observeAll(sample);
                 Forecast forecast = filter.forecast(ModelFixtures.weights(model));
-                cells.add(HorizonRisk.simulate(forecast, 5, 200, 3).expectedShortfall(0.99).value());
+                cells.add(HorizonRisk.simulate(forecast, 5, 200, 3)
+                        .expectedShortfall(0.99)
+                        .value());
                 cells.add(forecast.cumulativeVariance(20));
             }
         }

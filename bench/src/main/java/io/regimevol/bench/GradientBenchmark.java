@@ -1,10 +1,10 @@
 package io.regimevol.bench;
-import io.regimevol.internal.spec.Options;
 
 import io.regimevol.Model;
 import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.family.multifractal.CascadeLikelihood;
 import io.regimevol.internal.family.multifractal.CascadeStructure;
+import io.regimevol.internal.spec.Options;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -32,7 +32,10 @@ public class GradientBenchmark extends Timed {
         double[][] columns = new double[model.spec().assets()][];
         Arrays.setAll(columns, column -> Workload.returns(Workload.RETURNS, column));
         int k = model.stateNames().size() / columns.length;
-        likelihood = new CascadeLikelihood((CascadeStructure) (columns.length == 1 ? CascadeStructure.SINGLE : CascadeStructure.PAIR).parse(Options.of("k", k)), columns);
+        likelihood = new CascadeLikelihood(
+                (CascadeStructure) (columns.length == 1 ? CascadeStructure.SINGLE : CascadeStructure.PAIR)
+                        .parse(Options.of("k", k)),
+                columns);
         theta = ParameterValues.toArray(model.spec(), model.parameters());
         slopes = new double[theta.length];
     }

@@ -19,7 +19,15 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.regimevol");
-    private static final String[] MODELS = {"io.regimevol.msm", "io.regimevol.multi", "io.regimevol.duration", "io.regimevol.realized", "io.regimevol.garch", "io.regimevol.cva", "..internal.family.."};
+    private static final String[] MODELS = {
+        "io.regimevol.msm",
+        "io.regimevol.multi",
+        "io.regimevol.duration",
+        "io.regimevol.realized",
+        "io.regimevol.garch",
+        "io.regimevol.cva",
+        "..internal.family.."
+    };
     private static final String[] HIDDEN = {
         "io.regimevol.internal..",
         "io.regimevol.read.internal..",
@@ -69,7 +77,13 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "io.regimevol",
                         "..internal.estimate",
-                        "..internal.model", "..internal.spec", "..internal.shock", "..internal.mean", "io.regimevol.backtest", "io.regimevol.calibrate", "io.regimevol.bank",
+                        "..internal.model",
+                        "..internal.spec",
+                        "..internal.shock",
+                        "..internal.mean",
+                        "io.regimevol.backtest",
+                        "io.regimevol.calibrate",
+                        "io.regimevol.bank",
                         "io.regimevol.risk",
                         "io.regimevol.pricing",
                         "io.regimevol.live")

@@ -1,8 +1,8 @@
 package io.regimevol.kernel;
-import io.regimevol.kernel.memory.VectorLanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.regimevol.kernel.memory.VectorLanes;
 import java.io.IOException;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;

@@ -31,7 +31,7 @@ public final class Estimator {
     /** Maximises a problem's likelihood over the parameters that are not fixed. */
     public static <M extends Model> FitResult<M> fit(
             Spec<M> spec, Problem problem, FitOptions options, double[][] columns) {
-        
+
         Maximum maximum = maximum(spec, problem, options, columns, new NestedFits(options, columns));
         Search.Mode mode = maximum.mode();
         FreeParameters space = new FreeParameters(problem.coordinates(), maximum.fixed());
@@ -97,7 +97,8 @@ public final class Estimator {
         Supplier<List<double[]>> nested = () -> nestedMaxima(spec, problem, options, fits).stream()
                 .map(searched::toPoint)
                 .toList();
-        try (Objective objective = new Objective(searched, new FreeParameters(searched.coordinates(), fixed), options)) {
+        try (Objective objective =
+                new Objective(searched, new FreeParameters(searched.coordinates(), fixed), options)) {
             Search search = new Search(objective, judge(spec, searched, guard), nested);
             Search.Mode mode = maximise(spec, search, searched, options);
             return new Maximum(mode, fixed, guard, List.of(), objective.evaluations());
@@ -135,9 +136,11 @@ public final class Estimator {
         }
     }
 
-    public static BadInputException takesNoParticles(Spec<?> spec) { return new BadInputException(spec.name() + " takes no particles; they are for the multifractal models"); }
+    public static BadInputException takesNoParticles(Spec<?> spec) {
+        return new BadInputException(spec.name() + " takes no particles; they are for the multifractal models");
+    }
 
-/** Returns the values that the spec, the problem and the user fix, and NaN for the free parameters. */
+    /** Returns the values that the spec, the problem and the user fix, and NaN for the free parameters. */
     public static double[] fixedValues(Spec<?> spec, Problem problem, FitOptions options) {
         double[] fixed = FreeParameters.fixedValues(spec, options);
         problem.held().forEach((name, value) -> {

@@ -32,7 +32,8 @@ public final class Guard {
     private static final Limits STRICT = new Limits(2.5, 2.5, 5);
 
     /** What one series shows. The benchmarks give way to the latest periods, from which a forecast starts. */
-    private record Evidence(List<DrivingObservation> drivers, double zeroShare, double variance, double upper, double lower) {
+    private record Evidence(
+            List<DrivingObservation> drivers, double zeroShare, double variance, double upper, double lower) {
         Limits limits() {
             return drivers.isEmpty() && zeroShare < NOTABLE_ZERO_SHARE ? USUAL : STRICT;
         }
@@ -154,8 +155,10 @@ public final class Guard {
 
     private String describeDrivers(int asset, List<DrivingObservation> drivers) {
         boolean one = drivers.size() == 1;
-        double least =
-                drivers.stream().mapToDouble(DrivingObservation::overNeighbours).min().orElseThrow();
+        double least = drivers.stream()
+                .mapToDouble(DrivingObservation::overNeighbours)
+                .min()
+                .orElseThrow();
         return String.format(
                 Locale.ROOT,
                 "the fit is driven by %s: %s %.0f times the size of those around, and %.0f%% of the sample's variance;"
@@ -185,11 +188,15 @@ public final class Guard {
         return spec.assets() == 1 ? "" : " of " + Samples.label(spec, asset);
     }
 
-/** Returns the warning about an estimate with this long run. */
-public Warning warning(LongRun doubt) { return Warning.Kind.LONG_RUN.of("the fitted model's " + describe(doubt) + ", so distrust its forecasts and prices beyond a few periods" + cause(doubt)); }
+    /** Returns the warning about an estimate with this long run. */
+    public Warning warning(LongRun doubt) {
+        return Warning.Kind.LONG_RUN.of("the fitted model's " + describe(doubt)
+                + ", so distrust its forecasts and prices beyond a few periods" + cause(doubt));
+    }
 
     /** Returns the warning about an estimate that was preferred to a maximum higher by {@code loss}. */
-    Warning warning(LongRun setAside, double loss, String instead) { return Warning.Kind.SET_ASIDE.of(String.format(
+    Warning warning(LongRun setAside, double loss, String instead) {
+        return Warning.Kind.SET_ASIDE.of(String.format(
                 Locale.ROOT,
                 "the log-likelihood is higher by %.2f at a maximum whose %s; that is not credible, so %s%s",
                 loss,

@@ -1,5 +1,4 @@
 package io.regimevol.internal.estimate;
-import java.util.function.Function;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Fits the models that a larger one nests, just as a user's own fit of each would. Each is fitted once, though several
@@ -35,9 +35,11 @@ public final class NestedFits {
         return new NestedFits(other, columns, known);
     }
 
-    public int periods() { return columns[0].length; }
+    public int periods() {
+        return columns[0].length;
+    }
 
-/** Returns the fits of one series alone. */
+    /** Returns the fits of one series alone. */
     public NestedFits ofSeries(int asset) {
         return new NestedFits(options, new double[][] {columns[asset]});
     }

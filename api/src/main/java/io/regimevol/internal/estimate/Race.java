@@ -91,7 +91,8 @@ final class Race {
 
     private double[][] scoresAt(double[] point, double[] terms) {
         double[][] scores = new double[point.length][];
-        objective.inParallel(point.length, (axis, worker) -> scores[axis] = objective.scores(worker, point, terms, axis));
+        objective.inParallel(
+                point.length, (axis, worker) -> scores[axis] = objective.scores(worker, point, terms, axis));
         return scores;
     }
 

@@ -78,7 +78,8 @@ public final class Search {
      * @param judge says what is wrong with the long run at a point
      * @param nestedMaxima gives the points at which this model equals the fit of one that it nests
      */
-    public Search(Objective objective, Function<double[], Optional<LongRun>> judge, Supplier<List<double[]>> nestedMaxima) {
+    public Search(
+            Objective objective, Function<double[], Optional<LongRun>> judge, Supplier<List<double[]>> nestedMaxima) {
         this.objective = objective;
         this.judge = judge;
         this.nestedMaxima = nestedMaxima;
@@ -159,7 +160,8 @@ public final class Search {
         }
         nested.forEach(point -> starts.addAll(problem.departures(point)));
         reserve = race.screen(starts, null);
-        race.enter(reserve, objective.space().size() == 0 ? 1 : objective.effort().climbers());
+        race.enter(
+                reserve, objective.space().size() == 0 ? 1 : objective.effort().climbers());
         climbAndHop();
         if (!race.isEmpty() && objective.space().size() > 0) {
             problem.widening(race.leader().theta()).ifPresent(this::widen);
@@ -176,7 +178,8 @@ public final class Search {
     private void exploreStrictly() {
         strict = true;
         race.enter(reserve, objective.effort().climbers());
-        race.enter(race.screen(problem.cautiousStarts(), null), objective.effort().climbers());
+        race.enter(
+                race.screen(problem.cautiousStarts(), null), objective.effort().climbers());
         climbAndHop();
     }
 

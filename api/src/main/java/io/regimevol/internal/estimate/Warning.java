@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+
 import java.util.List;
 
 /** Something that a user should know about a fit. Code acts on the kind, and only people read the text. */
@@ -15,8 +16,12 @@ public record Warning(Kind kind, String text) {
         MODEL,
         STANDARD_ERRORS;
 
-        public Warning of(String text) { return new Warning(this, text); }
+        public Warning of(String text) {
+            return new Warning(this, text);
+        }
 
-        public List<Warning> of(List<String> texts) { return texts.stream().map(this::of).toList(); }
+        public List<Warning> of(List<String> texts) {
+            return texts.stream().map(this::of).toList();
+        }
     }
 }

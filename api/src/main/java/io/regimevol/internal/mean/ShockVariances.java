@@ -1,4 +1,5 @@
 package io.regimevol.internal.mean;
+
 import io.regimevol.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ public interface ShockVariances {
      *
      * @param variances takes those at each horizon if it is given, and {@code sums} likewise
      */
-    default double project(double phi, int horizon, boolean summed, double @Nullable [] variances, double @Nullable [] sums) {
+    default double project(
+            double phi, int horizon, boolean summed, double @Nullable [] variances, double @Nullable [] sums) {
         Checks.horizon(horizon);
         double variance = 0;
         double covarianceWithSum = 0;
@@ -22,7 +24,10 @@ public interface ShockVariances {
             variance = phi * phi * variance + shockVariance(h + 1);
             sum += variance + 2 * phi * covarianceWithSum;
             covarianceWithSum = phi == 0 ? 0 : phi * covarianceWithSum + variance;
-            if (variances != null && sums != null) { variances[h] = variance; sums[h] = sum; }
+            if (variances != null && sums != null) {
+                variances[h] = variance;
+                sums[h] = sum;
+            }
         }
         return summed ? sum : variance;
     }

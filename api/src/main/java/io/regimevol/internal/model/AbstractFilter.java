@@ -51,8 +51,6 @@ public abstract class AbstractFilter implements Filter {
     /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
     protected abstract void describeState(boolean predicted, double[] into);
 
-
-
     /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
     protected void checkSample(double[][] sample) {}
 
@@ -193,8 +191,6 @@ public abstract class AbstractFilter implements Filter {
         return List.of();
     }
 
-
-
     @Override
     public final void warmUp() {
         WarmUp.report(model.spec().name(), WarmUp.of(this));
@@ -208,6 +204,5 @@ public abstract class AbstractFilter implements Filter {
     @Override
     public final void close() {
         offHeap.close();
-        
     }
 }

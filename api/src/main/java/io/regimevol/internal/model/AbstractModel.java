@@ -1,16 +1,17 @@
 package io.regimevol.internal.model;
-import io.regimevol.internal.Checks;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.spec.Dynamics;
+
 import io.regimevol.Filter;
-import java.util.List;
-import java.util.Map;
 import io.regimevol.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import io.regimevol.internal.ParameterValues;
 import io.regimevol.Smoothed;
 import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Dynamics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The base of every model: checked parameters, and the {@link Dynamics} that they give. */
 public abstract class AbstractModel implements Model {
@@ -27,34 +28,56 @@ public abstract class AbstractModel implements Model {
         dynamics = spec.structure().at(theta);
     }
 
-    @Override public Spec<?> spec() { return spec; }
+    @Override
+    public Spec<?> spec() {
+        return spec;
+    }
 
-    @Override public final Map<String, Double> parameters() { return parameters; }
+    @Override
+    public final Map<String, Double> parameters() {
+        return parameters;
+    }
 
-    @Override public final List<String> stateNames() { return stateNames; }
+    @Override
+    public final List<String> stateNames() {
+        return stateNames;
+    }
 
-    @Override public Filter newFilter() { return dynamics.newFilter(this); }
+    @Override
+    public Filter newFilter() {
+        return dynamics.newFilter(this);
+    }
 
-    @Override public final double[][] simulate(int periods, long seed) {
+    @Override
+    public final double[][] simulate(int periods, long seed) {
         Checks.simulationLength(spec, periods);
         return dynamics.simulate(this, periods, seed);
     }
 
-    @Override public final Smoothed smooth(double[]... columns) {
+    @Override
+    public final Smoothed smooth(double[]... columns) {
         Checks.sample(spec, columns);
         return Smoothed.of(stateNames, dynamics.smooth(this, columns));
     }
 
-    @Override public final double unconditionalVariance(int asset) {
+    @Override
+    public final double unconditionalVariance(int asset) {
         Checks.range("an asset", asset, 0, spec.assets() - 1L);
         return dynamics.unconditionalVariance(asset).orElseGet(() -> Model.super.unconditionalVariance(asset));
     }
 
-    @Override public final boolean equals(@Nullable Object other) {
+    @Override
+    public final boolean equals(@Nullable Object other) {
         return other instanceof AbstractModel model && spec.equals(model.spec) && parameters.equals(model.parameters);
     }
 
-    @Override public final int hashCode() { return Objects.hash(spec, parameters); }
+    @Override
+    public final int hashCode() {
+        return Objects.hash(spec, parameters);
+    }
 
-    @Override public final String toString() { return spec.toString() + parameters; }
+    @Override
+    public final String toString() {
+        return spec.toString() + parameters;
+    }
 }

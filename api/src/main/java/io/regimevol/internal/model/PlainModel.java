@@ -1,16 +1,21 @@
 package io.regimevol.internal.model;
+
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.LikelihoodStructure;
-import java.util.Map;
-import io.regimevol.internal.estimate.NestedFits;
-import java.util.Optional;
 import io.regimevol.internal.spec.Structure;
+import java.util.Map;
+import java.util.Optional;
 
 /** A model of any structure without an exported class, for the fits that a fit makes on its way. */
 public final class PlainModel extends AbstractModel {
-    private PlainModel(DeclaredSpec<?> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    private PlainModel(DeclaredSpec<?> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
-    public static DeclaredSpec<PlainModel> spec(Structure structure) { return new DeclaredSpec<>(structure, PlainModel::new); }
+    public static DeclaredSpec<PlainModel> spec(Structure structure) {
+        return new DeclaredSpec<>(structure, PlainModel::new);
+    }
 
     /** Returns the estimates of a nested structure, or nothing if it has no regular maximum. */
     public static Optional<Map<String, Double>> estimates(NestedFits fits, LikelihoodStructure nested) {

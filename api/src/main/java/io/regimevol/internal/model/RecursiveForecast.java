@@ -1,29 +1,41 @@
 package io.regimevol.internal.model;
-import io.regimevol.internal.mean.Autoregression;
+
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.mean.ShockVariances;
 
 /** A forecast that works out its shocks' variances one period after another. Its {@code mean} checks that it is open. */
 public interface RecursiveForecast extends LawForecast, ShockVariances {
-    default Autoregression meanEquation() { return Autoregression.ZERO; }
+    default Autoregression meanEquation() {
+        return Autoregression.ZERO;
+    }
 
-    @Override default double cumulativeMean(int horizon) {
+    @Override
+    default double cumulativeMean(int horizon) {
         Checks.horizon(horizon);
         return meanEquation().sum(mean(), horizon);
     }
 
-    @Override default double variance(int horizon) {
+    @Override
+    default double variance(int horizon) {
         mean();
         return project(meanEquation().phi(), horizon, false, null, null);
     }
 
-    @Override default double cumulativeVariance(int horizon) {
+    @Override
+    default double cumulativeVariance(int horizon) {
         mean();
         return project(meanEquation().phi(), horizon, true, null, null);
     }
 
-    @Override default void termStructure(double[] variance, double[] cumulativeVariance) {
+    @Override
+    default void termStructure(double[] variance, double[] cumulativeVariance) {
         mean();
-        project(meanEquation().phi(), Checks.termStructure(variance, cumulativeVariance), true, variance, cumulativeVariance);
+        project(
+                meanEquation().phi(),
+                Checks.termStructure(variance, cumulativeVariance),
+                true,
+                variance,
+                cumulativeVariance);
     }
 }

@@ -60,9 +60,13 @@ public final class ScaledForecast implements LawForecast, Law {
         return unit.simulated(horizon);
     }
 
-    @Override public boolean usesStandIn(int horizon) { return unit.usesStandIn(horizon); }
+    @Override
+    public boolean usesStandIn(int horizon) {
+        return unit.usesStandIn(horizon);
+    }
 
-@Override public double logDensity(double value) {
+    @Override
+    public double logDensity(double value) {
         return unit.logDensity(value / weight) - Math.log(Math.abs(weight));
     }
 

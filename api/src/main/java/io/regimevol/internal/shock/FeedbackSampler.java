@@ -1,9 +1,10 @@
 package io.regimevol.internal.shock;
-import io.regimevol.internal.Checks;
+
 import io.regimevol.PathSampler;
-import java.util.random.RandomGenerator;
+import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 
 /**
  * Draws the futures of a model whose errors move its later variances or means.
@@ -25,7 +26,8 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) i
         void hear(double value, double shock);
     }
 
-    @Override public Path draw(int horizon, RandomGenerator random) {
+    @Override
+    public Path draw(int horizon, RandomGenerator random) {
         Checks.horizon(horizon);
         Future future = origin.get();
         double sum = 0;
@@ -44,7 +46,9 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) i
         RandomGenerator random = Seeds.stream(seed, 0);
         Future future = origin.get();
         double[] returns = new double[periods];
-        for (int t = -BURN_IN; t < periods; t++) { returns[Math.max(t, 0)] = drawReturn(future, future.drawVariance(random), law, random); }
+        for (int t = -BURN_IN; t < periods; t++) {
+            returns[Math.max(t, 0)] = drawReturn(future, future.drawVariance(random), law, random);
+        }
         return new double[][] {returns};
     }
 

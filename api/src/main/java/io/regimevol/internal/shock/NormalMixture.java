@@ -9,7 +9,7 @@ public final class NormalMixture implements ScaleMixture {
 
     private final MixtureTail components;
     private double sharedMean;
-private double lastProbability;
+    private double lastProbability;
     private double lastNormalQuantile;
 
     /** Makes room for {@code capacity} components. */
@@ -28,11 +28,18 @@ private double lastProbability;
         }
     }
 
-    @Override public void clear(double mean) { sharedMean = mean; clear(); }
+    @Override
+    public void clear(double mean) {
+        sharedMean = mean;
+        clear();
+    }
 
-@Override public void add(double weight, double standardDeviation) { add(weight, sharedMean, standardDeviation); }
+    @Override
+    public void add(double weight, double standardDeviation) {
+        add(weight, sharedMean, standardDeviation);
+    }
 
-/** Keeps the components and gives them other weights, of which some may be zero. */
+    /** Keeps the components and gives them other weights, of which some may be zero. */
     public void reweigh(double[] weights) {
         components.reweigh(weights);
     }

@@ -1,6 +1,7 @@
 package io.regimevol.internal.shock;
-import io.regimevol.kernel.math.Gaussian;
+
 import io.regimevol.PathSampler;
+import io.regimevol.kernel.math.Gaussian;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,7 +18,10 @@ public abstract class ShockLaw implements Law {
     public final double logPeak;
     public final double power;
 
-    protected ShockLaw(double logPeak, double power) { this.logPeak = logPeak; this.power = power; }
+    protected ShockLaw(double logPeak, double power) {
+        this.logPeak = logPeak;
+        this.power = power;
+    }
 
     public abstract double kernel(double residual, double variance);
 
@@ -25,7 +29,8 @@ public abstract class ShockLaw implements Law {
     public abstract double score(double residual, double variance);
 
     /** Adds {@code weight} times the derivative of the log density by each shape parameter, given the kernel there. */
-    public abstract void addShapeGradient(double residual, double variance, double kernel, double weight, double[] byShape);
+    public abstract void addShapeGradient(
+            double residual, double variance, double kernel, double weight, double[] byShape);
 
     /** Returns the probability of being further from 0 than z, on its side; at 0, that of being negative. */
     protected abstract double tail(double z);
@@ -33,45 +38,66 @@ public abstract class ShockLaw implements Law {
     public abstract double draw(RandomGenerator random);
 
     /** Returns the share of the variance that negative errors make up. */
-    public double negativeShare() { return 0.5; }
+    public double negativeShare() {
+        return 0.5;
+    }
 
     /** Writes a whole sample's kernels, which a law may do faster than one by one. */
     public void kernels(double[] residuals, double[] variances, double[] into) {
-        for (int t = 0; t < into.length; t++) { into[t] = kernel(residuals[t], variances[t]); }
+        for (int t = 0; t < into.length; t++) {
+            into[t] = kernel(residuals[t], variances[t]);
+        }
     }
 
     /** Returns room for a mixture of this law at several scales. */
-    public ScaleMixture mixture(int capacity) { return new ShockMixture(capacity, this); }
+    public ScaleMixture mixture(int capacity) {
+        return new ShockMixture(capacity, this);
+    }
 
     /** Ends a simulated path, whose last error has this mean and variance and feeds nothing. */
-    public PathSampler.Path lastPeriod(double mean, double variance, double integratedVariance, RandomGenerator random) {
+    public PathSampler.Path lastPeriod(
+            double mean, double variance, double integratedVariance, RandomGenerator random) {
         double drawn = mean + Math.sqrt((1 - SMOOTHING) * variance) * draw(random);
         return new PathSampler.Path(drawn, SMOOTHING * variance, Double.POSITIVE_INFINITY, integratedVariance);
     }
 
     /** Returns the derivative by the variance of a residual's whole log density, given its {@link #score}. */
-    public static double byVariance(double residual, double variance, double score) { return -0.5 * (1 + residual * score) / variance; }
+    public static double byVariance(double residual, double variance, double score) {
+        return -0.5 * (1 + residual * score) / variance;
+    }
 
-    @Override public double logDensity(double value) { return logPeak - power * kernel(value, 1); }
+    @Override
+    public double logDensity(double value) {
+        return logPeak - power * kernel(value, 1);
+    }
 
-    @Override public final double cdf(double value) { return value > 0 ? 1 - tail(value) : tail(value); }
+    @Override
+    public final double cdf(double value) {
+        return value > 0 ? 1 - tail(value) : tail(value);
+    }
 
     /** Newton's method on the log of the tail against the log of the distance from 0, kept inside a bracket. */
-    @Override public final double quantile(double probability) {
+    @Override
+    public final double quantile(double probability) {
         double negative = tail(0);
         double side = probability < negative ? -1 : 1;
         double wanted = side < 0 ? probability : 1 - probability;
         double near = 0;
         double far = Double.POSITIVE_INFINITY;
-        double distance = Math.max(Math.abs(Gaussian.roughQuantile(Math.min(wanted, 0.5))), Gaussian.ROUGH_QUANTILE_ERROR);
+        double distance =
+                Math.max(Math.abs(Gaussian.roughQuantile(Math.min(wanted, 0.5))), Gaussian.ROUGH_QUANTILE_ERROR);
         for (int iteration = 0; iteration < MAX_ITERATIONS && probability != negative; iteration++) {
             double tail = tail(side * distance);
             near = tail > wanted ? distance : near;
             far = tail > wanted ? far : distance;
             double step = Math.log(tail / wanted) * tail / (Math.exp(logDensity(side * distance)) * distance);
             double next = distance * Math.exp(Math.min(step, 10));
-            if (Math.abs(step) < 1e-9) { return side * next; }
-            distance = next > near && next < far ? next : near == 0 ? far / 2 : Math.sqrt(near * Math.min(far, 1e3 * near));
+            if (Math.abs(step) < 1e-9) {
+                return side * next;
+            }
+            distance = next > near && next < far
+                    ? next
+                    : near == 0 ? far / 2 : Math.sqrt(near * Math.min(far, 1e3 * near));
         }
         return probability == negative ? 0 : side * distance;
     }

@@ -14,7 +14,11 @@ final class ShockMixture implements ScaleMixture {
     private double lastProbability;
     private double lastUnitQuantile;
 
-ShockMixture(int capacity, ShockLaw unit) { this.unit = unit; weights = new double[capacity]; deviations = new double[capacity]; }
+    ShockMixture(int capacity, ShockLaw unit) {
+        this.unit = unit;
+        weights = new double[capacity];
+        deviations = new double[capacity];
+    }
 
     @Override
     public void clear(double mean) {
@@ -64,11 +68,17 @@ ShockMixture(int capacity, ShockLaw unit) { this.unit = unit; weights = new doub
         return sum;
     }
 
-@Override public double quantile(double probability) {
-if (probability != lastProbability) { lastUnitQuantile = unit.quantile(probability); lastProbability = probability; }
-if (size == 1 || lastUnitQuantile == 0) { return mean + lastUnitQuantile * deviations[0]; }
-return lastUnitQuantile < 0 ? mean - distance(probability, -1) : mean + distance(1 - probability, 1);
-}
+    @Override
+    public double quantile(double probability) {
+        if (probability != lastProbability) {
+            lastUnitQuantile = unit.quantile(probability);
+            lastProbability = probability;
+        }
+        if (size == 1 || lastUnitQuantile == 0) {
+            return mean + lastUnitQuantile * deviations[0];
+        }
+        return lastUnitQuantile < 0 ? mean - distance(probability, -1) : mean + distance(1 - probability, 1);
+    }
 
     /** Newton's method on the log of the tail against the log of the distance, between the components' quantiles. */
     private double distance(double probability, double side) {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.shock;
+
 import java.util.random.RandomGenerator;
 
 /** An error law that also serves a pair. The distance is the squared length of two uncorrelated errors. */

@@ -1,18 +1,19 @@
 package io.regimevol.internal.spec;
-import java.util.function.BiFunction;
-import io.regimevol.internal.Checks;
-import java.util.Collections;
+
 import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.Parameter;
+import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.FitResult;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.regimevol.Parameter;
-import io.regimevol.internal.ParameterValues;
-import io.regimevol.Spec;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The spec of every model: a {@link Structure}, and the maker of the class that users see.
@@ -35,55 +36,103 @@ public final class DeclaredSpec<M extends Model> implements Spec<M> {
         assets = Collections.frequency(observes, Observed.RETURN);
     }
 
-    public Structure structure() { return structure; }
+    public Structure structure() {
+        return structure;
+    }
 
     /** Returns the spec of another structure that makes the same class. */
-    public DeclaredSpec<M> with(Structure other) { return new DeclaredSpec<>(other, maker); }
+    public DeclaredSpec<M> with(Structure other) {
+        return new DeclaredSpec<>(other, maker);
+    }
 
-    @Override public String name() { return structure.family().name(); }
+    @Override
+    public String name() {
+        return structure.family().name();
+    }
 
-    @Override public Map<String, String> options() { return Collections.unmodifiableMap(structure.options()); }
+    @Override
+    public Map<String, String> options() {
+        return Collections.unmodifiableMap(structure.options());
+    }
 
-    @Override public Spec<M> withOption(String option, String value) {
+    @Override
+    public Spec<M> withOption(String option, String value) {
         Map<String, String> options = new LinkedHashMap<>(options());
         options.put(option, value);
         return with(structure.family().parse(options));
     }
 
-    @Override public List<Parameter> parameters() {
+    @Override
+    public List<Parameter> parameters() {
         List<Parameter> known = parameters;
-        if (known == null) { known = List.copyOf(structure.parameters()); parameters = known; }
+        if (known == null) {
+            known = List.copyOf(structure.parameters());
+            parameters = known;
+        }
         return known;
     }
 
-    @Override public List<Observed> observes() { return observes; }
+    @Override
+    public List<Observed> observes() {
+        return observes;
+    }
 
-    @Override public int assets() { return assets; }
+    @Override
+    public int assets() {
+        return assets;
+    }
 
-    @Override public Input input() { return observes.getFirst() == Observed.RETURN ? Input.RETURNS : Input.REALIZED; }
+    @Override
+    public Input input() {
+        return observes.getFirst() == Observed.RETURN ? Input.RETURNS : Input.REALIZED;
+    }
 
-    @Override public boolean hasDensity() { return structure.hasDensity(); }
+    @Override
+    public boolean hasDensity() {
+        return structure.hasDensity();
+    }
 
-    @Override public boolean hasExactLikelihood() { return structure.hasExactLikelihood(); }
+    @Override
+    public boolean hasExactLikelihood() {
+        return structure.hasExactLikelihood();
+    }
 
-    @Override @SuppressWarnings("ReferenceEquality") public M model(Map<String, Double> values) {
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public M model(Map<String, Double> values) {
         Structure settled = structure.withParameters(values.keySet());
         return maker.apply(settled == structure ? this : with(settled), values);
     }
 
     /** Returns the model with these parameters in order; optional ones at the end may be left out. */
     public M model(double... values) {
-        Checks.range("the number of parameters of " + name(), values.length, 0, parameters().size());
+        Checks.range(
+                "the number of parameters of " + name(),
+                values.length,
+                0,
+                parameters().size());
         return model(ParameterValues.toMap(this, values));
     }
 
-    @Override public FitResult<M> fit(FitOptions options, double[]... columns) { return structure.fit(this, options, columns); }
-
-    @Override public boolean equals(@Nullable Object other) {
-        return other instanceof DeclaredSpec<?> spec && name().equals(spec.name()) && options().equals(spec.options());
+    @Override
+    public FitResult<M> fit(FitOptions options, double[]... columns) {
+        return structure.fit(this, options, columns);
     }
 
-    @Override public int hashCode() { return Objects.hash(name(), options()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DeclaredSpec<?> spec
+                && name().equals(spec.name())
+                && options().equals(spec.options());
+    }
 
-    @Override public String toString() { return name() + options(); }
+    @Override
+    public int hashCode() {
+        return Objects.hash(name(), options());
+    }
+
+    @Override
+    public String toString() {
+        return name() + options();
+    }
 }

@@ -1,4 +1,5 @@
 package io.regimevol.internal.spec;
+
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import java.util.OptionalDouble;
@@ -10,8 +11,12 @@ public interface Dynamics {
     double[][] simulate(Model model, int periods, long seed);
 
     /** Returns one series for each state name. */
-    default double[][] smooth(Model model, double[][] columns) { return new double[0][]; }
+    default double[][] smooth(Model model, double[][] columns) {
+        return new double[0][];
+    }
 
     /** Returns the long-run variance of an asset's return, where it has a closed form. */
-    default OptionalDouble unconditionalVariance(int asset) { return OptionalDouble.empty(); }
+    default OptionalDouble unconditionalVariance(int asset) {
+        return OptionalDouble.empty();
+    }
 }

@@ -1,9 +1,10 @@
 package io.regimevol.internal.spec;
+
 import io.regimevol.BadInputException;
-import java.util.function.Function;
+import io.regimevol.internal.Spelling;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.internal.Spelling;
+import java.util.function.Function;
 
 /**
  * A kind of model, as files and the command line name it.
@@ -17,8 +18,9 @@ public record Family(String name, String summary, List<String> optionNames, Func
     public Structure parse(Map<String, String> options) {
         for (String option : options.keySet()) {
             if (!optionNames.contains(option)) {
-                throw new BadInputException(name + " has no option \"" + option + "\"" + Spelling.hint(option, optionNames)
-                        + "; it takes " + (optionNames.isEmpty() ? "none" : String.join(", ", optionNames)));
+                throw new BadInputException(
+                        name + " has no option \"" + option + "\"" + Spelling.hint(option, optionNames) + "; it takes "
+                                + (optionNames.isEmpty() ? "none" : String.join(", ", optionNames)));
             }
         }
         return parser.apply(new Options(options));

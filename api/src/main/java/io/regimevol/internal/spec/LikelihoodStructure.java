@@ -1,8 +1,9 @@
 package io.regimevol.internal.spec;
-import io.regimevol.internal.estimate.Estimator;
+
 import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.Model;
+import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.estimate.Samples;
 

@@ -1,8 +1,8 @@
 package io.regimevol.internal.spec;
-import java.util.ArrayList;
 
 import io.regimevol.BadInputException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,16 +10,20 @@ import java.util.Map;
 
 /** A spec's options as a file or a command line gave them. The spec checks their ranges. */
 public record Options(Map<String, String> values) {
-/** Returns alternating names and values as an ordered map, to which more may be added. An enum gives its word. */
-public static Map<String, String> of(Object... namesAndValues) {
-    Map<String, String> options = new LinkedHashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) { options.put(word(namesAndValues[i]), word(namesAndValues[i + 1])); }
-    return options;
-}
+    /** Returns alternating names and values as an ordered map, to which more may be added. An enum gives its word. */
+    public static Map<String, String> of(Object... namesAndValues) {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            options.put(word(namesAndValues[i]), word(namesAndValues[i + 1]));
+        }
+        return options;
+    }
 
-private static String word(Object value) {
-    return value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-') : value.toString();
-}
+    private static String word(Object value) {
+        return value instanceof Enum<?> choice
+                ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-')
+                : value.toString();
+    }
 
     public boolean has(String name) {
         return values.containsKey(name);
@@ -39,13 +43,16 @@ private static String word(Object value) {
     }
 
     public double number(String name, double fallback) {
-String text = text(name, Double.toString(fallback));
-try { return new BigDecimal(text).doubleValue(); } catch (NumberFormatException e) {
-throw new BadInputException("option " + name + " must be a number such as " + fallback + ", not \"" + text + "\"", e);
-}
-}
+        String text = text(name, Double.toString(fallback));
+        try {
+            return new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new BadInputException(
+                    "option " + name + " must be a number such as " + fallback + ", not \"" + text + "\"", e);
+        }
+    }
 
-public boolean flag(String name, boolean fallback) {
+    public boolean flag(String name, boolean fallback) {
         return Boolean.parseBoolean(choice(name, Boolean.toString(fallback), List.of("true", "false")));
     }
 
@@ -58,10 +65,12 @@ public boolean flag(String name, boolean fallback) {
         return text;
     }
 
-public <E extends Enum<E>> E choice(String name, E fallback) {
-    E[] choices = fallback.getDeclaringClass().getEnumConstants();
-    List<String> words = new ArrayList<>();
-    for (E choice : choices) { words.add(word(choice)); }
-    return choices[words.indexOf(choice(name, word(fallback), words))];
-}
+    public <E extends Enum<E>> E choice(String name, E fallback) {
+        E[] choices = fallback.getDeclaringClass().getEnumConstants();
+        List<String> words = new ArrayList<>();
+        for (E choice : choices) {
+            words.add(word(choice));
+        }
+        return choices[words.indexOf(choice(name, word(fallback), words))];
+    }
 }

@@ -1,14 +1,15 @@
 package io.regimevol.internal.spec;
-import io.regimevol.kernel.bank.Bank;
+
 import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.Parameter;
+import io.regimevol.Spec;
 import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.kernel.bank.Bank;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.Model;
 import java.util.Optional;
-import io.regimevol.Parameter;
 import java.util.Set;
-import io.regimevol.Spec;
 
 /** All that a model declares once its options are settled. Immutable. {@code theta} holds the parameters in order. */
 public interface Structure {
@@ -19,16 +20,26 @@ public interface Structure {
 
     List<Parameter> parameters();
 
-    default List<Spec.Observed> observes() { return List.of(Spec.Observed.RETURN); }
+    default List<Spec.Observed> observes() {
+        return List.of(Spec.Observed.RETURN);
+    }
 
-    default List<String> stateNames() { return List.of(); }
+    default List<String> stateNames() {
+        return List.of();
+    }
 
-    default boolean hasDensity() { return true; }
+    default boolean hasDensity() {
+        return true;
+    }
 
-    default boolean hasExactLikelihood() { return hasDensity(); }
+    default boolean hasExactLikelihood() {
+        return hasDensity();
+    }
 
     /** Returns the structure that has these parameters, where the options leave their number open. */
-    default Structure withParameters(Set<String> names) { return this; }
+    default Structure withParameters(Set<String> names) {
+        return this;
+    }
 
     /** Returns the model at parameters that are each in range, or refuses them if together they make none. */
     Dynamics at(double[] theta);
@@ -36,5 +47,7 @@ public interface Structure {
     <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns);
 
     /** Returns a bank with one of these models to a vector lane, if the kernel has one for just this structure. */
-    default Optional<Bank> inLanes(List<double[]> thetas) { return Optional.empty(); }
+    default Optional<Bank> inLanes(List<double[]> thetas) {
+        return Optional.empty();
+    }
 }

@@ -99,7 +99,9 @@ public final class ModeStudy {
         return new Optimum(any, undoubted, parameters);
     }
 
-private static boolean warns(Fit<?> fit, Warning.Kind kind) { return ((FitResult<?>) fit).warns(kind); }
+    private static boolean warns(Fit<?> fit, Warning.Kind kind) {
+        return ((FitResult<?>) fit).warns(kind);
+    }
 
     private static String describe(Fit<?> fit) {
         StringBuilder text = new StringBuilder();

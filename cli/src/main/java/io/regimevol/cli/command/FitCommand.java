@@ -204,7 +204,7 @@ public final class FitCommand implements Subcommand {
             FitOptions.Progress listener = (stage, evaluations, best) ->
                     progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
             FitOptions heard = options.withProgress(listener);
-            return  spec.fit(heard, series.returns());
+            return spec.fit(heard, series.returns());
         }
     }
 

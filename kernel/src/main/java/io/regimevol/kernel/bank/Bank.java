@@ -1,9 +1,9 @@
 package io.regimevol.kernel.bank;
-import io.regimevol.kernel.memory.Backend;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
+import io.regimevol.kernel.memory.Backend;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
@@ -13,12 +13,6 @@ import java.util.Arrays;
  * <p>A log-likelihood is kept as running products, each a mantissa followed by an exponent, so no step takes a logarithm.
  */
 public abstract class Bank implements AutoCloseable {
-
-
-
-
-
-
 
     final MemorySegment memory;
     final long blockBytes;

@@ -1,6 +1,7 @@
 package io.regimevol.kernel.bank;
-import io.regimevol.kernel.memory.Backend;
+
 import io.regimevol.kernel.lattice.LatticeChain;
+import io.regimevol.kernel.memory.Backend;
 
 /** A bank of one-series lattice chains. Weights are taken relative to the top level, as {@link LatticeChain} does. */
 public final class FlipBank extends Bank {

@@ -1,8 +1,4 @@
 package io.regimevol.kernel.bank;
-import io.regimevol.kernel.math.Log;
-import io.regimevol.kernel.memory.VectorLanes;
-import io.regimevol.kernel.memory.OffHeap;
-import io.regimevol.kernel.math.Exp;
 
 import static io.regimevol.kernel.bank.FlipBank.EXPECTATION;
 import static io.regimevol.kernel.bank.FlipBank.MASS;
@@ -18,6 +14,10 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.math.Log;
+import io.regimevol.kernel.memory.OffHeap;
+import io.regimevol.kernel.memory.VectorLanes;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;

@@ -1,7 +1,4 @@
 package io.regimevol.kernel.bank;
-import io.regimevol.kernel.math.Log;
-import io.regimevol.kernel.memory.VectorLanes;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.bank.GarchBank.ALPHA;
 import static io.regimevol.kernel.bank.GarchBank.BETA;
@@ -21,6 +18,9 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.math.Log;
+import io.regimevol.kernel.memory.OffHeap;
+import io.regimevol.kernel.memory.VectorLanes;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;

@@ -1,7 +1,7 @@
 package io.regimevol.kernel.duration;
+
 import io.regimevol.kernel.memory.Backend;
 import io.regimevol.kernel.memory.OffHeap;
-
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 

@@ -1,6 +1,6 @@
 package io.regimevol.kernel.duration;
-import io.regimevol.kernel.math.Gaussian;
 
+import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
 
 /**

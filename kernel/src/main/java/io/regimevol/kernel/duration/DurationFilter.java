@@ -1,6 +1,7 @@
 package io.regimevol.kernel.duration;
-import io.regimevol.kernel.memory.OffHeap;
+
 import io.regimevol.kernel.math.Log;
+import io.regimevol.kernel.memory.OffHeap;
 
 /**
  * The forward filter of a duration chain: O(tau) a period, off-heap, and free of allocation. One thread at a time.

@@ -1,6 +1,7 @@
 package io.regimevol.kernel.duration;
-import io.regimevol.kernel.memory.Backend;
+
 import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.Backend;
 
 /** The loops of a forward step: they shift the masses that stay, note the flows that leave, and sum each by regime. */
 final class DurationStep {

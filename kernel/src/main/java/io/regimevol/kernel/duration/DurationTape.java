@@ -1,4 +1,5 @@
 package io.regimevol.kernel.duration;
+
 import io.regimevol.kernel.memory.OffHeap;
 
 /**

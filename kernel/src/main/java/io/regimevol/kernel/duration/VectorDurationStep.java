@@ -1,6 +1,4 @@
 package io.regimevol.kernel.duration;
-import io.regimevol.kernel.memory.OffHeap;
-import io.regimevol.kernel.math.Exp;
 
 import static io.regimevol.kernel.duration.DurationMemory.SLICE;
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
@@ -16,6 +14,8 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;

@@ -1,4 +1,5 @@
 package io.regimevol.kernel.lattice;
+
 import io.regimevol.kernel.memory.Backend;
 
 /**

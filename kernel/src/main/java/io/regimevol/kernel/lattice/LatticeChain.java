@@ -1,7 +1,8 @@
 package io.regimevol.kernel.lattice;
+
 import io.regimevol.kernel.math.Exp;
-import io.regimevol.kernel.memory.OffHeap;
 import io.regimevol.kernel.math.Log;
+import io.regimevol.kernel.memory.OffHeap;
 
 /** The forward recursion of a hidden Markov chain on a {@link Lattice}. The model gives each level's log density, either with every observation or, which is faster, once as a quadratic form in the observation (x, y). The states are not normalised: the chain carries their sum. One thread at a time; no step allocates. */
 public final class LatticeChain {
@@ -98,30 +99,30 @@ public final class LatticeChain {
     }
 
     /** Takes one step, and conditions on each level's finite log density. This discards the quadratic form. */
-public double update(double[] logDensities) {
-    setConstants(logDensities);
-    return update(regular, 0, 0, 0);
-}
-
-/** Does the same with another transition. */
-public double update(double[] transition, double[] logDensities) {
-    alternate.load(transition, false);
-    setConstants(logDensities);
-    return update(alternate, 0, 0, 0);
-}
-
-private void setConstants(double[] logDensities) {
-    double highest = logDensities[0];
-    for (int level = 0; level < logDensities.length; level++) {
-        double value = logDensities[level];
-        terms[4 * level] = value;
-        layout.set(layout.levelTerms + (long) level * Double.BYTES, value);
-        highest = value > highest ? value : highest;
+    public double update(double[] logDensities) {
+        setConstants(logDensities);
+        return update(regular, 0, 0, 0);
     }
-    highestPeak = highest;
-}
 
-private double update(LatticeTransition transition, double xx, double yy, double xy) {
+    /** Does the same with another transition. */
+    public double update(double[] transition, double[] logDensities) {
+        alternate.load(transition, false);
+        setConstants(logDensities);
+        return update(alternate, 0, 0, 0);
+    }
+
+    private void setConstants(double[] logDensities) {
+        double highest = logDensities[0];
+        for (int level = 0; level < logDensities.length; level++) {
+            double value = logDensities[level];
+            terms[4 * level] = value;
+            layout.set(layout.levelTerms + (long) level * Double.BYTES, value);
+            highest = value > highest ? value : highest;
+        }
+        highestPeak = highest;
+    }
+
+    private double update(LatticeTransition transition, double xx, double yy, double xy) {
         // The highest level can be reached from every state, so its density bounds the step's mass from below.
         double shift = logDensity(lattice.levels - 1, xx, yy, xy);
         if (!(highestPeak - shift - transition.logReach < SAFE_FALL)) {

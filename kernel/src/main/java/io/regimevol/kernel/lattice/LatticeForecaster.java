@@ -1,6 +1,6 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.util.Arrays;
 
 /**

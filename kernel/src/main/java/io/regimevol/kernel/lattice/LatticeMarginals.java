@@ -1,6 +1,6 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.Backend;
 
+import io.regimevol.kernel.memory.Backend;
 import java.lang.foreign.MemorySegment;
 
 /** The probability that each component is high. */

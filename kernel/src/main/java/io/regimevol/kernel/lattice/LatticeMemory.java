@@ -1,8 +1,8 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 
 /**

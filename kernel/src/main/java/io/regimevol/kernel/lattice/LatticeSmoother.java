@@ -1,9 +1,9 @@
 package io.regimevol.kernel.lattice;
-import org.jspecify.annotations.Nullable;
-import io.regimevol.kernel.memory.OffHeap;
-import io.regimevol.kernel.memory.Jvm;
 
+import io.regimevol.kernel.memory.Jvm;
+import io.regimevol.kernel.memory.OffHeap;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a chain forward and backward over one sample. The backward states are scaled so that their inner product with
@@ -33,8 +33,8 @@ public final class LatticeSmoother implements AutoCloseable {
     private final double[] masses;
     private final long backward;
     private final double[] levelMasses;
-private double[] transition = {};
-private @Nullable LevelDensities densities;
+    private double[] transition = {};
+    private @Nullable LevelDensities densities;
 
     /** Takes the observations, which it does not copy; one series passes its own twice. */
     public LatticeSmoother(Lattice lattice, double[] x, double[] y) {
@@ -45,7 +45,7 @@ private @Nullable LevelDensities densities;
         chain = new LatticeChain(owner, lattice, 1 + masses.length);
         layout = chain.layout;
         backward = layout.buffer(2);
-levelMasses = new double[lattice.levels];
+        levelMasses = new double[lattice.levels];
     }
 
     /** Returns the native memory that a smoother needs, in bytes. */
@@ -71,13 +71,17 @@ levelMasses = new double[lattice.levels];
         return fanOuts;
     }
 
-/**
- * Sets the model, as {@link LatticeChain#define} does. Each of the passes below needs this call before it.
- *
- * @param densities what replaces the quadratic form, if anything
- */
-public void define(double[] transition, double[] levelTerms, double[] startLaw, @Nullable LevelDensities densities) {
-chain.define(transition, levelTerms, startLaw); this.transition = transition; this.densities = densities; }
+    /**
+     * Sets the model, as {@link LatticeChain#define} does. Each of the passes below needs this call before it.
+     *
+     * @param densities what replaces the quadratic form, if anything
+     */
+    public void define(
+            double[] transition, double[] levelTerms, double[] startLaw, @Nullable LevelDensities densities) {
+        chain.define(transition, levelTerms, startLaw);
+        this.transition = transition;
+        this.densities = densities;
+    }
 
     /** Returns the log-likelihood, and writes each observation's share. */
     public double likelihood(double[] terms) {
@@ -92,10 +96,10 @@ chain.define(transition, levelTerms, startLaw); this.transition = transition; th
         sweep(terms, (observations, forward) -> {
             chain.sums.gather(forward, backward, observations < x.length);
             if (observations > 0 && densities != null) {
-layout.drainTable(layout.levelSums, levelMasses);
-densities.addGradient(observations - 1, levelMasses);
-} else if (observations > 0) {
-double a = x[observations - 1];
+                layout.drainTable(layout.levelSums, levelMasses);
+                densities.addGradient(observations - 1, levelMasses);
+            } else if (observations > 0) {
+                double a = x[observations - 1];
                 double b = y[observations - 1];
                 chain.sums.foldLevels(a * a, b * b, a * b);
             } else {
@@ -190,10 +194,10 @@ double a = x[observations - 1];
     }
 
     private double update(int t) {
-return densities == null ? chain.update(x[t], y[t]) : chain.update(densities.logDensities(t));
-}
+        return densities == null ? chain.update(x[t], y[t]) : chain.update(densities.logDensities(t));
+    }
 
-private void stepBack(int observations, long forward, double mass, Visitor visitor) {
+    private void stepBack(int observations, long forward, double mass, Visitor visitor) {
         if (observations == x.length) {
             for (int state = 0; state < layout.lattice.states; state++) {
                 layout.set(backward + Lattice.offset(state), 1 / mass);

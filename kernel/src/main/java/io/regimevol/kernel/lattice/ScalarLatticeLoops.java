@@ -1,4 +1,5 @@
 package io.regimevol.kernel.lattice;
+
 import io.regimevol.kernel.math.Exp;
 
 /** The lattice loops without the Vector API. They also serve states too small to fill the vector loops. */

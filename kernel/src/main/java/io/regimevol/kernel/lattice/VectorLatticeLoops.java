@@ -1,6 +1,4 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
-import io.regimevol.kernel.math.Exp;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
@@ -13,6 +11,8 @@ import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -102,8 +102,10 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             x = fromMemorySegment(SPECIES, terms, stride + at, ORDER).fma(broadcast(SPECIES, xx), x);
             x = fromMemorySegment(SPECIES, terms, 2 * stride + at, ORDER).fma(broadcast(SPECIES, yy), x);
             x = fromMemorySegment(SPECIES, terms, 3 * stride + at, ORDER).fma(broadcast(SPECIES, xy), x);
-            var kept =
-                    broadcast(SPECIES, Exp.NEGLIGIBLE).sub(x).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
+            var kept = broadcast(SPECIES, Exp.NEGLIGIBLE)
+                    .sub(x)
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.ASHR, 63);
             var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));

@@ -1,5 +1,4 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
@@ -8,6 +7,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 

@@ -1,6 +1,6 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.VectorLanes;
 
+import io.regimevol.kernel.memory.VectorLanes;
 import jdk.incubator.vector.VectorShuffle;
 
 /**

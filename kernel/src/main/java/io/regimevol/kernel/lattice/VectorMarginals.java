@@ -1,6 +1,4 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.BlockPool;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
@@ -9,6 +7,8 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.memory.BlockPool;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 

@@ -1,5 +1,4 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
@@ -7,13 +6,6 @@ import static io.regimevol.kernel.lattice.LatticeTransition.APART_GAIN;
 import static io.regimevol.kernel.lattice.LatticeTransition.APART_RATIO;
 import static io.regimevol.kernel.lattice.LatticeTransition.SAME_GAIN;
 import static io.regimevol.kernel.lattice.LatticeTransition.SAME_RATIO;
-import static io.regimevol.kernel.memory.VectorLanes.BYTES;
-import static io.regimevol.kernel.memory.VectorLanes.LANES;
-import static io.regimevol.kernel.memory.VectorLanes.ORDER;
-import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
-import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
-import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
-import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_1;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_2;
@@ -22,10 +14,18 @@ import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_4;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_5;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_6;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_7;
+import static io.regimevol.kernel.memory.VectorLanes.BYTES;
+import static io.regimevol.kernel.memory.VectorLanes.LANES;
+import static io.regimevol.kernel.memory.VectorLanes.ORDER;
+import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 

@@ -1,8 +1,8 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
+import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
 import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
@@ -11,10 +11,10 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
-import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 

@@ -1,5 +1,4 @@
 package io.regimevol.kernel.lattice;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
@@ -14,6 +13,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 

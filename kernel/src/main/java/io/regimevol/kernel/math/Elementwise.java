@@ -1,4 +1,5 @@
 package io.regimevol.kernel.math;
+
 import io.regimevol.kernel.memory.Backend;
 
 /** Logarithms and exponentials of whole arrays, in place, to about one unit in the last place. */

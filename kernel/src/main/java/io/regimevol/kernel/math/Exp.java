@@ -6,9 +6,9 @@ package io.regimevol.kernel.math;
  */
 public final class Exp {
     /** A weight whose log is below this counts as zero, which keeps subnormals out of a state. */
-public static final double NEGLIGIBLE = -414;
+    public static final double NEGLIGIBLE = -414;
 
-public static final double LOG2_E = 1.4426950408889634;
+    public static final double LOG2_E = 1.4426950408889634;
     public static final double LN2_HIGH = 0.6931471803691238;
     public static final double LN2_LOW = 1.9082149292705877e-10;
 

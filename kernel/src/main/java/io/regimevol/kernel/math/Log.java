@@ -2,13 +2,14 @@ package io.regimevol.kernel.math;
 
 /** A logarithm that inlines, where {@code Math.log} is a call that costs a tenth of a small filter's step. */
 public final class Log {
-        public static final long MANTISSA = (1L << 52) - 1;
+    public static final long MANTISSA = (1L << 52) - 1;
     public static final long ONE = Double.doubleToLongBits(1);
     /** Or-ing these bits onto a biased exponent and subtracting the offset gives the exponent as a double. */
     public static final long TWO_TO_52 = Double.doubleToLongBits(0x1p52);
+
     public static final double EXPONENT_OFFSET = 0x1p52 + Double.MAX_EXPONENT;
 
-private static final int BITS = 7;
+    private static final int BITS = 7;
     private static final int SIZE = 1 << BITS;
 
     /** For each slice of the mantissa: its centre's inverse, and its centre's logarithm. */

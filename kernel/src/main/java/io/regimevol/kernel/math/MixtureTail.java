@@ -1,4 +1,5 @@
 package io.regimevol.kernel.math;
+
 import io.regimevol.kernel.memory.Backend;
 
 /** The components of a normal mixture, and its lower tail with two derivatives: one step of a quantile search. */

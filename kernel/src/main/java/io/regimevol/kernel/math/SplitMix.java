@@ -14,8 +14,6 @@ public final class SplitMix implements RandomGenerator {
     private long key;
     private long index;
 
-    
-
     /** Returns the 64 bits at one place of a key's stream. They serve as the key of a further stream. */
     public static long at(long key, long index) {
         long z = key + (index + 1) * STRIDE;
@@ -30,7 +28,7 @@ public final class SplitMix implements RandomGenerator {
     }
 
     /** Winds back to the start of a stream, which the generator then follows. */
-public void start(long key) {
+    public void start(long key) {
         this.key = key;
         index = 0;
     }

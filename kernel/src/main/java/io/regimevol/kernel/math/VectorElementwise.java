@@ -26,10 +26,8 @@ final class VectorElementwise {
                     .or(Log.TWO_TO_52)
                     .reinterpretAsDoubles()
                     .sub(Log.EXPONENT_OFFSET);
-            DoubleVector f = bits.and(Log.MANTISSA)
-                    .add(ROOT_HALF)
-                    .reinterpretAsDoubles()
-                    .sub(1.0);
+            DoubleVector f =
+                    bits.and(Log.MANTISSA).add(ROOT_HALF).reinterpretAsDoubles().sub(1.0);
             DoubleVector s = f.div(f.add(2.0));
             DoubleVector z = s.mul(s);
             DoubleVector z2 = z.mul(z);

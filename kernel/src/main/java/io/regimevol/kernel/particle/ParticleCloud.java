@@ -1,9 +1,9 @@
 package io.regimevol.kernel.particle;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 

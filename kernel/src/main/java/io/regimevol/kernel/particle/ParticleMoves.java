@@ -1,12 +1,12 @@
 package io.regimevol.kernel.particle;
-import io.regimevol.kernel.memory.Backend;
-import io.regimevol.kernel.math.SplitMix;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static io.regimevol.kernel.math.SplitMix.at;
 import static io.regimevol.kernel.particle.ParticleTiles.TILE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.regimevol.kernel.math.SplitMix;
+import io.regimevol.kernel.memory.Backend;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -1,6 +1,7 @@
 package io.regimevol.kernel.particle;
-import io.regimevol.kernel.memory.Backend;
+
 import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.Backend;
 
 /**
  * Arithmetic on a tile of particles, small enough to stay in the nearest cache. Each loop uses one index for all its

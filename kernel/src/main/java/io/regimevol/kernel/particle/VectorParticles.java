@@ -1,18 +1,18 @@
 package io.regimevol.kernel.particle;
-import io.regimevol.kernel.memory.OffHeap;
-import io.regimevol.kernel.math.Exp;
 
-import static io.regimevol.kernel.particle.ParticleMoves.FIELD_TOPS;
 import static io.regimevol.kernel.math.SplitMix.FIRST_MULTIPLIER;
 import static io.regimevol.kernel.math.SplitMix.SECOND_MULTIPLIER;
 import static io.regimevol.kernel.math.SplitMix.STRIDE;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
+import static io.regimevol.kernel.particle.ParticleMoves.FIELD_TOPS;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;

@@ -1,10 +1,10 @@
 package io.regimevol.kernel.duration;
-import io.regimevol.kernel.math.Gaussian;
-import io.regimevol.kernel.memory.OffHeap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.kernel.math.Gaussian;
+import io.regimevol.kernel.memory.OffHeap;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;

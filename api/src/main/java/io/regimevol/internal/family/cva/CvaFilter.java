@@ -1,10 +1,10 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.internal.model.RecursiveForecast;
 
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
-import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.model.AbstractUnivariateFilter;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.shock.Law;
 
 /** The filter of a {@link Predictor}. With no density to report, every update gives 0. */
 final class CvaFilter extends AbstractUnivariateFilter implements RecursiveForecast {
@@ -67,8 +67,9 @@ final class CvaFilter extends AbstractUnivariateFilter implements RecursiveForec
         return predictor.mu;
     }
 
-    @Override public double shockVariance(int horizon) {
-double volatility = recent.volatility(horizon);
-return predictor.kappa * volatility * volatility;
-}
+    @Override
+    public double shockVariance(int horizon) {
+        double volatility = recent.volatility(horizon);
+        return predictor.kappa * volatility * volatility;
+    }
 }

@@ -1,16 +1,16 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.BadInputException;
-import io.regimevol.internal.spec.Dynamics;
-import io.regimevol.Filter;
-import java.util.stream.IntStream;
-import io.regimevol.Model;
 
+import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.Model;
 import io.regimevol.Parameter;
+import io.regimevol.internal.spec.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A forecaster's numbers, and their order as parameters. Immutable. Volatilities are in units of {@code level}, so that
@@ -127,14 +127,22 @@ public final class Predictor implements Dynamics {
                 + lacking + "; use its variance forecasts, or a model with a density such as garch or msm");
     }
 
-@Override public Filter newFilter(Model model) { return new CvaFilter(model, this); }
+    @Override
+    public Filter newFilter(Model model) {
+        return new CvaFilter(model, this);
+    }
 
-@Override public double[][] simulate(Model model, int periods, long seed) { throw withoutDensity("law to simulate from"); }
+    @Override
+    public double[][] simulate(Model model, int periods, long seed) {
+        throw withoutDensity("law to simulate from");
+    }
 
-/** Returns the volatility in each period of the future window after a sample. */
-public double[] volatilitiesAfter(double[] returns) {
-RecentVolatility recent = new RecentVolatility(this);
-Arrays.stream(returns).forEach(recent::observe);
-return IntStream.rangeClosed(1, form.future()).mapToDouble(recent::volatility).toArray();
-}
+    /** Returns the volatility in each period of the future window after a sample. */
+    public double[] volatilitiesAfter(double[] returns) {
+        RecentVolatility recent = new RecentVolatility(this);
+        Arrays.stream(returns).forEach(recent::observe);
+        return IntStream.rangeClosed(1, form.future())
+                .mapToDouble(recent::volatility)
+                .toArray();
+    }
 }

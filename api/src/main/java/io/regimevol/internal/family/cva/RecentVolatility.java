@@ -23,8 +23,6 @@ final class RecentVolatility {
         forget();
     }
 
-
-
     void forget() {
         Arrays.fill(values, 1);
         expanded = false;

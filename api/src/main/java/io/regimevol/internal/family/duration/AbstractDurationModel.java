@@ -1,21 +1,32 @@
 package io.regimevol.internal.family.duration;
+
+import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
-import io.regimevol.internal.model.AbstractModel;
 
 /** The base of the models on a duration chain. */
 public abstract class AbstractDurationModel extends AbstractModel {
-    protected AbstractDurationModel(DeclaredSpec<?> spec, Map<String, Double> parameters) { super(spec, parameters); }
+    protected AbstractDurationModel(DeclaredSpec<?> spec, Map<String, Double> parameters) {
+        super(spec, parameters);
+    }
 
     /** Returns the longest duration that the model tells apart. */
-    public final int tau() { return ((ChainDynamics) dynamics).chain.tau(); }
+    public final int tau() {
+        return ((ChainDynamics) dynamics).chain.tau();
+    }
 
     /** Returns the probability that a regime which has lasted this long ends in the next period. */
-    public final double hazard(int regime, int duration) { return ((ChainDynamics) dynamics).hazard(regime, duration); }
+    public final double hazard(int regime, int duration) {
+        return ((ChainDynamics) dynamics).hazard(regime, duration);
+    }
 
     /** Returns the long-run probability of a regime at a duration. */
-    public final double ergodicProbability(int regime, int duration) { return ((ChainDynamics) dynamics).ergodicProbability(regime, duration); }
+    public final double ergodicProbability(int regime, int duration) {
+        return ((ChainDynamics) dynamics).ergodicProbability(regime, duration);
+    }
 
     /** Returns the single most likely sequence of regimes given the whole sample. */
-    public final int[] mostLikelyRegimes(double[]... columns) { return ((ChainDynamics) dynamics).mostLikelyRegimes(spec(), columns); }
+    public final int[] mostLikelyRegimes(double[]... columns) {
+        return ((ChainDynamics) dynamics).mostLikelyRegimes(spec(), columns);
+    }
 }

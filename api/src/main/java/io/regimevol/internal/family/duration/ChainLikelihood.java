@@ -55,12 +55,8 @@ public abstract class ChainLikelihood implements Likelihood {
         return sum;
     }
 
-
-
-
-
     /** Returns the tape of the sample at a model's own parameters. */
-final DurationTape record(double[] theta) {
+    final DurationTape record(double[] theta) {
         DurationTape recorded = forward(theta, new double[periods]);
         if (recorded == null) {
             throw new IllegalStateException("a model's own parameters are inadmissible");

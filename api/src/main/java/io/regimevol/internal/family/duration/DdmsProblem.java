@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.duration;
-import static io.regimevol.internal.family.duration.DurationStructure.ZETA;
-import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
 
+import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
+import static io.regimevol.internal.family.duration.DurationStructure.ZETA;
 
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
@@ -16,7 +16,8 @@ final class DdmsProblem extends ReturnsProblem {
     /** The unit of omega, whose square is a standard deviation. */
     private final double root;
 
-    DdmsProblem(DurationStructure structure, double[] returns) { super(structure, returns);
+    DdmsProblem(DurationStructure structure, double[] returns) {
+        super(structure, returns);
         root = Math.sqrt(scale);
     }
 
@@ -39,8 +40,6 @@ final class DdmsProblem extends ReturnsProblem {
     public Map<String, Double> held() {
         return tau > 1 ? Map.of() : Map.of("zeta_1", 0.0, "zeta_2", 0.0, "gamma2_1", 0.0, "gamma2_2", 0.0);
     }
-
-
 
     @Override
     protected double[] draw(RandomGenerator random) {

@@ -1,15 +1,16 @@
 package io.regimevol.internal.family.duration;
-import java.util.Arrays;
-import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.kernel.duration.DurationEmissions;
-import io.regimevol.internal.shock.FeedbackSampler;
+
 import io.regimevol.Filter;
-import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.Model;
+import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.internal.mean.MeanEquation;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.kernel.duration.DurationEmissions;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import io.regimevol.internal.shock.ShockLaw;
 
 /**
  * A {@link DurationStructure} at given parameters: an AR(1) mean, and shocks whose variance is their state's plus any
@@ -25,11 +26,17 @@ public final class DurationReturns extends ChainDynamics {
     final double[] roots;
     /** Each state's part of the variance. */
     final double[] variances;
+
     final double meanSquare;
     final DurationEmissions emissions;
 
     DurationReturns(DurationStructure structure, double[] theta) {
-        super(theta, Hazards.chain(structure.tau(), Arrays.copyOf(Arrays.copyOf(theta, structure.shapes()), structure.gamma() + 4), structure.gamma()));
+        super(
+                theta,
+                Hazards.chain(
+                        structure.tau(),
+                        Arrays.copyOf(Arrays.copyOf(theta, structure.shapes()), structure.gamma() + 4),
+                        structure.gamma()));
         this.structure = structure;
         mean = MeanEquation.AR1.at(theta);
         law = structure.shocks().at(theta, structure.shapes());
@@ -47,27 +54,45 @@ public final class DurationReturns extends ChainDynamics {
     }
 
     Optional<String> fault() {
-        if (persistence >= 1) { return Optional.of("the alphas sum to " + persistence + ", and must sum to less than 1 for the variance to be finite"); }
+        if (persistence >= 1) {
+            return Optional.of(
+                    "the alphas sum to " + persistence + ", and must sum to less than 1 for the variance to be finite");
+        }
         for (int i = 0; i < roots.length; i++) {
             if (!(emissions.deviation(i) >= 1e-70 && emissions.deviation(i) <= 1e70)) {
-                return Optional.of("omega_" + (i % 2 + 1) + " and zeta_" + (i % 2 + 1) + " give a standard deviation of " + emissions.deviation(i) + " at duration " + Hazards.duration(i) + "; it must be from 1e-70 to 1e70");
+                return Optional.of("omega_" + (i % 2 + 1) + " and zeta_" + (i % 2 + 1)
+                        + " give a standard deviation of " + emissions.deviation(i) + " at duration "
+                        + Hazards.duration(i) + "; it must be from 1e-70 to 1e70");
             }
         }
         return Optional.empty();
     }
 
-    public double volatility(int regime, int duration) { return emissions.deviation(Hazards.state(chain, regime, duration)); }
-
-    @Override public OptionalDouble unconditionalVariance(int asset) { return OptionalDouble.of(mean.returnVariance(meanSquare)); }
-
-    @Override public Filter newFilter(Model model) { return new DurationReturnsFilter(model, this); }
-
-    @Override protected ChainLikelihood likelihood(double[][] columns) {
-        return structure.arch() ? new MsArchLikelihood(structure, columns[0]) : new DdmsLikelihood(structure, columns[0]);
+    public double volatility(int regime, int duration) {
+        return emissions.deviation(Hazards.state(chain, regime, duration));
     }
 
-    @Override public double[][] simulate(Model model, int periods, long seed) {
-        return sampler(RegimeSampler.ergodic(chain), mean.longRun(), startingSquares()).simulate(periods, seed);
+    @Override
+    public OptionalDouble unconditionalVariance(int asset) {
+        return OptionalDouble.of(mean.returnVariance(meanSquare));
+    }
+
+    @Override
+    public Filter newFilter(Model model) {
+        return new DurationReturnsFilter(model, this);
+    }
+
+    @Override
+    protected ChainLikelihood likelihood(double[][] columns) {
+        return structure.arch()
+                ? new MsArchLikelihood(structure, columns[0])
+                : new DdmsLikelihood(structure, columns[0]);
+    }
+
+    @Override
+    public double[][] simulate(Model model, int periods, long seed) {
+        return sampler(RegimeSampler.ergodic(chain), mean.longRun(), startingSquares())
+                .simulate(periods, seed);
     }
 
     /** Returns the futures that follow a last return and these squares, which it keeps. */
@@ -77,14 +102,22 @@ public final class DurationReturns extends ChainDynamics {
             private double lag = last;
             private int state = -1;
 
-            @Override public double drawVariance(RandomGenerator random) {
+            @Override
+            public double drawVariance(RandomGenerator random) {
                 state = regimes.next(state < 0 ? regimes.first(random) : state, random);
                 return variances[state] + arch(past);
             }
 
-            @Override public double mean() { return mean.after(lag); }
+            @Override
+            public double mean() {
+                return mean.after(lag);
+            }
 
-            @Override public void hear(double value, double shock) { lag = value; push(past, shock * shock); }
+            @Override
+            public void hear(double value, double shock) {
+                lag = value;
+                push(past, shock * shock);
+            }
         });
     }
 

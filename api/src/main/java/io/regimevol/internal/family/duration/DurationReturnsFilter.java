@@ -1,15 +1,16 @@
 package io.regimevol.internal.family.duration;
-import io.regimevol.internal.model.AbstractUnivariateFilter;
-import java.util.Arrays;
-import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.kernel.duration.DurationFilter;
-import io.regimevol.internal.shock.Law;
+
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
-import java.util.random.RandomGenerator;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.shock.ScaleMixture;
+import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.mean.ShockVariances;
+import io.regimevol.internal.model.AbstractUnivariateFilter;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.ScaleMixture;
+import io.regimevol.kernel.duration.DurationFilter;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 
 /** The filter of {@link DurationReturns}. The first return only sets the lag. */
 final class DurationReturnsFilter extends AbstractUnivariateFilter implements RecursiveForecast {
@@ -35,33 +36,42 @@ final class DurationReturnsFilter extends AbstractUnivariateFilter implements Re
         lag = dynamics.mean.longRun();
     }
 
-    @Override protected double step(double value) {
+    @Override
+    protected double step(double value) {
         double shock = value - dynamics.mean.after(lag);
         lag = value;
-        if (!started) { started = true; return 0; }
+        if (!started) {
+            started = true;
+            return 0;
+        }
         return arch ? weigh(shock) : regimes.observe(shock);
     }
 
     private double weigh(double shock) {
         double lagged = dynamics.arch(squares);
         DurationReturns.push(squares, shock * shock);
-        return regimes.weigh(dynamics.logDensity(shock, dynamics.variances[0] + lagged), dynamics.logDensity(shock, dynamics.variances[1] + lagged));
+        return regimes.weigh(
+                dynamics.logDensity(shock, dynamics.variances[0] + lagged),
+                dynamics.logDensity(shock, dynamics.variances[1] + lagged));
     }
 
-    @Override protected void skip() {
+    @Override
+    protected void skip() {
         DurationReturns.push(squares, shockVariance(1));
         lag = dynamics.mean.after(lag);
         regimes.skip();
     }
 
-    @Override protected void restart() {
+    @Override
+    protected void restart() {
         lag = dynamics.mean.longRun();
         started = false;
         regimes.restart();
         Arrays.fill(squares, dynamics.meanSquare);
     }
 
-    @Override protected double[] exportState() {
+    @Override
+    protected double[] exportState() {
         int at = regimes.savedLength();
         double[] values = new double[at + 2 + squares.length];
         regimes.save(values);
@@ -71,7 +81,8 @@ final class DurationReturnsFilter extends AbstractUnivariateFilter implements Re
         return values;
     }
 
-    @Override protected void importState(double[] values) {
+    @Override
+    protected void importState(double[] values) {
         int at = regimes.savedLength();
         regimes.restore(values);
         lag = values[at];
@@ -79,13 +90,24 @@ final class DurationReturnsFilter extends AbstractUnivariateFilter implements Re
         System.arraycopy(values, at + 2, squares, 0, squares.length);
     }
 
-    @Override protected void describeState(boolean predicted, double[] into) { ahead.describe(regimes, predicted, into); }
+    @Override
+    protected void describeState(boolean predicted, double[] into) {
+        ahead.describe(regimes, predicted, into);
+    }
 
-    @Override public double mean() { requireOpen(); return dynamics.mean.after(lag); }
+    @Override
+    public double mean() {
+        requireOpen();
+        return dynamics.mean.after(lag);
+    }
 
-    @Override public Autoregression meanEquation() { return dynamics.mean; }
+    @Override
+    public Autoregression meanEquation() {
+        return dynamics.mean;
+    }
 
-    @Override public double shockVariance(int horizon) {
+    @Override
+    public double shockVariance(int horizon) {
         if (horizon == 1) {
             ahead.begin(regimes);
             System.arraycopy(squares, 0, expectedSquares, 0, squares.length);
@@ -95,24 +117,32 @@ final class DurationReturnsFilter extends AbstractUnivariateFilter implements Re
         return variance;
     }
 
-    @Override public Law law() {
+    @Override
+    public Law law() {
         mixture.clear(mean());
         ahead.begin(regimes);
         ahead.next();
-        for (int i = 0; arch && i < 2; i++) { mixture.add(ahead.regime(i), Math.sqrt(dynamics.variances[i] + dynamics.arch(squares))); }
-        for (int i = 0; !arch && i < dynamics.variances.length; i++) { mixture.add(ahead.probability(i), dynamics.emissions.deviation(i)); }
+        for (int i = 0; arch && i < 2; i++) {
+            mixture.add(ahead.regime(i), Math.sqrt(dynamics.variances[i] + dynamics.arch(squares)));
+        }
+        for (int i = 0; !arch && i < dynamics.variances.length; i++) {
+            mixture.add(ahead.probability(i), dynamics.emissions.deviation(i));
+        }
         return mixture;
     }
 
-    @Override public PathSampler paths() {
+    @Override
+    public PathSampler paths() {
         double first = mean();
         RegimeSampler sampler = RegimeSampler.from(dynamics.chain, regimes);
         return arch ? dynamics.sampler(sampler, lag, squares.clone()) : new RegimePaths(dynamics, sampler, first);
     }
 
     /** Without lagged squares the summed return is normal given the regimes, so no shock is drawn. */
-    private record RegimePaths(DurationReturns dynamics, RegimeSampler regimes, double firstMean) implements PathSampler {
-        @Override public Path draw(int horizon, RandomGenerator random) {
+    private record RegimePaths(DurationReturns dynamics, RegimeSampler regimes, double firstMean)
+            implements PathSampler {
+        @Override
+        public Path draw(int horizon, RandomGenerator random) {
             int[] state = {regimes.first(random)};
             double[] integrated = {0};
             ShockVariances drawn = _ -> {

@@ -23,8 +23,6 @@ public final class Hazards {
 
     private Hazards() {}
 
-
-
     /** Returns the chain whose four parameters start at {@code at}. */
     public static DurationChain chain(int tau, double[] theta, int at) {
         return new DurationChain(line(tau, theta, at));

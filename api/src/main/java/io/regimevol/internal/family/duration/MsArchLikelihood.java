@@ -1,9 +1,9 @@
 package io.regimevol.internal.family.duration;
-import io.regimevol.internal.shock.ShockLaw;
 
 import static io.regimevol.internal.family.duration.DurationStructure.ALPHA;
 import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
 
+import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.kernel.duration.DurationTape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -54,29 +54,29 @@ final class MsArchLikelihood extends ChainLikelihood {
     @Override
     protected void backward(DurationTape tape, double[] theta, double[] gradient) {
         int order = structure.order();
-DurationReturns model = new DurationReturns(structure, theta);
-double[] byShape = new double[structure.shocks().shapes().size()];
+        DurationReturns model = new DurationReturns(structure, theta);
+        double[] byShape = new double[structure.shocks().shapes().size()];
         Arrays.fill(bySquare, 0);
         for (int t = returns.length - 1; t > 0; t--) {
             int now = t + order;
             double shock = ReturnsProblem.shock(theta, returns, t);
-double byShock = 2 * shock * bySquare[now];
-double byArch = 0;
-for (int regime = 0; regime < 2; regime++) {
-double variance = theta[OMEGA + regime] + arches[t];
-double weight = tape.smoothed(regime);
-double score = model.law.score(shock, variance);
-double byVariance = weight * ShockLaw.byVariance(shock, variance, score);
-model.law.addShapeGradient(shock, variance, model.law.kernel(shock, variance), weight, byShape);
-gradient[OMEGA + regime] += byVariance;
-byArch += byVariance;
-byShock += weight * score;
-}
-for (int lag = 0; lag < order; lag++) {
+            double byShock = 2 * shock * bySquare[now];
+            double byArch = 0;
+            for (int regime = 0; regime < 2; regime++) {
+                double variance = theta[OMEGA + regime] + arches[t];
+                double weight = tape.smoothed(regime);
+                double score = model.law.score(shock, variance);
+                double byVariance = weight * ShockLaw.byVariance(shock, variance, score);
+                model.law.addShapeGradient(shock, variance, model.law.kernel(shock, variance), weight, byShape);
+                gradient[OMEGA + regime] += byVariance;
+                byArch += byVariance;
+                byShock += weight * score;
+            }
+            for (int lag = 0; lag < order; lag++) {
                 gradient[ALPHA + lag] += byArch * squares[now - 1 - lag];
                 bySquare[now - 1 - lag] += byArch * theta[ALPHA + lag];
             }
-            
+
             ReturnsProblem.addShockGradient(byShock, returns, t, gradient);
             tape.back(0);
         }
@@ -85,7 +85,7 @@ for (int lag = 0; lag < order; lag++) {
         double[] byGamma = new double[4];
         Hazards.addLineGradient(byLogit, byGamma, 0);
         System.arraycopy(byGamma, 0, gradient, structure.gamma(), structure.shapes() - structure.gamma());
-System.arraycopy(byShape, 0, gradient, structure.shapes(), byShape.length);
+        System.arraycopy(byShape, 0, gradient, structure.shapes(), byShape.length);
     }
 
     /** Adds what flows through the squares before the sample, which depend on the ergodic law. */

@@ -15,9 +15,6 @@ import java.util.random.RandomGenerator;
 /** The fit of {@code ms-arch}. */
 final class MsArchProblem extends ReturnsProblem {
 
-
-
-
     MsArchProblem(DurationStructure structure, double[] returns) {
         super(structure, returns);
     }
@@ -28,8 +25,8 @@ final class MsArchProblem extends ReturnsProblem {
         all.addAll(Collections.nCopies(2, Coordinate.logarithmic(0, 1e-8 * scale * scale, 1e8 * scale * scale)));
         all.addAll(Collections.nCopies(structure.order(), Coordinate.linear(0.1, 0, 0.999)));
         all.addAll(Hazards.coordinates(tau).subList(0, structure.shapes() - structure.gamma()));
-all.addAll(structure.shocks().coordinates());
-return all;
+        all.addAll(structure.shocks().coordinates());
+        return all;
     }
 
     @Override
@@ -37,16 +34,14 @@ return all;
         return new MsArchLikelihood(structure, returns);
     }
 
-
-
     @Override
     protected double[] draw(RandomGenerator random) {
         double[] theta = new double[structure.size()];
         theta[MU] = random.nextBoolean() ? median : 0;
         Arrays.fill(theta, ALPHA, structure.gamma(), random.nextDouble(0.05, 0.6) / structure.order());
         double[] shapes = structure.shocks().starts();
-System.arraycopy(shapes, 0, theta, structure.shapes(), shapes.length);
-return redraw(redraw(theta, 0, random), 1, random);
+        System.arraycopy(shapes, 0, theta, structure.shapes(), shapes.length);
+        return redraw(redraw(theta, 0, random), 1, random);
     }
 
     @Override
@@ -56,8 +51,8 @@ return redraw(redraw(theta, 0, random), 1, random);
         moved[OMEGA + regime] = scale * scale * Math.exp(logShare);
         Hazards.draw(tau, regime, random, moved, structure.gamma());
         double[] redrawn = theta.clone();
-System.arraycopy(moved, 0, redrawn, 0, structure.shapes());
-return redrawn;
+        System.arraycopy(moved, 0, redrawn, 0, structure.shapes());
+        return redrawn;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.regimevol.internal.family.duration;
-import java.util.Map;
-import io.regimevol.internal.estimate.NestedFits;
-import io.regimevol.internal.model.PlainModel;
 
 import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.model.PlainModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What the fits of returns with an AR(1) mean share. Their parameters start with mu and phi. */
@@ -20,30 +20,38 @@ abstract class ReturnsProblem extends ChainProblem {
     private static final double ABSURD_VARIANCE = 100;
 
     /** A model with more lags than this is held against the one with this many, and not against each in between. */
-private static final int MOST_NESTED_LAGS = 4;
+    private static final int MOST_NESTED_LAGS = 4;
 
-final DurationStructure structure;
-final double[] returns;
+    final DurationStructure structure;
+    final double[] returns;
     final double median;
 
     /** The typical size of a return about the median. */
     final double scale;
 
-    ReturnsProblem(DurationStructure structure, double[] returns) { super(structure.tau(), returns.length); this.structure = structure;
+    ReturnsProblem(DurationStructure structure, double[] returns) {
+        super(structure.tau(), returns.length);
+        this.structure = structure;
         this.returns = returns;
         double middle = Arrays.stream(returns).sorted().toArray()[returns.length / 2];
         median = middle;
         scale = 1.25 * typicalSize(Arrays.stream(returns).map(value -> value - middle));
     }
 
-    @Override public final List<double[]> nestedMaxima(NestedFits fits) {
-return structure.restrictions(MOST_NESTED_LAGS).stream().flatMap(nested -> PlainModel.estimates(fits, nested).stream())
-    .map(estimates -> NestedFits.padded(structure.shocks().nesting(estimates), structure.parameters())).toList();
-}
+    @Override
+    public final List<double[]> nestedMaxima(NestedFits fits) {
+        return structure.restrictions(MOST_NESTED_LAGS).stream()
+                .flatMap(nested -> PlainModel.estimates(fits, nested).stream())
+                .map(estimates -> NestedFits.padded(structure.shocks().nesting(estimates), structure.parameters()))
+                .toList();
+    }
 
-@Override public final List<Map<String, Double>> restraints() { return structure.shocks().restraints(); }
+    @Override
+    public final List<Map<String, Double>> restraints() {
+        return structure.shocks().restraints();
+    }
 
-List<Coordinate> meanCoordinates() {
+    List<Coordinate> meanCoordinates() {
         return List.of(Coordinate.linear(0.25 * scale), Coordinate.linear(0.25, -0.99, 0.99));
     }
 

@@ -1,6 +1,5 @@
 package io.regimevol.internal.family.garch;
 
-
 /** The parts of a likelihood that can be worked out for a whole sample at a time, in loops that vectorise. */
 final class BulkRecursion {
     private BulkRecursion() {}
@@ -23,6 +22,4 @@ final class BulkRecursion {
             variance = omega + alpha * (residuals[t] * residuals[t]) + beta * variance;
         }
     }
-
-
 }

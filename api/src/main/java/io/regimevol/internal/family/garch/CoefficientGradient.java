@@ -4,10 +4,10 @@ package io.regimevol.internal.family.garch;
 final class CoefficientGradient {
     double mu;
     double phi;
-    
+
     double presample;
     final double[] shapes;
-final double[] omega;
+    final double[] omega;
     final double[] alpha;
     final double[] beta;
     final double[] transition;
@@ -16,7 +16,7 @@ final double[] omega;
     CoefficientGradient(CoefficientIndex index) {
         this.index = index;
         shapes = new double[index.structure.shocks().shapes().size()];
-omega = new double[index.omega.length];
+        omega = new double[index.omega.length];
         alpha = new double[index.alpha.length];
         beta = new double[index.beta.length];
         transition = new double[index.transition.length];
@@ -42,7 +42,9 @@ omega = new double[index.omega.length];
     void addTo(double[] gradient) {
         CoefficientIndex.add(gradient, index.mu, mu);
         CoefficientIndex.add(gradient, index.phi, phi);
-        for (int i = 0; i < shapes.length; i++) { gradient[index.shapes + i] += shapes[i]; }
+        for (int i = 0; i < shapes.length; i++) {
+            gradient[index.shapes + i] += shapes[i];
+        }
         CoefficientIndex.add(gradient, index.presample, presample);
         add(gradient, index.omega, omega);
         add(gradient, index.alpha, alpha);

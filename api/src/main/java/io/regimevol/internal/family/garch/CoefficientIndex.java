@@ -1,8 +1,8 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.family.garch.GarchStructure.Order;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
 
 import io.regimevol.Parameter;
+import io.regimevol.internal.family.garch.GarchStructure.Order;
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,7 +28,8 @@ final class CoefficientIndex {
     final int mu;
     final int phi;
     /** The first of the error law's parameters. */
-final int shapes;
+    final int shapes;
+
     final int presample;
     final int[] omega;
     final int[] alpha;
@@ -44,13 +45,13 @@ final int shapes;
     final int size;
 
     /** Indexes one series of a model, counted from 0. */
-CoefficientIndex(GarchStructure structure, int asset) {
-this.structure = structure;
-variant = structure.variant();
-orders = structure.orders().subList(asset * structure.regimes(), (asset + 1) * structure.regimes());
-names = structure.parameters().stream().map(Parameter::name).toList();
-String suffix = GarchStructure.suffix(asset, structure.series());
-regimes = orders.size();
+    CoefficientIndex(GarchStructure structure, int asset) {
+        this.structure = structure;
+        variant = structure.variant();
+        orders = structure.orders().subList(asset * structure.regimes(), (asset + 1) * structure.regimes());
+        names = structure.parameters().stream().map(Parameter::name).toList();
+        String suffix = GarchStructure.suffix(asset, structure.series());
+        regimes = orders.size();
         varianceLags = orders.stream().mapToInt(Order::variances).max().orElseThrow();
         newsPerLag = structure.leverage() ? 2 : 1;
         news = newsPerLag
@@ -58,7 +59,9 @@ regimes = orders.size();
 
         mu = names.indexOf("mu" + suffix);
         phi = names.indexOf("phi");
-        shapes = structure.shocks().isNormal() ? 0 : names.indexOf(structure.shocks().parameters().getFirst().name());
+        shapes = structure.shocks().isNormal()
+                ? 0
+                : names.indexOf(structure.shocks().parameters().getFirst().name());
         presample = names.indexOf("presample" + suffix);
         omega = new int[regimes];
         Arrays.setAll(omega, i -> place("omega", i, suffix));
@@ -83,9 +86,11 @@ regimes = orders.size();
         return names.indexOf(stem + GarchStructure.suffix(cell % regimes, regimes) + suffix);
     }
 
-    String name(int place) { return names.get(place); }
+    String name(int place) {
+        return names.get(place);
+    }
 
-boolean isLeverage(int item) {
+    boolean isLeverage(int item) {
         return item % newsPerLag == 1;
     }
 

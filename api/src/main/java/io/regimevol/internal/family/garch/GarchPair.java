@@ -1,12 +1,13 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.spec.Dynamics;
-import io.regimevol.internal.shock.FeedbackSampler;
+
 import io.regimevol.Filter;
-import java.util.List;
 import io.regimevol.Model;
+import io.regimevol.internal.Seeds;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.spec.Dynamics;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import io.regimevol.internal.Seeds;
 
 /** Two series' GARCH with a constant correlation, at given parameters. */
 final class GarchPair implements Dynamics {
@@ -15,14 +16,24 @@ final class GarchPair implements Dynamics {
 
     GarchPair(GarchDynamics first, GarchDynamics second, double[] theta) {
         series = List.of(first, second);
-        initial = new PairState(new GarchState(first.start), new GarchState(second.start), theta[first.start.recursion.index.names.indexOf("rho")]);
+        initial = new PairState(
+                new GarchState(first.start),
+                new GarchState(second.start),
+                theta[first.start.recursion.index.names.indexOf("rho")]);
     }
 
-    @Override public Filter newFilter(Model model) { return new PairFilter(model, initial); }
+    @Override
+    public Filter newFilter(Model model) {
+        return new PairFilter(model, initial);
+    }
 
-    @Override public OptionalDouble unconditionalVariance(int asset) { return series.get(asset).unconditionalVariance(0); }
+    @Override
+    public OptionalDouble unconditionalVariance(int asset) {
+        return series.get(asset).unconditionalVariance(0);
+    }
 
-    @Override public double[][] simulate(Model model, int periods, long seed) {
+    @Override
+    public double[][] simulate(Model model, int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
         PairState pair = initial.copy();
         double[][] returns = new double[2][periods];

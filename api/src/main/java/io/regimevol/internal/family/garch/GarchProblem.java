@@ -1,5 +1,4 @@
 package io.regimevol.internal.family.garch;
-import java.util.stream.IntStream;
 
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.NestedFits;
@@ -9,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What the estimation problems of one regime and of several share. */
 public abstract class GarchProblem implements Problem {
@@ -16,14 +16,16 @@ public abstract class GarchProblem implements Problem {
 
     private static final double COEFFICIENT_UNIT = 0.2;
 
-final GarchStructure structure;
-final List<GarchSample> series;
-final int parameters;
+    final GarchStructure structure;
+    final List<GarchSample> series;
+    final int parameters;
 
-GarchProblem(GarchStructure structure, double[][] columns) {
-this.structure = structure;
-series = IntStream.range(0, columns.length).mapToObj(n -> new GarchSample(new CoefficientIndex(structure, n), columns[n])).toList();
-parameters = series.getFirst().index.names.size();
+    GarchProblem(GarchStructure structure, double[][] columns) {
+        this.structure = structure;
+        series = IntStream.range(0, columns.length)
+                .mapToObj(n -> new GarchSample(new CoefficientIndex(structure, n), columns[n]))
+                .toList();
+        parameters = series.getFirst().index.names.size();
     }
 
     /** Tells whether the search keeps each regime's own persistence below 1. */
@@ -55,11 +57,16 @@ parameters = series.getFirst().index.names.size();
         return new NestedModels(structure, fits).maxima();
     }
 
-@Override public final List<Map<String, Double>> restraints() { return structure.shocks().restraints(); }
+    @Override
+    public final List<Map<String, Double>> restraints() {
+        return structure.shocks().restraints();
+    }
 
     @Override
     public Optional<String> irregularity(double[] theta) {
-        return series.stream().flatMap(one -> new VarianceCollapse(one).find(theta).stream()).findFirst();
+        return series.stream()
+                .flatMap(one -> new VarianceCollapse(one).find(theta).stream())
+                .findFirst();
     }
 
     @Override
@@ -80,14 +87,16 @@ parameters = series.getFirst().index.names.size();
         return Math.clamp(Runtime.getRuntime().maxMemory() / 3 / bytes, 1, Integer.MAX_VALUE);
     }
 
-    
     private static void describe(GarchSample sample, List<Coordinate> coordinates) {
-CoefficientIndex index = sample.index;
+        CoefficientIndex index = sample.index;
         set(coordinates, Coordinate.linear(0.2 * Math.sqrt(sample.trimmedVariance)), index.mu);
         set(coordinates, Coordinate.linear(COEFFICIENT_UNIT, -0.999, 0.999), index.phi);
         List<Coordinate> shapes = index.structure.shocks().coordinates();
-for (int i = 0; i < shapes.size(); i++) { coordinates.set(index.shapes + i, shapes.get(i)); }
-        Coordinate level = Coordinate.logarithmic(0, 1e-9 * Math.min(sample.typicalVariance, sample.variance), 1e3 * sample.variance);
+        for (int i = 0; i < shapes.size(); i++) {
+            coordinates.set(index.shapes + i, shapes.get(i));
+        }
+        Coordinate level = Coordinate.logarithmic(
+                0, 1e-9 * Math.min(sample.typicalVariance, sample.variance), 1e3 * sample.variance);
         set(coordinates, level, index.omega);
         set(coordinates, level, index.presample);
         double most = index.separate() ? 1 : 3;

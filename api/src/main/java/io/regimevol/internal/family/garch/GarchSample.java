@@ -6,18 +6,6 @@ import java.util.Arrays;
 final class GarchSample {
     private static final double MEDIAN_SQUARED_NORMAL = 0.455;
 
-
-
-
-
-
-
-
-
-
-
-
-
     final CoefficientIndex index;
     final double[] returns;
 
@@ -54,10 +42,6 @@ final class GarchSample {
                 / returns.length;
     }
 
-
-
-
-
     private static double median(double[] values) {
         Arrays.sort(values);
         return values[values.length / 2];
@@ -66,18 +50,4 @@ final class GarchSample {
     InitialState start(double[] theta) {
         return GeneralLikelihood.start(index, theta, returns);
     }
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 }

@@ -1,14 +1,15 @@
 package io.regimevol.internal.family.garch;
+
 import io.regimevol.internal.family.garch.GarchStructure.Order;
 
 /** Writes the values from which a search for one series' coefficients begins. */
 final class GarchStartingValues {
-private GarchStartingValues() {}
+    private GarchStartingValues() {}
 
     /** Writes starting values for all but the variance equations and the transitions. */
     static void common(GarchSample sample, double[] theta) {
-CoefficientIndex index = sample.index;
-double[] shapes = index.structure.shocks().starts();
+        CoefficientIndex index = sample.index;
+        double[] shapes = index.structure.shocks().starts();
         CoefficientIndex.write(theta, index.mu, sample.centre);
         CoefficientIndex.write(theta, index.phi, 0);
         System.arraycopy(shapes, 0, theta, index.shapes, shapes.length);
@@ -21,9 +22,10 @@ double[] shapes = index.structure.shocks().starts();
      * @param level its long-run variance over the sample's
      * @param decay the ratio of each lag's coefficient to that of the lag before
      */
-    static void regime(GarchSample sample, double[] theta, int regime, double level, double alpha, double beta, double decay) {
+    static void regime(
+            GarchSample sample, double[] theta, int regime, double level, double alpha, double beta, double decay) {
         CoefficientIndex index = sample.index;
-Order order = index.orders.get(regime);
+        Order order = index.orders.get(regime);
         double news = order.squares() == 0 ? 0 : order.variances() == 0 ? Math.min(0.7, 3 * alpha) : alpha;
         double memory = order.variances() == 0 ? 0 : beta;
         theta[index.omega[regime]] = level * sample.trimmedVariance * (1 - news - memory);

@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.FeedbackSampler;
 
+import io.regimevol.internal.shock.FeedbackSampler;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -49,7 +49,8 @@ final class GarchState implements FeedbackSampler.Future {
         return states[at + place];
     }
 
-    @Override public double mean() {
+    @Override
+    public double mean() {
         return recursion.mean(states, at);
     }
 
@@ -73,9 +74,13 @@ final class GarchState implements FeedbackSampler.Future {
         at = size - at;
     }
 
-    @Override public double drawVariance(RandomGenerator random) {
+    @Override
+    public double drawVariance(RandomGenerator random) {
         return recursion.drawVariance(states, at, random);
     }
 
-@Override public void hear(double value, double shock) { move(value); }
+    @Override
+    public void hear(double value, double shock) {
+        move(value);
+    }
 }

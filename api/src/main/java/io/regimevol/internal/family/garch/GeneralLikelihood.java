@@ -1,9 +1,9 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
+import io.regimevol.internal.shock.ShockLaw;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -90,10 +90,6 @@ final class GeneralLikelihood implements Likelihood {
         }
     }
 
-
-
-
-
     double variance(int period, int regime) {
         return states[period * index.size + index.varianceAt + regime];
     }
@@ -155,7 +151,8 @@ final class GeneralLikelihood implements Likelihood {
         }
     }
 
-    private void backThroughShift(Recursion recursion, int from, double[] later, double[] earlier, CoefficientGradient sums) {
+    private void backThroughShift(
+            Recursion recursion, int from, double[] later, double[] earlier, CoefficientGradient sums) {
         int regimes = index.regimes;
         int to = from + index.size;
         int lagsEnd = index.newsAt - regimes;
@@ -192,7 +189,8 @@ final class GeneralLikelihood implements Likelihood {
     }
 
     /** Returns the derivative by the residual. */
-    private double backThroughDensities(Recursion recursion, int from, double residual, double[] earlier, CoefficientGradient sums) {
+    private double backThroughDensities(
+            Recursion recursion, int from, double residual, double[] earlier, CoefficientGradient sums) {
         int to = from + index.size;
         double average = 0;
         for (int i = 0; i < index.regimes; i++) {
@@ -203,8 +201,8 @@ final class GeneralLikelihood implements Likelihood {
             double byLog = states[to + index.filteredAt + i] * (1 + byFiltered[i] - average);
             double variance = states[from + index.varianceAt + i];
             double score = recursion.law.score(residual, variance);
-recursion.law.addShapeGradient(residual, variance, states[to + index.kernelAt + i], byLog, sums.shapes);
-earlier[i] += byLog == 0 ? 0 : byLog / states[from + i];
+            recursion.law.addShapeGradient(residual, variance, states[to + index.kernelAt + i], byLog, sums.shapes);
+            earlier[i] += byLog == 0 ? 0 : byLog / states[from + i];
             earlier[index.varianceAt + i] += byLog * ShockLaw.byVariance(residual, variance, score);
             byResidual += byLog * score;
         }

@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.garch;
+
 import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.kernel.math.SplitMix;
-
 import java.util.Arrays;
 
 /**

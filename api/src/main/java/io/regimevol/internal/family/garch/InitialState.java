@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * pre-sample variance. It also decides whether coefficients make a model at all. Immutable.
  */
 final class InitialState {
-
-
-
 
     final Recursion recursion;
     final double[] probabilities;
@@ -57,8 +54,6 @@ final class InitialState {
         }
         return this;
     }
-
-
 
     private @Nullable String findProbabilities() {
         double[] unit = new double[regimes];
@@ -153,12 +148,6 @@ final class InitialState {
         states[index.returnAt] = recursion.mean.longRun();
     }
 
-
-
-
-
-
-
     double[] moved(double[] masses) {
         double[] moved = new double[regimes];
         for (int cell = 0; cell < recursion.transition.length; cell++) {
@@ -172,8 +161,6 @@ final class InitialState {
         Arrays.setAll(vector, byRegime);
         return vector;
     }
-
-
 
     static boolean solve(RealMatrix matrix, double[] right, double[] solution) {
         DecompositionSolver solver = new LUDecomposition(matrix, Double.MIN_NORMAL).getSolver();

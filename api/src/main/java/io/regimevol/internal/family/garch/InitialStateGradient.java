@@ -1,14 +1,28 @@
 package io.regimevol.internal.family.garch;
+
 import java.util.Arrays;
 
 /** Carries the derivatives by an {@link InitialState} back to the coefficients that it is solved from. */
 final class InitialStateGradient {
-private final InitialState start; private final CoefficientGradient sums; private final Recursion recursion; private final CoefficientIndex index;
-private final int regimes; private final double[] probabilities; private final double[] variances;
+    private final InitialState start;
+    private final CoefficientGradient sums;
+    private final Recursion recursion;
+    private final CoefficientIndex index;
+    private final int regimes;
+    private final double[] probabilities;
+    private final double[] variances;
 
-InitialStateGradient(InitialState start, CoefficientGradient sums) { this.start = start; this.sums = sums; recursion = start.recursion; index = recursion.index; regimes = index.regimes; probabilities = start.probabilities; variances = start.variances; }
+    InitialStateGradient(InitialState start, CoefficientGradient sums) {
+        this.start = start;
+        this.sums = sums;
+        recursion = start.recursion;
+        index = recursion.index;
+        regimes = index.regimes;
+        probabilities = start.probabilities;
+        variances = start.variances;
+    }
 
-        void add(double[] byState) {
+    void add(double[] byState) {
         double byReturn = byState[index.returnAt] / (1 - recursion.mean.phi());
         sums.mu += byReturn;
         sums.phi += byReturn * recursion.mean.mu() / (1 - recursion.mean.phi());
@@ -50,7 +64,8 @@ InitialStateGradient(InitialState start, CoefficientGradient sums) { this.start 
 
     private void differentiateJointVariances(double[] byVariance, double[] byProbability) {
         double[] byEquation = new double[regimes];
-        InitialState.solve(start.feedback().transpose(), start.vector(i -> byVariance[i] / probabilities[i]), byEquation);
+        InitialState.solve(
+                start.feedback().transpose(), start.vector(i -> byVariance[i] / probabilities[i]), byEquation);
         for (int i = 0; i < regimes; i++) {
             sums.omega[i] += byEquation[i] * probabilities[i];
             byProbability[i] += byEquation[i] * recursion.omega[i] - byVariance[i] * variances[i] / probabilities[i];

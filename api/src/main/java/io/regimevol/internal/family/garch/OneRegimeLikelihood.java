@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.ShockLaw;
 
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.kernel.math.Elementwise;
 import java.util.Arrays;
 
@@ -66,17 +66,17 @@ final class OneRegimeLikelihood implements Likelihood {
         double byResidual = 0;
         for (int t = returns.length - 1; t >= 0; t--) {
             double residual = residuals[t];
-double score = model.law.score(residual, variances[t]);
-sums.omega[0] += byVariance;
-sums.alpha[0] += byVariance * residual * residual;
-sums.beta[0] += byVariance * variances[t];
-model.law.addShapeGradient(residual, variances[t], kernels[t], 1, sums.shapes);
-byResidual = 2 * residual * byVariance * model.alpha[0] + score;
-byVariance = byVariance * model.beta[0] + ShockLaw.byVariance(residual, variances[t], score);
-sums.mu -= byResidual;
+            double score = model.law.score(residual, variances[t]);
+            sums.omega[0] += byVariance;
+            sums.alpha[0] += byVariance * residual * residual;
+            sums.beta[0] += byVariance * variances[t];
+            model.law.addShapeGradient(residual, variances[t], kernels[t], 1, sums.shapes);
+            byResidual = 2 * residual * byVariance * model.alpha[0] + score;
+            byVariance = byVariance * model.beta[0] + ShockLaw.byVariance(residual, variances[t], score);
+            sums.mu -= byResidual;
             sums.phi -= byResidual * model.mean.before(returns, t);
         }
-        
+
         double[] byState = new double[index.size];
         byState[index.varianceAt] = byVariance;
         byState[index.returnAt] = -byResidual * model.mean.phi();

@@ -18,7 +18,9 @@ final class OneRegimeProblem extends GarchProblem {
 
     private static final double INTEGRATED = 0.9999;
 
-OneRegimeProblem(GarchStructure structure, double[][] columns) { super(structure, columns); }
+    OneRegimeProblem(GarchStructure structure, double[][] columns) {
+        super(structure, columns);
+    }
 
     @Override
     public Likelihood newLikelihood() {

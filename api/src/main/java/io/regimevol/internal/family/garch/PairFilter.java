@@ -1,13 +1,13 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.shock.ScaleMixture;
 
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.model.AbstractBivariateFilter;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.ScaleMixture;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -81,7 +81,9 @@ final class PairFilter extends AbstractBivariateFilter {
         return first == second ? variance : pair.rho() * Math.sqrt(variance) * Math.sqrt(variance(second, horizon));
     }
 
-private double variance(int asset, int horizon) { return ahead[asset].project(0, horizon, false, null, null); }
+    private double variance(int asset, int horizon) {
+        return ahead[asset].project(0, horizon, false, null, null);
+    }
 
     @Override
     public Forecast forecast(double... weights) {
@@ -120,7 +122,8 @@ private double variance(int asset, int horizon) { return ahead[asset].project(0,
         @Override
         public Law law() {
             errors.clear(mean());
-            errors.add(1, Math.sqrt(nextVariance(pair))); return errors;
+            errors.add(1, Math.sqrt(nextVariance(pair)));
+            return errors;
         }
 
         @Override
@@ -129,9 +132,12 @@ private double variance(int asset, int horizon) { return ahead[asset].project(0,
             return nextMean(pair);
         }
 
-        @Override public double shockVariance(int horizon) { return combine(ahead[0].shockVariance(horizon), ahead[1].shockVariance(horizon)); }
+        @Override
+        public double shockVariance(int horizon) {
+            return combine(ahead[0].shockVariance(horizon), ahead[1].shockVariance(horizon));
+        }
 
-@Override
+        @Override
         public PathSampler paths() {
             requireOpen();
             PairState origin = pair.copy();
@@ -145,7 +151,10 @@ private double variance(int asset, int horizon) { return ahead[asset].project(0,
                     sum += firstWeight * path.latest(0) + secondWeight * path.latest(1);
                     integrated += nextVariance(path);
                 }
-                return path.first().recursion.law.lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
+                return path.first()
+                        .recursion
+                        .law
+                        .lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
             };
         }
     }

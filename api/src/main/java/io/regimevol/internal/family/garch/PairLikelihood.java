@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.SphericalLaw;
 
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.shock.SphericalLaw;
 import java.util.Arrays;
 
 /** The likelihood of a pair: each series' own tape, joined by the density of the two errors. */
@@ -52,7 +52,7 @@ final class PairLikelihood implements Likelihood {
             return value;
         }
         SphericalLaw law = (SphericalLaw) starts[0].recursion.law;
-CoefficientGradient shared = new CoefficientGradient(series[0].index);
+        CoefficientGradient shared = new CoefficientGradient(series[0].index);
         double rho = theta[rhoAt];
         double inverse = 1 / (1 - rho * rho);
         for (int t = 0; t < terms.length; t++) {
@@ -60,14 +60,15 @@ CoefficientGradient shared = new CoefficientGradient(series[0].index);
             double other = errors[1][t];
             double distance = PairState.distance(one, other, rho);
             double weight = law.pairWeight(distance);
-law.addPairShapeGradient(distance, 1, shared.shapes);
-gradient[rhoAt] += inverse * (rho + weight * (one * other - rho * distance));
+            law.addPairShapeGradient(distance, 1, shared.shapes);
+            gradient[rhoAt] += inverse * (rho + weight * (one * other - rho * distance));
             // Each error gives way to the derivative by it.
             errors[0][t] = -weight * inverse * (one - rho * other);
             errors[1][t] = -weight * inverse * (other - rho * one);
         }
         shared.addTo(gradient);
-for (int n = 0; n < 2; n++) { tapes[n].differentiate(starts[n], errors[n]).addTo(gradient);
+        for (int n = 0; n < 2; n++) {
+            tapes[n].differentiate(starts[n], errors[n]).addTo(gradient);
         }
         return value;
     }

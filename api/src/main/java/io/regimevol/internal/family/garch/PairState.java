@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.SphericalLaw;
 
+import io.regimevol.internal.shock.SphericalLaw;
 import java.util.random.RandomGenerator;
 
 /** The moving states of two series whose errors have the correlation {@code rho}. */
@@ -33,7 +33,8 @@ record PairState(GarchState first, GarchState second, double rho) {
         return one * one + rest * rest / (1 - rho * rho);
     }
 
-/** Returns the log density of two residuals, given their errors' distance and the product of their deviations. */
-static double logDensity(Recursion errors, double rho, double distance, double deviations) {
-return ((SphericalLaw) errors.law).pairLogDensity(distance) - Math.log(Math.sqrt(1 - rho * rho) * deviations); }
+    /** Returns the log density of two residuals, given their errors' distance and the product of their deviations. */
+    static double logDensity(Recursion errors, double rho, double distance, double deviations) {
+        return ((SphericalLaw) errors.law).pairLogDensity(distance) - Math.log(Math.sqrt(1 - rho * rho) * deviations);
+    }
 }

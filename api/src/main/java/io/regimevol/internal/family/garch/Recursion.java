@@ -1,12 +1,12 @@
 package io.regimevol.internal.family.garch;
-import java.util.Arrays;
+
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.internal.shock.ShockLaw;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
-
-import java.util.random.RandomGenerator;
 
 /**
  * One series' coefficients, and the step from one state to the next that filters, likelihoods and simulations all
@@ -17,12 +17,12 @@ final class Recursion {
     private static final double NEGLIGIBLE = 1e-150;
 
     static final double ROUNDING = 1e-12;
-private static final double SMALLEST = 1e-100;
-private static final double LARGEST = 1e100;
+    private static final double SMALLEST = 1e-100;
+    private static final double LARGEST = 1e100;
 
-final CoefficientIndex index;
+    final CoefficientIndex index;
     final Autoregression mean;
-final ShockLaw law;
+    final ShockLaw law;
     final double presample;
     final double[] omega;
     final double[] alpha;
@@ -31,9 +31,10 @@ final ShockLaw law;
 
     Recursion(CoefficientIndex index, double[] theta) {
         this.index = index;
-        mean = new Autoregression(CoefficientIndex.read(theta, index.mu, 0), CoefficientIndex.read(theta, index.phi, 0));
-law = index.structure.shocks().at(theta, index.shapes);
-presample = CoefficientIndex.read(theta, index.presample, 0);
+        mean = new Autoregression(
+                CoefficientIndex.read(theta, index.mu, 0), CoefficientIndex.read(theta, index.phi, 0));
+        law = index.structure.shocks().at(theta, index.shapes);
+        presample = CoefficientIndex.read(theta, index.presample, 0);
         omega = CoefficientIndex.read(theta, index.omega);
         alpha = CoefficientIndex.read(theta, index.alpha);
         beta = CoefficientIndex.read(theta, index.beta);
@@ -41,7 +42,7 @@ presample = CoefficientIndex.read(theta, index.presample, 0);
         for (int i = 0; i < index.regimes; i++) {
             transition[i * index.regimes + i] = Math.max(0, 1 - leaving(i));
         }
-        }
+    }
 
     /** Returns the probability of leaving a regime. */
     double leaving(int regime) {
@@ -71,25 +72,21 @@ presample = CoefficientIndex.read(theta, index.presample, 0);
     }
 
     /** Returns that sum with gamma weighted by the law's own share of negative errors, which is what forecasts decay by. */
-double forecastPersistence(int regime) {
-double sum = persistence(regime);
-for (int n = 1; index.newsPerLag == 2 && n < index.news; n += 2) { sum += (law.negativeShare() - 0.5) * alpha[n * index.regimes + regime]; }
-return sum;
-}
+    double forecastPersistence(int regime) {
+        double sum = persistence(regime);
+        for (int n = 1; index.newsPerLag == 2 && n < index.news; n += 2) {
+            sum += (law.negativeShare() - 0.5) * alpha[n * index.regimes + regime];
+        }
+        return sum;
+    }
 
-int lags() {
+    int lags() {
         return Math.max(index.varianceLags, index.news / index.newsPerLag);
     }
 
     double mean(double[] states, int at) {
         return mean.after(states[at + index.returnAt]);
     }
-
-
-
-
-
-
 
     /** Returns the next period's variance over all regimes. */
     double variance(double[] states, int at) {
@@ -135,7 +132,9 @@ int lags() {
         }
     }
 
-    private double condition(double[] states, int from, int to, double residual) { int regimes = index.regimes; int variances = from + index.varianceAt;
+    private double condition(double[] states, int from, int to, double residual) {
+        int regimes = index.regimes;
+        int variances = from + index.varianceAt;
         int kernels = to + index.kernelAt;
         int filtered = to + index.filteredAt;
         if (regimes == 1) {
@@ -163,8 +162,6 @@ int lags() {
         }
         return law.logPeak - law.power * least + Math.log(sum);
     }
-
-
 
     private void predict(double[] states, int from, int to, double value, double residual) {
         double square = residual * residual;
@@ -248,13 +245,10 @@ int lags() {
         return states[at + index.varianceAt + regime];
     }
 
-
-
-
-
     /** Returns what is wrong with the coefficients taken one or two at a time, if anything. */
-@Nullable String fault(double startingLevel) {
-int regimes = index.regimes;
+    @Nullable
+    String fault(double startingLevel) {
+        int regimes = index.regimes;
         for (int i = 0; i < regimes; i++) {
             if (!(omega[i] >= SMALLEST && omega[i] <= LARGEST)) {
                 return index.name(index.omega[i]) + " must be from 1e-100 to 1e100, not " + omega[i];

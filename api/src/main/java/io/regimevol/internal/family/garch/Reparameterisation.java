@@ -149,7 +149,8 @@ final class Reparameterisation implements Problem {
         boolean keepsFixed = IntStream.range(0, fixed.length).allMatch(i -> free(i) || fixed[i] == ordered[i]);
         double[] theta = keepsFixed ? ordered : plain;
         for (GarchSample series : problem.series) {
-            CoefficientIndex.write(theta, series.index.presample, series.start(theta).level());
+            CoefficientIndex.write(
+                    theta, series.index.presample, series.start(theta).level());
         }
         return theta;
     }
@@ -217,8 +218,8 @@ final class Reparameterisation implements Problem {
     public List<double[]> starts() {
         List<double[]> starts = new ArrayList<>(problem.starts());
         int[] coefficients = problem.series.stream()
-                .flatMapToInt(series ->
-                        IntStream.concat(Arrays.stream(series.index.alpha), Arrays.stream(series.index.beta)))
+                .flatMapToInt(
+                        series -> IntStream.concat(Arrays.stream(series.index.alpha), Arrays.stream(series.index.beta)))
                 .filter(place -> place != CoefficientIndex.ABSENT)
                 .toArray();
         if (!Arrays.stream(coefficients).allMatch(this::free)) {

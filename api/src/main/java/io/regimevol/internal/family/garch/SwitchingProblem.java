@@ -11,7 +11,7 @@ final class SwitchingProblem extends GarchProblem {
     private static final double FEW_OBSERVATIONS = 10;
 
     /** A long-run variance, over the sample's, to rule out. */
-private static final double ABSURD = 1e5;
+    private static final double ABSURD = 1e5;
 
     /** What a second search asks for that the best maximum lacks. */
     enum Demand {
@@ -26,19 +26,13 @@ private static final double ABSURD = 1e5;
     private final SwitchingStartingValues starts;
     private final Demand demand;
 
-    SwitchingProblem(GarchStructure structure, double[][] columns, Demand demand) { super(structure, columns); sample = series.getFirst();
+    SwitchingProblem(GarchStructure structure, double[][] columns, Demand demand) {
+        super(structure, columns);
+        sample = series.getFirst();
         this.demand = demand;
         index = sample.index;
         starts = new SwitchingStartingValues(sample);
     }
-
-
-
-
-
-
-
-
 
     static boolean rising(double[] values) {
         return IntStream.range(1, values.length).allMatch(i -> values[i - 1] <= values[i]);

@@ -103,8 +103,11 @@ final class SwitchingStartingValues {
         }
         RandomGenerator random = Seeds.stream(0, index.names.size());
         for (int i = draws(); i > 0; i--) {
-            starts.add(draw(random)); }
-for (int i = draws() / 2; i > 0; i--) { starts.add(drawFleeting(random)); }
+            starts.add(draw(random));
+        }
+        for (int i = draws() / 2; i > 0; i--) {
+            starts.add(drawFleeting(random));
+        }
         return starts;
     }
 
@@ -128,19 +131,19 @@ for (int i = draws() / 2; i > 0; i--) { starts.add(drawFleeting(random)); }
     }
 
     /** Draws a regime that lasts a single period. That leaves it free to overreact, or to pass the variance on whole. */
-private double[] drawFleeting(RandomGenerator random) {
-double[] theta = draw(random);
-int fleeting = random.nextInt(2);
-leave(theta, fleeting, 0.97);
-leave(theta, 1 - fleeting, random.nextBoolean() ? 0.97 : logUniform(random, 0.02, 0.5));
-if (!index.separate() && index.beta[fleeting] != CoefficientIndex.ABSENT && random.nextBoolean()) {
-    theta[index.beta[fleeting]] = 0.97;
-    theta[index.alpha[fleeting]] = logUniform(random, 0.03, 1);
-}
-return theta;
-}
+    private double[] drawFleeting(RandomGenerator random) {
+        double[] theta = draw(random);
+        int fleeting = random.nextInt(2);
+        leave(theta, fleeting, 0.97);
+        leave(theta, 1 - fleeting, random.nextBoolean() ? 0.97 : logUniform(random, 0.02, 0.5));
+        if (!index.separate() && index.beta[fleeting] != CoefficientIndex.ABSENT && random.nextBoolean()) {
+            theta[index.beta[fleeting]] = 0.97;
+            theta[index.alpha[fleeting]] = logUniform(random, 0.03, 1);
+        }
+        return theta;
+    }
 
-private static double logUniform(RandomGenerator random, double from, double to) {
+    private static double logUniform(RandomGenerator random, double from, double to) {
         return from * Math.pow(to / from, random.nextDouble());
     }
 
@@ -170,7 +173,7 @@ private static double logUniform(RandomGenerator random, double from, double to)
     List<double[]> departures(double[] nested) {
         List<double[]> departures = new ArrayList<>();
         index.structure.shocks().departure(nested, index.shapes).ifPresent(departures::add);
-int last = index.regimes - 1;
+        int last = index.regimes - 1;
         if (IntStream.range(0, last).anyMatch(i -> nested[index.omega[i]] == nested[index.omega[last]])) {
             for (Use use : List.of(Use.SPELLS, Use.OUTLIERS)) {
                 departures.add(withLast(nested, use.wildLevel, Persistence.BRIEF, use.calmLeaving, use.wildLeaving));
@@ -205,7 +208,8 @@ int last = index.regimes - 1;
 
     private void leave(double[] theta, int regime, double probability) {
         for (int to = 0; to < index.regimes; to++) {
-            CoefficientIndex.write(theta, index.transition[regime * index.regimes + to], probability / (index.regimes - 1));
+            CoefficientIndex.write(
+                    theta, index.transition[regime * index.regimes + to], probability / (index.regimes - 1));
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
 
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
+import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.kernel.math.Elementwise;
 import java.util.Arrays;
 
@@ -136,7 +136,7 @@ final class TwoRegimeLikelihood implements Likelihood {
         double total = 0;
         for (int t = 0; t < returns.length; t++) {
             double square = residuals[t] * residuals[t];
-            
+
             double kernel1 = model.law.kernel(residuals[t], h1);
             double kernel2 = model.law.kernel(residuals[t], h2);
             double fall = Math.exp(-Math.min(model.law.power * Math.abs(kernel1 - kernel2), DEEPEST));
@@ -240,18 +240,18 @@ final class TwoRegimeLikelihood implements Likelihood {
             double byLog1 = filtered1 + swing;
             double byLog2 = filtered2 - swing;
             double score1 = model.law.score(residual, h1);
-double score2 = model.law.score(residual, h2);
-model.law.addShapeGradient(residual, h1, kernels[0][t], byLog1, sums.shapes);
-model.law.addShapeGradient(residual, h2, kernels[1][t], byLog2, sums.shapes);
-byH1 = laterH1 + byLog1 * ShockLaw.byVariance(residual, h1, score1);
-byH2 = laterH2 + byLog2 * ShockLaw.byVariance(residual, h2, score2);
-byPredicted1 = byPooled * h1 + byLog1 * (1 / predicted1);
+            double score2 = model.law.score(residual, h2);
+            model.law.addShapeGradient(residual, h1, kernels[0][t], byLog1, sums.shapes);
+            model.law.addShapeGradient(residual, h2, kernels[1][t], byLog2, sums.shapes);
+            byH1 = laterH1 + byLog1 * ShockLaw.byVariance(residual, h1, score1);
+            byH2 = laterH2 + byLog2 * ShockLaw.byVariance(residual, h2, score2);
+            byPredicted1 = byPooled * h1 + byLog1 * (1 / predicted1);
             byPredicted2 = byPooled * h2 + byLog2 * (1 / predicted2);
             byResidual = 2 * residual * bySquare + byLog1 * score1 + byLog2 * score2;
             sums.mu -= byResidual;
             sums.phi -= byResidual * model.mean.before(returns, t);
         }
-        
+
         double[] byState = new double[index.size];
         byState[0] = byPredicted1;
         byState[1] = byPredicted2;

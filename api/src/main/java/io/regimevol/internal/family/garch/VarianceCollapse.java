@@ -1,7 +1,8 @@
 package io.regimevol.internal.family.garch;
+
+import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
 import java.util.Optional;
-import io.regimevol.internal.shock.StudentT;
 
 /** Finds the spikes of the likelihood, where a variance has collapsed onto zeros or onto a few returns. */
 final class VarianceCollapse {
@@ -12,16 +13,20 @@ final class VarianceCollapse {
     /** A variance that collapses onto this many returns or fewer is a spike even if they are not zero. */
     private static final int HANDFUL = 5;
 
-private final GarchSample sample;
-private final CoefficientIndex index;
+    private final GarchSample sample;
+    private final CoefficientIndex index;
 
-VarianceCollapse(GarchSample sample) { this.sample = sample; index = sample.index; }
+    VarianceCollapse(GarchSample sample) {
+        this.sample = sample;
+        index = sample.index;
+    }
 
     /** Says what has collapsed, if anything. A variance that follows a truly calm spell has not. */
     Optional<String> find(double[] theta) {
         InitialState start = sample.start(theta);
-        
-        double suspect = SUSPECT * sample.typicalVariance * (start.recursion.law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
+
+        double suspect =
+                SUSPECT * sample.typicalVariance * (start.recursion.law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
         int periods = start.admissible() ? periodsToExamine(start, suspect) : 0;
         GarchState state = new GarchState(start);
         int[] narrow = new int[index.regimes];
@@ -73,8 +78,7 @@ VarianceCollapse(GarchSample sample) { this.sample = sample; index = sample.inde
             least = Double.MAX_VALUE;
             for (int i = 0; i < bounds.length; i++) {
                 double gamma = index.structure.leverage() && residual < 0 ? model.alpha[bounds.length + i] : 0;
-                double memory =
-                        index.varianceLags == 0 ? 0 : model.beta[i] * (index.separate() ? bounds[i] : earlier);
+                double memory = index.varianceLags == 0 ? 0 : model.beta[i] * (index.separate() ? bounds[i] : earlier);
                 bounds[i] = model.omega[i] + (model.alpha[i] + gamma) * residual * residual + memory;
                 least = bounds[i] < least ? bounds[i] : least;
             }

@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.mean.ShockVariances;
-import io.regimevol.internal.family.garch.GarchStructure.Variant;
 
+import io.regimevol.internal.family.garch.GarchStructure.Variant;
+import io.regimevol.internal.mean.ShockVariances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class VarianceForecast implements ShockVariances {
     private final GarchState origin;
-private final Recursion recursion;
+    private final Recursion recursion;
     private final CoefficientIndex index;
     private final int regimes;
 
@@ -28,8 +28,8 @@ private final Recursion recursion;
     private int horizon;
 
     /** Forecasts from a state, wherever that has moved to. */
-VarianceForecast(GarchState origin) {
-this.origin = origin;
+    VarianceForecast(GarchState origin) {
+        this.origin = origin;
         recursion = origin.recursion;
         index = recursion.index;
         regimes = index.regimes;
@@ -47,9 +47,12 @@ this.origin = origin;
         return gray != null;
     }
 
-    @Override public double shockVariance(int ahead) { return ahead == 1 ? first() : next(); }
+    @Override
+    public double shockVariance(int ahead) {
+        return ahead == 1 ? first() : next();
+    }
 
-private double first() {
+    private double first() {
         horizon = 1;
         current = origin.variance();
         if (scalar) {

@@ -1,11 +1,11 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.spec.Dynamics;
+
 import io.regimevol.Filter;
 import io.regimevol.Model;
-import java.util.OptionalDouble;
 import io.regimevol.internal.Seeds;
-
+import io.regimevol.internal.spec.Dynamics;
 import io.regimevol.kernel.lattice.Lattice;
+import java.util.OptionalDouble;
 
 /**
  * A multifractal model at given parameters, in the terms of the kernel. Immutable. Frequencies are indexed by their
@@ -59,17 +59,29 @@ final class Cascade implements Dynamics {
         }
     }
 
-    @Override public Filter newFilter(Model model) { return structure.series() == 1 ? new MsmFilter(model, this) : new BivariateMsmFilter(model, this); }
+    @Override
+    public Filter newFilter(Model model) {
+        return structure.series() == 1 ? new MsmFilter(model, this) : new BivariateMsmFilter(model, this);
+    }
 
-@Override public double[][] simulate(Model model, int periods, long seed) { return CascadePath.simulate(this, periods, Seeds.stream(seed, 0)); }
+    @Override
+    public double[][] simulate(Model model, int periods, long seed) {
+        return CascadePath.simulate(this, periods, Seeds.stream(seed, 0));
+    }
 
-@Override public double[][] smooth(Model model, double[][] columns) {
-try (CascadeLikelihood smoother = new CascadeLikelihood(structure, columns)) { return smoother.smooth(this); }
-}
+    @Override
+    public double[][] smooth(Model model, double[][] columns) {
+        try (CascadeLikelihood smoother = new CascadeLikelihood(structure, columns)) {
+            return smoother.smooth(this);
+        }
+    }
 
-@Override public OptionalDouble unconditionalVariance(int asset) { return OptionalDouble.of(sigma(asset) * sigma(asset)); }
+    @Override
+    public OptionalDouble unconditionalVariance(int asset) {
+        return OptionalDouble.of(sigma(asset) * sigma(asset));
+    }
 
-int powerOfB(int place) {
+    int powerOfB(int place) {
         boolean own = structure.indexAt(place, "gamma", structure.gamma()) != structure.gamma();
         return own ? 0 : structure.frequencyAt(place) + 1 - structure.k();
     }

@@ -1,15 +1,15 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.model.AbstractFilter;
-import java.util.Arrays;
-import io.regimevol.Filter;
-import io.regimevol.kernel.lattice.Lattice;
-import java.util.List;
-import io.regimevol.Model;
-import io.regimevol.internal.model.PlainModel;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Filter;
+import io.regimevol.Model;
+import io.regimevol.internal.model.AbstractFilter;
+import io.regimevol.internal.model.PlainModel;
+import io.regimevol.kernel.lattice.Lattice;
 import io.regimevol.kernel.lattice.LatticeChain;
 import io.regimevol.kernel.lattice.LatticeForecaster;
+import java.util.Arrays;
+import java.util.List;
 
 /** The exact filter on a lattice, for one series or two. */
 abstract class CascadeFilter extends AbstractFilter {
@@ -36,7 +36,8 @@ abstract class CascadeFilter extends AbstractFilter {
     /** Counts the changes of state, so that a forecast knows when its law is stale. */
     private long version;
 
-    CascadeFilter(Model model, Cascade cascade) { super(model);
+    CascadeFilter(Model model, Cascade cascade) {
+        super(model);
         this.cascade = cascade;
         forecaster = new LatticeForecaster(offHeap, cascade.lattice(), cascade::momentFactors);
         chain = forecaster.chain();
@@ -56,43 +57,83 @@ abstract class CascadeFilter extends AbstractFilter {
     }
 
     /** Throws if the filter is closed. */
-final long version() { requireOpen(); return version; }
+    final long version() {
+        requireOpen();
+        return version;
+    }
 
-final double step(double x, double y) { version++; return chain.update(x, y); }
+    final double step(double x, double y) {
+        version++;
+        return chain.update(x, y);
+    }
 
-final double step(double periods, double x, double y) {
-if (periods == 1) { return step(x, y); }
-version++;
-if (periods != transitionSpan) { transitionSpan = periods; cascade.transition(periods, transition); }
-double root = Math.sqrt(periods);
-return chain.update(transition, x / root, y / root) - cascade.structure().series() * Math.log(root);
-}
+    final double step(double periods, double x, double y) {
+        if (periods == 1) {
+            return step(x, y);
+        }
+        version++;
+        if (periods != transitionSpan) {
+            transitionSpan = periods;
+            cascade.transition(periods, transition);
+        }
+        double root = Math.sqrt(periods);
+        return chain.update(transition, x / root, y / root)
+                - cascade.structure().series() * Math.log(root);
+    }
 
-@Override protected double stepRow(double periods, double[] row) { return step(periods, row[0], row[row.length - 1]); }
+    @Override
+    protected double stepRow(double periods, double[] row) {
+        return step(periods, row[0], row[row.length - 1]);
+    }
 
-@Override protected void skip() { version++; chain.advance(); }
+    @Override
+    protected void skip() {
+        version++;
+        chain.advance();
+    }
 
-@Override protected void restart() { version++; chain.restart(); }
+    @Override
+    protected void restart() {
+        version++;
+        chain.restart();
+    }
 
-@Override protected double[] exportState() { return chain.export(); }
+    @Override
+    protected double[] exportState() {
+        return chain.export();
+    }
 
-@Override protected int stateLength() { return cascade.lattice().states() + 1; }
+    @Override
+    protected int stateLength() {
+        return cascade.lattice().states() + 1;
+    }
 
-@Override protected void importState(double[] values) { version++; chain.restore(values); }
+    @Override
+    protected void importState(double[] values) {
+        version++;
+        chain.restore(values);
+    }
 
-/** Ordinary models, in the sizes that between them take every branch of the kernel. */
-@Override protected final List<Filter> standIns() {
-int series = cascade.structure().series();
-double[] theta = series == 1 ? new double[] {1.4, 0.6, 3, 0.9} : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6};
-return Arrays.stream(Lattice.representativeSizes(series == 2)).mapToObj(k -> PlainModel.spec(CascadeStructure.plain(series, k)).model(theta).newFilter()).toList();
-}
+    /** Ordinary models, in the sizes that between them take every branch of the kernel. */
+    @Override
+    protected final List<Filter> standIns() {
+        int series = cascade.structure().series();
+        double[] theta =
+                series == 1 ? new double[] {1.4, 0.6, 3, 0.9} : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6};
+        return Arrays.stream(Lattice.representativeSizes(series == 2))
+                .mapToObj(k -> PlainModel.spec(CascadeStructure.plain(series, k))
+                        .model(theta)
+                        .newFilter())
+                .toList();
+    }
 
-@Override public final double covariance(int first, int second, int horizon) {
-checkCovariance(first, second, horizon);
-return sum(first == second ? first : Cascade.COVARIANCE, horizon, horizon);
-}
+    @Override
+    public final double covariance(int first, int second, int horizon) {
+        checkCovariance(first, second, horizon);
+        return sum(first == second ? first : Cascade.COVARIANCE, horizon, horizon);
+    }
 
-double[] predictedLevels() {
+    double[] predictedLevels() {
         chain.predictLevels(levels);
         return levels;
     }
@@ -121,7 +162,8 @@ double[] predictedLevels() {
                 : cascade.sigma(moment) * cascade.sigma(moment);
     }
 
-    @Override protected final void describeState(boolean predicted, double[] into) {
+    @Override
+    protected final void describeState(boolean predicted, double[] into) {
         chain.highProbabilities(high);
         double[] reach = predicted ? reachAhead : reachNow;
         for (int i = 0; i < high.length; i++) {

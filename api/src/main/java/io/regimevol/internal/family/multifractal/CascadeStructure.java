@@ -1,27 +1,27 @@
 package io.regimevol.internal.family.multifractal;
-import java.util.Arrays;
-import io.regimevol.kernel.bank.Bank;
-import java.util.Collections;
+
+import io.regimevol.BadInputException;
+import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.Parameter;
+import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.Dynamics;
 import io.regimevol.internal.spec.Family;
-import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.FitResult;
-import io.regimevol.kernel.bank.FlipBank;
 import io.regimevol.internal.spec.LikelihoodStructure;
-import io.regimevol.Model;
-import java.util.Optional;
-import io.regimevol.internal.estimate.Problem;
-import io.regimevol.Spec;
-
-import io.regimevol.BadInputException;
-import io.regimevol.Parameter;
-import io.regimevol.internal.Checks;
 import io.regimevol.internal.spec.Options;
+import io.regimevol.kernel.bank.Bank;
+import io.regimevol.kernel.bank.FlipBank;
 import io.regimevol.kernel.lattice.Lattice;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The structure of {@code msm} and {@code bmsm}. Their parameters are every m0, every sigma, b, gamma, then for several
@@ -31,10 +31,18 @@ import java.util.Map;
  * @param ownFrequency that frequency, from 1, the slowest, to k
  */
 public record CascadeStructure(int series, int k, String own, int ownFrequency) implements LikelihoodStructure {
-public static final Family SINGLE = new Family("msm", "Markov-switching multifractal of one series; k from 1 to 20, by default 8", List.of("k", "own", "frequency"), options -> parse(options, 1));
-public static final Family PAIR = new Family("bmsm", "Markov-switching multifractal of a pair; k from 1 to 12, by default 5", SINGLE.optionNames(), options -> parse(options, 2));
+    public static final Family SINGLE = new Family(
+            "msm",
+            "Markov-switching multifractal of one series; k from 1 to 20, by default 8",
+            List.of("k", "own", "frequency"),
+            options -> parse(options, 1));
+    public static final Family PAIR = new Family(
+            "bmsm",
+            "Markov-switching multifractal of a pair; k from 1 to 12, by default 5",
+            SINGLE.optionNames(),
+            options -> parse(options, 2));
 
-static final String NONE = "none";
+    static final String NONE = "none";
     static final int MOST_SINGLE = 20;
     static final int MOST_PAIRED = 12;
 
@@ -45,13 +53,15 @@ static final String NONE = "none";
     }
 
     /** Returns the paper's model of any number of series. */
-static CascadeStructure plain(int series, int k) { return new CascadeStructure(series, k, NONE, 0); }
+    static CascadeStructure plain(int series, int k) {
+        return new CascadeStructure(series, k, NONE, 0);
+    }
 
-private static CascadeStructure parse(Options options, int series) {
-int k = options.integer("k", series == 1 ? 8 : 5);
-String own = options.text("own", NONE);
-int ownFrequency = options.integer("frequency", 0);
-int most = series == 1 ? MOST_SINGLE : MOST_PAIRED;
+    private static CascadeStructure parse(Options options, int series) {
+        int k = options.integer("k", series == 1 ? 8 : 5);
+        String own = options.text("own", NONE);
+        int ownFrequency = options.integer("frequency", 0);
+        int most = series == 1 ? MOST_SINGLE : MOST_PAIRED;
         if (k > most) {
             throw new BadInputException("k = " + k + " is beyond the exact filter's limit of " + most + ": its "
                     + (2 * series) + "^" + k + " states need " + memory((long) series * k + 3)
@@ -77,72 +87,110 @@ int most = series == 1 ? MOST_SINGLE : MOST_PAIRED;
                 : "2^" + bytesLog2 + " bytes";
     }
 
-    @Override public Family family() { return series == 1 ? SINGLE : PAIR; }
+    @Override
+    public Family family() {
+        return series == 1 ? SINGLE : PAIR;
+    }
 
-@Override public Map<String, String> options() {
+    @Override
+    public Map<String, String> options() {
         return hasOwn() ? Options.of("k", k, "own", own, "frequency", ownFrequency) : Options.of("k", k);
     }
 
-    private Parameterisation parameterisation() { return new MultiParameterisation(series, k, true); }
+    private Parameterisation parameterisation() {
+        return new MultiParameterisation(series, k, true);
+    }
 
-@Override public List<Parameter> parameters() {
-List<Parameter> parameters = parameterisation().parameters();
-Parameter added = Parameter.named("own_" + own);
-if (hasOwn()) { parameters.add(own.equals("m0") ? added.atLeast(1).below(2) : own.equals("gamma") ? added.above(0).below(1) : added.atLeast(0).atMost(1)); }
-return parameters;
-}
+    @Override
+    public List<Parameter> parameters() {
+        List<Parameter> parameters = parameterisation().parameters();
+        Parameter added = Parameter.named("own_" + own);
+        if (hasOwn()) {
+            parameters.add(
+                    own.equals("m0")
+                            ? added.atLeast(1).below(2)
+                            : own.equals("gamma")
+                                    ? added.above(0).below(1)
+                                    : added.atLeast(0).atMost(1));
+        }
+        return parameters;
+    }
 
-@Override public List<String> stateNames() { return parameterisation().stateNames(); }
+    @Override
+    public List<String> stateNames() {
+        return parameterisation().stateNames();
+    }
 
-@Override public List<Spec.Observed> observes() { return Collections.nCopies(series, Spec.Observed.RETURN); }
+    @Override
+    public List<Spec.Observed> observes() {
+        return Collections.nCopies(series, Spec.Observed.RETURN);
+    }
 
-@Override public Dynamics at(double[] theta) {
-Cascade cascade = new Cascade(this, theta);
-if (!cascade.representable()) { throw new BadInputException("sigma, m0 and k give a state whose standard deviation is outside 1e-40 to 1e40"); }
-return cascade;
-}
+    @Override
+    public Dynamics at(double[] theta) {
+        Cascade cascade = new Cascade(this, theta);
+        if (!cascade.representable()) {
+            throw new BadInputException(
+                    "sigma, m0 and k give a state whose standard deviation is outside 1e-40 to 1e40");
+        }
+        return cascade;
+    }
 
-/** With several series this takes them as independent, which is where the search for a pair begins. */
-@Override public Problem problem(double[][] columns) { return new MultifractalProblem(this, columns); }
+    /** With several series this takes them as independent, which is where the search for a pair begins. */
+    @Override
+    public Problem problem(double[][] columns) {
+        return new MultifractalProblem(this, columns);
+    }
 
-@Override public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
-if (options.particles() > 0) { return ManyAssetEstimator.fit(spec, withParticles(), options, options.particles(), columns); }
-return series == 1 ? LikelihoodStructure.super.fit(spec, options, columns) : PairEstimator.fit(spec, this, options, columns);
-}
+    @Override
+    public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
+        if (options.particles() > 0) {
+            return ManyAssetEstimator.fit(spec, withParticles(), options, options.particles(), columns);
+        }
+        return series == 1
+                ? LikelihoodStructure.super.fit(spec, options, columns)
+                : PairEstimator.fit(spec, this, options, columns);
+    }
 
-/** Returns this model as a particle filter takes it. */
-Parameterisation withParticles() {
-if (hasOwn()) { throw new BadInputException(family().name() + " takes no particles when a frequency has its own parameter"); }
-return parameterisation();
-}
+    /** Returns this model as a particle filter takes it. */
+    Parameterisation withParticles() {
+        if (hasOwn()) {
+            throw new BadInputException(family().name() + " takes no particles when a frequency has its own parameter");
+        }
+        return parameterisation();
+    }
 
-@Override public Optional<Bank> inLanes(List<double[]> thetas) {
-if (!equals(plain(1, k)) || k > FlipBank.MOST_FREQUENCIES) { return Optional.empty(); }
-List<Cascade> cascades = thetas.stream().map(theta -> new Cascade(this, theta)).toList();
-if (!cascades.stream().allMatch(cascade -> FlipBank.suits(cascade.transition(), cascade.levelTerms()))) { return Optional.empty(); }
-FlipBank bank = new FlipBank(thetas.size(), k);
-double[] uniform = new double[(1 << k) + 1];
-Arrays.fill(uniform, 1);
-uniform[uniform.length - 1] = uniform.length - 1;
-double[] factors = new double[2 * k];
-for (int lane = 0; lane < bank.capacity(); lane++) {
-    Cascade cascade = cascades.get(lane % thetas.size());
-    cascade.momentFactors(0, 1, factors);
-    bank.define(lane, cascade.transition(), cascade.levelTerms(), factors, cascade.sigma(0) * cascade.sigma(0));
-    bank.setState(lane, uniform);
-}
-return Optional.of(bank);
-}
+    @Override
+    public Optional<Bank> inLanes(List<double[]> thetas) {
+        if (!equals(plain(1, k)) || k > FlipBank.MOST_FREQUENCIES) {
+            return Optional.empty();
+        }
+        List<Cascade> cascades =
+                thetas.stream().map(theta -> new Cascade(this, theta)).toList();
+        if (!cascades.stream().allMatch(cascade -> FlipBank.suits(cascade.transition(), cascade.levelTerms()))) {
+            return Optional.empty();
+        }
+        FlipBank bank = new FlipBank(thetas.size(), k);
+        double[] uniform = new double[(1 << k) + 1];
+        Arrays.fill(uniform, 1);
+        uniform[uniform.length - 1] = uniform.length - 1;
+        double[] factors = new double[2 * k];
+        for (int lane = 0; lane < bank.capacity(); lane++) {
+            Cascade cascade = cascades.get(lane % thetas.size());
+            cascade.momentFactors(0, 1, factors);
+            bank.define(lane, cascade.transition(), cascade.levelTerms(), factors, cascade.sigma(0) * cascade.sigma(0));
+            bank.setState(lane, uniform);
+        }
+        return Optional.of(bank);
+    }
 
-public Lattice lattice() {
+    public Lattice lattice() {
         return series == 1 ? Lattice.single(k, own.equals("m0")) : Lattice.pair(k);
     }
 
     /** Returns the structure of one of the series taken alone. */
     CascadeStructure marginal() {
-        return series == 1 || own.equals("gamma")
-                ? new CascadeStructure(1, k, own, ownFrequency)
-                : plain(1, k);
+        return series == 1 || own.equals("gamma") ? new CascadeStructure(1, k, own, ownFrequency) : plain(1, k);
     }
 
     /** Returns the frequency, from 0, at a place in the lattice. One with its own m0 changes places with the last. */

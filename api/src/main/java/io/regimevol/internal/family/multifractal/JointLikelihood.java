@@ -1,16 +1,21 @@
 package io.regimevol.internal.family.multifractal;
+
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
-import java.util.Map;
 import io.regimevol.Model;
-import io.regimevol.internal.family.multifractal.cloud.SampledFilter;
 import io.regimevol.Spec;
+import io.regimevol.internal.family.multifractal.cloud.SampledFilter;
+import java.util.Map;
 
 /** The likelihood of all assets together: simulated with so many particles, or by the model's own filter with none. */
 record JointLikelihood(Spec<?> spec, int particles) {
-Filter newFilter(Model model, long seed) { return particles > 0 ? new SampledFilter(model, ManyAssetStructure.cloudOf(model), particles, seed) : model.newFilter(); }
+    Filter newFilter(Model model, long seed) {
+        return particles > 0
+                ? new SampledFilter(model, ManyAssetStructure.cloudOf(model), particles, seed)
+                : model.newFilter();
+    }
 
-/** Returns each period's log density, or none where the values make no model. */
+    /** Returns each period's log density, or none where the values make no model. */
     double[] terms(Map<String, Double> values, long seed, double[][] columns) {
         Model model;
         try {

@@ -53,9 +53,16 @@ final class ManyAssetCoordinates {
             return new Axis(name, same, same, name.startsWith("w") ? 0 : LEAST_DISPERSION, MOST_DISPERSION);
         }
         return switch (name.replaceAll("_[0-9]+", "")) {
-            case "m0", "s" -> new Axis(name, parameterisation::dispersion, parameterisation::spreadOf, LEAST_DISPERSION, MOST_DISPERSION);
+            case "m0", "s" ->
+                new Axis(
+                        name,
+                        parameterisation::dispersion,
+                        parameterisation::spreadOf,
+                        LEAST_DISPERSION,
+                        MOST_DISPERSION);
             case "sigma" -> {
-                int asset = parameterisation.assets() == 1 ? 0 : Integer.parseInt(name.substring("sigma_".length())) - 1;
+                int asset =
+                        parameterisation.assets() == 1 ? 0 : Integer.parseInt(name.substring("sigma_".length())) - 1;
                 double unit = Samples.scale(columns[asset]);
                 yield new Axis(name, sigma -> Math.log(sigma / unit), u -> unit * Math.exp(u), -9, 9);
             }

@@ -1,6 +1,4 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.estimate.Warning;
 
 import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
@@ -11,14 +9,16 @@ import io.regimevol.FitOptions.Method;
 import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
-import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Samples;
-import io.regimevol.internal.estimate.FreeParameters;
-import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.SimulatedSearch;
+import io.regimevol.internal.estimate.Warning;
 import io.regimevol.internal.family.multifractal.cloud.SampledFilter;
+import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,9 +45,14 @@ final class ManyAssetEstimator<M extends Model> {
     private final List<Warning> warnings = new ArrayList<>();
     private final ScoreErrors errors;
     private final Guard guard;
-private final JointLikelihood likelihood;
+    private final JointLikelihood likelihood;
 
-    private ManyAssetEstimator(DeclaredSpec<M> spec, Parameterisation parameterisation, FitOptions options, int particles, double[][] columns) {
+    private ManyAssetEstimator(
+            DeclaredSpec<M> spec,
+            Parameterisation parameterisation,
+            FitOptions options,
+            int particles,
+            double[][] columns) {
         this.spec = spec;
         this.parameterisation = parameterisation;
         this.options = options;
@@ -55,16 +60,18 @@ private final JointLikelihood likelihood;
         this.columns = columns;
         errors = new ScoreErrors(spec);
         likelihood = new JointLikelihood(spec, particles);
-guard = new Guard(spec, options, columns);
+        guard = new Guard(spec, options, columns);
         held.putAll(ParameterValues.toMap(spec, FreeParameters.fixedValues(spec, options)));
         held.values().removeIf(value -> value.isNaN());
     }
 
-
-
     /** Fits with this many particles, or by the model's exact filter with none. */
     static <M extends Model> FitResult<M> fit(
-            DeclaredSpec<M> spec, Parameterisation parameterisation, FitOptions options, int particles, double[][] columns) {
+            DeclaredSpec<M> spec,
+            Parameterisation parameterisation,
+            FitOptions options,
+            int particles,
+            double[][] columns) {
         if (options.method() == Method.COMBINED_UNIVARIATE) {
             throw new BadInputException("the combined-univariate fit is for the exact bmsm only");
         }
@@ -72,7 +79,8 @@ guard = new Guard(spec, options, columns);
             throw new BadInputException(spec.name() + " has no two-step fit of one series");
         }
         if (particles > 0) {
-            SampledFilter.checkSize(parameterisation.chains(), parameterisation.k(), parameterisation.binomial(), particles);
+            SampledFilter.checkSize(
+                    parameterisation.chains(), parameterisation.k(), parameterisation.binomial(), particles);
             if (particles < LEAST_PARTICLES) {
                 throw new BadInputException("a fit needs at least " + LEAST_PARTICLES + " particles, not " + particles);
             }
@@ -81,15 +89,15 @@ guard = new Guard(spec, options, columns);
         return new ManyAssetEstimator<>(spec, parameterisation, options, particles, columns).run();
     }
 
-
-
     private static Map<String, Double> warmStart(Spec<?> spec, Model start) {
         return ParameterValues.toMap(spec, Estimator.warmStart(spec, start));
     }
 
     private FitResult<M> run() {
         warnings.addAll(guard.sampleWarnings());
-        int free = new ManyAssetCoordinates(parameterisation, held, columns).names().size();
+        int free = new ManyAssetCoordinates(parameterisation, held, columns)
+                .names()
+                .size();
         boolean searched = parameterisation.assets() <= MOST_SEARCHED_ASSETS || options.particles() > 0;
         if (!searched && options.method() == Method.FULL) {
             throw new BadInputException("the full fit takes at most " + MOST_SEARCHED_ASSETS
@@ -145,7 +153,10 @@ guard = new Guard(spec, options, columns);
 
     /** Tells whether the first step is that of section 4.4, which needs an exact fit of each series alone. */
     private boolean holdsMarginals() {
-        return pair() && options.method() == Method.TWO_STEP && parameterisation.binomial() && parameterisation.k() <= ManyAssetStartingValues.MOST_EXACT;
+        return pair()
+                && options.method() == Method.TWO_STEP
+                && parameterisation.binomial()
+                && parameterisation.k() <= ManyAssetStartingValues.MOST_EXACT;
     }
 
     private void holdFirstStep(Map<String, Double> first, Map<String, Double> correlations) {
@@ -162,12 +173,6 @@ guard = new Guard(spec, options, columns);
         }
     }
 
-
-
-
-
-
-
     private void describe(SimulatedSearch search, ManyAssetCoordinates space) {
         if (particles > 0) {
             warn(String.format(
@@ -181,8 +186,7 @@ guard = new Guard(spec, options, columns);
                             : "it gained nothing clear of that noise, so the estimates are at or near its start"));
         }
         if (!search.converged()) {
-            warn(
-                    "the search stopped at its limit of rounds while still gaining; start from this model to go on");
+            warn("the search stopped at its limit of rounds while still gaining; start from this model to go on");
         }
         for (int axis = 0; axis < space.names().size(); axis++) {
             if (search.onBound(axis)) {
@@ -199,9 +203,12 @@ guard = new Guard(spec, options, columns);
                     + " to choose another");
         }
         M model = spec.model(values);
-        try (Filter filter = spec.structure() instanceof ManyAssetStructure ? model.newFilter() : likelihood.newFilter(model, options.seed())) {
-guard.doubt(filter).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
-            if (filter instanceof SampledFilter sampled) { sampled.warnings().forEach(this::warn);
+        try (Filter filter = spec.structure() instanceof ManyAssetStructure
+                ? model.newFilter()
+                : likelihood.newFilter(model, options.seed())) {
+            guard.doubt(filter).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
+            if (filter instanceof SampledFilter sampled) {
+                sampled.warnings().forEach(this::warn);
             }
             return new FitResult<>(
                     model,
@@ -215,5 +222,7 @@ guard.doubt(filter).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
         }
     }
 
-private void warn(String text) { warnings.add(Warning.Kind.SEARCH.of(text)); }
+    private void warn(String text) {
+        warnings.add(Warning.Kind.SEARCH.of(text));
+    }
 }

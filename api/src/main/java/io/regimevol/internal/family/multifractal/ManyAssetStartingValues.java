@@ -4,11 +4,11 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
+import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Guard;
+import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
-import io.regimevol.internal.estimate.FreeParameters;
-import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.family.multifractal.cloud.Chains;
 import io.regimevol.internal.family.multifractal.cloud.VolatilityMoments;
 import java.util.HashMap;
@@ -32,7 +32,8 @@ final class ManyAssetStartingValues {
     private final Guard guard;
     private final int k;
 
-    ManyAssetStartingValues(Parameterisation parameterisation, Map<String, Double> held, double[][] columns, Guard guard) {
+    ManyAssetStartingValues(
+            Parameterisation parameterisation, Map<String, Double> held, double[][] columns, Guard guard) {
         this.parameterisation = parameterisation;
         this.guard = guard;
         this.held = held;
@@ -54,7 +55,8 @@ final class ManyAssetStartingValues {
         return start;
     }
 
-    private static void putExposures(FactorParameterisation factor, int asset, double[] exposures, Map<String, Double> start) {
+    private static void putExposures(
+            FactorParameterisation factor, int asset, double[] exposures, Map<String, Double> start) {
         for (int l = 0; l < factor.factors(); l++) {
             start.put(factor.loading(asset, l), exposures[l]);
         }
@@ -76,8 +78,7 @@ final class ManyAssetStartingValues {
 
     private List<Map<String, Double>> find(FitOptions options, boolean holdSigmas) {
         int assets = parameterisation.assets();
-        MultifractalProblem problem = new MultifractalProblem(
-                CascadeStructure.plain(assets, k), columns);
+        MultifractalProblem problem = new MultifractalProblem(CascadeStructure.plain(assets, k), columns);
         double[] fixed = new double[problem.coordinates().size()];
         List<Parameter> marginal = parameterisation.marginalParameters();
         for (int i = 0; i < marginal.size(); i++) {
@@ -101,7 +102,8 @@ final class ManyAssetStartingValues {
         int assets = parameterisation.assets();
         Map<String, Double> start = new HashMap<>();
         for (int n = 0; n < assets; n++) {
-            double dispersion = 0.5 * Math.log(theta[n] / (2 - theta[n])) * Math.sqrt((double) k / parameterisation.k());
+            double dispersion =
+                    0.5 * Math.log(theta[n] / (2 - theta[n])) * Math.sqrt((double) k / parameterisation.k());
             start.put(parameterisation.named(parameterisation.spread(), n), parameterisation.spreadOf(dispersion));
             start.put(parameterisation.named("sigma", n), theta[assets + n]);
         }
@@ -116,10 +118,12 @@ final class ManyAssetStartingValues {
 
     private Map<String, Double> link(Map<String, Double> start) {
         switch (parameterisation) {
-            case FactorParameterisation factor -> addExposures(factor, start, moments.factorCorrelations(factor.factors()));
+            case FactorParameterisation factor ->
+                addExposures(factor, start, moments.factorCorrelations(factor.factors()));
             case MultiParameterisation multi -> {
                 double[] none = {0};
-                Chains frequencies = new Chains(parameterisation.k(), value(start, "b"), value(start, "gamma"), true, none, none);
+                Chains frequencies =
+                        new Chains(parameterisation.k(), value(start, "b"), value(start, "gamma"), true, none, none);
                 double[] follow = moments.followProbabilities(frequencies);
                 List<String> names = multi.arrivalNames();
                 for (int n = 0; n < names.size(); n++) {
@@ -133,7 +137,8 @@ final class ManyAssetStartingValues {
 
     private void addExposures(FactorParameterisation factor, Map<String, Double> start, double[][] correlations) {
         for (int n = 0; n < parameterisation.assets(); n++) {
-            double total = parameterisation.dispersion(value(start, parameterisation.named(parameterisation.spread(), n)));
+            double total =
+                    parameterisation.dispersion(value(start, parameterisation.named(parameterisation.spread(), n)));
             double[] exposures = new double[factor.factors() + 1];
             double shared = 0;
             double fixedLoadings = 0;

@@ -1,17 +1,19 @@
 package io.regimevol.internal.family.multifractal;
+
 import io.regimevol.BadInputException;
+import io.regimevol.internal.estimate.Warning;
+import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
-import io.regimevol.internal.estimate.Warning;
 
 /** The first step of section 8.6: the shocks' correlations as parameters. */
 final class MomentCorrelations {
-private MomentCorrelations() {}
+    private MomentCorrelations() {}
 
     /** Returns them by name, with the held ones put in, and adds a warning if their matrix had to be repaired. */
-static Map<String, Double> estimate(Parameterisation parameterisation, Map<String, Double> held, double[][] columns, List<Warning> warnings) {
+    static Map<String, Double> estimate(
+            Parameterisation parameterisation, Map<String, Double> held, double[][] columns, List<Warning> warnings) {
         double[][] matrix = ShockCorrelations.estimate(columns);
         Map<String, Double> values = named(parameterisation, matrix);
         values.replaceAll((name, estimate) -> held.getOrDefault(name, estimate));

@@ -1,27 +1,44 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.Checks;
-import io.regimevol.Forecast;
-import io.regimevol.internal.model.LawForecast;
-import io.regimevol.Model;
-import io.regimevol.internal.model.ScaledForecast;
-import io.regimevol.UnivariateFilter;
 
+import io.regimevol.Forecast;
+import io.regimevol.Model;
 import io.regimevol.PathSampler;
+import io.regimevol.UnivariateFilter;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.Law;
 
 /** The exact filter of one series. */
 final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawForecast {
-private final PortfolioForecast forecast = new PortfolioForecast(this, 1, 0);
+    private final PortfolioForecast forecast = new PortfolioForecast(this, 1, 0);
 
-MsmFilter(Model model, Cascade cascade) { super(model, cascade); }
+    MsmFilter(Model model, Cascade cascade) {
+        super(model, cascade);
+    }
 
-@Override public double update(double value) { requireOpen(); Checks.observation(value); return count(step(value, value)); }
+    @Override
+    public double update(double value) {
+        requireOpen();
+        Checks.observation(value);
+        return count(step(value, value));
+    }
 
-@Override public double updateOver(double periods, double value) { requireOpen(); Checks.span(periods); Checks.observation(value); return count(step(periods, value, value)); }
+    @Override
+    public double updateOver(double periods, double value) {
+        requireOpen();
+        Checks.span(periods);
+        Checks.observation(value);
+        return count(step(periods, value, value));
+    }
 
-@Override public Forecast forecast(double... weights) { requireOpen(); return ScaledForecast.of(this, weights); }
+    @Override
+    public Forecast forecast(double... weights) {
+        requireOpen();
+        return ScaledForecast.of(this, weights);
+    }
 
-@Override
+    @Override
     public Law law() {
         return forecast.law();
     }

@@ -4,8 +4,8 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.Parameter;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.family.multifractal.cloud.CloudModel;
 import io.regimevol.internal.family.multifractal.cloud.Chains;
+import io.regimevol.internal.family.multifractal.cloud.CloudModel;
 import io.regimevol.internal.family.multifractal.cloud.Multiplier;
 import io.regimevol.kernel.particle.ParticleCloud;
 import java.util.Arrays;

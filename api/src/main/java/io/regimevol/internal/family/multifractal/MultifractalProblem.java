@@ -1,6 +1,4 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.model.PlainModel;
 
 import io.regimevol.Model;
 import io.regimevol.internal.estimate.Coordinate;
@@ -10,6 +8,8 @@ import io.regimevol.internal.estimate.LongRun;
 import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.model.PlainModel;
+import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.kernel.lattice.LatticeSmoother;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,13 +29,12 @@ class MultifractalProblem implements Problem {
     final CascadeStructure structure;
     final double[][] columns;
     final CascadeStartingValues startingValues;
-    
 
     /** For a series with zero returns, the first decile of the other returns' sizes; else 0. */
     private final double[] smallReturn;
 
     MultifractalProblem(CascadeStructure structure, double[][] columns) {
-this.structure = structure;
+        this.structure = structure;
         this.columns = columns;
         startingValues = new CascadeStartingValues(structure, columns);
         smallReturn = Arrays.stream(columns)
@@ -148,10 +147,11 @@ this.structure = structure;
     /** Returns what shows the guard each series alone, which is far cheaper than filtering them together. */
     public Function<double[], Optional<LongRun>> judgeOfEachSeries(Guard guard) {
         DeclaredSpec<?> single = PlainModel.spec(CascadeStructure.plain(1, structure.k()));
-return theta -> {
+        return theta -> {
             for (int s = 0; s < columns.length; s++) {
-                Model alone = single.model(theta[s], theta[structure.sigma(s)], theta[structure.b()], theta[structure.gamma()]);
-Optional<LongRun> doubt = guard.doubt(alone, s);
+                Model alone = single.model(
+                        theta[s], theta[structure.sigma(s)], theta[structure.b()], theta[structure.gamma()]);
+                Optional<LongRun> doubt = guard.doubt(alone, s);
                 if (doubt.isPresent() && !doubt.get().credible()) {
                     return doubt;
                 }

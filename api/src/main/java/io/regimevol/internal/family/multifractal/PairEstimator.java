@@ -1,9 +1,4 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.estimate.FitResult;
-import io.regimevol.internal.model.PlainModel;
-import io.regimevol.internal.estimate.Samples;
-import io.regimevol.internal.estimate.Warning;
-import io.regimevol.internal.family.multifractal.cloud.InnovationCorrelation;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -12,12 +7,17 @@ import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.NestedFits;
-import io.regimevol.internal.estimate.Search;
-import io.regimevol.internal.estimate.FreeParameters;
-import io.regimevol.internal.estimate.StandardErrors;
 import io.regimevol.internal.estimate.Objective;
+import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.estimate.Search;
+import io.regimevol.internal.estimate.StandardErrors;
+import io.regimevol.internal.estimate.Warning;
+import io.regimevol.internal.family.multifractal.cloud.InnovationCorrelation;
+import io.regimevol.internal.model.PlainModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +34,7 @@ final class PairEstimator<M extends Model> {
     private final double[] fixed;
     private final Guard guard;
 
-    private PairEstimator(
-            Spec<M> spec,
-            CascadeStructure structure,
-            FitOptions options,
-            double[][] columns) {
+    private PairEstimator(Spec<M> spec, CascadeStructure structure, FitOptions options, double[][] columns) {
         this.spec = spec;
         this.structure = structure;
         this.options = options;
@@ -49,12 +45,9 @@ final class PairEstimator<M extends Model> {
     }
 
     static <M extends Model> FitResult<M> fit(
-            Spec<M> spec,
-            CascadeStructure structure,
-            FitOptions options,
-            double[][] columns) {
+            Spec<M> spec, CascadeStructure structure, FitOptions options, double[][] columns) {
         Estimator.requireExact(spec, options, Method.values());
-Samples.check(spec, columns);
+        Samples.check(spec, columns);
         PairEstimator<M> estimator = new PairEstimator<>(spec, structure, options, columns);
         return switch (options.method()) {
             case DEFAULT, FULL -> Estimator.fit(spec, estimator.full(), options, columns);

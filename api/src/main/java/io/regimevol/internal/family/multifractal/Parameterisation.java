@@ -16,7 +16,7 @@ sealed interface Parameterisation permits MultiParameterisation, FactorParameter
     int k();
 
     /** Tells whether a component is m0 or 2 - m0, and not lognormal. */
-boolean binomial();
+    boolean binomial();
 
     /** Returns the number of hidden values at each frequency. */
     int chains();
@@ -35,8 +35,6 @@ boolean binomial();
         }
         return names;
     }
-
-
 
     /** Returns the name of an asset's parameter; assets count from 0, and names from 1. */
     default String named(String stem, int asset) {

@@ -2,14 +2,14 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.LawForecast;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.NormalMixture;
-import io.regimevol.internal.model.LawForecast;
 
 /** The forecast of a position in each series. Its next return is a mixture with one normal law per level. */
 final class PortfolioForecast implements LawForecast {
     private final CascadeFilter filter;
-    
+
     private final double first;
     private final double second;
     private final double[] momentWeights;
@@ -19,7 +19,7 @@ final class PortfolioForecast implements LawForecast {
     /** One series has a second weight of 0. */
     PortfolioForecast(CascadeFilter filter, double first, double second) {
         this.filter = filter;
-        
+
         this.first = first;
         this.second = second;
         momentWeights = new double[] {first * first, second * second, 2 * first * second};

@@ -2,9 +2,9 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Objective;
+import io.regimevol.internal.estimate.Search;
 import java.util.Arrays;
 import java.util.Optional;
 

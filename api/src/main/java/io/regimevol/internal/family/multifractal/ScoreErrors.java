@@ -42,7 +42,11 @@ final class ScoreErrors {
     }
 
     /** Sets the errors of the moment estimates, which assume nothing of the volatilities. */
-    void ofCorrelations(Parameterisation parameterisation, Map<String, Double> correlations, Set<String> fixed, double[][] columns) {
+    void ofCorrelations(
+            Parameterisation parameterisation,
+            Map<String, Double> correlations,
+            Set<String> fixed,
+            double[][] columns) {
         for (int n = 0; n < columns.length; n++) {
             for (int p = n + 1; p < columns.length; p++) {
                 String name = parameterisation.rho(n, p);

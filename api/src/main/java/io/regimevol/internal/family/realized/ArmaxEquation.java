@@ -1,9 +1,9 @@
 package io.regimevol.internal.family.realized;
-import io.regimevol.internal.family.duration.ChainDynamics;
-import io.regimevol.internal.family.duration.ChainLikelihood;
+
 import io.regimevol.Filter;
 import io.regimevol.Model;
-
+import io.regimevol.internal.family.duration.ChainDynamics;
+import io.regimevol.internal.family.duration.ChainLikelihood;
 import io.regimevol.internal.family.duration.Hazards;
 import io.regimevol.kernel.duration.DurationChain;
 import io.regimevol.kernel.duration.DurationEmissions;
@@ -16,13 +16,13 @@ import java.util.Optional;
  */
 public final class ArmaxEquation extends ChainDynamics {
     final ArmaxStructure structure;
-    
+
     final boolean logs;
     final double beta;
     final double alpha;
     final double theta1;
     final double theta2;
-    
+
     final DurationEmissions emissions;
 
     /** The mean mu of each state. */
@@ -38,14 +38,14 @@ public final class ArmaxEquation extends ChainDynamics {
 
     ArmaxEquation(ArmaxStructure structure, double[] theta) {
         super(theta, Hazards.chain(structure.tau, structure.expand(theta), ArmaxStructure.GAMMA));
-this.structure = structure;
+        this.structure = structure;
         double[] full = structure.expand(theta);
         logs = structure.logs;
         beta = full[ArmaxStructure.BETA];
         alpha = full[ArmaxStructure.ALPHA];
         theta1 = full[ArmaxStructure.THETA1];
         theta2 = full[ArmaxStructure.THETA2];
-        
+
         levels = Hazards.line(structure.tau, full, ArmaxStructure.PHI);
         double[] deviations = new double[levels.length];
         double[] stayMeans = new double[levels.length];
@@ -60,16 +60,25 @@ this.structure = structure;
         standIn = Math.sqrt(2 / Math.PI) * Math.min(deviations[0], deviations[1]);
     }
 
-public double level(int regime, int duration) { return levels[Hazards.state(chain, regime, duration)]; }
+    public double level(int regime, int duration) {
+        return levels[Hazards.state(chain, regime, duration)];
+    }
 
-@Override public Filter newFilter(Model model) { return new ArmaxFilter(model, this); }
+    @Override
+    public Filter newFilter(Model model) {
+        return new ArmaxFilter(model, this);
+    }
 
-@Override public double[][] simulate(Model model, int periods, long seed) { return ArmaxFilter.simulate(model, this, periods, seed); }
+    @Override
+    public double[][] simulate(Model model, int periods, long seed) {
+        return ArmaxFilter.simulate(model, this, periods, seed);
+    }
 
-@Override protected ChainLikelihood likelihood(double[][] columns) {
-RealizedSamples.check(logs, columns[0]);
-return new ArmaxLikelihood(structure, columns);
-}
+    @Override
+    protected ChainLikelihood likelihood(double[][] columns) {
+        RealizedSamples.check(logs, columns[0]);
+        return new ArmaxLikelihood(structure, columns);
+    }
 
     Optional<String> fault() {
         if (!logs && !(Math.abs(beta + alpha) < 1)) {

@@ -1,6 +1,4 @@
 package io.regimevol.internal.family.realized;
-import io.regimevol.internal.shock.FeedbackSampler;
-import io.regimevol.internal.model.RecursiveForecast;
 
 import io.regimevol.Forecast;
 import io.regimevol.Model;
@@ -9,15 +7,16 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.family.duration.ProjectedLaw;
 import io.regimevol.internal.family.duration.RegimeSampler;
-import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.model.AbstractBivariateFilter;
+import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.model.ScaledForecast;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.shock.Law;
 import io.regimevol.kernel.duration.DurationFilter;
 import java.util.random.RandomGenerator;
 
 /** The filter of both models of realized variance. The first observation only sets the lags. */
 public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast {
-
 
     private final ArmaxEquation equation;
     private final DurationFilter regimes;
@@ -27,7 +26,8 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     private final LaggedTerms past = new LaggedTerms();
     private boolean started;
 
-    public ArmaxFilter(Model model, ArmaxEquation equation) { super(model);
+    public ArmaxFilter(Model model, ArmaxEquation equation) {
+        super(model);
         this.equation = equation;
         regimes = new DurationFilter(offHeap, equation.emissions);
         present = new ProjectedLaw(equation.chain, equation.levels);
@@ -38,7 +38,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
 
     /** Simulates through a filter, since the moving average is of the filter's own forecast errors. */
     static double[][] simulate(Model model, ArmaxEquation equation, int periods, long seed) {
-        
+
         RandomGenerator random = Seeds.stream(seed, 0);
         RegimeSampler walk = RegimeSampler.ergodic(equation.chain);
         double[][] columns = new double[2][periods];
@@ -155,20 +155,24 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         return 0;
     }
 
-    @Override public boolean usesStandIn(int horizon) { return firstNegativeHorizon(horizon) > 0; }
+    @Override
+    public boolean usesStandIn(int horizon) {
+        return firstNegativeHorizon(horizon) > 0;
+    }
 
-@Override public double shockVariance(int horizon) {
-if (horizon == 1) { beginForecast(1); }
-return equation.positive(ahead.next());
-}
+    @Override
+    public double shockVariance(int horizon) {
+        if (horizon == 1) {
+            beginForecast(1);
+        }
+        return equation.positive(ahead.next());
+    }
 
-@Override
+    @Override
     public double mean() {
         requireOpen();
         return 0;
     }
-
-
 
     @Override
     public double covariance(int first, int second, int horizon) {

@@ -30,8 +30,6 @@ final class ArmaxLikelihood extends ChainLikelihood {
         errors = new double[values.length];
     }
 
-
-
     @Override
     protected @Nullable DurationTape forward(double[] theta, double[] terms) {
         ArmaxEquation equation = new ArmaxEquation(structure, theta);

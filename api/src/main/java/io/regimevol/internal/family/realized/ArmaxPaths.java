@@ -11,7 +11,8 @@ import java.util.random.RandomGenerator;
  *
  * @param expected what the filter expects the chain to emit next
  */
-record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start, double expected) implements PathSampler {
+record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start, double expected)
+        implements PathSampler {
     @Override
     public Path draw(int horizon, RandomGenerator random) {
         Checks.horizon(horizon);

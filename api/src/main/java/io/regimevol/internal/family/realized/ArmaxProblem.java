@@ -1,5 +1,4 @@
 package io.regimevol.internal.family.realized;
-import io.regimevol.internal.model.PlainModel;
 
 import static io.regimevol.internal.family.realized.ArmaxStructure.ALPHA;
 import static io.regimevol.internal.family.realized.ArmaxStructure.BETA;
@@ -10,12 +9,13 @@ import static io.regimevol.internal.family.realized.ArmaxStructure.PSI;
 import static io.regimevol.internal.family.realized.ArmaxStructure.THETA1;
 
 import io.regimevol.BadInputException;
-import io.regimevol.internal.family.duration.ChainProblem;
-import io.regimevol.internal.family.duration.Hazards;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.family.duration.ChainProblem;
+import io.regimevol.internal.family.duration.Hazards;
+import io.regimevol.internal.model.PlainModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,12 +105,19 @@ final class ArmaxProblem extends ChainProblem {
     @Override
     public List<double[]> nestedMaxima(NestedFits fits) {
         List<ArmaxStructure> nested = new ArrayList<>();
-if (structure.switching) { nested.add(new ArmaxStructure(structure.terms, structure.squares, logs, tau > 1, 1)); }
-if (structure.terms > (structure.switching ? 1 : 0)) { nested.add(new ArmaxStructure(structure.terms - 1, structure.squares, logs, structure.switching, tau)); }
-if (structure.squares && !structure.switching) { nested.add(new ArmaxStructure(structure.terms, false, logs, false, 1)); }
-List<double[]> maxima = new ArrayList<>();
-for (ArmaxStructure smaller : nested) {
-PlainModel.estimates(fits, smaller).map(estimates -> smaller.expand(NestedFits.padded(estimates, smaller.parameters)))
+        if (structure.switching) {
+            nested.add(new ArmaxStructure(structure.terms, structure.squares, logs, tau > 1, 1));
+        }
+        if (structure.terms > (structure.switching ? 1 : 0)) {
+            nested.add(new ArmaxStructure(structure.terms - 1, structure.squares, logs, structure.switching, tau));
+        }
+        if (structure.squares && !structure.switching) {
+            nested.add(new ArmaxStructure(structure.terms, false, logs, false, 1));
+        }
+        List<double[]> maxima = new ArrayList<>();
+        for (ArmaxStructure smaller : nested) {
+            PlainModel.estimates(fits, smaller)
+                    .map(estimates -> smaller.expand(NestedFits.padded(estimates, smaller.parameters)))
                     .ifPresent(full -> maxima.add(structure.select(full)));
         }
         return maxima;

@@ -75,7 +75,8 @@ final class NextPeriodLaws {
                 boolean stays = i % 2 == regime;
                 double mass = present.probability(i) * (stays ? chain.stay(i) : chain.leave(i));
                 probability += mass;
-                sum += mass * ArmaxEquation.boundedExp(centre + (stays ? emissions.stayMean(i) : emissions.leaveMean(i)));
+                sum += mass
+                        * ArmaxEquation.boundedExp(centre + (stays ? emissions.stayMean(i) : emissions.leaveMean(i)));
             }
             for (int n = 0; sum > 0 && n < NODES; n++) {
                 mixture.add(probability * weights[n], 0, Math.sqrt(sum / probability) * deviations[regime][n]);

@@ -1,13 +1,13 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.testing.Structures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.testing.Structures;
 import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,5 +67,7 @@ class GarchGradientTest {
         }
     }
 
-static GarchProblem problem(Spec<?> spec, double[][] sample) { return (GarchProblem) Structures.problem(spec, sample); }
+    static GarchProblem problem(Spec<?> spec, double[][] sample) {
+        return (GarchProblem) Structures.problem(spec, sample);
+    }
 }

@@ -1,12 +1,12 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.msm.Cascades;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.Model;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.msm.Cascades;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
@@ -25,7 +25,8 @@ class CascadeGradientTest {
         double[][] sample = model.simulate(30, 4);
         double[] theta = ParameterValues.toArray(model.spec(), model.parameters());
         double[] gradient = new double[theta.length];
-        try (var likelihood = new CascadeLikelihood((CascadeStructure) ((DeclaredSpec<?>) model.spec()).structure(), sample)) {
+        try (var likelihood =
+                new CascadeLikelihood((CascadeStructure) ((DeclaredSpec<?>) model.spec()).structure(), sample)) {
             likelihood.gradient(theta, new double[30], gradient);
         }
         for (int i = 0; i < theta.length; i++) {
@@ -47,7 +48,8 @@ class CascadeGradientTest {
         sample[0][9] = 400;
         double[] theta = ParameterValues.toArray(model.spec(), model.parameters());
         double[] gradient = new double[theta.length];
-        try (var likelihood = new CascadeLikelihood((CascadeStructure) ((DeclaredSpec<?>) model.spec()).structure(), sample)) {
+        try (var likelihood =
+                new CascadeLikelihood((CascadeStructure) ((DeclaredSpec<?>) model.spec()).structure(), sample)) {
             likelihood.gradient(theta, new double[24], gradient);
             // A second call shows that nothing is left over from the first.
             assertThat(likelihood.gradient(theta, new double[24], gradient)).isEqualTo(model.logLikelihood(sample));

@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.multifractal.cloud;
-import io.regimevol.internal.spec.Dynamics;
+
 import io.regimevol.Model;
+import io.regimevol.internal.spec.Dynamics;
 import java.util.OptionalDouble;
 
 /**
@@ -9,11 +10,25 @@ import java.util.OptionalDouble;
  * @param particles the size of a sampled cloud, or 0 for one that holds every state
  */
 public record CloudDynamics(CloudModel cloud, int particles, long seed) implements Dynamics {
-    @Override public CloudFilter newFilter(Model model) { return particles > 0 ? new SampledFilter(model, cloud, particles, seed) : new ExactFilter(model, cloud); }
+    @Override
+    public CloudFilter newFilter(Model model) {
+        return particles > 0 ? new SampledFilter(model, cloud, particles, seed) : new ExactFilter(model, cloud);
+    }
 
-    @Override public double[][] simulate(Model model, int periods, long pathSeed) { return Trajectory.simulate(cloud, periods, pathSeed); }
+    @Override
+    public double[][] simulate(Model model, int periods, long pathSeed) {
+        return Trajectory.simulate(cloud, periods, pathSeed);
+    }
 
-    @Override public double[][] smooth(Model model, double[][] columns) { try (CloudFilter filter = newFilter(model)) { return filter.smooth(columns); } }
+    @Override
+    public double[][] smooth(Model model, double[][] columns) {
+        try (CloudFilter filter = newFilter(model)) {
+            return filter.smooth(columns);
+        }
+    }
 
-    @Override public OptionalDouble unconditionalVariance(int asset) { return OptionalDouble.of(cloud.sigma[asset] * cloud.sigma[asset]); }
+    @Override
+    public OptionalDouble unconditionalVariance(int asset) {
+        return OptionalDouble.of(cloud.sigma[asset] * cloud.sigma[asset]);
+    }
 }

@@ -2,8 +2,8 @@ package io.regimevol.internal.family.multifractal.cloud;
 
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.shock.Law;
 
 /** A portfolio's forecast from a {@link CloudFilter}. Returns have mean zero and are uncorrelated over time. */
 final class CloudForecast implements LawForecast {

@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.multifractal.cloud;
 
-import io.regimevol.kernel.particle.ParticleCloud;
 import io.regimevol.kernel.math.SplitMix;
+import io.regimevol.kernel.particle.ParticleCloud;
 import java.util.Arrays;
 
 /**

@@ -1,13 +1,13 @@
 package io.regimevol.internal.family.multifractal.cloud;
-import io.regimevol.Filter;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
+import io.regimevol.kernel.math.SplitMix;
 import io.regimevol.kernel.particle.ParticleCloud;
 import io.regimevol.kernel.particle.ParticleMoves;
-import io.regimevol.kernel.math.SplitMix;
 import java.util.List;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
@@ -27,10 +27,9 @@ public class SampledFilter extends CloudFilter {
     private static final double RESAMPLE_BELOW = 0.5;
     private static final int HEADER = 7;
 
-// Stand-ins for a warm-up: a cloud that is mostly padding, and one of several tiles.
-private static final int FEW = 50;
-private static final int MANY = 1100;
-
+    // Stand-ins for a warm-up: a cloud that is mostly padding, and one of several tiles.
+    private static final int FEW = 50;
+    private static final int MANY = 1100;
 
     // The four uses of random numbers in a period.
     private static final int MOVE = 0;
@@ -63,13 +62,21 @@ private static final int MANY = 1100;
     }
 
     /** Returns a fresh filter of this class with so many particles. */
-protected Filter resized(int particles) { return new SampledFilter(model(), structure, particles, seed); }
+    protected Filter resized(int particles) {
+        return new SampledFilter(model(), structure, particles, seed);
+    }
 
-@Override protected final Filter scratch() { return resized(particles()); }
+    @Override
+    protected final Filter scratch() {
+        return resized(particles());
+    }
 
-@Override protected final List<Filter> standIns() { return List.of(resized(FEW), resized(MANY)); }
+    @Override
+    protected final List<Filter> standIns() {
+        return List.of(resized(FEW), resized(MANY));
+    }
 
-private static int checked(Chains chains, int particles) {
+    private static int checked(Chains chains, int particles) {
         checkSize(chains.count(), chains.frequencies(), chains.signs, particles);
         return particles;
     }
