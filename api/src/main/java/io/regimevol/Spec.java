@@ -16,16 +16,20 @@ public interface Spec<M extends Model> {
     enum Input {
         /** One column of returns per asset. */
         RETURNS,
-        /** One asset in two columns: realized variance, then return. */
+        /** One asset in two columns: a measure of its variance, as {@link #observes()} names it, then its return. */
         REALIZED
     }
 
-    /** What one column holds. */
+    /** What one column holds. Any measure of variance comes first, then the returns, and then any regressors. */
     enum Observed {
         /** An asset's return. */
         RETURN,
         /** The sum of the squared returns within the period. */
-        REALIZED_VARIANCE
+        REALIZED_VARIANCE,
+        /** The squared true range of the log price, in the returns' unit, over 4 ln 2. It includes the previous close. */
+        RANGE,
+        /** An outside variable, which bears on the periods after its own. */
+        REGRESSOR
     }
 
     /** Returns the name used in model files and on the command line, such as {@code msm}. */
