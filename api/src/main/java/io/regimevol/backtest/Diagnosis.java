@@ -1,4 +1,5 @@
 package io.regimevol.backtest;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.stats.Accuracy;
 import io.regimevol.stats.Density;
@@ -40,9 +41,9 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
         TestMoments moments = TestMoments.efficiency(Efficiency.MEMORY * observed.length / forecasts.horizon());
         boolean constant = Double.isNaN(regression.coefficients().get(1).value());
         return new Score.AccuracyScore(
-                mean(Accuracy.qlike(observed, expected)),
-                mean(squaredErrors),
-                mean(Arrays.stream(squaredErrors).map(Math::sqrt).toArray()),
+                Vectors.mean(Accuracy.qlike(observed, expected)),
+                Vectors.mean(squaredErrors),
+                Vectors.mean(Arrays.stream(squaredErrors).map(Math::sqrt).toArray()),
                 Accuracy.proportionalLoss(observed, expected),
                 testable.orElse(() -> Accuracy.restrictedRSquared(observed, expected), Double.NaN),
                 regression.rSquared(),
@@ -68,7 +69,5 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
                         Residuals.jarqueBera(Density.normalScores(tails.tested())), TestMoments.JARQUE_BERA)));
     }
 
-    private static double mean(double[] values) {
-        return Arrays.stream(values).average().orElseThrow();
-    }
+
 }

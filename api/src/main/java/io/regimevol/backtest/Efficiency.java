@@ -1,4 +1,5 @@
 package io.regimevol.backtest;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.stats.Estimate;
@@ -34,7 +35,7 @@ final class Efficiency {
         meanRatio = meanRatio(observed, forecasts);
         errors = relativeErrors(observed, forecasts);
         autocovariances = new double[Math.min(horizon, errors.length)];
-        Arrays.setAll(autocovariances, lag -> laggedProduct(errors, errors, lag) / errors.length);
+        Arrays.setAll(autocovariances, lag -> Vectors.laggedProduct(errors, errors, lag) / errors.length);
     }
 
     /**
@@ -72,7 +73,7 @@ final class Efficiency {
         Arrays.fill(ones, 1);
         double[] instrument = instrument(forecasts, MEMORY * n);
         double level = n * Math.log(meanRatio);
-        double tilt = laggedProduct(errors, instrument, 0);
+        double tilt = Vectors.laggedProduct(errors, instrument, 0);
         double wald = level * level / varianceOfSum(ones) + tilt * tilt / varianceOfSum(instrument);
         // The F law with 2 and this many degrees of freedom has a closed tail.
         double freedom = n / (2.0 * autocovariances.length - 1);
@@ -104,9 +105,7 @@ final class Efficiency {
             instrument[t] = Math.log(forecasts[t]) - trailing;
             trailing += instrument[t] / Math.max(1, memory);
         }
-        double mean = Arrays.stream(instrument).sum() / instrument.length;
-        Arrays.setAll(instrument, t -> instrument[t] - mean);
-        return instrument;
+        return Vectors.centred(instrument);
     }
 
     /** Newey and West's error assumes less, so it gains weight with the sample: a half at 10,000 separate forecasts. */
@@ -119,10 +118,10 @@ final class Efficiency {
     }
 
     private double varianceOfSum(double[] weights) {
-        double independent = autocovariances[0] * laggedProduct(weights, weights, 0);
+        double independent = autocovariances[0] * Vectors.laggedProduct(weights, weights, 0);
         double sum = independent;
         for (int lag = 1; lag < autocovariances.length; lag++) {
-            sum += 2 * autocovariances[lag] * laggedProduct(weights, weights, lag);
+            sum += 2 * autocovariances[lag] * Vectors.laggedProduct(weights, weights, lag);
         }
         return Math.max(sum, independent);
     }
@@ -135,11 +134,5 @@ final class Efficiency {
         return sum / observed.length;
     }
 
-    private static double laggedProduct(double[] first, double[] second, int lag) {
-        double sum = 0;
-        for (int t = lag; t < first.length; t++) {
-            sum += first[t] * second[t - lag];
-        }
-        return sum;
-    }
+
 }

@@ -1,4 +1,5 @@
 package io.regimevol.backtest;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
@@ -114,7 +115,7 @@ final class Influence {
                     double surprise = portfolio(t) - mean / horizon;
                     sum += surprise;
                     observed[b] += model.spec().input() == Spec.Input.REALIZED ? columns[0][t] : surprise * surprise;
-                    observe(filter, t, row);
+                    filter.observe(Vectors.row(columns, t, row));
                 }
                 residuals[b] = sum / Math.sqrt(variances[b]);
                 // A longer horizon's transform would take a simulation of its own, and its residual ranks much alike.
@@ -168,7 +169,7 @@ final class Influence {
                     farTransforms[farPoint(b)] = forecast.cdf(farQuantiles[farPoint(b)]);
                 }
                 for (int t = b * horizon; t < (b + 1) * horizon; t++) {
-                    response[b] += observe(filter, t, row);
+                    response[b] += filter.observe(Vectors.row(columns, t, row));
                 }
             }
         }
@@ -182,12 +183,7 @@ final class Influence {
         return block % spacing == spacing - 1 && block / spacing < FAR_POINTS ? block / spacing : -1;
     }
 
-    private double observe(Filter filter, int t, double[] row) {
-        for (int c = 0; c < row.length; c++) {
-            row[c] = columns[c][t];
-        }
-        return filter.observe(row);
-    }
+
 
     private double portfolio(int t) {
         double sum = 0;

@@ -13,7 +13,7 @@ import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.family.cva.Predictor;
 import io.regimevol.internal.family.cva.Training;
-import io.regimevol.internal.family.cva.Vectors;
+import io.regimevol.internal.Vectors;
 import io.regimevol.stats.Accuracy;
 import io.regimevol.stats.ForecastErrors;
 import io.regimevol.stats.NeweyWest;

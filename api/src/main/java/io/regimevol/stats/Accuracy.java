@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import java.util.stream.IntStream;
 
@@ -9,8 +10,8 @@ public final class Accuracy {
     /** Each period's squared error. */
     public static double[] squaredErrors(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
-        double[] errors = Samples.difference(outcomes, forecasts);
-        return Samples.generate(errors.length, t -> errors[t] * errors[t]);
+        double[] errors = Vectors.difference(outcomes, forecasts);
+        return Vectors.generate(errors.length, t -> errors[t] * errors[t]);
     }
 
     /**
@@ -20,7 +21,7 @@ public final class Accuracy {
      */
     public static double[] qlike(double[] outcomes, double[] forecasts) {
         requireVariances(outcomes, forecasts);
-        return Samples.generate(outcomes.length, t -> Math.log(forecasts[t]) + outcomes[t] / forecasts[t]);
+        return Vectors.generate(outcomes.length, t -> Math.log(forecasts[t]) + outcomes[t] / forecasts[t]);
     }
 
     /**
@@ -29,7 +30,7 @@ public final class Accuracy {
      */
     public static double proportionalLoss(double[] outcomes, double[] forecasts) {
         requireVariances(outcomes, forecasts);
-        return Samples.mean(IntStream.range(0, outcomes.length)
+        return Vectors.mean(IntStream.range(0, outcomes.length)
                 .filter(t -> outcomes[t] > 0)
                 .mapToDouble(t -> Math.log(outcomes[t] / forecasts[t]))
                 .toArray());
@@ -39,7 +40,7 @@ public final class Accuracy {
     public static double restrictedRSquared(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
         double total = Samples.variance(outcomes);
-        return total == 0 ? Double.NaN : 1 - Samples.variance(Samples.difference(outcomes, forecasts)) / total;
+        return total == 0 ? Double.NaN : 1 - Samples.variance(Vectors.difference(outcomes, forecasts)) / total;
     }
 
     /**
@@ -51,8 +52,8 @@ public final class Accuracy {
     public static TestResult pesaranTimmermann(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
         int n = outcomes.length;
-        double[] outcomeUp = Samples.generate(n, t -> outcomes[t] > 0 ? 1 : 0);
-        double[] forecastUp = Samples.generate(n, t -> forecasts[t] > 0 ? 1 : 0);
+        double[] outcomeUp = Vectors.generate(n, t -> outcomes[t] > 0 ? 1 : 0);
+        double[] forecastUp = Vectors.generate(n, t -> forecasts[t] > 0 ? 1 : 0);
         // The paper's ratio, with its 1/n^2 term, reduces to this.
         return TestResult.twoSidedNormal(Samples.correlation(outcomeUp, forecastUp) * n / Math.sqrt(n - 1));
     }
@@ -65,7 +66,7 @@ public final class Accuracy {
      */
     public static TestResult dieboldMariano(double[] firstLosses, double[] secondLosses, int lags) {
         Samples.requirePair("firstLosses", firstLosses, "secondLosses", secondLosses, 2);
-        return NeweyWest.mean(Samples.difference(firstLosses, secondLosses), lags)
+        return NeweyWest.mean(Vectors.difference(firstLosses, secondLosses), lags)
                 .against(0);
     }
 

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ final class BerkowitzRatios {
         if (Samples.variance(z) == 0) {
             return Double.POSITIVE_INFINITY;
         }
-        double underNull = -0.5 * Samples.laggedProduct(z, z, 0);
+        double underNull = -0.5 * Vectors.laggedProduct(z, z, 0);
         double best = NewtonAscent.maximum(x -> profileLogLikelihood(z, Math.tanh(x[0])), new double[1]);
         return 2 * (best - underNull);
     }

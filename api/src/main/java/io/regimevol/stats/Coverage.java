@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Checks;
 
 /**
  * Does a value at risk, or any other interval forecast, fail as often as it promises, and at unpredictable times? A
@@ -24,7 +25,7 @@ public final class Coverage {
      */
     public static boolean[] outsideInterval(double[] transforms, double coverage) {
         Density.requireTransforms(transforms, 0);
-        Samples.requireProbability("coverage", coverage);
+        Checks.probability("coverage", coverage);
         boolean[] hits = new boolean[transforms.length];
         for (int t = 0; t < hits.length; t++) {
             hits[t] = Math.abs(transforms[t] - 0.5) > coverage / 2;
@@ -35,7 +36,7 @@ public final class Coverage {
     /** Kupiec's (1995) likelihood ratio test that hits come at {@code rate}, such as 0.01. */
     public static TestResult kupiec(boolean[] hits, double rate) {
         Samples.requireCount("hits", hits.length, 1);
-        Samples.requireProbability("rate", rate);
+        Checks.probability("rate", rate);
         return TestResult.chiSquared(kupiecRatio(hits.length, count(hits), rate), 1);
     }
 

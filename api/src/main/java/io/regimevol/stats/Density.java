@@ -1,4 +1,6 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ public final class Density {
     /** The standard normal quantiles of the transforms. They stop at 8.2 either way, so 0 and 1 are allowed. */
     public static double[] normalScores(double[] transforms) {
         requireTransforms(transforms, 0);
-        return Samples.generate(transforms.length, t -> normalScore(transforms[t]));
+        return Vectors.generate(transforms.length, t -> normalScore(transforms[t]));
     }
 
     /**
@@ -37,7 +39,7 @@ public final class Density {
      */
     public static TestResult berkowitzTail(double[] transforms, double tail) {
         requireTransforms(transforms, 5);
-        Samples.requireProbability("tail", tail);
+        Checks.probability("tail", tail);
         return TestResult.chiSquared(BerkowitzRatios.censored(normalScores(transforms), normalScore(tail)), 2);
     }
 
@@ -48,7 +50,7 @@ public final class Density {
      */
     public static TestResult truncatedTail(double[] transforms, double tail) {
         requireTransforms(transforms, 5);
-        Samples.requireProbability("tail", tail);
+        Checks.probability("tail", tail);
         return TestResult.chiSquared(BerkowitzRatios.truncated(normalScores(transforms), normalScore(tail)), 3);
     }
 

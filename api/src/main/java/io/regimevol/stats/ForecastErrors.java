@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import java.util.Arrays;
 
@@ -34,21 +35,21 @@ public record ForecastErrors(
     public static ForecastErrors of(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 3);
         int n = outcomes.length;
-        double[] errors = Samples.difference(forecasts, outcomes);
+        double[] errors = Vectors.difference(forecasts, outcomes);
         double[] over = Arrays.stream(errors).filter(e -> e > 0).toArray();
         double[] under = Arrays.stream(errors).filter(e -> e < 0).toArray();
         double[] sizes = Arrays.stream(outcomes).map(Math::abs).toArray();
-        double[] percents = Samples.generate(
+        double[] percents = Vectors.generate(
                 n, t -> errors[t] == 0 ? 0 : 200 * Math.abs(errors[t]) / (Math.abs(forecasts[t]) + sizes[t]));
         double correlation = Samples.correlation(outcomes, forecasts);
         return new ForecastErrors(
-                Samples.mean(errors),
-                Samples.mean(Arrays.stream(errors).map(Math::abs).toArray()),
+                Vectors.mean(errors),
+                Vectors.mean(Arrays.stream(errors).map(Math::abs).toArray()),
                 Samples.meanPower(errors, 2),
                 Samples.meanPower(over, 2),
                 Samples.meanPower(under, 2),
-                Samples.mean(percents),
-                Samples.laggedProduct(percents, sizes, 0) / (n * Samples.mean(sizes)),
+                Vectors.mean(percents),
+                Vectors.laggedProduct(percents, sizes, 0) / (n * Vectors.mean(sizes)),
                 100.0 * over.length / n,
                 1 - (1 - correlation * correlation) * (n - 1) / (n - 2));
     }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.List;
@@ -44,8 +45,8 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
         Samples.requirePositive("forecasts", forecasts);
         int n = outcomes.length;
-        double[] ratios = Samples.generate(n, t -> outcomes[t] / forecasts[t]);
-        return regress(ratios, lags, varianceFactor, Samples.generate(n, t -> 1 / forecasts[t]), ones(n));
+        double[] ratios = Vectors.generate(n, t -> outcomes[t] / forecasts[t]);
+        return regress(ratios, lags, varianceFactor, Vectors.generate(n, t -> 1 / forecasts[t]), ones(n));
     }
 
     /**
@@ -60,7 +61,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
     }
 
     private static double[] ones(int count) {
-        return Samples.generate(count, _ -> 1);
+        return Vectors.generate(count, _ -> 1);
     }
 
     private static ForecastRegression regress(double[] y, int lags, double varianceFactor, double[]... regressors) {
@@ -77,6 +78,6 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
                         .mapToObj(j -> new Estimate(b[j], Math.sqrt(covariance.getEntry(j, j))))
                         .toList(),
                 total == 0 ? Double.NaN : 1 - Samples.variance(fit.residuals()) / total,
-                LeastSquares.wald(Samples.generate(b.length, j -> j == 1 ? b[j] - 1 : b[j]), covariance));
+                LeastSquares.wald(Vectors.generate(b.length, j -> j == 1 ? b[j] - 1 : b[j]), covariance));
     }
 }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Checks;
 
 import io.regimevol.BadInputException;
 import java.util.function.IntToDoubleFunction;
@@ -15,7 +16,7 @@ final class HitCounts {
 
     /** A factor below 1 counts as 1. */
     HitCounts(int periods, double rate, double varianceFactor) {
-        Samples.requireProbability("rate", rate);
+        Checks.probability("rate", rate);
         if (!(varianceFactor > 0 && Double.isFinite(varianceFactor))) {
             throw new BadInputException("varianceFactor must be positive and finite, but is " + varianceFactor);
         }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import org.hipparchus.linear.ArrayRealVector;
@@ -24,17 +25,17 @@ final class LeastSquares {
         columns = new double[k][];
         for (int j = 0; j < k; j++) {
             double[] regressor = regressors[j];
-            double length = Math.sqrt(Samples.laggedProduct(regressor, regressor, 0));
+            double length = Math.sqrt(Vectors.laggedProduct(regressor, regressor, 0));
             double scale = length > 0 ? length : 1;
             scales[j] = scale;
-            columns[j] = Samples.generate(y.length, t -> regressor[t] / scale);
+            columns[j] = Vectors.generate(y.length, t -> regressor[t] / scale);
         }
         DecompositionSolver solver = new LUDecomposition(covarianceOfSums(columns, 0), SINGULAR).getSolver();
         if (!solver.isNonSingular()) {
             throw new BadInputException("the regression has no unique solution: a regressor is constant or repeats");
         }
         bread = solver.getInverse();
-        double[] scaled = bread.operate(Samples.generate(k, j -> Samples.laggedProduct(columns[j], y, 0)));
+        double[] scaled = bread.operate(Vectors.generate(k, j -> Vectors.laggedProduct(columns[j], y, 0)));
         coefficients = new double[k];
         residuals = y.clone();
         for (int j = 0; j < k; j++) {
@@ -58,9 +59,9 @@ final class LeastSquares {
         double[][] scores = new double[columns.length][];
         for (int j = 0; j < scores.length; j++) {
             double[] column = columns[j];
-            scores[j] = Samples.generate(errors.length, t -> column[t] * errors[t]);
+            scores[j] = Vectors.generate(errors.length, t -> column[t] * errors[t]);
         }
-        RealMatrix unscale = MatrixUtils.createRealDiagonalMatrix(Samples.generate(scales.length, j -> 1 / scales[j]));
+        RealMatrix unscale = MatrixUtils.createRealDiagonalMatrix(Vectors.generate(scales.length, j -> 1 / scales[j]));
         RealMatrix side = unscale.multiply(bread);
         return side.multiply(covarianceOfSums(scores, lags)).multiplyTransposed(side);
     }
@@ -68,7 +69,7 @@ final class LeastSquares {
     /** The Wald test that {@code distances}, which have this covariance, have mean zero. */
     static TestResult wald(double[] distances, RealMatrix covariance) {
         int k = distances.length;
-        double[] weights = Samples.generate(k, j -> 1 / Math.sqrt(covariance.getEntry(j, j)));
+        double[] weights = Vectors.generate(k, j -> 1 / Math.sqrt(covariance.getEntry(j, j)));
         RealMatrix unscale = MatrixUtils.createRealDiagonalMatrix(weights);
         RealMatrix correlation = unscale.multiply(covariance).multiply(unscale);
         DecompositionSolver solver = new LUDecomposition(correlation, SINGULAR).getSolver();
@@ -80,7 +81,7 @@ final class LeastSquares {
         RealMatrix sums = MatrixUtils.createRealMatrix(series.length, series.length);
         for (int i = 0; i < series.length; i++) {
             for (int j = 0; j <= i; j++) {
-                sums.setEntry(i, j, NeweyWest.covarianceOfSums(series[i], series[j], lags));
+                sums.setEntry(i, j, Vectors.covarianceOfSums(series[i], series[j], lags));
                 sums.setEntry(j, i, sums.getEntry(i, j));
             }
         }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
@@ -62,7 +63,7 @@ public final class Likelihoods {
             double[] firstLogDensities, double[] secondLogDensities, int extraParameters, int lags) {
         Samples.requirePair("firstLogDensities", firstLogDensities, "secondLogDensities", secondLogDensities, 2);
         int n = firstLogDensities.length;
-        return NeweyWest.mean(Samples.difference(firstLogDensities, secondLogDensities), lags)
+        return NeweyWest.mean(Vectors.difference(firstLogDensities, secondLogDensities), lags)
                 .against(extraParameters * Math.log(n) / (2.0 * n));
     }
 }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.Arrays;
@@ -80,12 +81,12 @@ public final class LossComparison {
         int cosines = projections[0].length;
         double[][] noise = new double[means.length][RESAMPLES];
         for (int b = 0; b < RESAMPLES && means.length > 1; b++) {
-            double[] mixture = Samples.generate(cosines, _ -> random.nextGaussian());
-            double[] spread = Samples.generate(cosines, _ -> random.nextGaussian());
-            double divisor = Math.sqrt(Samples.laggedProduct(spread, spread, 0));
+            double[] mixture = Vectors.generate(cosines, _ -> random.nextGaussian());
+            double[] spread = Vectors.generate(cosines, _ -> random.nextGaussian());
+            double divisor = Math.sqrt(Vectors.laggedProduct(spread, spread, 0));
             for (int m = 0; m < means.length; m++) {
                 double further = luck[m] * Math.sqrt(cosines) * random.nextGaussian();
-                noise[m][b] = (Samples.laggedProduct(projections[m], mixture, 0) + further) / divisor;
+                noise[m][b] = (Vectors.laggedProduct(projections[m], mixture, 0) + further) / divisor;
             }
         }
         // The statistic and its draws share one scale, which cancels, so it need not be the standard error itself.
@@ -93,14 +94,14 @@ public final class LossComparison {
     }
 
     private double standardError(int first, int second) {
-        double shown = Samples.meanPower(Samples.difference(projections[first], projections[second]), 2);
+        double shown = Samples.meanPower(Vectors.difference(projections[first], projections[second]), 2);
         return Math.sqrt(shown + luck[first] * luck[first] + luck[second] * luck[second]);
     }
 
     /** Scaled so that each projection has the variance of the mean. */
     private static double[] project(double[] losses, int cosines) {
         int n = losses.length;
-        double[] centred = Samples.centred(losses);
+        double[] centred = Vectors.centred(losses);
         double[] sums = new double[cosines];
         for (int t = 0; t < n; t++) {
             double slowest = Math.cos(Math.PI * (t + 0.5) / n);
@@ -113,6 +114,6 @@ public final class LossComparison {
                 cosine = next;
             }
         }
-        return Samples.generate(cosines, j -> sums[j] * Math.sqrt(2) / n);
+        return Vectors.generate(cosines, j -> sums[j] * Math.sqrt(2) / n);
     }
 }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class ModelConfidenceSet {
         int resamples = noise[0].length;
         List<Integer> left =
                 new ArrayList<>(IntStream.range(0, means.length).boxed().toList());
-        double[] pValues = Samples.generate(means.length, _ -> 1);
+        double[] pValues = Vectors.generate(means.length, _ -> 1);
         double highest = 0;
         while (left.size() > 1) {
             double range = 0;
@@ -47,7 +48,7 @@ public final class ModelConfidenceSet {
             for (int i : left) {
                 for (int j : left) {
                     if (i < j) {
-                        double deviation = widen(resampledRanges, Samples.difference(noise[i], noise[j]));
+                        double deviation = widen(resampledRanges, Vectors.difference(noise[i], noise[j]));
                         double t = Math.abs(means[i] - means[j]) / deviation;
                         // Twins give 0 / 0, and neither is dropped for the other.
                         if (t > range) {
@@ -69,7 +70,7 @@ public final class ModelConfidenceSet {
 
     /** Raises each resample's range to one pair's studentized difference, and returns that pair's standard error. */
     private static double widen(double[] ranges, double[] differences) {
-        double deviation = Math.sqrt(Samples.laggedProduct(differences, differences, 0) / differences.length);
+        double deviation = Math.sqrt(Vectors.laggedProduct(differences, differences, 0) / differences.length);
         if (deviation > 0) {
             for (int b = 0; b < ranges.length; b++) {
                 ranges[b] = Math.max(ranges[b], Math.abs(differences[b]) / deviation);
@@ -90,7 +91,7 @@ public final class ModelConfidenceSet {
         int n = losses[0].length;
         double[][] runningSums = new double[losses.length][n + blockLength + 1];
         for (int m = 0; m < losses.length; m++) {
-            double[] centred = Samples.centred(losses[m]);
+            double[] centred = Vectors.centred(losses[m]);
             for (int t = 0; t < n + blockLength; t++) {
                 runningSums[m][t + 1] = runningSums[m][t] + centred[t % n];
             }

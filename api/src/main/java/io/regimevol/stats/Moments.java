@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 /**
  * The first four moments of a sample, with delta-method standard errors that are robust to heteroskedasticity but
@@ -18,10 +19,10 @@ public record Moments(Estimate mean, Estimate stdev, Estimate skewness, Estimate
         double m3 = Samples.meanPower(z, 3);
         double m4 = Samples.meanPower(z, 4);
         return new Moments(
-                new Estimate(Samples.mean(values), stdev / Math.sqrt(n)),
-                byInfluence(stdev, Samples.generate(n, t -> stdev * z[t] * z[t] / 2)),
-                byInfluence(m3, Samples.generate(n, t -> z[t] * (z[t] * z[t] - 3 - 1.5 * m3 * z[t]))),
-                byInfluence(m4, Samples.generate(n, t -> z[t] * (z[t] * z[t] * z[t] - 4 * m3 - 2 * m4 * z[t]))));
+                new Estimate(Vectors.mean(values), stdev / Math.sqrt(n)),
+                byInfluence(stdev, Vectors.generate(n, t -> stdev * z[t] * z[t] / 2)),
+                byInfluence(m3, Vectors.generate(n, t -> z[t] * (z[t] * z[t] - 3 - 1.5 * m3 * z[t]))),
+                byInfluence(m4, Vectors.generate(n, t -> z[t] * (z[t] * z[t] * z[t] - 4 * m3 - 2 * m4 * z[t]))));
     }
 
     /** A statistic whose error is, to first order, that of the mean of {@code influence}. */

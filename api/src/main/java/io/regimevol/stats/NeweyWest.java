@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 
@@ -22,17 +23,9 @@ public final class NeweyWest {
     public static Estimate mean(double[] values, int lags) {
         Samples.require("values", values, 2);
         Samples.requireLags(lags, 0, values.length);
-        double[] centred = Samples.centred(values);
-        return new Estimate(Samples.mean(values), Math.sqrt(covarianceOfSums(centred, centred, lags)) / values.length);
+        double[] centred = Vectors.centred(values);
+        return new Estimate(Vectors.mean(values), Math.sqrt(Vectors.covarianceOfSums(centred, centred, lags)) / values.length);
     }
 
-    /** The covariance between the sums of two series of mean zero. */
-    static double covarianceOfSums(double[] first, double[] second, int lags) {
-        double sum = Samples.laggedProduct(first, second, 0);
-        for (int lag = 1; lag <= lags; lag++) {
-            double both = Samples.laggedProduct(first, second, lag) + Samples.laggedProduct(second, first, lag);
-            sum += (1 - lag / (lags + 1.0)) * both;
-        }
-        return sum;
-    }
+
 }

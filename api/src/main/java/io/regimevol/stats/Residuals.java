@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.ArrayList;
@@ -29,11 +30,11 @@ public final class Residuals {
     /** West and Cho's (1995) Ljung-Box test, which keeps its size when the variance changes over time. */
     public static TestResult robustLjungBox(double[] values, int lags) {
         double[] z = standardized(values, lags);
-        double[] squares = Samples.generate(z.length, t -> z[t] * z[t]);
+        double[] squares = Vectors.generate(z.length, t -> z[t] * z[t]);
         double n = z.length;
         double sum = 0;
         for (int lag = 1; lag <= lags; lag++) {
-            double inflation = Samples.laggedProduct(squares, squares, lag) / n;
+            double inflation = Vectors.laggedProduct(squares, squares, lag) / n;
             sum += squaredAutocorrelation(z, lag) / ((n - lag) * inflation);
         }
         return TestResult.chiSquared(n * (n + 2) * sum, lags);
@@ -88,7 +89,7 @@ public final class Residuals {
         double[] z = Samples.standardized(values);
         double[] y = Arrays.copyOfRange(z, lags, z.length);
         List<double[]> columns = new ArrayList<>();
-        columns.add(Samples.generate(y.length, _ -> 1));
+        columns.add(Vectors.generate(y.length, _ -> 1));
         for (int lag = 1; lag <= lags; lag++) {
             columns.add(Arrays.copyOfRange(z, lags - lag, z.length - lag));
         }
@@ -97,7 +98,7 @@ public final class Residuals {
             for (int j = i; j <= lags; j++) {
                 double[] first = columns.get(i);
                 double[] second = columns.get(j);
-                columns.add(Samples.generate(y.length, t -> first[t] * second[t]));
+                columns.add(Vectors.generate(y.length, t -> first[t] * second[t]));
             }
         }
         LeastSquares full = new LeastSquares(y, columns.toArray(double[][]::new));
@@ -115,7 +116,7 @@ public final class Residuals {
     }
 
     private static double squaredAutocorrelation(double[] z, int lag) {
-        double rho = Samples.laggedProduct(z, z, lag) / z.length;
+        double rho = Vectors.laggedProduct(z, z, lag) / z.length;
         return rho * rho;
     }
 }

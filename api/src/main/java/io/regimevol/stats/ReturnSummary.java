@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ public record ReturnSummary(
         }
         double[] z = Samples.standardized(absolute);
         double[] squares =
-                Arrays.stream(Samples.centred(returns)).map(y -> y * y).toArray();
+                Arrays.stream(Vectors.centred(returns)).map(y -> y * y).toArray();
         return new ReturnSummary(
                 Moments.of(returns),
                 Moments.of(absolute),
@@ -57,7 +58,7 @@ public record ReturnSummary(
     }
 
     private static Estimate autocorrelation(double[] z, int lag) {
-        double rho = Samples.laggedProduct(z, z, lag) / z.length;
-        return Moments.byInfluence(rho, Samples.generate(z.length - lag, t -> z[t] * (z[t + lag] - rho * z[t])));
+        double rho = Vectors.laggedProduct(z, z, lag) / z.length;
+        return Moments.byInfluence(rho, Vectors.generate(z.length - lag, t -> z[t] * (z[t + lag] - rho * z[t])));
     }
 }

@@ -1,8 +1,7 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /** The argument checks and the array arithmetic that the tests share. */
 final class Samples {
@@ -48,11 +47,7 @@ final class Samples {
         }
     }
 
-    static void requireProbability(String name, double p) {
-        if (!(p > 0 && p < 1)) {
-            throw new BadInputException(name + " must lie strictly between 0 and 1, but is " + p);
-        }
-    }
+
 
     static void requireLags(int lags, int least, int count) {
         if (lags < least || lags >= count) {
@@ -61,62 +56,34 @@ final class Samples {
         }
     }
 
-    static double[] generate(int count, IntToDoubleFunction value) {
-        double[] values = new double[count];
-        Arrays.setAll(values, value);
-        return values;
-    }
 
-    /** NaN for no values. A second pass removes the rounding, so that a constant is exactly its own mean. */
-    static double mean(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        double rough = sum / values.length;
-        double excess = 0;
-        for (double value : values) {
-            excess += value - rough;
-        }
-        return rough + excess / values.length;
-    }
 
-    static double[] centred(double[] values) {
-        double mean = mean(values);
-        return generate(values.length, t -> values[t] - mean);
-    }
 
-    static double[] difference(double[] first, double[] second) {
-        return generate(first.length, t -> first[t] - second[t]);
-    }
 
-    /** The sum over t of {@code first[t] * second[t - lag]}. */
-    static double laggedProduct(double[] first, double[] second, int lag) {
-        double sum = 0;
-        for (int t = lag; t < first.length; t++) {
-            sum += first[t] * second[t - lag];
-        }
-        return sum;
-    }
+
+
+
+
+
 
     /** With divisor n. */
     static double variance(double[] values) {
-        double[] centred = centred(values);
-        return laggedProduct(centred, centred, 0) / values.length;
+        double[] centred = Vectors.centred(values);
+        return Vectors.laggedProduct(centred, centred, 0) / values.length;
     }
 
     /** Mean 0 and variance 1; all NaN for a constant. */
     static double[] standardized(double[] values) {
-        double[] centred = centred(values);
+        double[] centred = Vectors.centred(values);
         double deviation = Math.sqrt(variance(values));
-        return generate(values.length, t -> centred[t] / deviation);
+        return Vectors.generate(values.length, t -> centred[t] / deviation);
     }
 
     static double meanPower(double[] values, int power) {
-        return mean(generate(values.length, t -> Math.pow(values[t], power)));
+        return Vectors.mean(Vectors.generate(values.length, t -> Math.pow(values[t], power)));
     }
 
     static double correlation(double[] first, double[] second) {
-        return laggedProduct(standardized(first), standardized(second), 0) / first.length;
+        return Vectors.laggedProduct(standardized(first), standardized(second), 0) / first.length;
     }
 }

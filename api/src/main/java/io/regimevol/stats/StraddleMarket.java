@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import java.util.Arrays;
@@ -69,13 +70,13 @@ public record StraddleMarket(double domesticRate, double foreignRate, double per
         Samples.requirePositive("investor", investor);
         Samples.requirePositive("marketMaker", marketMaker);
         double growth = Math.exp(domesticRate / periodsPerYear);
-        double[] asked = Samples.generate(n, t -> price(spots[t], marketMaker[t]));
-        double[] gains = Samples.generate(n, t -> {
+        double[] asked = Vectors.generate(n, t -> price(spots[t], marketMaker[t]));
+        double[] gains = Vectors.generate(n, t -> {
             double buyersGain = contractSize * Math.abs(spots[t + 1] - spots[t]) - growth * asked[t];
             return price(spots[t], investor[t]) > asked[t] ? buyersGain : -buyersGain;
         });
         double shareOfGains =
                 (double) Arrays.stream(gains).filter(gain -> gain > 0).count() / n;
-        return new Result(NeweyWest.mean(gains, NeweyWest.lags(n, 1)), shareOfGains, Samples.mean(asked));
+        return new Result(NeweyWest.mean(gains, NeweyWest.lags(n, 1)), shareOfGains, Vectors.mean(asked));
     }
 }

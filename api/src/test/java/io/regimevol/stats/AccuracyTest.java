@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.V;
@@ -13,9 +14,9 @@ import io.regimevol.BadInputException;
 import org.junit.jupiter.api.Test;
 
 class AccuracyTest {
-    private final double[] squares = Samples.generate(N - 1, t -> X[t + 1] * X[t + 1]);
-    private final double[] good = Samples.generate(N - 1, t -> 0.6 + 0.4 * X[t] * X[t]);
-    private final double[] noise = Samples.generate(N - 1, t -> 0.5 + V[t + 1]);
+    private final double[] squares = Vectors.generate(N - 1, t -> X[t + 1] * X[t + 1]);
+    private final double[] good = Vectors.generate(N - 1, t -> 0.6 + 0.4 * X[t] * X[t]);
+    private final double[] noise = Vectors.generate(N - 1, t -> 0.5 + V[t + 1]);
 
     @Test
     void errorsMatchAHandCalculation() {
@@ -76,7 +77,7 @@ class AccuracyTest {
 
     @Test
     void refusesAConstantForecast() {
-        assertThatThrownBy(() -> ForecastRegression.efficiency(squares, Samples.generate(N - 1, _ -> 0.3), 5, 1))
+        assertThatThrownBy(() -> ForecastRegression.efficiency(squares, Vectors.generate(N - 1, _ -> 0.3), 5, 1))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("constant");
     }
@@ -92,7 +93,7 @@ class AccuracyTest {
 
     @Test
     void pesaranTimmermannMatchesThePapersLongFormula() {
-        assertThat(Accuracy.pesaranTimmermann(X, Samples.generate(N, t -> X[t] + 2 * W[t]))
+        assertThat(Accuracy.pesaranTimmermann(X, Vectors.generate(N, t -> X[t] + 2 * W[t]))
                         .statistic())
                 .isCloseTo(4.327318683247938, within(1e-10));
         assertThat(Accuracy.pesaranTimmermann(squares, good).pValue()).isNaN();
@@ -100,7 +101,7 @@ class AccuracyTest {
 
     @Test
     void aConfidenceSetOfTwoIsTheTestOfTheirDifference() {
-        double[] worse = Samples.generate(N, t -> W[t] + 0.1);
+        double[] worse = Vectors.generate(N, t -> W[t] + 0.1);
         double[] pValues = ModelConfidenceSet.pValues(new double[][] {Z, worse}, 1, 20_000, 1);
         assertThat(pValues[0]).isEqualTo(1);
         assertThat(pValues[1]).isCloseTo(Accuracy.dieboldMariano(Z, worse, 0).pValue(), within(0.01));
@@ -109,7 +110,7 @@ class AccuracyTest {
     @Test
     void theConfidenceSetKeepsTwinsAndDropsTheBad() {
         double[] losses = Accuracy.qlike(squares, good);
-        double[][] all = {Accuracy.qlike(squares, noise), losses, losses, Samples.generate(N - 1, t -> losses[t] + 1)};
+        double[][] all = {Accuracy.qlike(squares, noise), losses, losses, Vectors.generate(N - 1, t -> losses[t] + 1)};
         double[] pValues = ModelConfidenceSet.pValues(all, 5, 1000, 7);
         assertThat(pValues[0]).isLessThan(0.02);
         assertThat(pValues).endsWith(1, 1, 0).isEqualTo(ModelConfidenceSet.pValues(all, 5, 1000, 7));

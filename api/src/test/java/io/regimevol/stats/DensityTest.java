@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.V;
 import static io.regimevol.stats.Fixtures.X;
@@ -39,7 +40,7 @@ class DensityTest {
 
     @Test
     void anEmptyTailCountsAgainstTheCensoredTestOnly() {
-        double[] high = Samples.generate(100, t -> 0.5 + V[t] / 2);
+        double[] high = Vectors.generate(100, t -> 0.5 + V[t] / 2);
         assertThat(Density.berkowitzTail(high, 0.05).statistic()).isCloseTo(-200 * Math.log(0.95), within(1e-9));
         assertThat(Density.truncatedTail(high, 0.05).pValue()).isNaN();
     }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,9 +36,9 @@ class ExactCoverageTest {
     @Test
     void everyPValueIsTheSumOverAllPatterns() {
         double[] kupiec =
-                Samples.generate(1 << N, b -> Coverage.kupiec(pattern(b), RATE).statistic());
+                Vectors.generate(1 << N, b -> Coverage.kupiec(pattern(b), RATE).statistic());
         double[] markov =
-                Samples.generate(1 << N, b -> Coverage.independence(pattern(b)).statistic());
+                Vectors.generate(1 << N, b -> Coverage.independence(pattern(b)).statistic());
         IntStream.range(0, 1 << N).forEach(seen -> {
             boolean[] hits = pattern(seen);
             IntPredicate sameCount = b -> Integer.bitCount(b) == Integer.bitCount(seen);
@@ -80,16 +81,16 @@ class ExactCoverageTest {
 
     @Test
     void theShortfallsPValueIsThatOfSimulatedYears() {
-        double[] seen = Samples.generate(250, t -> t < 3 ? 0.001 : 0.5);
+        double[] seen = Vectors.generate(250, t -> t < 3 ? 0.001 : 0.5);
         SplittableRandom random = new SplittableRandom(4);
-        double[] deeper = Samples.generate(20_000, _ -> {
+        double[] deeper = Vectors.generate(20_000, _ -> {
             double depth = random.doubles(250)
                     .filter(u -> u < 0.01)
                     .map(u -> Math.log(0.01 / u))
                     .sum();
             return depth >= 3 * Math.log(10) ? 1 : 0;
         });
-        assertThat(ExactCoverage.shortfall(seen, 0.01, 1).pValue()).isCloseTo(Samples.mean(deeper), within(0.005));
+        assertThat(ExactCoverage.shortfall(seen, 0.01, 1).pValue()).isCloseTo(Vectors.mean(deeper), within(0.005));
         seen[0] = 0;
         assertThat(ExactCoverage.shortfall(seen, 0.01, 1).pValue()).isLessThan(1e-10);
     }

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.X;
@@ -31,7 +32,7 @@ class ResidualsTest {
 
     @Property(tries = 10, seed = "1")
     void tsayMatchesStatsmodelsInAnyUnits(@ForAll @IntRange(min = -12, max = 12) int exponent) {
-        double[] scaled = Samples.generate(N, t -> X[t] * Math.pow(10, exponent));
+        double[] scaled = Vectors.generate(N, t -> X[t] * Math.pow(10, exponent));
         assertThat(Residuals.tsayWald(scaled, 4).statistic()).isCloseTo(18.396451377770386, within(1e-7));
         // Wooldridge's auxiliary regression of ones on the scores.
         assertThat(Residuals.tsay(scaled, 4).statistic()).isCloseTo(18.480384168587193, within(1e-7));
@@ -40,7 +41,7 @@ class ResidualsTest {
 
     @Test
     void aConstantLeavesTheTestsUndefined() {
-        double[] constant = Samples.generate(100, _ -> 0.1);
+        double[] constant = Vectors.generate(100, _ -> 0.1);
         assertThat(List.of(
                         Residuals.ljungBox(constant, 5), Residuals.jarqueBera(constant), Residuals.tsay(constant, 2)))
                 .allMatch(result -> Double.isNaN(result.pValue()) && !result.rejects(0.05));
@@ -67,7 +68,7 @@ class ResidualsTest {
     void theSummarysErrorsAreTheTextbookOnesForANormalLaw() {
         SplittableRandom random = new SplittableRandom(1);
         int n = 200_000;
-        Moments moments = Moments.of(Samples.generate(n, _ -> random.nextGaussian()));
+        Moments moments = Moments.of(Vectors.generate(n, _ -> random.nextGaussian()));
         assertThat(moments.stdev().standardError()).isCloseTo(Math.sqrt(0.5 / n), withinPercentage(2));
         assertThat(moments.skewness().standardError()).isCloseTo(Math.sqrt(6.0 / n), withinPercentage(4));
         assertThat(moments.kurtosis().standardError()).isCloseTo(Math.sqrt(24.0 / n), withinPercentage(10));

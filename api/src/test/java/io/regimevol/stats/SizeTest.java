@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.NORMAL;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -99,11 +100,11 @@ class SizeTest {
 
     private static double rejectionRate(Trial trial, int fault, int replications) {
         SplittableRandom random = new SplittableRandom(2024);
-        return Samples.mean(Samples.generate(replications, _ -> trial.pValue(random, fault) < 0.05 ? 1 : 0));
+        return Vectors.mean(Vectors.generate(replications, _ -> trial.pValue(random, fault) < 0.05 ? 1 : 0));
     }
 
     private static double[] normals(SplittableRandom random) {
-        return Samples.generate(LENGTH, _ -> random.nextGaussian());
+        return Vectors.generate(LENGTH, _ -> random.nextGaussian());
     }
 
     private static boolean[] hits(SplittableRandom random, double rate, double clustering) {
@@ -115,7 +116,7 @@ class SizeTest {
     }
 
     private static double[] transforms(SplittableRandom random, int fault) {
-        return Samples.generate(
+        return Vectors.generate(
                 LENGTH,
                 _ -> fault == 0 ? random.nextDouble() : NORMAL.cumulativeProbability(1.4 * random.nextGaussian()));
     }
@@ -140,13 +141,13 @@ class SizeTest {
     }
 
     private static double[] quadratic(double[] shocks, double weight) {
-        return Samples.generate(LENGTH - 2, t -> shocks[t + 2] + weight * shocks[t + 1] * shocks[t]);
+        return Vectors.generate(LENGTH - 2, t -> shocks[t + 2] + weight * shocks[t + 1] * shocks[t]);
     }
 
     private static double regression(SplittableRandom random, int fault, boolean withRival) {
-        double[] variances = Samples.generate(LENGTH, _ -> 0.5 + random.nextDouble());
-        double[] squares = Samples.generate(LENGTH, t -> variances[t] * Math.pow(random.nextGaussian(), 2));
-        double[] forecasts = Samples.generate(LENGTH, t -> variances[t] * (1 + 0.3 * fault));
+        double[] variances = Vectors.generate(LENGTH, _ -> 0.5 + random.nextDouble());
+        double[] squares = Vectors.generate(LENGTH, t -> variances[t] * Math.pow(random.nextGaussian(), 2));
+        double[] forecasts = Vectors.generate(LENGTH, t -> variances[t] * (1 + 0.3 * fault));
         ForecastRegression regression = withRival
                 ? ForecastRegression.encompassing(squares, forecasts, normals(random), LAGS, 1)
                 : ForecastRegression.efficiency(squares, forecasts, LAGS, 1);
@@ -157,9 +158,9 @@ class SizeTest {
     private static double estimatedForecast(SplittableRandom random, int fault) {
         double[] y = filtered(normals(random), 0.7);
         int half = LENGTH / 2;
-        double[][] regressors = {Samples.generate(half - 1, _ -> 1), Arrays.copyOf(y, half - 1)};
+        double[][] regressors = {Vectors.generate(half - 1, _ -> 1), Arrays.copyOf(y, half - 1)};
         double[] b = new LeastSquares(Arrays.copyOfRange(y, 1, half), regressors).coefficients();
-        double[] forecasts = Samples.generate(half, t -> b[0] + (b[1] + 0.3 * fault) * y[half + t - 1]);
+        double[] forecasts = Vectors.generate(half, t -> b[0] + (b[1] + 0.3 * fault) * y[half + t - 1]);
         double factor = Sampling.FIXED.varianceFactor(half, half);
         return ForecastRegression.efficiency(Arrays.copyOfRange(y, half, LENGTH), forecasts, LAGS, factor)
                 .test()
@@ -168,14 +169,14 @@ class SizeTest {
 
     private static double signs(SplittableRandom random, int fault) {
         double[] outcomes = normals(random);
-        double[] forecasts = Samples.generate(LENGTH, t -> 0.3 * fault * outcomes[t] + random.nextGaussian(0.5, 1));
+        double[] forecasts = Vectors.generate(LENGTH, t -> 0.3 * fault * outcomes[t] + random.nextGaussian(0.5, 1));
         return Accuracy.pesaranTimmermann(outcomes, forecasts).pValue();
     }
 
     private static double overlappingLosses(SplittableRandom random, double handicap, int horizon) {
         double[] daily = normals(random);
         int n = LENGTH - horizon;
-        double[] sums = Samples.generate(
+        double[] sums = Vectors.generate(
                 n, t -> handicap + Arrays.stream(daily, t, t + horizon).sum());
         return Accuracy.dieboldMariano(sums, new double[n], NeweyWest.lags(n, horizon))
                 .pValue();
@@ -183,7 +184,7 @@ class SizeTest {
 
     /** The set errs when it drops any of four equally good models. */
     private static double confidenceSet(SplittableRandom random, int fault) {
-        double[] last = Samples.generate(LENGTH, _ -> random.nextGaussian(0.3 * fault, 1));
+        double[] last = Vectors.generate(LENGTH, _ -> random.nextGaussian(0.3 * fault, 1));
         double[][] losses = {normals(random), normals(random), normals(random), last};
         return Arrays.stream(ModelConfidenceSet.pValues(losses, 10, 200, random.nextLong()))
                 .min()
@@ -219,8 +220,8 @@ class SizeTest {
     /** Unit normals centred at 1 and -1 are equally far from data centred at 0. */
     private static double vuong(SplittableRandom random, int fault, int lags) {
         double[] x = filtered(normals(random), lags > 0 ? 0.3 : 0);
-        double[] first = Samples.generate(LENGTH, t -> NORMAL.logDensity(x[t] + 0.3 * fault - 1));
-        double[] second = Samples.generate(LENGTH, t -> NORMAL.logDensity(x[t] + 0.3 * fault + 1));
+        double[] first = Vectors.generate(LENGTH, t -> NORMAL.logDensity(x[t] + 0.3 * fault - 1));
+        double[] second = Vectors.generate(LENGTH, t -> NORMAL.logDensity(x[t] + 0.3 * fault + 1));
         return Likelihoods.vuongHac(first, second, 0, lags).pValue();
     }
 
@@ -232,8 +233,8 @@ class SizeTest {
         for (int t = 0; t < LENGTH; t++) {
             spots[t + 1] = spots[t] * Math.exp(path[0][t] / 100);
         }
-        double[] investor = Samples.generate(LENGTH, _ -> 1e-4);
-        double[] marketMaker = Samples.generate(LENGTH, t -> path[1][t] * 1e-4 * (1 + 2 * fault));
+        double[] investor = Vectors.generate(LENGTH, _ -> 1e-4);
+        double[] marketMaker = Vectors.generate(LENGTH, t -> path[1][t] * 1e-4 * (1 + 2 * fault));
         return new StraddleMarket(0, 0, 252, 1)
                 .trade(spots, investor, marketMaker)
                 .meanGain()

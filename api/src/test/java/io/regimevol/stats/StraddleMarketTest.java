@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+import io.regimevol.internal.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -27,8 +28,8 @@ class StraddleMarketTest {
     void theTrueVarianceWinsAsInvestorAndPricesFairlyAsMarketMaker() {
         SplittableRandom random = new SplittableRandom(3);
         int n = 2000;
-        double[] truth = Samples.generate(n, _ -> random.nextBoolean() ? 2e-5 : 8e-5);
-        double[] flat = Samples.generate(n, _ -> 5e-5);
+        double[] truth = Vectors.generate(n, _ -> random.nextBoolean() ? 2e-5 : 8e-5);
+        double[] flat = Vectors.generate(n, _ -> 5e-5);
         double[] spots = new double[n + 1];
         spots[0] = 0.6;
         for (int t = 0; t < n; t++) {

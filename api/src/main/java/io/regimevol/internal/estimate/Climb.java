@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+import io.regimevol.internal.Vectors;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -83,8 +84,8 @@ final class Climb {
 
     /** Returns the squared distance to another climb, in standard errors. */
     double distanceTo(Climb other) {
-        double[] gap = difference(other.point, point);
-        return curvature == null ? Double.POSITIVE_INFINITY : Curvature.dot(gap, curvature.times(gap));
+        double[] gap = Vectors.difference(other.point, point);
+        return curvature == null ? Double.POSITIVE_INFINITY : Vectors.dot(gap, curvature.times(gap));
     }
 
     /** Takes the scores' sums for the first gradient, unless the maximum is so near that their error would matter. */
@@ -147,7 +148,7 @@ final class Climb {
         for (double damping = 0.01; longest(direction) > LONGEST_STEP && damping < 1e30; damping *= 3) {
             direction = boxedStep(bend, damping);
         }
-        expectedGain = Curvature.dot(gradient, direction) - 0.5 * Curvature.dot(direction, bend.times(direction));
+        expectedGain = Vectors.dot(gradient, direction) - 0.5 * Vectors.dot(direction, bend.times(direction));
     }
 
     /** Raises the quadratic model by walking to each bound in the way, pinning that axis, and aiming again. */
@@ -159,7 +160,7 @@ final class Climb {
         }
         double[] step = new double[n];
         while (true) {
-            double[] residual = difference(gradient, bend.times(step));
+            double[] residual = Vectors.difference(gradient, bend.times(step));
             for (int axis = 0; axis < n; axis++) {
                 residual[axis] -= damping * step[axis];
             }
@@ -184,7 +185,7 @@ final class Climb {
     }
 
     private boolean searchLine(int worker, Curvature bend) {
-        double slope = Curvature.dot(gradient, direction);
+        double slope = Vectors.dot(gradient, direction);
         double rounding = 2e-15 * Math.sqrt(objective.problem().observations()) * Math.abs(value);
         double length = 1;
         for (int attempt = 0; attempt < MAX_BACKTRACKS && slope > 1e-15; attempt++) {
@@ -195,9 +196,9 @@ final class Climb {
             Evaluation evaluation = new Evaluation(objective, worker, trial);
             double gain = evaluation.value - value;
             // Where the gain drowns in rounding, the gradient still shows whether the step was good.
-            boolean flatter = Math.abs(Curvature.dot(evaluation.gradient, direction)) < 0.9 * slope;
+            boolean flatter = Math.abs(Vectors.dot(evaluation.gradient, direction)) < 0.9 * slope;
             if (gain >= 1e-4 * length * slope || (Math.abs(gain) <= rounding && flatter)) {
-                bend.update(difference(trial, point), difference(gradient, evaluation.gradient));
+                bend.update(Vectors.difference(trial, point), Vectors.difference(gradient, evaluation.gradient));
                 moveTo(evaluation);
                 lastGain = gain <= rounding ? 0 : gain;
                 return true;
@@ -212,11 +213,5 @@ final class Climb {
         return Arrays.stream(vector).map(Math::abs).max().orElse(0);
     }
 
-    private static double[] difference(double[] a, double[] b) {
-        double[] difference = new double[a.length];
-        for (int i = 0; i < a.length; i++) {
-            difference[i] = a[i] - b[i];
-        }
-        return difference;
-    }
+
 }

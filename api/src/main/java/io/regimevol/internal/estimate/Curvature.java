@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+import io.regimevol.internal.Vectors;
 
 import java.util.stream.IntStream;
 
@@ -18,7 +19,7 @@ final class Curvature {
         double[][] matrix = new double[scores.length][scores.length];
         for (int i = 0; i < scores.length; i++) {
             for (int j = 0; j <= i; j++) {
-                matrix[i][j] = dot(scores[i], scores[j]);
+                matrix[i][j] = Vectors.dot(scores[i], scores[j]);
                 matrix[j][i] = matrix[i][j];
             }
             matrix[i][i] = matrix[i][i] * (1 + 1e-8) + RIDGE;
@@ -37,8 +38,8 @@ final class Curvature {
     /** Learns from a step and the fall in gradient along it, with Powell's damping to stay positive definite. */
     void update(double[] step, double[] fall) {
         double[] expected = times(step);
-        double expectedBend = dot(step, expected);
-        double bend = dot(step, fall);
+        double expectedBend = Vectors.dot(step, expected);
+        double bend = Vectors.dot(step, fall);
         if (!(expectedBend > 0)) {
             return;
         }
@@ -47,7 +48,7 @@ final class Curvature {
         for (int i = 0; i < blend.length; i++) {
             blend[i] = trust * fall[i] + (1 - trust) * expected[i];
         }
-        double blendBend = dot(step, blend);
+        double blendBend = Vectors.dot(step, blend);
         for (int i = 0; i < blend.length; i++) {
             for (int j = 0; j < blend.length; j++) {
                 matrix[i][j] += blend[i] * blend[j] / blendBend - expected[i] * expected[j] / expectedBend;
@@ -58,7 +59,7 @@ final class Curvature {
     double[] times(double[] vector) {
         double[] product = new double[vector.length];
         for (int i = 0; i < product.length; i++) {
-            product[i] = dot(matrix[i], vector);
+            product[i] = Vectors.dot(matrix[i], vector);
         }
         return product;
     }
@@ -71,12 +72,12 @@ final class Curvature {
         double[] forward = new double[n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {
-                factor[i][j] = (matrix[axes[i]][axes[j]] - dot(factor[i], factor[j])) / factor[j][j];
+                factor[i][j] = (matrix[axes[i]][axes[j]] - Vectors.dot(factor[i], factor[j])) / factor[j][j];
             }
             double diagonal = Math.abs(matrix[axes[i]][axes[i]]) + damping;
             // Rounding can spoil definiteness; a floor on the pivot keeps the direction uphill.
-            factor[i][i] = Math.sqrt(Math.max(diagonal - dot(factor[i], factor[i]), 1e-13 * diagonal + 1e-12));
-            forward[i] = (right[axes[i]] - dot(factor[i], forward)) / factor[i][i];
+            factor[i][i] = Math.sqrt(Math.max(diagonal - Vectors.dot(factor[i], factor[i]), 1e-13 * diagonal + 1e-12));
+            forward[i] = (right[axes[i]] - Vectors.dot(factor[i], forward)) / factor[i][i];
         }
         double[] solution = new double[right.length];
         for (int i = n - 1; i >= 0; i--) {
@@ -89,11 +90,5 @@ final class Curvature {
         return solution;
     }
 
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
+
 }

@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+import io.regimevol.internal.Vectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +27,7 @@ record DrivingObservation(int period, double overNeighbours, double share) {
 
     /** Finds the drivers among squared returns or realized variances, the largest first. */
     static List<DrivingObservation> among(double[] squares) {
-        double total = 0;
-        for (double square : squares) {
-            total += square;
-        }
+        double total = Vectors.sum(squares);
         List<DrivingObservation> isolated = new ArrayList<>();
         double ordinary = 0;
         for (int t = 0; t < squares.length; t++) {

@@ -1,4 +1,6 @@
 package io.regimevol.internal.estimate;
+import java.util.Arrays;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.Filter;
 import io.regimevol.FitOptions;
@@ -64,23 +66,17 @@ public final class Guard {
             squares[t] *= squares[t];
         }
         List<DrivingObservation> drivers = DrivingObservation.among(squares);
-        double variance = mean(squares, 0);
-        double recent = mean(squares, Math.max(0, n - RECENT));
+        double variance = Vectors.mean(squares);
+        double recent = Vectors.mean(Arrays.copyOfRange(squares, Math.max(0, n - RECENT), n));
         for (DrivingObservation driver : drivers) {
             squares[driver.period()] = 0;
         }
         double zeroShare = (double) Samples.zeros(columns[spec.returnColumn(asset)]) / n;
         return new Evidence(
-                drivers, zeroShare, variance, Math.max(variance, recent), Math.min(mean(squares, 0), recent));
+                drivers, zeroShare, variance, Math.max(variance, recent), Math.min(Vectors.mean(squares), recent));
     }
 
-    private static double mean(double[] values, int from) {
-        double sum = 0;
-        for (int t = from; t < values.length; t++) {
-            sum += values[t];
-        }
-        return sum / (values.length - from);
-    }
+
 
     /** Returns what is wrong with a model's long run, if anything. It takes one pass over the sample. */
     public Optional<LongRun> doubt(Model model) {

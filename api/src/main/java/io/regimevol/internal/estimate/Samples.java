@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
@@ -56,11 +57,7 @@ public final class Samples {
 
     /** Returns the root mean square, the unit in which starts and coordinates are stated. */
     public static double scale(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
-        }
-        return Math.sqrt(sum / values.length);
+        return Math.sqrt(Vectors.dot(values, values) / values.length);
     }
 
     /** Counts the values that are exactly zero. */
@@ -74,17 +71,12 @@ public final class Samples {
 
     /** Returns the correlation about zero. */
     public static double correlation(double[] first, double[] second) {
-        double sum = 0;
-        for (int t = 0; t < first.length; t++) {
-            sum += first[t] * second[t];
-        }
-        return sum / first.length / scale(first) / scale(second);
+        return Vectors.dot(first, second) / first.length / scale(first) / scale(second);
     }
 
     private static double lagCorrelation(double[] values) {
-        double mean = Arrays.stream(values).average().orElseThrow();
-        double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
-        return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
+        double[] centred = Vectors.centred(values);
+return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
     }
 
     static String label(Spec<?> spec, int asset) {

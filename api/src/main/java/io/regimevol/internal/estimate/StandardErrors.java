@@ -1,4 +1,5 @@
 package io.regimevol.internal.estimate;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.Spec;
 import java.util.ArrayList;
@@ -41,8 +42,9 @@ public final class StandardErrors {
         for (int axis : inverse.defined) {
             double slope = Math.abs(at.space().slope(axis, at.point()));
             int parameter = at.space().parameterOf(axis);
-            errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
-            errors.robust[parameter] = slope * Math.sqrt(longRunVariance(combine(inverse.matrix[axis], scores), 0));
+            double[] influence = Vectors.combine(inverse.matrix[axis], scores);
+errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
+            errors.robust[parameter] = slope * Math.sqrt(Vectors.dot(influence, influence));
         }
         return errors;
     }
@@ -65,7 +67,7 @@ public final class StandardErrors {
         double[][] firstScores =
                 Arrays.stream(firstAxes).mapToObj(first::scores).toArray(double[][]::new);
         double[][] influence = new double[firstAxes.length][];
-        Arrays.setAll(influence, axis -> combine(firstInverse.matrix[axis], firstScores));
+        Arrays.setAll(influence, axis -> Vectors.combine(firstInverse.matrix[axis], firstScores));
         firstInverse.defined.forEach(axis -> errors.setFromInfluence(first, axis, influence[axis]));
 
         int n = second.space().size();
@@ -79,12 +81,12 @@ public final class StandardErrors {
             for (int other = 0; other < n; other++) {
                 int firstAxis = firstParameters.indexOf(second.space().parameterOf(other));
                 if (firstAxis >= 0) {
-                    add(corrected[axis], -second.information(axis, other), influence[firstAxis]);
+                    Vectors.addMultiple(corrected[axis], -second.information(axis, other), influence[firstAxis]);
                 }
             }
         }
         secondInverse.defined.forEach(
-                axis -> errors.setFromInfluence(second, axis, combine(secondInverse.matrix[axis], corrected)));
+                axis -> errors.setFromInfluence(second, axis, Vectors.combine(secondInverse.matrix[axis], corrected)));
         return errors;
     }
 
@@ -103,7 +105,7 @@ public final class StandardErrors {
     private void setFromInfluence(Derivatives at, int axis, double[] influence) {
         int parameter = at.space().parameterOf(axis);
         double slope = Math.abs(at.space().slope(axis, at.point()));
-        classical[parameter] = slope * Math.sqrt(longRunVariance(influence, NEWEY_WEST_LAGS));
+        classical[parameter] = slope * Math.sqrt(Vectors.covarianceOfSums(influence, influence, NEWEY_WEST_LAGS));
         robust[parameter] = classical[parameter];
     }
 
@@ -178,28 +180,9 @@ public final class StandardErrors {
         }
     }
 
-    private static double[] combine(double[] weights, double[][] series) {
-        double[] sum = new double[series[0].length];
-        for (int i = 0; i < weights.length; i++) {
-            add(sum, weights[i], series[i]);
-        }
-        return sum;
-    }
 
-    private static void add(double[] sum, double weight, double[] series) {
-        for (int t = 0; t < sum.length; t++) {
-            sum[t] += weight * series[t];
-        }
-    }
 
-    /** Returns the variance of the series' sum, with Bartlett's weights. */
-    private static double longRunVariance(double[] series, int lags) {
-        double variance = Curvature.dot(series, series);
-        for (int lag = 1; lag <= lags; lag++) {
-            for (int t = lag; t < series.length; t++) {
-                variance += 2 * (1 - lag / (lags + 1.0)) * series[t] * series[t - lag];
-            }
-        }
-        return variance;
-    }
+
+
+
 }

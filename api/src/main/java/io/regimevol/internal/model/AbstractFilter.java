@@ -1,4 +1,5 @@
 package io.regimevol.internal.model;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
@@ -101,10 +102,7 @@ public abstract class AbstractFilter implements Filter {
         checkSample(sample);
         double[] row = new double[columns];
         for (int t = 0; t < periods; t++) {
-            for (int c = 0; c < columns; c++) {
-                row[c] = sample[c][t];
-            }
-            count(stepRow(1, row));
+            count(stepRow(1, Vectors.row(sample, t, row)));
         }
     }
 

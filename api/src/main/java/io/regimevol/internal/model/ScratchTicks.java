@@ -1,4 +1,5 @@
 package io.regimevol.internal.model;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BivariateFilter;
 import io.regimevol.Filter;
@@ -58,9 +59,7 @@ final class ScratchTicks implements ScratchRun {
     public void round() {
         filter.offHeap.forgetUser();
         for (int tick = 0; tick < TICKS; tick++) {
-            for (int c = 0; c < row.length; c++) {
-                row[c] = sample[c][(rounds * TICKS + tick) % SAMPLE];
-            }
+            Vectors.row(sample, (rounds * TICKS + tick) % SAMPLE, row);
             row[spec.returnColumn(0)] *= tick == 10 || tick == 13 ? 300 : tick == 3 ? 0 : 1;
             if (tick == 4 || tick == 7) {
                 filter.advance();

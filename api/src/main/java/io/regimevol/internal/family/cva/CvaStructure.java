@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.cva;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.cva;
+import io.regimevol.internal.Vectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;

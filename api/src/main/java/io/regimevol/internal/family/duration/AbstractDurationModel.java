@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.duration;
+import io.regimevol.kernel.duration.DurationChain;
 
 import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.spec.DeclaredSpec;
@@ -12,21 +13,23 @@ public abstract class AbstractDurationModel extends AbstractModel {
 
     /** Returns the longest duration that the model tells apart. */
     public final int tau() {
-        return ((ChainDynamics) dynamics).chain.tau();
+        return chain().tau();
     }
 
     /** Returns the probability that a regime which has lasted this long ends in the next period. */
     public final double hazard(int regime, int duration) {
-        return ((ChainDynamics) dynamics).hazard(regime, duration);
+        return chain().leave(Hazards.state(chain(), regime, duration));
     }
 
     /** Returns the long-run probability of a regime at a duration. */
     public final double ergodicProbability(int regime, int duration) {
-        return ((ChainDynamics) dynamics).ergodicProbability(regime, duration);
+        return chain().ergodic(Hazards.state(chain(), regime, duration));
     }
 
     /** Returns the single most likely sequence of regimes given the whole sample. */
     public final int[] mostLikelyRegimes(double[]... columns) {
         return ((ChainDynamics) dynamics).mostLikelyRegimes(spec(), columns);
     }
+
+private DurationChain chain() { return ((ChainDynamics) dynamics).chain; }
 }

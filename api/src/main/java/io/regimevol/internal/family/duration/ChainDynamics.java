@@ -20,13 +20,9 @@ public abstract class ChainDynamics implements Dynamics {
     /** Returns the likelihood of a sample whose values are known to be finite. */
     protected abstract ChainLikelihood likelihood(double[][] columns);
 
-    public final double hazard(int regime, int duration) {
-        return chain.leave(Hazards.state(chain, regime, duration));
-    }
 
-    public final double ergodicProbability(int regime, int duration) {
-        return chain.ergodic(Hazards.state(chain, regime, duration));
-    }
+
+
 
     @Override
     public final double[][] smooth(Model model, double[][] columns) {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.duration;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.kernel.duration.DurationEmissions;
@@ -32,7 +33,7 @@ public abstract class ChainLikelihood implements Likelihood {
 
     @Override
     public final double value(double[] theta, double[] terms) {
-        return forward(theta, terms) == null ? Double.NEGATIVE_INFINITY : total(terms);
+        return forward(theta, terms) == null ? Double.NEGATIVE_INFINITY : Vectors.sum(terms);
     }
 
     @Override
@@ -44,16 +45,10 @@ public abstract class ChainLikelihood implements Likelihood {
         }
         recorded.turn();
         backward(recorded, theta, gradient);
-        return total(terms);
+        return Vectors.sum(terms);
     }
 
-    private static double total(double[] terms) {
-        double sum = 0;
-        for (double term : terms) {
-            sum += term;
-        }
-        return sum;
-    }
+
 
     /** Returns the tape of the sample at a model's own parameters. */
     final DurationTape record(double[] theta) {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.multifractal;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.Arrays;
@@ -27,7 +28,7 @@ final class IndependentLikelihood implements Likelihood {
         double sum = 0;
         for (int s = 0; s < series.length; s++) {
             sum += series[s].value(select(theta, s), seriesTerms);
-            addTerms(terms);
+            Vectors.addMultiple(terms, 1, seriesTerms);
         }
         return sum;
     }
@@ -40,7 +41,7 @@ final class IndependentLikelihood implements Likelihood {
         for (int s = 0; s < series.length; s++) {
             double[] part = new double[indices[s].length];
             sum += series[s].gradient(select(theta, s), seriesTerms, part);
-            addTerms(terms);
+            Vectors.addMultiple(terms, 1, seriesTerms);
             for (int i = 0; i < part.length; i++) {
                 gradient[indices[s][i]] += part[i];
             }
@@ -52,11 +53,7 @@ final class IndependentLikelihood implements Likelihood {
         return Arrays.stream(indices[s]).mapToDouble(index -> theta[index]).toArray();
     }
 
-    private void addTerms(double[] terms) {
-        for (int t = 0; t < terms.length; t++) {
-            terms[t] += seriesTerms[t];
-        }
-    }
+
 
     @Override
     public void close() {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.multifractal;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
@@ -27,10 +28,7 @@ record JointLikelihood(Spec<?> spec, int particles) {
             double[] terms = new double[columns[0].length];
             double[] row = new double[columns.length];
             for (int t = 0; t < terms.length; t++) {
-                for (int n = 0; n < row.length; n++) {
-                    row[n] = columns[n][t];
-                }
-                terms[t] = filter.observe(row);
+                terms[t] = filter.observe(Vectors.row(columns, t, row));
             }
             return terms;
         }

@@ -48,10 +48,7 @@ final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawFore
         return forecast.mean();
     }
 
-    @Override
-    public double cumulativeMean(int horizon) {
-        return forecast.cumulativeMean(horizon);
-    }
+
 
     @Override
     public double variance(int horizon) {

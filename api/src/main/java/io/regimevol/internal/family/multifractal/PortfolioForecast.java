@@ -43,17 +43,9 @@ final class PortfolioForecast implements LawForecast {
         return mixture;
     }
 
-    @Override
-    public double mean() {
-        return cumulativeMean(1);
-    }
+@Override public double mean() { filter.version(); return 0; }
 
-    @Override
-    public double cumulativeMean(int horizon) {
-        filter.version();
-        Checks.horizon(horizon);
-        return 0;
-    }
+
 
     @Override
     public double variance(int horizon) {

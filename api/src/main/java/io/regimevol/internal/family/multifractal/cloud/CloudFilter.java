@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.multifractal.cloud;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.Forecast;
 import io.regimevol.Model;
@@ -10,7 +11,6 @@ import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.kernel.particle.ParticleCloud;
 import io.regimevol.kernel.particle.ParticleWeights;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,12 +63,10 @@ public abstract class CloudFilter extends AbstractFilter {
 
     /** Observes one period of a checked sample. */
     final void step(double[][] columns, int period) {
-        stepRow(1, row(columns, period));
+        stepRow(1, Vectors.row(columns, period, new double[columns.length]));
     }
 
-    static double[] row(double[][] columns, int period) {
-        return Arrays.stream(columns).mapToDouble(column -> column[period]).toArray();
-    }
+
 
     /** Writes into one period of each series what the state would be if the cloud had other weights. */
     final void describeWith(double[] weights, double[][] series, int period) {

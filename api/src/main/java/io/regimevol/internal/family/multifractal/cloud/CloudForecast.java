@@ -17,16 +17,9 @@ final class CloudForecast implements LawForecast {
         sums = new HorizonSums(horizon -> filter.variance(weights, horizon));
     }
 
-    @Override
-    public double mean() {
-        return cumulativeMean(1);
-    }
+@Override public double mean() { filter.checkHorizon(1); return 0; }
 
-    @Override
-    public double cumulativeMean(int horizon) {
-        filter.checkHorizon(horizon);
-        return 0;
-    }
+
 
     @Override
     public double variance(int horizon) {

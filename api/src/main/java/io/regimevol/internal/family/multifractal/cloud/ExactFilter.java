@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.multifractal.cloud;
+import io.regimevol.internal.Vectors;
 
 import io.regimevol.Model;
 import io.regimevol.kernel.particle.ParticleCloud;
@@ -166,7 +167,7 @@ public final class ExactFilter extends CloudFilter {
                 }
             }
             describeWith(timesFuture(beliefs[t % stretch]), smoothed, t);
-            condition(spare, 1, row(columns, t));
+            condition(spare, 1, Vectors.row(columns, t, new double[columns.length]));
             transit(spare, true);
         }
         return smoothed;

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.multifractal.cloud;
+import io.regimevol.internal.Vectors;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,11 +61,8 @@ public final class VolatilityMoments {
     /** The offset keeps returns at or near zero from dominating. */
     private static double[] centredLogs(double[] returns) {
         double offset = 0.1 * Arrays.stream(returns).map(Math::abs).average().orElseThrow();
-        double[] logs =
-                Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray();
-        double mean = Arrays.stream(logs).average().orElseThrow();
-        return Arrays.stream(logs).map(log -> log - mean).toArray();
-    }
+        return Vectors.centred(Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray());
+}
 
     /** Returns each asset's correlation with each of some independent factors. */
     public double[][] factorCorrelations(int factors) {
@@ -122,11 +120,11 @@ public final class VolatilityMoments {
         double squares = 1e-9;
         for (int p = 0; p < matrix.length; p++) {
             if (p != asset) {
-                matched += loadings[p][factor] * (matrix[asset][p] - dot(loadings[asset], loadings[p]));
+                matched += loadings[p][factor] * (matrix[asset][p] - Vectors.dot(loadings[asset], loadings[p]));
                 squares += loadings[p][factor] * loadings[p][factor];
             }
         }
-        double room = Math.max(0, MOST_SHARED - dot(loadings[asset], loadings[asset]));
+        double room = Math.max(0, MOST_SHARED - Vectors.dot(loadings[asset], loadings[asset]));
         loadings[asset][factor] = Math.clamp(matched / squares, 0, Math.sqrt(room));
     }
 
@@ -139,21 +137,15 @@ public final class VolatilityMoments {
                     .boxed()
                     .max(Comparator.comparingDouble(n -> IntStream.range(0, assets)
                             .filter(p -> p != n)
-                            .mapToDouble(p -> matrix[n][p] - dot(loadings[n], loadings[p]))
+                            .mapToDouble(p -> matrix[n][p] - Vectors.dot(loadings[n], loadings[p]))
                             .sum()))
                     .orElseThrow();
             for (int n = 0; n < assets; n++) {
-                loadings[n][l] = 0.05 + 0.8 * Math.max(0, matrix[n][anchor] - dot(loadings[n], loadings[anchor]));
+                loadings[n][l] = 0.05 + 0.8 * Math.max(0, matrix[n][anchor] - Vectors.dot(loadings[n], loadings[anchor]));
             }
         }
         return loadings;
     }
 
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int l = 0; l < first.length; l++) {
-            sum += first[l] * second[l];
-        }
-        return sum;
-    }
+
 }

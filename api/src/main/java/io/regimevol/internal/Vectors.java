@@ -1,0 +1,102 @@
+package io.regimevol.internal;
+import java.util.function.IntToDoubleFunction;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** Four running sums, as one would make each addition wait for the last. */
+    public static double dot(double[] a, double[] b) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    public static void addMultiple(double[] sum, double factor, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * term[i];
+        }
+    }
+
+    /** NaN for no values. A second pass removes the rounding, so that a constant is exactly its own mean. */
+    public static double mean(double[] values) {
+        double rough = sum(values) / values.length;
+        double excess = 0;
+        for (double value : values) {
+            excess += value - rough;
+        }
+        return rough + excess / values.length;
+    }
+
+    /** Returns the dot product of each row of {@code a} with each row of {@code b}. */
+    public static double[][] dots(double[][] a, double[][] b) {
+        double[][] dots = new double[a.length][b.length];
+        for (int i = 0; i < a.length; i++) {
+            double[] row = a[i];
+            Arrays.setAll(dots[i], j -> dot(row, b[j]));
+        }
+        return dots;
+    }
+
+    /** Returns the rows combined with the given weights. */
+    public static double[] combine(double[] weights, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        for (int i = 0; i < weights.length; i++) {
+            addMultiple(sum, weights[i], rows[i]);
+        }
+        return sum;
+    }
+
+    public static double[] generate(int count, IntToDoubleFunction value) {
+        double[] values = new double[count];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    public static double[] centred(double[] values) {
+        double mean = mean(values);
+        return generate(values.length, t -> values[t] - mean);
+    }
+
+    public static double[] difference(double[] first, double[] second) {
+        return generate(first.length, t -> first[t] - second[t]);
+    }
+
+    /** The sum over t of {@code first[t] * second[t - lag]}. */
+    public static double laggedProduct(double[] first, double[] second, int lag) {
+        double sum = 0;
+        for (int t = lag; t < first.length; t++) {
+            sum += first[t] * second[t - lag];
+        }
+        return sum;
+    }
+
+public static double sum(double[] values) { double sum = 0; for (double value : values) { sum += value; } return sum; }
+
+/** Copies one period of each column into a row, and returns the row. */
+public static double[] row(double[][] columns, int period, double[] into) { for (int c = 0; c < into.length; c++) { into[c] = columns[c][period]; } return into; }
+
+    /** The covariance between the sums of two series of mean zero, with Bartlett's weights. */
+    public static double covarianceOfSums(double[] first, double[] second, int lags) {
+        double sum = laggedProduct(first, second, 0);
+        for (int lag = 1; lag <= lags; lag++) {
+            double both = laggedProduct(first, second, lag) + laggedProduct(second, first, lag);
+            sum += (1 - lag / (lags + 1.0)) * both;
+        }
+        return sum;
+    }
+}
