@@ -1,6 +1,6 @@
 package io.regimevol.backtest;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.stats.Accuracy;
 import io.regimevol.stats.Density;
 import io.regimevol.stats.Estimate;
@@ -68,6 +68,4 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
                 testable.test(() -> allowance.widen(
                         Residuals.jarqueBera(Density.normalScores(tails.tested())), TestMoments.JARQUE_BERA)));
     }
-
-
 }

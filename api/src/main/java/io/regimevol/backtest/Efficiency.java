@@ -1,7 +1,7 @@
 package io.regimevol.backtest;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import io.regimevol.stats.Estimate;
 import io.regimevol.stats.ForecastRegression;
 import io.regimevol.stats.NeweyWest;
@@ -133,6 +133,4 @@ final class Efficiency {
         }
         return sum / observed.length;
     }
-
-
 }

@@ -1,11 +1,11 @@
 package io.regimevol.backtest;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.stats.Density;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
@@ -182,8 +182,6 @@ final class Influence {
         int spacing = blocks / FAR_POINTS;
         return block % spacing == spacing - 1 && block / spacing < FAR_POINTS ? block / spacing : -1;
     }
-
-
 
     private double portfolio(int t) {
         double sum = 0;

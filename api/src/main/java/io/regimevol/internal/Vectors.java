@@ -1,7 +1,7 @@
 package io.regimevol.internal;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
@@ -85,10 +85,21 @@ public final class Vectors {
         return sum;
     }
 
-public static double sum(double[] values) { double sum = 0; for (double value : values) { sum += value; } return sum; }
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
 
-/** Copies one period of each column into a row, and returns the row. */
-public static double[] row(double[][] columns, int period, double[] into) { for (int c = 0; c < into.length; c++) { into[c] = columns[c][period]; } return into; }
+    /** Copies one period of each column into a row, and returns the row. */
+    public static double[] row(double[][] columns, int period, double[] into) {
+        for (int c = 0; c < into.length; c++) {
+            into[c] = columns[c][period];
+        }
+        return into;
+    }
 
     /** The covariance between the sums of two series of mean zero, with Bartlett's weights. */
     public static double covarianceOfSums(double[] first, double[] second, int lags) {

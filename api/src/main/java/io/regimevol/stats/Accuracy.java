@@ -1,6 +1,6 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.stream.IntStream;
 
 /** How close are variance forecasts to what came, and is one forecaster better than another? */

@@ -1,6 +1,6 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;

@@ -1,8 +1,8 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Checks;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import org.hipparchus.special.Erf;
 

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Checks;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
 import java.util.function.IntToDoubleFunction;
 
 /**

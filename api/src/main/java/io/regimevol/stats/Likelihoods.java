@@ -1,8 +1,8 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
+import io.regimevol.internal.Vectors;
 
 /** Which of two models fits the same data better? */
 public final class Likelihoods {

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hipparchus.special.Beta;
@@ -48,7 +48,7 @@ public final class LossComparison {
         int cosines = (int) Math.min(
                 Math.min(0.4 * Math.pow(n, 2.0 / 3), MOST_COSINES), (double) n / HORIZONS_PER_COSINE / horizon);
         return new LossComparison(
-                Arrays.stream(losses).mapToDouble(Samples::mean).toArray(),
+                Arrays.stream(losses).mapToDouble(Vectors::mean).toArray(),
                 Arrays.stream(losses).map(loss -> project(loss, cosines)).toArray(double[][]::new),
                 new double[losses.length]);
     }

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class ModelConfidenceSet {
         if (losses.length == 1) {
             return new double[] {1};
         }
-        double[] means = Arrays.stream(losses).mapToDouble(Samples::mean).toArray();
+        double[] means = Arrays.stream(losses).mapToDouble(Vectors::mean).toArray();
         return eliminate(means, resampledMeanErrors(losses, blockLength, resamples, seed));
     }
 

@@ -1,4 +1,5 @@
 package io.regimevol.stats;
+
 import io.regimevol.internal.Vectors;
 
 /**

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 
 /** Standard errors that allow for heteroskedasticity and autocorrelation (Newey and West 1987). */
 public final class NeweyWest {
@@ -24,8 +24,7 @@ public final class NeweyWest {
         Samples.require("values", values, 2);
         Samples.requireLags(lags, 0, values.length);
         double[] centred = Vectors.centred(values);
-        return new Estimate(Vectors.mean(values), Math.sqrt(Vectors.covarianceOfSums(centred, centred, lags)) / values.length);
+        return new Estimate(
+                Vectors.mean(values), Math.sqrt(Vectors.covarianceOfSums(centred, centred, lags)) / values.length);
     }
-
-
 }

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 
 /** The argument checks and the array arithmetic that the tests share. */
 final class Samples {
@@ -47,24 +47,12 @@ final class Samples {
         }
     }
 
-
-
     static void requireLags(int lags, int least, int count) {
         if (lags < least || lags >= count) {
             throw new BadInputException(
                     "lags must be from " + least + " to " + (count - 1) + " for " + count + " values, but is " + lags);
         }
     }
-
-
-
-
-
-
-
-
-
-
 
     /** With divisor n. */
     static double variance(double[] values) {

@@ -1,7 +1,7 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import org.hipparchus.special.Erf;
 

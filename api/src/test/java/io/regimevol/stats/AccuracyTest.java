@@ -1,5 +1,4 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.V;
@@ -11,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class AccuracyTest {

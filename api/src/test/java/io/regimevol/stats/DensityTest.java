@@ -1,5 +1,4 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.V;
 import static io.regimevol.stats.Fixtures.X;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

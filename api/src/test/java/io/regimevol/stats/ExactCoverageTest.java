@@ -1,11 +1,11 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

@@ -1,5 +1,4 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.N;
 import static io.regimevol.stats.Fixtures.X;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.testing.RealData;
 import java.util.List;
 import java.util.SplittableRandom;

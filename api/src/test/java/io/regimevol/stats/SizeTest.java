@@ -1,9 +1,9 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static io.regimevol.stats.Fixtures.NORMAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;

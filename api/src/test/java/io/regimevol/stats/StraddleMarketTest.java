@@ -1,9 +1,9 @@
 package io.regimevol.stats;
-import io.regimevol.internal.Vectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.internal.Vectors;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 

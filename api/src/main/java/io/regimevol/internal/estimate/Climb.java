@@ -1,6 +1,6 @@
 package io.regimevol.internal.estimate;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -212,6 +212,4 @@ final class Climb {
     private static double longest(double[] vector) {
         return Arrays.stream(vector).map(Math::abs).max().orElse(0);
     }
-
-
 }

@@ -1,6 +1,6 @@
 package io.regimevol.internal.estimate;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.stream.IntStream;
 
 /** A positive definite estimate of the negative Hessian, which BFGS updates improve. */
@@ -89,6 +89,4 @@ final class Curvature {
         }
         return solution;
     }
-
-
 }

@@ -1,6 +1,6 @@
 package io.regimevol.internal.estimate;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package io.regimevol.internal.estimate;
-import java.util.Arrays;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.Filter;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -75,8 +75,6 @@ public final class Guard {
         return new Evidence(
                 drivers, zeroShare, variance, Math.max(variance, recent), Math.min(Vectors.mean(squares), recent));
     }
-
-
 
     /** Returns what is wrong with a model's long run, if anything. It takes one pass over the sample. */
     public Optional<LongRun> doubt(Model model) {

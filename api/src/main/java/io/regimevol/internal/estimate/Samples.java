@@ -1,9 +1,9 @@
 package io.regimevol.internal.estimate;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 
 /** Refuses samples that no model can be fitted to, and measures those that remain. */
@@ -76,7 +76,7 @@ public final class Samples {
 
     private static double lagCorrelation(double[] values) {
         double[] centred = Vectors.centred(values);
-return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
+        return correlation(Arrays.copyOf(centred, centred.length - 1), Arrays.copyOfRange(centred, 1, centred.length));
     }
 
     static String label(Spec<?> spec, int asset) {

@@ -1,7 +1,7 @@
 package io.regimevol.internal.estimate;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class StandardErrors {
             double slope = Math.abs(at.space().slope(axis, at.point()));
             int parameter = at.space().parameterOf(axis);
             double[] influence = Vectors.combine(inverse.matrix[axis], scores);
-errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
+            errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
             errors.robust[parameter] = slope * Math.sqrt(Vectors.dot(influence, influence));
         }
         return errors;
@@ -179,10 +179,4 @@ errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
             warnings.add(String.join(", ", names) + " are " + cause + ", so their standard errors are undefined");
         }
     }
-
-
-
-
-
-
 }

@@ -1,11 +1,11 @@
 package io.regimevol.internal.model;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.FilterState;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.memory.OffHeap;
 import java.util.List;
 

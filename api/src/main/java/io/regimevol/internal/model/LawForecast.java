@@ -9,8 +9,12 @@ public interface LawForecast extends Forecast {
     /** Returns the law of the next return as of now, allocating nothing. Throws if the filter is closed. */
     Law law();
 
-/** This suits a constant mean. */
-@Override default double cumulativeMean(int horizon) { Checks.horizon(horizon); return horizon * mean(); }
+    /** This suits a constant mean. */
+    @Override
+    default double cumulativeMean(int horizon) {
+        Checks.horizon(horizon);
+        return horizon * mean();
+    }
 
     @Override
     default double logDensity(double value) {

@@ -1,11 +1,11 @@
 package io.regimevol.internal.model;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BivariateFilter;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 
 /** Drives a scratch filter through the whole tick path, rare branches included, on data from its own model. */

@@ -1,5 +1,4 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
@@ -9,6 +8,7 @@ import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Guard;

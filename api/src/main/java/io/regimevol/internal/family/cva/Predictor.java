@@ -1,10 +1,10 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Parameter;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.spec.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;

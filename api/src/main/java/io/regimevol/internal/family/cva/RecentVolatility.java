@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 
 /** The recent absolute and smoothed returns, each newest first, and the forecasts from them. Allocates nothing. */

@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.cva;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

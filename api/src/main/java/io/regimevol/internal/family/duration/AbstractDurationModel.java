@@ -1,8 +1,8 @@
 package io.regimevol.internal.family.duration;
-import io.regimevol.kernel.duration.DurationChain;
 
 import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.kernel.duration.DurationChain;
 import java.util.Map;
 
 /** The base of the models on a duration chain. */
@@ -31,5 +31,7 @@ public abstract class AbstractDurationModel extends AbstractModel {
         return ((ChainDynamics) dynamics).mostLikelyRegimes(spec(), columns);
     }
 
-private DurationChain chain() { return ((ChainDynamics) dynamics).chain; }
+    private DurationChain chain() {
+        return ((ChainDynamics) dynamics).chain;
+    }
 }

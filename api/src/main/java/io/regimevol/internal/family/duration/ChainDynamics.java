@@ -20,10 +20,6 @@ public abstract class ChainDynamics implements Dynamics {
     /** Returns the likelihood of a sample whose values are known to be finite. */
     protected abstract ChainLikelihood likelihood(double[][] columns);
 
-
-
-
-
     @Override
     public final double[][] smooth(Model model, double[][] columns) {
         if (model.stateNames().isEmpty()) {

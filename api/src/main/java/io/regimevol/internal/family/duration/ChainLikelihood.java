@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.duration;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.kernel.duration.DurationEmissions;
 import io.regimevol.kernel.duration.DurationTape;
@@ -47,8 +47,6 @@ public abstract class ChainLikelihood implements Likelihood {
         backward(recorded, theta, gradient);
         return Vectors.sum(terms);
     }
-
-
 
     /** Returns the tape of the sample at a model's own parameters. */
     final DurationTape record(double[] theta) {

@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.Arrays;
 
@@ -52,8 +52,6 @@ final class IndependentLikelihood implements Likelihood {
     private double[] select(double[] theta, int s) {
         return Arrays.stream(indices[s]).mapToDouble(index -> theta[index]).toArray();
     }
-
-
 
     @Override
     public void close() {

@@ -1,10 +1,10 @@
 package io.regimevol.internal.family.multifractal;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.multifractal.cloud.SampledFilter;
 import java.util.Map;
 

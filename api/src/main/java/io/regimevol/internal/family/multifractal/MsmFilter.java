@@ -48,8 +48,6 @@ final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawFore
         return forecast.mean();
     }
 
-
-
     @Override
     public double variance(int horizon) {
         return forecast.variance(horizon);

@@ -43,9 +43,11 @@ final class PortfolioForecast implements LawForecast {
         return mixture;
     }
 
-@Override public double mean() { filter.version(); return 0; }
-
-
+    @Override
+    public double mean() {
+        filter.version();
+        return 0;
+    }
 
     @Override
     public double variance(int horizon) {

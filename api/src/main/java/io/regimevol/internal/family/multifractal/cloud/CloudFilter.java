@@ -1,10 +1,10 @@
 package io.regimevol.internal.family.multifractal.cloud;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.NormalMixture;
@@ -65,8 +65,6 @@ public abstract class CloudFilter extends AbstractFilter {
     final void step(double[][] columns, int period) {
         stepRow(1, Vectors.row(columns, period, new double[columns.length]));
     }
-
-
 
     /** Writes into one period of each series what the state would be if the cloud had other weights. */
     final void describeWith(double[] weights, double[][] series, int period) {

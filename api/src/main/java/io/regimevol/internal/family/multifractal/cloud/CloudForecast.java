@@ -17,9 +17,11 @@ final class CloudForecast implements LawForecast {
         sums = new HorizonSums(horizon -> filter.variance(weights, horizon));
     }
 
-@Override public double mean() { filter.checkHorizon(1); return 0; }
-
-
+    @Override
+    public double mean() {
+        filter.checkHorizon(1);
+        return 0;
+    }
 
     @Override
     public double variance(int horizon) {

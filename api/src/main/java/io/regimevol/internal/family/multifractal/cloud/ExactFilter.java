@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.multifractal.cloud;
-import io.regimevol.internal.Vectors;
 
 import io.regimevol.Model;
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.particle.ParticleCloud;
 import java.util.Arrays;
 import org.hipparchus.linear.LUDecomposition;

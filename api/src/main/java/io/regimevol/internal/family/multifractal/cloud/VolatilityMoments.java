@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.multifractal.cloud;
-import io.regimevol.internal.Vectors;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -61,8 +61,9 @@ public final class VolatilityMoments {
     /** The offset keeps returns at or near zero from dominating. */
     private static double[] centredLogs(double[] returns) {
         double offset = 0.1 * Arrays.stream(returns).map(Math::abs).average().orElseThrow();
-        return Vectors.centred(Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray());
-}
+        return Vectors.centred(
+                Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray());
+    }
 
     /** Returns each asset's correlation with each of some independent factors. */
     public double[][] factorCorrelations(int factors) {
@@ -141,11 +142,10 @@ public final class VolatilityMoments {
                             .sum()))
                     .orElseThrow();
             for (int n = 0; n < assets; n++) {
-                loadings[n][l] = 0.05 + 0.8 * Math.max(0, matrix[n][anchor] - Vectors.dot(loadings[n], loadings[anchor]));
+                loadings[n][l] =
+                        0.05 + 0.8 * Math.max(0, matrix[n][anchor] - Vectors.dot(loadings[n], loadings[anchor]));
             }
         }
         return loadings;
     }
-
-
 }
