@@ -50,14 +50,12 @@ public final class Backtest {
     /**
      * Runs a backtest of up to 100 contenders and 20 million forecasts.
      *
-     * @param columns one array of returns per asset, or realized variance and then return. With several assets, a model
+     * @param columns one array of returns per asset, or as {@link BacktestOptions#withColumns} says. With several assets, a model
      *     of one series is fitted to the portfolio's returns.
      * @throws BadInputException if the data, options and contenders do not go together, or every contender fails
      */
     public static Backtest run(List<Contender> contenders, BacktestOptions options, double[]... columns) {
-        boolean realized = options.realized()
-                || contenders.stream().anyMatch(contender -> contender.spec().input() == Spec.Input.REALIZED);
-        BacktestSample sample = new BacktestSample(columns, realized, options);
+        BacktestSample sample = new BacktestSample(columns, holds(contenders, options, columns.length), options);
         check(contenders, options, sample);
         long periods = (long) sample.length() - options.training();
         List<ModelRun> runs = new ArrayList<>();
@@ -141,6 +139,18 @@ public final class Backtest {
                 diagnosis.residuals(),
                 diagnosis.risk().map(RiskTests::coverage),
                 diagnosis.risk().map(RiskTests::density));
+    }
+
+    private static List<Spec.Observed> holds(List<Contender> contenders, BacktestOptions options, int columns) {
+        if (!options.columns().isEmpty()) {
+            return options.columns();
+        }
+        return contenders.stream()
+                .<Spec<?>>map(Contender::spec)
+                .filter(spec -> spec.columns() > spec.assets())
+                .max(Comparator.comparingInt(Spec::columns))
+                .map(Spec::observes)
+                .orElse(Collections.nCopies(Math.max(1, columns), Spec.Observed.RETURN));
     }
 
     private static void check(List<Contender> contenders, BacktestOptions options, BacktestSample sample) {

@@ -1,11 +1,13 @@
 package io.regimevol.backtest;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import io.regimevol.risk.HorizonRisk;
 import io.regimevol.stats.Sampling;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -32,7 +34,7 @@ public final class BacktestOptions {
         List<Integer> horizons = List.of(1);
         double level = 0.99;
         double[] weights = {};
-        boolean realized;
+        List<Spec.Observed> columns = List.of();
         int paths = 5000;
         IntPredicate simulatesAt = _ -> true;
         long seed = 1;
@@ -99,7 +101,26 @@ public final class BacktestOptions {
      * A contender that models realized variance implies this.
      */
     public BacktestOptions withRealizedVariance() {
-        return with(v -> v.realized = true);
+        return withColumns(List.of(Spec.Observed.REALIZED_VARIANCE, Spec.Observed.RETURN));
+    }
+
+    /**
+     * Says what each column of the data holds. Each contender is given those that it {@link Spec#observes()}. Variance
+     * forecasts are scored against realized variance if a column holds it, and else against squared returns. Without
+     * this, the data are those of the contender that observes the most besides returns, or else all returns.
+     */
+    public BacktestOptions withColumns(List<Spec.Observed> columns) {
+        int assets = Collections.frequency(columns, Spec.Observed.RETURN);
+        if (assets == 0) {
+            throw new BadInputException("the backtest needs a column of returns");
+        }
+        for (Spec.Observed measure : List.of(Spec.Observed.REALIZED_VARIANCE, Spec.Observed.RANGE)) {
+            if (columns.contains(measure) && (assets > 1 || Collections.frequency(columns, measure) > 1)) {
+                throw new BadInputException(
+                        "a range or a realized variance goes with one asset, but the columns are " + columns);
+            }
+        }
+        return with(v -> v.columns = List.copyOf(columns));
     }
 
     /** Sets the paths simulated for each forecast beyond one period: 5,000 at first, and at most 1,000,000. */
@@ -158,8 +179,9 @@ public final class BacktestOptions {
         return values.weights;
     }
 
-    boolean realized() {
-        return values.realized;
+    /** Empty if the caller has not said. */
+    List<Spec.Observed> columns() {
+        return values.columns;
     }
 
     int paths() {
@@ -205,7 +227,7 @@ public final class BacktestOptions {
         copy.horizons = values.horizons;
         copy.level = values.level;
         copy.weights = values.weights;
-        copy.realized = values.realized;
+        copy.columns = values.columns;
         copy.paths = values.paths;
         copy.simulatesAt = values.simulatesAt;
         copy.seed = values.seed;

@@ -3,7 +3,14 @@ package io.regimevol.backtest;
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A backtest's data: what each contender is shown, and the outcomes that all are scored against. */
 final class BacktestSample {
@@ -11,19 +18,22 @@ final class BacktestSample {
     private static final int SHORTEST_FOR_A_MEAN = 30;
 
     private final double[][] columns;
+    private final List<Spec.Observed> holds;
     private final boolean realized;
     private final double[] weights;
     private final double[] returns;
     private final double[] variances;
 
-    BacktestSample(double[][] data, boolean realized, BacktestOptions options) {
-        check(data, realized);
-        this.realized = realized;
+    BacktestSample(double[][] data, List<Spec.Observed> holds, BacktestOptions options) {
+        check(data, holds);
+        this.holds = holds;
+        realized = holds.contains(Spec.Observed.REALIZED_VARIANCE);
         columns = slice(data, 0, data[0].length);
-        weights = weights(options.weights(), realized ? 1 : data.length);
+        List<double[]> assets = columnsOf(Spec.Observed.RETURN);
+        weights = weights(options.weights(), assets.size());
         returns = new double[data[0].length];
         for (int asset = 0; asset < weights.length; asset++) {
-            double[] column = columns[realized ? 1 : asset];
+            double[] column = assets.get(asset);
             for (int t = 0; t < returns.length; t++) {
                 returns[t] += weights[asset] * column[t];
             }
@@ -33,7 +43,7 @@ final class BacktestSample {
                 ? 0
                 : Arrays.stream(returns, 0, training).sum() / training;
         variances = realized
-                ? Arrays.stream(columns[0])
+                ? Arrays.stream(columnsOf(Spec.Observed.REALIZED_VARIANCE).getFirst())
                         .map(rv -> weights[0] * weights[0] * rv)
                         .toArray()
                 : Arrays.stream(returns).map(r -> (r - mean) * (r - mean)).toArray();
@@ -69,14 +79,32 @@ final class BacktestSample {
 
     /** The columns that a model of this kind observes. A model of one series observes the portfolio itself. */
     double[][] columnsFor(Spec<?> spec) {
-        if (seesPortfolio(spec)) {
-            return new double[][] {returns};
+        List<double[]> chosen = new ArrayList<>();
+        for (Spec.Observed kind : new LinkedHashSet<>(spec.observes())) {
+            boolean isReturn = kind == Spec.Observed.RETURN;
+            List<double[]> found = isReturn && seesPortfolio(spec) ? List.of(returns) : columnsOf(kind);
+            int wanted = Collections.frequency(spec.observes(), kind);
+            if (found.size() != wanted) {
+                throw new BadInputException(spec.name()
+                        + (isReturn
+                                ? " models " + wanted + " assets"
+                                : " observes " + wanted + " column(s) of " + word(kind))
+                        + ", but the data hold " + found.size());
+            }
+            chosen.addAll(found);
         }
-        if (spec.assets() != weights.length) {
-            throw new BadInputException(
-                    spec.name() + " models " + spec.assets() + " assets, but the data hold " + weights.length);
-        }
-        return columns;
+        return chosen.toArray(double[][]::new);
+    }
+
+    private List<double[]> columnsOf(Spec.Observed kind) {
+        return IntStream.range(0, columns.length)
+                .filter(c -> holds.get(c) == kind)
+                .mapToObj(c -> columns[c])
+                .toList();
+    }
+
+    private static String word(Spec.Observed kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     /** The weights that turn such a model's forecasts into the portfolio's. */
@@ -85,7 +113,7 @@ final class BacktestSample {
     }
 
     private static boolean seesPortfolio(Spec<?> spec) {
-        return spec.columns() == 1;
+        return spec.assets() == 1 && spec.observes().getFirst() == Spec.Observed.RETURN;
     }
 
     private static double[] weights(double[] given, int assets) {
@@ -97,16 +125,22 @@ final class BacktestSample {
         return equal;
     }
 
-    private static void check(double[][] data, boolean realized) {
-        if (data.length == 0 || (realized && data.length != 2)) {
-            String wanted = realized ? "two columns, realized variance and then return" : "a column of returns";
+    private static void check(double[][] data, List<Spec.Observed> holds) {
+        if (data.length != holds.size()) {
+            String wanted = holds.size() == 1
+                    ? "a column of returns"
+                    : (holds.size() == 2 ? "two" : holds.size()) + " columns, "
+                            + holds.stream().map(BacktestSample::word).collect(Collectors.joining(" and then "));
             throw new BadInputException("the backtest needs " + wanted + ", but has " + data.length);
         }
         Checks.columns(data);
-        for (int t = 0; realized && t < data[0].length; t++) {
-            if (data[0][t] < 0) {
-                throw new BadInputException("observation " + (t + 1) + " of column 1 is " + data[0][t]
-                        + ", but a realized variance cannot be negative");
+        for (int c = 0; c < data.length; c++) {
+            boolean variance = holds.get(c) == Spec.Observed.REALIZED_VARIANCE || holds.get(c) == Spec.Observed.RANGE;
+            for (int t = 0; variance && t < data[c].length; t++) {
+                if (data[c][t] < 0) {
+                    throw new BadInputException("observation " + (t + 1) + " of column " + (c + 1) + " is " + data[c][t]
+                            + ", but a " + word(holds.get(c)) + " cannot be negative");
+                }
             }
         }
     }

@@ -48,8 +48,8 @@ public final class Contender {
     }
 
     /** The names of the parameters that a fit is free to choose. */
-    List<String> estimatedParameters() {
-        return spec.parameters().stream()
+    List<String> estimatedParameters(Spec<?> fitted) {
+        return fitted.parameters().stream()
                 .filter(parameter ->
                         parameter.defaultValue().isEmpty() || fitOptions.freed().contains(parameter.name()))
                 .map(Parameter::name)

@@ -99,6 +99,7 @@ final class Influence {
 
     /** Fills in the blocks' forecasts and outcomes, and returns what they are ranked by. */
     private double[] forecastBlocks() {
+        boolean realized = model.spec().observes().getFirst() == Spec.Observed.REALIZED_VARIANCE;
         double[] places = new double[blocks];
         double[] row = new double[columns.length];
         try (Filter filter = model.newFilter()) {
@@ -114,7 +115,7 @@ final class Influence {
                 for (int t = b * horizon; t < (b + 1) * horizon; t++) {
                     double surprise = portfolio(t) - mean / horizon;
                     sum += surprise;
-                    observed[b] += model.spec().input() == Spec.Input.REALIZED ? columns[0][t] : surprise * surprise;
+                    observed[b] += realized ? columns[0][t] : surprise * surprise;
                     filter.observe(Vectors.row(columns, t, row));
                 }
                 residuals[b] = sum / Math.sqrt(variances[b]);

@@ -80,9 +80,9 @@ public final class ModelRun {
         Checks.horizon(periods);
         double[] variance = new double[periods];
         try (Filter filter = model().newFilter()) {
-            double[][] columns = sample.columnsFor(contender.spec());
+            double[][] columns = sample.columnsFor(model().spec());
             filter.observeAll(BacktestSample.slice(columns, windows.getLast().start(), sample.length()));
-            filter.forecast(sample.weightsFor(contender.spec())).termStructure(variance, new double[periods]);
+            filter.forecast(sample.weightsFor(model().spec())).termStructure(variance, new double[periods]);
         }
         return variance;
     }
@@ -95,7 +95,7 @@ public final class ModelRun {
     Diagnosis diagnosis(int horizon) {
         Forecasts own = forecasts(horizon);
         return diagnoses.computeIfAbsent(
-                horizon, _ -> Diagnosis.of(own, contender.spec().hasDensity(), allowance(own), options));
+                horizon, _ -> Diagnosis.of(own, model().spec().hasDensity(), allowance(own), options));
     }
 
     /** How far the luck of the estimation samples moves the mean QLIKE, as a standard deviation. */
@@ -103,9 +103,9 @@ public final class ModelRun {
         if (!estimated()) {
             return 0;
         }
-        int parameters = Math.min(contender.estimatedParameters().size(), MOST_TELLING_PARAMETERS);
+        int parameters = Math.min(contender.estimatedParameters(model().spec()).size(), MOST_TELLING_PARAMETERS);
         double deviation = Math.sqrt(parameters) * EstimationNoise.lossDeviation(windows);
-        if (contender.spec().input() == Spec.Input.RETURNS) {
+        if (!model().spec().observes().contains(Spec.Observed.REALIZED_VARIANCE)) {
             return deviation;
         }
         // Realized variance pins the estimates down better than squared returns, whose relative error has variance 2.
@@ -119,9 +119,10 @@ public final class ModelRun {
         if (!estimated()) {
             return Allowance.NONE;
         }
-        double[] weights = sample.weightsFor(contender.spec());
+        double[] weights = sample.weightsFor(model().spec());
         return new Allowance(
-                Influence.of(model(), contender.estimatedParameters(), weights, own.horizon(), options.seed()),
+                Influence.of(
+                        model(), contender.estimatedParameters(model().spec()), weights, own.horizon(), options.seed()),
                 EstimationNoise.of(windows, sample.length()),
                 own.horizon());
     }

@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.internal.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,12 +20,12 @@ final class Refits {
     private static final int BATCH = 16;
 
     private final Contender contender;
-    private final double[][] columns;
+    private final BacktestSample sample;
     private final BacktestOptions options;
 
-    Refits(Contender contender, double[][] columns, BacktestOptions options) {
+    Refits(Contender contender, BacktestSample sample, BacktestOptions options) {
         this.contender = contender;
-        this.columns = columns;
+        this.sample = sample;
         this.options = options;
     }
 
@@ -36,7 +37,9 @@ final class Refits {
         }
         FitOptions.Progress listener = contender.fitOptions().progress();
         return fit(
-                options.training(), fitOptions(options.threads()).withProgress((stage, evaluations, logLikelihood) -> {
+                contender.spec(),
+                options.training(),
+                fitOptions(options.threads()).withProgress((stage, evaluations, logLikelihood) -> {
                     listener.report(stage, evaluations, logLikelihood);
                     heartbeat.run();
                 }));
@@ -44,7 +47,7 @@ final class Refits {
 
     /** The next batch of windows; empty at the end of the data. */
     List<Window> after(Window latest) {
-        int left = (columns[0].length - 1 - latest.end()) / options.refitEvery();
+        int left = (sample.length() - 1 - latest.end()) / options.refitEvery();
         int count = contender.givenModel() == null ? Math.min(BATCH, left) : 0;
         if (count == 0) {
             return List.of();
@@ -52,11 +55,14 @@ final class Refits {
         FitOptions warm = fitOptions(Math.max(1, options.threads() / count))
                 .withWarmStart(latest.model())
                 .withProgress((stage, evaluations, logLikelihood) -> {});
+        // A spec that chooses a model does so once, in the first window.
+        Spec<?> chosen = latest.model().spec();
+        Spec<?> spec = chosen.name().equals(contender.spec().name()) ? contender.spec() : chosen;
         Window[] attempts = new Window[count];
         Workers.run(count, options.threads(), (i, _) -> {
             int end = latest.end() + (i + 1) * options.refitEvery();
             try {
-                attempts[i] = fit(end, warm);
+                attempts[i] = fit(spec, end, warm);
             } catch (RuntimeException e) {
                 attempts[i] =
                         new Window(options.windowStart(end), end, latest.model(), Optional.of(reason(e)), List.of());
@@ -73,7 +79,7 @@ final class Refits {
 
     /** Whether no window follows this one. */
     boolean isLast(Window window) {
-        return contender.givenModel() != null || options.refitEvery() >= columns[0].length - window.end();
+        return contender.givenModel() != null || options.refitEvery() >= sample.length() - window.end();
     }
 
     static String reason(RuntimeException e) {
@@ -84,11 +90,11 @@ final class Refits {
         return contender.fitOptions().withStandardErrors(false).withThreads(threads);
     }
 
-    private Window fit(int end, FitOptions fitOptions) {
+    private Window fit(Spec<?> spec, int end, FitOptions fitOptions) {
         int start = options.windowStart(end);
         // A warning must name a period by its place in the whole history, and not in this window.
         FitOptions labelled = fitOptions.withLabels(period -> fitOptions.label(start + period));
-        Fit<?> fit = contender.spec().fit(labelled, BacktestSample.slice(columns, start, end));
+        Fit<?> fit = spec.fit(labelled, BacktestSample.slice(sample.columnsFor(spec), start, end));
         List<String> warnings = new ArrayList<>(fit.warnings());
         if (!fit.converged() && warnings.isEmpty()) {
             warnings.add("the search stopped before it converged");

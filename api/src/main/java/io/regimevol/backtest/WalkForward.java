@@ -21,7 +21,6 @@ final class WalkForward {
     private final BacktestSample sample;
     private final BacktestOptions options;
     private final IntConsumer progress;
-    private final double[][] columns;
     private final List<Forecasts> forecasts;
     private final List<Origin> waiting = new ArrayList<>();
 
@@ -31,14 +30,13 @@ final class WalkForward {
         this.sample = sample;
         this.options = options;
         this.progress = progress;
-        columns = sample.columnsFor(contender.spec());
         forecasts = options.horizons().stream()
                 .map(h -> new Forecasts(sample, options.training(), h))
                 .toList();
     }
 
     ModelRun run() {
-        Refits refits = new Refits(contender, columns, options);
+        Refits refits = new Refits(contender, sample, options);
         List<Window> windows = new ArrayList<>(List.of(refits.first(() -> progress.accept(0))));
         int periods = sample.length() - options.training();
         double[][] states = new double[windows.getFirst().model().stateNames().size()][periods];
@@ -56,11 +54,12 @@ final class WalkForward {
     /** Forecasts a window's periods, and returns the window with any warning that they gave rise to. */
     private Window cover(Window window, int until, double[][] states) {
         int negative = 0;
+        double[][] columns = sample.columnsFor(window.model().spec());
         try (Filter filter = window.model().newFilter()) {
             if (window.end() > window.start()) {
                 filter.observeAll(BacktestSample.slice(columns, window.start(), window.end()));
             }
-            Forecast forecast = filter.forecast(sample.weightsFor(contender.spec()));
+            Forecast forecast = filter.forecast(sample.weightsFor(window.model().spec()));
             PeriodOutlook outlook =
                     new PeriodOutlook(forecast, options.horizons().getLast(), sample.realized());
             double[] row = new double[columns.length];

@@ -12,10 +12,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -28,6 +30,7 @@ public final class Calibration {
     private static final String INSTRUMENT = "instrument";
     private static final String FINGERPRINT = "fingerprint";
     private static final String START = "start";
+    private static final String CHOSEN_BY = "chosenBy";
 
     private final Spec<?> spec;
     private final FitOptions options;
@@ -53,7 +56,7 @@ public final class Calibration {
             return (instrument.previous == null || !spec.hasDensity())
                     ? fitted(
                             instrument,
-                            estimate(options, instrument),
+                            estimate(spec, options, instrument),
                             options.warmStart().isPresent())
                     : refit(instrument, instrument.previous);
         } catch (BadInputException e) {
@@ -86,10 +89,11 @@ public final class Calibration {
 
     private Outcome.Fitted refit(Instrument instrument, String previous) {
         try {
-            FitOptions warm = options.withWarmStart(start(instrument.name, previous));
-            return fitted(instrument, estimate(warm, instrument), true);
+            Model start = start(instrument.name, previous);
+            Spec<?> chosen = start.spec().name().equals(spec.name()) ? spec : start.spec();
+            return fitted(instrument, estimate(chosen, options.withWarmStart(start), instrument), true);
         } catch (BadInputException unusable) {
-            Fit<?> fit = FitResult.copyOf(estimate(options, instrument))
+            Fit<?> fit = FitResult.copyOf(estimate(spec, options, instrument))
                     .plus(
                             List.of(Warning.Kind.SEARCH.of(
                                     "the previous model was not used: " + unusable.getMessage())),
@@ -98,15 +102,26 @@ public final class Calibration {
         }
     }
 
-    private Fit<?> estimate(FitOptions given, Instrument instrument) {
+    private Fit<?> estimate(Spec<?> chosen, FitOptions given, Instrument instrument) {
         FitOptions how = instrument.labels.isEmpty() ? given : given.withLabels(instrument.labels::get);
-        return spec.fit(how, instrument.columns);
+        // A chosen model may observe less than the spec that chose it.
+        List<double[]> columns = new ArrayList<>();
+        for (int c = 0; c < instrument.columns.length; c++) {
+            if (c >= spec.columns()
+                    || chosen.observes().contains(spec.observes().get(c))) {
+                columns.add(instrument.columns[c]);
+            }
+        }
+        return chosen.fit(how, columns.toArray(double[][]::new));
     }
 
     private Model start(String instrument, String previous) {
         Model start = ModelFile.fromJson(previous);
         Spec<?> other = start.spec();
-        if (!other.name().equals(spec.name()) || !other.options().equals(spec.options())) {
+        boolean ours = other.name().equals(spec.name())
+                ? settles(other.options())
+                : SavedFit.parse(previous).note(CHOSEN_BY).equals(Optional.of(chooser()));
+        if (!ours) {
             throw new BadInputException("it is " + other.name() + " with " + other.options());
         }
         String owner = SavedFit.parse(previous).note(INSTRUMENT).orElse(instrument);
@@ -116,10 +131,25 @@ public final class Calibration {
         return start;
     }
 
+    /** Whether a fitted model's options are the spec's, but for those that the spec left to the fit. */
+    private boolean settles(Map<String, String> fitted) {
+        Map<String, String> settled = new HashMap<>(spec.options());
+        settled.replaceAll((name, value) -> value.equals("auto") ? fitted.get(name) : value);
+        settled.values().removeIf(Objects::isNull);
+        return settled.equals(fitted);
+    }
+
+    private String chooser() {
+        return spec.name() + new TreeMap<>(spec.options());
+    }
+
     private Outcome.Fitted fitted(Instrument instrument, Fit<?> fit, boolean warm) {
         Map<String, String> source = new HashMap<>(instrument.notes);
         source.put(INSTRUMENT, instrument.name);
         source.put(START, warm ? "warm" : "cold");
+        if (!fit.model().spec().name().equals(spec.name())) {
+            source.put(CHOSEN_BY, chooser());
+        }
         source.put(SavedFit.FREE_PARAMETERS, Integer.toString(fit.freeParameters()));
         source.put(FINGERPRINT, fingerprint(instrument, fit.model()));
         return new Outcome.Fitted(fit, ModelFile.toJson(fit, source), warm);

@@ -153,7 +153,7 @@ class VerdictTest {
         Spec<?> spec = Markets.small(name);
         Model model = spec.fit(FitOptions.defaults().withStandardErrors(false), Markets.dataFor(spec, 500))
                 .model();
-        List<String> estimated = Contender.of(spec).estimatedParameters();
+        List<String> estimated = Contender.of(spec).estimatedParameters(spec);
         double[] weights = new double[spec.assets()];
         Arrays.fill(weights, 1);
         Influence influence = Influence.of(model, estimated, weights, 1, 1);

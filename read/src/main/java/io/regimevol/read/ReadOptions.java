@@ -38,6 +38,20 @@ public final class ReadOptions {
         return new ReadOptions(copy);
     }
 
+    /** The columns of each period's high and low, where their titles do not say. */
+    public ReadOptions withHighLow(@Nullable List<String> highAndLow) {
+        ReadSettings copy = settings.clone();
+        copy.highAndLow = highAndLow == null ? null : List.copyOf(highAndLow);
+        return new ReadOptions(copy);
+    }
+
+    /** Columns of outside variables, each taken as it is from the row of the return. They follow the returns. */
+    public ReadOptions withRegressors(@Nullable List<String> regressors) {
+        ReadSettings copy = settings.clone();
+        copy.regressors = regressors == null ? List.of() : List.copyOf(regressors);
+        return new ReadOptions(copy);
+    }
+
     /** The date of the first return to use, such as {@code 2003}, {@code 2003-10-30} or {@code 2003-10-30T17:00}. */
     public ReadOptions withFrom(@Nullable String from) {
         ReadSettings copy = settings.clone();

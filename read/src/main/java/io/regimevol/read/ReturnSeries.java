@@ -1,12 +1,17 @@
 package io.regimevol.read;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.read.internal.CheckedReturns;
 import io.regimevol.read.internal.DateRange;
 import io.regimevol.read.internal.Gaps;
 import io.regimevol.read.internal.SeriesRows;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,25 +22,84 @@ public final class ReturnSeries {
     private final SeriesRows frame;
     private final InputKind kind;
     private final Gaps gaps;
-    private final double[] firstPrices;
-    private final double[] lastPrices;
+    private final CheckedReturns checked;
+    private final List<CheckedReturns.Column> columns;
 
     ReturnSeries(CheckedReturns returns) {
+        this(returns, returns.columns());
+    }
+
+    private ReturnSeries(CheckedReturns returns, List<CheckedReturns.Column> columns) {
+        checked = returns;
         frame = returns.rows();
         kind = InputKind.of(returns.kind());
         gaps = returns.gaps();
-        firstPrices = returns.firstPrices();
-        lastPrices = returns.lastPrices();
+        this.columns = columns;
     }
 
     /** The names of the columns. */
     public List<String> names() {
-        return frame.names();
+        List<String> names = new ArrayList<>();
+        for (CheckedReturns.Column column : columns) {
+            names.add(column.values().name());
+        }
+        return List.copyOf(names);
+    }
+
+    /** The names of the columns of one kind. */
+    public List<String> names(Spec.Observed kind) {
+        List<String> names = new ArrayList<>();
+        for (CheckedReturns.Column column : columns) {
+            if (column.holds() == kind) {
+                names.add(column.values().name());
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    /** What each column holds, in the order of {@link Spec#observes()}. */
+    public List<Spec.Observed> holds() {
+        List<Spec.Observed> holds = new ArrayList<>();
+        for (CheckedReturns.Column column : columns) {
+            holds.add(column.holds());
+        }
+        return List.copyOf(holds);
+    }
+
+    /** Just the columns that a model observes. Refuses a model that observes more or fewer of a kind than there are. */
+    public ReturnSeries observedBy(Spec<?> spec) {
+        List<CheckedReturns.Column> chosen = new ArrayList<>();
+        for (CheckedReturns.Column column : columns) {
+            if (spec.observes().contains(column.holds())) {
+                chosen.add(column);
+            }
+        }
+        ReturnSeries series = new ReturnSeries(checked, chosen);
+        for (Spec.Observed observed : spec.observes()) {
+            int wanted = Collections.frequency(spec.observes(), observed);
+            int found = names(observed).size();
+            if (wanted != found) {
+                throw new BadInputException(spec.name() + " takes " + wanted
+                        + switch (observed) {
+                            case RETURN -> " column(s), not " + found + "; choose them with --column";
+                            case REGRESSOR -> " regressor(s), not " + found + "; name them with --regressors";
+                            case RANGE -> " column of ranges, and none was read";
+                            case REALIZED_VARIANCE -> " column of realized variance, and none was read";
+                        });
+            }
+        }
+        return series;
+    }
+
+    /** The usual time from one row to the next; empty without dates. */
+    public Optional<Duration> spacing() {
+        double days = checked.spacingDays();
+        return days > 0 ? Optional.of(Duration.ofMillis(Math.round(days * 86_400_000))) : Optional.empty();
     }
 
     /** The number of columns. */
     public int width() {
-        return frame.columns.size();
+        return columns.size();
     }
 
     /** The number of rows. */
@@ -43,7 +107,7 @@ public final class ReturnSeries {
         return frame.size();
     }
 
-    /** Every return, as {@code [column][row]}. */
+    /** Every value, the returns and whatever was read beside them, as {@code [column][row]}. */
     public double[][] returns() {
         double[][] copy = new double[width()][];
         for (int column = 0; column < copy.length; column++) {
@@ -54,7 +118,7 @@ public final class ReturnSeries {
 
     public double[] returns(int column) {
         double[] copy = new double[size()];
-        SeriesRows.Values values = frame.columns.get(column);
+        SeriesRows.Values values = columns.get(column).values();
         for (int row = 0; row < copy.length; row++) {
             copy[row] = values.get(row);
         }
@@ -63,7 +127,7 @@ public final class ReturnSeries {
 
     /** One return, without the copy. */
     public double value(int column, int row) {
-        return frame.columns.get(column).get(Objects.checkIndex(row, size()));
+        return columns.get(column).values().get(Objects.checkIndex(row, size()));
     }
 
     /** Whether the file held prices, so that the returns are percent log returns. */
@@ -95,17 +159,21 @@ public final class ReturnSeries {
     /** A return over all of its {@link #periods}. */
     public double wholeValue(int column, int row) {
         int periods = periods(row);
-        return periods == 1 ? value(column, row) : value(column, row) * Math.sqrt(periods);
+        return switch (columns.get(column).holds()) {
+            case RETURN -> value(column, row) * Math.sqrt(periods);
+            case RANGE, REALIZED_VARIANCE -> value(column, row) * periods;
+            case REGRESSOR -> value(column, row);
+        };
     }
 
     /** The price before the first return, or NaN if the file held returns. */
     public double firstPrice(int column) {
-        return firstPrices[column];
+        return columns.get(column).firstPrice();
     }
 
     /** The price that ends the last return, or NaN if the file held returns. */
     public double lastPrice(int column) {
-        return lastPrices[column];
+        return columns.get(column).lastPrice();
     }
 
     public boolean hasDates() {

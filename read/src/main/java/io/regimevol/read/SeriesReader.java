@@ -9,8 +9,11 @@ import io.regimevol.read.internal.OpenTable;
 import io.regimevol.read.internal.ReadSettings;
 import io.regimevol.read.internal.SeriesBuilder;
 import io.regimevol.read.internal.SeriesRows;
+import io.regimevol.read.internal.SideColumns;
 import io.regimevol.read.internal.ValueKind;
 import io.regimevol.read.internal.cell.Cells;
+import io.regimevol.read.internal.table.BarColumns;
+import io.regimevol.read.internal.table.Column;
 import io.regimevol.read.internal.table.Column.Content;
 import io.regimevol.read.internal.table.ColumnChoice;
 import io.regimevol.read.internal.table.ColumnChooser;
@@ -21,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads return series. Every refusal is a {@link BadInputException} that names the file. Threads may share one. */
 public final class SeriesReader {
@@ -36,15 +40,16 @@ public final class SeriesReader {
     /** Reads one file. Prices become percent log returns, and returns are taken as they are. */
     public ReturnSeries read(Source source, RequiredColumns wanted) {
         SeriesBuilder builder = new SeriesBuilder(options, wanted == RequiredColumns.REALIZED);
-        try (Input input = open(source)) {
+        try (Input input = open(source, _ -> options.regressors)) {
             return naming(source.name(), () -> {
                 List<ColumnChoice> choices =
                         options.columns != null ? named(input.chooser, options.columns) : usual(input.chooser, wanted);
                 if (!fits(choices.size(), wanted)) {
                     throw input.chooser.choose(need(wanted, choices.size()));
                 }
-                return new ReturnSeries(builder.finish(
-                        builder.ordered(input.load(choices, false), choices, false), source.name(), notes));
+                SideColumns side = new SideColumns(bar(input, choices, wanted), input.regressors);
+                SeriesRows frame = builder.ordered(input.load(side.after(choices), false), choices, side, false);
+                return new ReturnSeries(builder.finish(frame, wanted == RequiredColumns.RANGE, source.name(), notes));
             });
         }
     }
@@ -55,21 +60,31 @@ public final class SeriesReader {
             throw new BadInputException("only one of the two files can be standard input");
         }
         SeriesBuilder builder = new SeriesBuilder(options, wanted == RequiredColumns.REALIZED);
-        try (Input left = open(first);
-                Input right = open(second)) {
+        try (Input left = open(first, this::regressorsIn);
+                Input right = open(second, _ -> regressorsAfter(left))) {
             List<String> leftWords = new ArrayList<>();
             List<String> rightWords = new ArrayList<>();
             share(left.chooser, right.chooser, leftWords, rightWords);
             List<ColumnChoice> leftChoices = naming(first.name(), () -> namedOrOne(left.chooser, leftWords));
-            List<ColumnChoice> rightChoices = naming(second.name(), () -> namedOrOne(right.chooser, rightWords));
+            // The second file may be there for its regressors alone.
+            boolean lendsOnly = !right.regressors.isEmpty() && rightWords.isEmpty() && fits(leftChoices.size(), wanted);
+            List<ColumnChoice> rightChoices =
+                    lendsOnly ? List.of() : naming(second.name(), () -> namedOrOne(right.chooser, rightWords));
             int count = leftChoices.size() + rightChoices.size();
             if (!fits(count, wanted)) {
                 throw new BadInputException(need(wanted, count) + " from the two files of --with");
             }
-            SeriesRows leftFrame =
-                    naming(first.name(), () -> builder.ordered(left.load(leftChoices, false), leftChoices, false));
-            SeriesRows rightFrame =
-                    naming(second.name(), () -> builder.ordered(right.load(rightChoices, false), rightChoices, false));
+            SideColumns leftSide = new SideColumns(
+                    lendsOnly ? naming(first.name(), () -> bar(left, leftChoices, wanted)) : List.of(),
+                    left.regressors);
+            SideColumns rightSide = new SideColumns(List.of(), right.regressors);
+            SeriesRows leftFrame = naming(
+                    first.name(),
+                    () -> builder.ordered(left.load(leftSide.after(leftChoices), false), leftChoices, leftSide, false));
+            SeriesRows rightFrame = naming(
+                    second.name(),
+                    () -> builder.ordered(
+                            right.load(rightSide.after(rightChoices), false), rightChoices, rightSide, false));
             String both = first.name() + " with " + second.name();
             boolean sameName = first.shortName().equals(second.shortName());
             return naming(both, () -> {
@@ -77,7 +92,7 @@ public final class SeriesReader {
                 SeriesRows joined = DateJoin.of(
                         leftFrame, sameName ? "1" : first.shortName(), rightFrame, sameName ? "2" : second.shortName());
                 builder.skip("in one file only", rows - 2 * joined.size());
-                return new ReturnSeries(builder.finish(joined, both, notes));
+                return new ReturnSeries(builder.finish(joined, wanted == RequiredColumns.RANGE, both, notes));
             });
         }
     }
@@ -86,19 +101,22 @@ public final class SeriesReader {
     public ColumnSet readColumns(Source source) {
         Map<String, ColumnChoice> byName = new LinkedHashMap<>();
         LoadedTable table;
-        try (Input input = open(source)) {
+        SideColumns side;
+        try (Input input = open(source, _ -> options.regressors)) {
+            side = new SideColumns(List.of(), input.regressors);
             table = naming(source.name(), () -> {
                 List<ColumnChoice> choices = options.columns != null
                         ? named(input.chooser, options.columns)
                         : input.layout.values().stream()
                                 .filter(c -> input.layout.hasHeader() || c.content() != Content.EMPTY)
                                 .map(ColumnChoice::of)
+                                .filter(choice -> !input.regressors.contains(choice))
                                 .toList();
                 if (choices.isEmpty()) {
                     throw input.chooser.choose("no column holds numbers");
                 }
                 choices.forEach(choice -> byName.put(choice.name(), choice));
-                return input.load(choices, true);
+                return input.load(side.after(choices), true);
             });
         }
         return new ColumnSet() {
@@ -115,8 +133,8 @@ public final class SeriesReader {
                         throw new BadInputException("there is no column " + Cells.quote(name));
                     }
                     SeriesBuilder builder = new SeriesBuilder(options, false);
-                    return new ReturnSeries(
-                            builder.finish(builder.ordered(table, List.of(choice), true), source.name(), notes));
+                    return new ReturnSeries(builder.finish(
+                            builder.ordered(table, List.of(choice), side, true), false, source.name(), notes));
                 });
             }
         };
@@ -159,7 +177,7 @@ public final class SeriesReader {
 
     private static List<ColumnChoice> usual(ColumnChooser chooser, RequiredColumns wanted) {
         return switch (wanted) {
-            case ONE, AS_NAMED -> List.of(chooser.one());
+            case ONE, AS_NAMED, RANGE, RANGE_IF_REAL -> List.of(chooser.one());
             case TWO, TWO_OR_MORE -> chooser.several();
             case REALIZED -> chooser.realized();
         };
@@ -167,16 +185,16 @@ public final class SeriesReader {
 
     private static boolean fits(int count, RequiredColumns wanted) {
         return switch (wanted) {
-            case ONE -> count == 1;
+            case ONE, RANGE -> count == 1;
             case TWO, REALIZED -> count == 2;
             case TWO_OR_MORE -> count >= 2;
-            case AS_NAMED -> count >= 1;
+            case AS_NAMED, RANGE_IF_REAL -> count >= 1;
         };
     }
 
     private static String need(RequiredColumns wanted, int count) {
         String needed = switch (wanted) {
-            case ONE, AS_NAMED -> "one column is";
+            case ONE, AS_NAMED, RANGE, RANGE_IF_REAL -> "one column is";
             case TWO -> "two columns are";
             case TWO_OR_MORE -> "two or more columns are";
             case REALIZED -> "two columns, realized variance and then return, are";
@@ -185,11 +203,51 @@ public final class SeriesReader {
                 + (count == 1 && wanted != RequiredColumns.REALIZED ? " (--with FILE joins a second file)" : "");
     }
 
-    private Input open(Source source) {
+    /** The columns that the range is made from, if one is wanted. */
+    private List<ColumnChoice> bar(Input input, List<ColumnChoice> prices, RequiredColumns wanted) {
+        if ((wanted != RequiredColumns.RANGE && wanted != RequiredColumns.RANGE_IF_REAL) || prices.size() > 1) {
+            return List.of();
+        }
+        ColumnChoice price = prices.getFirst();
+        List<ColumnChoice> bar = new ArrayList<>();
+        if (options.highAndLow != null) {
+            input.chooser.words(options.highAndLow).forEach(word -> bar.add(input.named("--high-low", word)));
+            if (bar.size() != 2 || bar.getFirst().equals(bar.getLast())) {
+                throw new BadInputException("--high-low takes two different columns, the high and then the low");
+            }
+        } else {
+            Column ready = BarColumns.squaredRange(input.layout);
+            if (ready != null) {
+                return List.of(ColumnChoice.of(ready));
+            }
+            BarColumns.highAndLow(input.layout, input.chooser, price).forEach(c -> bar.add(ColumnChoice.of(c)));
+        }
+        if (bar.isEmpty() && wanted == RequiredColumns.RANGE) {
+            throw new BadInputException("this model observes the range, but no high and low were found for "
+                    + Cells.quote(price.name()) + "; name them with --high-low HIGH,LOW");
+        }
+        Column traded = bar.isEmpty() ? null : BarColumns.tradedClose(input.layout, price);
+        if (traded != null) {
+            bar.add(ColumnChoice.of(traded));
+        }
+        return bar;
+    }
+
+    /** Of two files, the first gives the regressors as far as it has them, so that their order is kept. */
+    private List<String> regressorsIn(ColumnChooser first) {
+        return first.words(options.regressors).stream().takeWhile(first::knows).toList();
+    }
+
+    private List<String> regressorsAfter(Input first) {
+        List<String> words = first.chooser.words(options.regressors);
+        return words.subList(first.regressors.size(), words.size());
+    }
+
+    private Input open(Source source, Function<ColumnChooser, List<String>> regressors) {
         return naming(source.name(), () -> {
             OpenTable table = source.openSeries(options);
             try {
-                return new Input(table);
+                return new Input(table, regressors);
             } catch (RuntimeException e) {
                 table.close();
                 throw e;
@@ -202,10 +260,30 @@ public final class SeriesReader {
         final TableLayout layout;
         final ColumnChooser chooser;
 
-        Input(OpenTable table) {
+        final List<ColumnChoice> regressors = new ArrayList<>();
+
+        Input(OpenTable table, Function<ColumnChooser, List<String>> regressorNames) {
             this.table = table;
             layout = table.start(table.sample(), options);
-            chooser = new ColumnChooser(layout, options.kind == ValueKind.RETURNS);
+            ColumnChooser all = new ColumnChooser(layout, options.kind == ValueKind.RETURNS);
+            List<Column> taken = new ArrayList<>();
+            for (String word : all.words(regressorNames.apply(all))) {
+                ColumnChoice regressor = named("--regressors", word);
+                if (regressors.contains(regressor)) {
+                    throw new BadInputException("--regressors names the same column twice");
+                }
+                regressors.add(regressor);
+                taken.addAll(regressor.columns());
+            }
+            chooser = taken.isEmpty() ? all : new ColumnChooser(layout, options.kind == ValueKind.RETURNS, taken);
+        }
+
+        ColumnChoice named(String flag, String word) {
+            Column column = layout.named(flag, word);
+            if (!layout.values().contains(column)) {
+                throw new BadInputException(flag + " " + Cells.quote(word) + " is not a column of numbers");
+            }
+            return ColumnChoice.of(column);
         }
 
         LoadedTable load(List<ColumnChoice> choices, boolean lenient) throws IOException {

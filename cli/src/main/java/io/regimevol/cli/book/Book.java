@@ -21,14 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits every model to every instrument of a file or folder, several instruments at a time. */
 public final class Book {
-    /** One model of the run; its label names a subfolder. */
-    public record Job(String label, Spec<?> spec, RequiredColumns columns, FitOptions options) {}
+    /** One model of the run; its label names a subfolder. Each instrument's columns settle the spec. */
+    public record Job(
+            String label,
+            RequiredColumns columns,
+            Function<List<Spec.Observed>, Spec<?>> spec,
+            Function<Spec<?>, FitOptions> options) {}
 
     private final List<Job> jobs;
     private final Path input;
@@ -101,16 +106,20 @@ public final class Book {
 
     private static SummaryRow fit(String name, BookInstruments.Reader reader, Job job, BookFolder folder, int threads) {
         BookInstruments.NotedSeries sample;
+        Spec<?> spec;
+        ReturnSeries series;
         try {
             sample = reader.read(job.columns());
+            spec = job.spec().apply(sample.series().holds());
+            series = sample.series().observedBy(spec);
         } catch (RuntimeException e) {
             String reason = e instanceof BadInputException ? String.valueOf(e.getMessage()) : "cannot be read: " + e;
             return SummaryRow.failed(name, job.label(), reason);
         }
-        Instrument fresh = instrument(name, sample.series());
+        Instrument fresh = instrument(name, series);
         Instrument instrument =
                 folder.previous(job.label(), name).map(fresh::withPrevious).orElse(fresh);
-        Calibration calibration = Calibration.of(job.spec(), job.options().withThreads(threads));
+        Calibration calibration = Calibration.of(spec, job.options().apply(spec).withThreads(threads));
         String file = folder.file(job.label(), name);
 
         Optional<Outcome.Fitted> saved =
@@ -133,6 +142,9 @@ public final class Book {
 
     private static Instrument instrument(String name, ReturnSeries series) {
         Instrument instrument = Instrument.of(name, series.returns());
+        if (series.holds().contains(Spec.Observed.REGRESSOR)) {
+            instrument = instrument.withNote("regressors", String.join(",", series.names(Spec.Observed.REGRESSOR)));
+        }
         return series.hasDates()
                 ? instrument
                         .withNote("first", series.label(0))

@@ -3,6 +3,7 @@ package io.regimevol.cli.command;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.Contender;
+import io.regimevol.backtest.ModelRun;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
@@ -83,10 +84,9 @@ public final class BacktestCommand implements Subcommand {
     public void run(Streams streams) throws IOException {
         RequiredColumns columns = models.columns();
         checkTargets();
-        ReturnSeries series = input.read(columns, streams);
-        boolean realized = columns == RequiredColumns.REALIZED;
-        List<Contender> contenders = models.contenders(series);
-        BacktestOptions options = options(series, realized);
+        ReturnSeries series = input.read(columns, models.regressors(), streams);
+        List<Contender> contenders = models.contenders(series, streams);
+        BacktestOptions options = options(series);
         Backtest backtest;
         long periods = (long) series.size() - options.training();
         try (Progress progress = Progress.start(streams, "backtest", periods * contenders.size())) {
@@ -94,6 +94,12 @@ public final class BacktestCommand implements Subcommand {
                     contenders,
                     options.withProgress((label, done, _) -> progress.update(done, label)),
                     series.returns());
+        }
+        for (ModelRun run : backtest.runs()) {
+            var chosen = run.model().spec();
+            if (run.estimated() && !run.label().split(":", -1)[0].equalsIgnoreCase(chosen.name())) {
+                streams.note(run.label() + " chose " + DisplayNames.of(chosen));
+            }
         }
         ScoredBacktest findings = ScoredBacktest.of(backtest, series);
         findings.notes().forEach(streams::note);
@@ -113,13 +119,13 @@ public final class BacktestCommand implements Subcommand {
         }
     }
 
-    private BacktestOptions options(ReturnSeries series, boolean realized) {
+    private BacktestOptions options(ReturnSeries series) {
         BacktestOptions options = windows.options(series)
+                .withColumns(series.holds())
                 .withHorizons(horizons)
                 .withLevel(level)
                 .withSeed(models.common().seed())
                 .withThreads(models.common().threads());
-        options = realized ? options.withRealizedVariance() : options;
         options = paths == null ? options : options.withPaths(paths);
         return weights == null ? options : options.withWeights(weights);
     }

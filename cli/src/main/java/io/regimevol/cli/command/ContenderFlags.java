@@ -1,8 +1,10 @@
 package io.regimevol.cli.command;
 
+import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
+import io.regimevol.cli.output.Streams;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
@@ -14,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
@@ -22,6 +25,7 @@ import picocli.CommandLine.Option;
 /** The backtest's flags that say which models take part, and how they are fitted. */
 final class ContenderFlags {
     private static final String ALL = "all";
+    private static final Set<String> MADE_OF_OTHERS = Set.of("auto", "blend");
 
     @Option(
             names = "--models",
@@ -56,23 +60,47 @@ final class ContenderFlags {
                                 .map(file -> ModelChoice.columnsOf(
                                         saved(file).model().spec())))
                 .toList();
-        return Stream.of(RequiredColumns.REALIZED, RequiredColumns.TWO, RequiredColumns.TWO_OR_MORE)
+        if (needs.contains(RequiredColumns.RANGE) && (realized || needs.contains(RequiredColumns.REALIZED))) {
+            throw new BadInputException("a file gives either ranges or realized variance, and these models need both");
+        }
+        return Stream.of(
+                        RequiredColumns.REALIZED,
+                        RequiredColumns.TWO,
+                        RequiredColumns.TWO_OR_MORE,
+                        RequiredColumns.RANGE,
+                        RequiredColumns.RANGE_IF_REAL)
                 .filter(columns -> needs.contains(columns) || realized)
                 .findFirst()
                 .orElse(RequiredColumns.AS_NAMED);
+    }
+
+    /** The regressors of the first saved model that has any. */
+    List<String> regressors() {
+        return files().stream()
+                .map(file -> DisplayNames.regressors(saved(file)))
+                .filter(names -> !names.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     FitOptions common() {
         return estimation.common();
     }
 
-    List<Contender> contenders(ReturnSeries series) {
-        int width = series.width();
-        List<ModelChoice> choices = models.equals(ALL) ? structure.choose(suited(width)) : named();
+    List<Contender> contenders(ReturnSeries series, Streams streams) {
+        int assets = series.names(Spec.Observed.RETURN).size();
+        List<ModelChoice> choices = models.equals(ALL) ? structure.choose(suited(assets)) : named();
         List<Spec<?>> specs = choices.stream()
-                .<Spec<?>>map(choice -> choice.spec(choice.columns() == RequiredColumns.ONE ? 1 : width))
+                .<Spec<?>>map(choice -> choice.spec(series, streams))
                 .toList();
         estimation.requireKnownParameters(specs);
+        ModelChoice.requireUse(
+                Stream.concat(
+                                specs.stream(),
+                                files().stream()
+                                        .<Spec<?>>map(file -> saved(file).spec()))
+                        .toList(),
+                series);
         boolean anyJoint = specs.stream().anyMatch(spec -> spec.assets() > 1);
         List<Contender> contenders = new ArrayList<>();
         for (int i = 0; i < specs.size(); i++) {
@@ -111,12 +139,13 @@ final class ContenderFlags {
         return read.computeIfAbsent(file, ModelFile::readSaved);
     }
 
-    private String suited(int width) {
-        int assets = realized ? 1 : width;
+    private String suited(int assets) {
         return Models.names().stream()
+                .filter(name -> !MADE_OF_OTHERS.contains(name))
                 .filter(name -> switch (new ModelChoice(name, name, Map.of()).columns()) {
                     case REALIZED -> realized;
-                    case ONE, AS_NAMED -> assets == 1;
+                    case ONE, AS_NAMED, RANGE_IF_REAL -> assets == 1;
+                    case RANGE -> false;
                     case TWO -> assets == 2;
                     case TWO_OR_MORE -> assets > 2;
                 })

@@ -2,6 +2,9 @@ package io.regimevol.cli.command;
 
 import io.regimevol.Spec;
 import io.regimevol.read.ReturnSeries;
+import io.regimevol.store.SavedModel;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,13 +30,28 @@ final class DisplayNames {
         return String.join(", ", series.names()) + ": " + series.size() + " observations" + span;
     }
 
-    /** The CSV headers of a model's observations. */
-    static List<String> columns(Spec<?> spec) {
-        return spec.input() == Spec.Input.REALIZED
-                ? List.of("rv", "return")
-                : IntStream.range(0, spec.assets())
-                        .mapToObj(asset -> ofAsset("return", spec, asset))
-                        .toList();
+    /** The CSV headers of a model's observations, by which the reader knows them again. */
+    static List<String> columns(SavedModel saved) {
+        Spec<?> spec = saved.spec();
+        List<String> names = new ArrayList<>();
+        if (spec.observes().getFirst() != Spec.Observed.RETURN) {
+            names.add(spec.observes().getFirst() == Spec.Observed.RANGE ? "squared_range" : "rv");
+        }
+        for (int asset = 0; asset < spec.assets(); asset++) {
+            names.add(ofAsset("return", spec, asset));
+        }
+        names.addAll(regressors(saved));
+        return names;
+    }
+
+    /** The titles of the regressors that a model was fitted to, or else numbered ones. */
+    static List<String> regressors(SavedModel saved) {
+        int count = Collections.frequency(saved.spec().observes(), Spec.Observed.REGRESSOR);
+        String noted = saved.source().get("regressors");
+        if (noted != null && noted.split(",", -1).length == count) {
+            return List.of(noted.split(",", -1));
+        }
+        return IntStream.rangeClosed(1, count).mapToObj(n -> "regressor_" + n).toList();
     }
 
     /** A header that is numbered only where there are several assets. */

@@ -56,12 +56,12 @@ public final class FilterCommand implements Subcommand {
         if (smooth && model.stateNames().isEmpty()) {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
-        ReturnSeries series = ModelAndData.read(input, model.spec(), streams);
+        ReturnSeries series = ModelAndData.read(input, saved, streams);
         streams.warn(Warnings.ofFit(saved));
         streams.warn(ModelAndData.unitWarnings(model, series));
 
         table.put(series.hasDates() ? "date" : "row", series::label);
-        List<String> names = DisplayNames.columns(model.spec());
+        List<String> names = DisplayNames.columns(saved);
         for (int column = 0; column < series.width(); column++) {
             int at = column;
             table.put(names.get(column), row -> series.wholeValue(at, row));

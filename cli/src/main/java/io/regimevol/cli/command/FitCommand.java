@@ -16,9 +16,11 @@ import io.regimevol.read.ReturnSeries;
 import io.regimevol.read.Source;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
+import io.regimevol.store.SavedModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Parameters;
 /** Estimates a model. */
 @Command(name = "fit", description = "Estimate a model from a file, or several models for many instruments.")
 public final class FitCommand implements Subcommand {
+    private static final String CHOSEN_BY = "chosenBy";
     private static final String INDENT = " ".repeat(14);
     private static final List<String> EXAMPLES = List.of(
             "%nExamples:",
@@ -77,6 +80,9 @@ public final class FitCommand implements Subcommand {
             description = "Fit every column of FILE, or every file of a folder, with each MODEL. Writes a model file"
                     + " each and summary.csv. Run it again to resume.")
     private @Nullable Path folder;
+
+    @Option(names = "--realized", description = "Read realized variance and return. Implied by a model of it.")
+    private boolean realized;
 
     @Option(names = "--json", description = "Print one JSON object at full precision.")
     private boolean json;
@@ -128,20 +134,25 @@ public final class FitCommand implements Subcommand {
                     "--out, --report and --with belong to a single fit, and cannot go with --out-dir");
         }
         List<Book.Job> jobs = new ArrayList<>();
+        List<Spec<?>> specs = new ArrayList<>();
         for (ModelChoice choice : choices) {
-            RequiredColumns columns = choice.columns();
-            if (columns == RequiredColumns.TWO_OR_MORE
-                    || (columns != RequiredColumns.ONE && !Source.isFolderOfFiles(file))) {
+            RequiredColumns columns = columns(choice);
+            boolean single = columns == RequiredColumns.ONE || columns == RequiredColumns.RANGE_IF_REAL;
+            if (columns == RequiredColumns.TWO_OR_MORE || (!single && !Source.isFolderOfFiles(file))) {
                 throw new BadInputException(choice.name() + " takes several columns, so "
                         + (columns == RequiredColumns.TWO_OR_MORE
                                 ? "it is fitted to one file at a time, with --out"
                                 : "with --out-dir it needs a folder that has one file for each fit"));
             }
-            Spec<?> spec = choice.spec(columns == RequiredColumns.ONE ? 1 : 2);
-            jobs.add(new Book.Job(choice.label(), spec, columns, estimation.optionsFor(spec)));
+            jobs.add(new Book.Job(choice.label(), columns, choice::spec, estimation::optionsFor));
+            List<Spec.Observed> least = new ArrayList<>(List.of(Spec.Observed.RETURN));
+            least.addAll(Collections.nCopies(reading.regressorCount(), Spec.Observed.REGRESSOR));
+            specs.add(choice.spec(least));
+            // A value that is out of range is refused once, and not for each instrument.
+            estimation.optionsFor(specs.getLast());
         }
-        estimation.requireKnownParameters(
-                jobs.stream().<Spec<?>>map(Book.Job::spec).toList());
+        estimation.requireKnownParameters(specs);
+        ModelChoice.requireUse(specs, reading.regressorCount() > 0);
         Book book = new Book(jobs, file, reading.options(), streams);
         book.calibrate(target, start, estimation.common().threads(), json);
     }
@@ -151,13 +162,22 @@ public final class FitCommand implements Subcommand {
         // A model of any number of series takes a single one too, if that is what --column names.
         RequiredColumns wanted = choice.columns() == RequiredColumns.TWO_OR_MORE && reading.namesColumns()
                 ? RequiredColumns.AS_NAMED
-                : choice.columns();
-        ReturnSeries series = reading.read(file.toString(), wanted, streams);
-        Fit<?> fit = estimate(choice.spec(series.width()), series, streams);
+                : columns(choice);
+        ReturnSeries data = reading.read(file.toString(), wanted, streams);
+        Spec<?> spec = choice.spec(data, streams);
+        ModelChoice.requireUse(List.of(spec), data);
+        Fit<?> fit = estimate(spec, data, streams);
+        Spec<?> chosen = fit.model().spec();
+        ReturnSeries series = data.observedBy(chosen);
+        Map<String, String> source = provenance(series);
+        if (!chosen.name().equals(spec.name())) {
+            streams.note(spec.name() + " chose " + DisplayNames.of(chosen));
+            source.put(CHOSEN_BY, spec.name());
+        }
         // A long fit's result survives the failure of either output.
         try {
             if (out != null) {
-                ModelFile.write(fit, provenance(series), out);
+                ModelFile.write(fit, source, out);
                 streams.note("wrote " + out);
             }
         } finally {
@@ -171,6 +191,17 @@ public final class FitCommand implements Subcommand {
             FitReport.write(report, fit, series, file.toString());
             streams.note("wrote " + report);
         }
+    }
+
+    private RequiredColumns columns(ModelChoice choice) {
+        RequiredColumns columns = choice.columns();
+        if (realized && columns != RequiredColumns.REALIZED && columns != RequiredColumns.RANGE_IF_REAL) {
+            throw new BadInputException(choice.label() + " does not observe realized variance; leave out --realized"
+                    + (Models.optionNames(choice.name()).contains("observe")
+                            ? ", or give --option observe=realized"
+                            : ""));
+        }
+        return realized ? RequiredColumns.REALIZED : columns;
     }
 
     private void checkOutputs() {
@@ -191,14 +222,19 @@ public final class FitCommand implements Subcommand {
         }
     }
 
-    private Fit<?> estimate(Spec<?> spec, ReturnSeries series, Streams streams) {
+    private Fit<?> estimate(Spec<?> asked, ReturnSeries data, Streams streams) {
+        SavedModel earlier = start == null ? null : ModelFile.readSaved(start);
+        // A spec that chooses a model climbs from its earlier choice.
+        boolean chosen = earlier != null && asked.name().equals(earlier.source().get(CHOSEN_BY));
+        Spec<?> spec = earlier != null && chosen ? earlier.spec() : asked;
+        ReturnSeries series = data.observedBy(spec);
         estimation.requireKnownParameters(List.of(spec));
         FitOptions options = estimation.optionsFor(spec);
         if (series.hasDates()) {
             options = options.withLabels(series::label);
         }
-        if (start != null) {
-            options = options.withWarmStart(ModelFile.read(start));
+        if (earlier != null) {
+            options = options.withWarmStart(earlier.model());
         }
         try (Progress progress = Progress.start(streams, "fitting " + spec.name() + ", evaluations", 0)) {
             FitOptions.Progress listener = (stage, evaluations, best) ->
@@ -217,6 +253,9 @@ public final class FitCommand implements Subcommand {
         }
         source.put("columns", String.join(",", series.names()));
         source.put("input", series.kind().word());
+        if (series.holds().contains(Spec.Observed.REGRESSOR)) {
+            source.put("regressors", String.join(",", series.names(Spec.Observed.REGRESSOR)));
+        }
         if (series.hasDates()) {
             source.put("first", series.label(0));
             source.put("last", series.label(series.size() - 1));

@@ -80,7 +80,7 @@ public final class ForecastCommand implements Subcommand {
         }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
-        ReturnSeries series = ModelAndData.read(input, spec, streams);
+        ReturnSeries series = ModelAndData.read(input, saved, streams);
         if (particles == null) {
             Workload.chooseBackend(spec, (long) series.size() + horizon);
         }

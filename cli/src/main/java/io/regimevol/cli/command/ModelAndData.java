@@ -9,6 +9,7 @@ import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.read.ReturnSeries;
+import io.regimevol.store.SavedModel;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +25,12 @@ final class ModelAndData {
 
     private ModelAndData() {}
 
-    /** Reads the columns that a model takes. */
-    static ReturnSeries read(SeriesInput input, Spec<?> spec, Streams streams) {
-        ReturnSeries series = input.read(ModelChoice.columnsOf(spec), streams);
-        ModelChoice.requireWidth(spec, series.width());
-        return series;
+    /** Reads the columns that a model observes. */
+    static ReturnSeries read(SeriesInput input, SavedModel saved, Streams streams) {
+        Spec<?> spec = saved.spec();
+        ReturnSeries series = input.read(ModelChoice.columnsOf(spec), DisplayNames.regressors(saved), streams);
+        ModelChoice.requireUse(List.of(spec), series);
+        return series.observedBy(spec);
     }
 
     /**
@@ -62,8 +64,12 @@ final class ModelAndData {
     static double observe(Filter filter, ReturnSeries series, int row, double scale, double[] values) {
         Spec<?> spec = filter.model().spec();
         for (int column = 0; column < values.length; column++) {
-            boolean isVariance = spec.input() == Spec.Input.REALIZED && column != spec.returnColumn(0);
-            values[column] = series.wholeValue(column, row) * (isVariance ? scale * scale : scale);
+            values[column] = series.wholeValue(column, row)
+                    * switch (spec.observes().get(column)) {
+                        case RETURN -> scale;
+                        case RANGE, REALIZED_VARIANCE -> scale * scale;
+                        case REGRESSOR -> 1;
+                    };
         }
         int periods = series.periods(row);
         try {

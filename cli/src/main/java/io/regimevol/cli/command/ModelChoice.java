@@ -2,52 +2,71 @@ package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.cli.output.Streams;
 import io.regimevol.read.RequiredColumns;
+import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.Models;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
- * A model as the user chose it, before the number of series is known.
+ * A model as the user chose it, before the data have settled its number of series, its regressors and what it observes.
  *
  * @param label the name with the options typed after it, such as {@code msm:k=5}; distinct within one list
  */
 public record ModelChoice(String label, String name, Map<String, String> options) {
-    private static final String ASSETS = "assets";
-
     /** The columns that a spec reads. */
     public static RequiredColumns columnsOf(Spec<?> spec) {
-        if (spec.input() == Spec.Input.REALIZED) {
-            return RequiredColumns.REALIZED;
-        }
-        return switch (spec.assets()) {
-            case 1 -> RequiredColumns.ONE;
-            case 2 -> RequiredColumns.TWO;
-            default -> RequiredColumns.TWO_OR_MORE;
+        return switch (spec.observes().getFirst()) {
+            case REALIZED_VARIANCE -> RequiredColumns.REALIZED;
+            case RANGE -> RequiredColumns.RANGE;
+            case RETURN, REGRESSOR ->
+                switch (spec.assets()) {
+                    case 1 -> RequiredColumns.ONE;
+                    case 2 -> RequiredColumns.TWO;
+                    default -> RequiredColumns.TWO_OR_MORE;
+                };
         };
     }
 
     /** The columns to ask the reader for. */
     public RequiredColumns columns() {
-        boolean open = takesAnyNumber() && !options.containsKey(ASSETS);
+        if (observesWhatThereIs()) {
+            return RequiredColumns.RANGE_IF_REAL;
+        }
+        boolean open = takesAnyNumber() && !options.containsKey("assets");
         return open ? RequiredColumns.TWO_OR_MORE : columnsOf(Models.spec(name, options));
     }
 
-    /** The spec for data with this many columns, which it refuses if the model cannot take them. */
-    public Spec<?> spec(int columns) {
-        Map<String, String> all = new LinkedHashMap<>(options);
-        if (takesAnyNumber()) {
-            all.putIfAbsent(ASSETS, Integer.toString(columns));
+    /** The spec for data with these columns. */
+    public Spec<?> spec(List<Spec.Observed> columns) {
+        return Models.spec(name, options, columns);
+    }
+
+    /** The spec for a series. If that settles what the model observes, it says so. */
+    Spec<?> spec(ReturnSeries series, Streams streams) {
+        Spec<?> spec = spec(series.holds());
+        if (observesWhatThereIs()) {
+            streams.note(label + " observes "
+                    + switch (spec.observes().getFirst()) {
+                        case REALIZED_VARIANCE -> "realized variance and returns (observe=realized)";
+                        case RANGE -> "ranges and returns, as there are highs and lows (observe=range)";
+                        case RETURN, REGRESSOR -> "returns alone (observe=returns)";
+                    });
         }
-        Spec<?> spec = Models.spec(name, all);
-        requireWidth(spec, columns);
         return spec;
     }
 
-    static void requireWidth(Spec<?> spec, int columns) {
-        if (spec.columns() != columns) {
-            throw new BadInputException(spec.name() + " takes " + spec.columns() + " column(s), not " + columns
-                    + "; choose them with --column");
+    /** Refuses regressors that were read for none of the models. */
+    static void requireUse(List<Spec<?>> specs, ReturnSeries series) {
+        requireUse(specs, series.holds().contains(Spec.Observed.REGRESSOR));
+    }
+
+    static void requireUse(List<Spec<?>> specs, boolean hasRegressors) {
+        if (hasRegressors && specs.stream().noneMatch(spec -> spec.observes().contains(Spec.Observed.REGRESSOR))) {
+            throw new BadInputException(
+                    (specs.size() == 1 ? specs.getFirst().name() + " takes no" : "none of the models takes")
+                            + " regressors here; leave out --regressors");
         }
     }
 
@@ -58,7 +77,11 @@ public record ModelChoice(String label, String name, Map<String, String> options
         }
     }
 
+    private boolean observesWhatThereIs() {
+        return Models.observesWhatThereIs(name, options);
+    }
+
     private boolean takesAnyNumber() {
-        return Models.optionNames(name).contains(ASSETS);
+        return Models.optionNames(name).contains("assets");
     }
 }

@@ -111,7 +111,7 @@ public final class PriceCommand implements Subcommand {
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
         int drawn = checkedPaths(saved.spec());
-        ReturnSeries series = ModelAndData.read(input, saved.spec(), streams);
+        ReturnSeries series = ModelAndData.read(input, saved, streams);
         PriceUnits.requireReturns(saved, series);
         Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
         Model model = saved.model();
@@ -178,7 +178,7 @@ public final class PriceCommand implements Subcommand {
         if (spot == null && !series.fromPrices()) {
             throw new BadInputException("the file holds returns, so give the price with --spot");
         }
-        return spot == null ? series.lastPrice(asset - 1) : spot;
+        return spot == null ? series.lastPrice(series.holds().indexOf(Spec.Observed.RETURN) + asset - 1) : spot;
     }
 
     private static double periodsPerYear(ReturnSeries series, Streams streams) {

@@ -41,12 +41,12 @@ public final class SimulateCommand implements Subcommand {
         Model model = saved.model();
         double[][] columns = model.simulate(periods, seed);
         streams.warn(Warnings.ofFit(saved));
-        if (model.spec().input() == Spec.Input.REALIZED
+        if (model.spec().observes().getFirst() == Spec.Observed.REALIZED_VARIANCE
                 && Arrays.stream(columns[0]).anyMatch(rv -> rv < 0)) {
             streams.note(
                     "warning: some realized variances are negative, as the normal errors of a model of levels allow");
         }
-        Csv csv = new Csv(streams.out(), DisplayNames.columns(model.spec()).toArray(String[]::new));
+        Csv csv = new Csv(streams.out(), DisplayNames.columns(saved).toArray(String[]::new));
         double[] row = new double[columns.length];
         for (int t = 0; t < periods; t++) {
             for (int c = 0; c < row.length; c++) {

@@ -1,5 +1,6 @@
 package io.regimevol.cli.input;
 
+import io.regimevol.BadInputException;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReadOptions;
@@ -23,6 +24,18 @@ public final class SeriesFlags {
             paramLabel = "A[,B...]",
             description = "The columns to read, by name or by number from 1. Default: the price column.")
     private @Nullable List<String> columns;
+
+    @Option(
+            names = "--high-low",
+            paramLabel = "HIGH,LOW",
+            description = "The high and the low, for a model that observes the range. Default: by their titles.")
+    private @Nullable List<String> highAndLow;
+
+    @Option(
+            names = "--regressors",
+            paramLabel = "A[,B...]",
+            description = "Columns of outside variables, for a model that takes them. Each bears on the later rows.")
+    private @Nullable List<String> regressors;
 
     @Option(names = "--from", paramLabel = "DATE", description = "The date of the first return to use.")
     private @Nullable String from;
@@ -93,9 +106,15 @@ public final class SeriesFlags {
         return columns != null;
     }
 
+    public int regressorCount() {
+        return regressors == null ? 0 : String.join(",", regressors).split(",", -1).length;
+    }
+
     public ReadOptions options() {
         return format.options()
                 .withColumns(columns)
+                .withHighLow(highAndLow)
+                .withRegressors(regressors)
                 .withFrom(from)
                 .withTo(to)
                 .withInput(kind)
@@ -117,7 +136,16 @@ public final class SeriesFlags {
 
     /** Reads a file as the user typed it, and says on standard error what was read. */
     public ReturnSeries read(String file, RequiredColumns wanted, Streams streams) {
-        SeriesReader reader = new SeriesReader(options(), streams::note);
+        return read(file, wanted, List.of(), streams);
+    }
+
+    /** Likewise, with the regressors to read unless {@code --regressors} names others. */
+    public ReturnSeries read(String file, RequiredColumns wanted, List<String> usualRegressors, Streams streams) {
+        if (highAndLow != null && wanted != RequiredColumns.RANGE && wanted != RequiredColumns.RANGE_IF_REAL) {
+            throw new BadInputException("--high-low is for a model that observes the range, such as msm:observe=range");
+        }
+        ReadOptions options = regressors == null ? options().withRegressors(usualRegressors) : options();
+        SeriesReader reader = new SeriesReader(options, streams::note);
         Source source = Source.of(file, streams.in());
         return second == null
                 ? reader.read(source, wanted)

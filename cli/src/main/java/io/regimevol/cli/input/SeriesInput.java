@@ -3,6 +3,7 @@ package io.regimevol.cli.input;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
+import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -24,5 +25,9 @@ public final class SeriesInput {
 
     public ReturnSeries read(RequiredColumns wanted, Streams streams) {
         return flags.read(file, wanted, streams);
+    }
+
+    public ReturnSeries read(RequiredColumns wanted, List<String> usualRegressors, Streams streams) {
+        return flags.read(file, wanted, usualRegressors, streams);
     }
 }

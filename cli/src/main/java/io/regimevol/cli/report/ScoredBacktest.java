@@ -1,5 +1,6 @@
 package io.regimevol.cli.report;
 
+import io.regimevol.Spec;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.ModelRun;
@@ -116,7 +117,7 @@ public final class ScoredBacktest {
     /** What was forecast, such as {@code DEM} or {@code 1 DEM - 1 JPY}. */
     String subject() {
         double[] weights = backtest.weights();
-        List<String> names = backtest.realized() ? series.names().subList(1, 2) : series.names();
+        List<String> names = series.names(Spec.Observed.RETURN);
         if (weights.length == 1 && weights[0] == 1) {
             return names.getFirst().matches("(?i)returns?") ? "the returns" : names.getFirst();
         }

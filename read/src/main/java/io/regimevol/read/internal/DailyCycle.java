@@ -37,7 +37,13 @@ final class DailyCycle {
 
     /** Goes through the returns from row {@code first} on, and with {@code remove} divides each by its slot's factor. */
     DailyCycle(
-            SeriesRows frame, Stamps stamps, SeriesRows.Values column, int first, RowSpacing spacing, boolean remove) {
+            SeriesRows frame,
+            Stamps stamps,
+            SeriesRows.Values column,
+            SeriesRows.@Nullable Values ranges,
+            int first,
+            RowSpacing spacing,
+            boolean remove) {
         this.stamps = stamps;
         breakDays = Math.max(2.0 / 24, 2.5 * spacing.usualDays());
         double[] sizes = new double[SLOTS];
@@ -53,6 +59,9 @@ final class DailyCycle {
             counts[slot]++;
             if (remove) {
                 column.numbers().setDouble(row, column.get(row) / factors[slot]);
+                if (ranges != null) {
+                    ranges.numbers().setDouble(row, ranges.get(row) / (factors[slot] * factors[slot]));
+                }
             }
         }
         learn(sizes, counts);

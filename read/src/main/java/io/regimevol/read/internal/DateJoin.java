@@ -55,7 +55,9 @@ public final class DateJoin {
         List<SeriesRows.Values> columns = new ArrayList<>();
         left.columns.forEach(column -> columns.add(clash ? renamed(column, leftPrefix) : column));
         right.columns.forEach(column -> columns.add(clash ? renamed(column, rightPrefix) : column));
-        return new SeriesRows(columns, leftStamps, left.size());
+        List<SeriesRows.Values> regressors = new ArrayList<>(left.regressors);
+        regressors.addAll(right.regressors);
+        return new SeriesRows(columns, left.bar, regressors, leftStamps, left.size());
     }
 
     private static boolean rises(IntToLongFunction key, int size) {

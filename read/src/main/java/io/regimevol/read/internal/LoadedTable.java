@@ -178,8 +178,20 @@ public final class LoadedTable {
     }
 
     /** Hands out the choices' values; {@code shared} leaves this table intact for another call. */
-    SeriesRows frame(List<ColumnChoice> choices, boolean shared, List<String> notes) {
+    SeriesRows frame(List<ColumnChoice> choices, SideColumns side, boolean shared, List<String> notes) {
         notes.addAll(warnings);
+        // These are copied first, as one of them may be a column that the returns are about to replace.
+        List<SeriesRows.Values> bar = values(side.bar(), true, notes);
+        List<SeriesRows.Values> regressors = values(side.regressors(), true, notes);
+        return new SeriesRows(
+                values(choices, shared, notes),
+                bar,
+                regressors,
+                shared && stamps != null ? stamps.copy(size) : stamps,
+                size);
+    }
+
+    private List<SeriesRows.Values> values(List<ColumnChoice> choices, boolean shared, List<String> notes) {
         List<SeriesRows.Values> values = new ArrayList<>();
         for (ColumnChoice choice : choices) {
             ValueColumn first = checked(choice.columns().getFirst(), notes);
@@ -191,7 +203,7 @@ public final class LoadedTable {
             }
             values.add(new SeriesRows.Values(choice.name(), choice.role(), first.isPercent(), numbers));
         }
-        return new SeriesRows(values, shared && stamps != null ? stamps.copy(size) : stamps, size);
+        return values;
     }
 
     private ValueColumn checked(Column column, List<String> notes) {

@@ -37,6 +37,8 @@ public final class ReadSettings implements Cloneable {
     }
 
     public @Nullable List<String> columns;
+    public @Nullable List<String> highAndLow;
+    public List<String> regressors = List.of();
     public @Nullable String from;
     public @Nullable String to;
     public @Nullable ValueKind kind;

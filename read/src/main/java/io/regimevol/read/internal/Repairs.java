@@ -1,9 +1,11 @@
 package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.ColumnRole;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns ordered rows into returns, and on the way names or repairs what is not as it seems. */
@@ -51,7 +53,7 @@ final class Repairs {
     }
 
     /** Replaces the rows by their returns; {@code realized} says that the first column is a variance. */
-    CheckedReturns toReturns(boolean realized) {
+    CheckedReturns toReturns(boolean realized, boolean rangeRequired) {
         Stamps stamps = frame.stamps;
         if (stamps != null && spacing != null) {
             gaps = Gaps.find(stamps, frame.size(), spacing);
@@ -60,28 +62,87 @@ final class Repairs {
         if (options.splits != null && !options.splits.equalsIgnoreCase("keep") && kind != ValueKind.PRICES) {
             throw new BadInputException("--splits adjusts prices, and the file is read as " + kind.word());
         }
-        double[] firstPrices = new double[frame.columns.size()];
-        Arrays.fill(firstPrices, Double.NaN);
-        double[] lastPrices = firstPrices.clone();
-        for (int c = 0; c < firstPrices.length; c++) {
-            SeriesRows.Values column = frame.columns.get(c);
+        TrueRange bars = realBars(rangeRequired);
+        List<CheckedReturns.Column> columns = new ArrayList<>();
+        for (SeriesRows.Values column : frame.columns) {
             if (kind == ValueKind.PRICES) {
                 checkPrices(column);
             }
-            if (kind != ValueKind.RETURNS) {
-                firstPrices[c] = column.get(0);
-                lastPrices[c] = column.get(frame.size() - 1);
+            boolean variance = realized && columns.isEmpty();
+            if (kind == ValueKind.RETURNS) {
+                columns.add(new CheckedReturns.Column(
+                        column, variance ? Spec.Observed.REALIZED_VARIANCE : Spec.Observed.RETURN));
+            } else {
+                columns.add(new CheckedReturns.Column(
+                        column, Spec.Observed.RETURN, column.get(0), column.get(frame.size() - 1)));
                 toReturns(column);
                 elapsed.rescale(column);
             }
-            if (column.role() != ColumnRole.VARIANCE && !(realized && c == 0)) {
-                checkReturns(column, realized);
+            SeriesRows.Values ranges = bars != null ? bars.squares(column, elapsed, remarks) : givenRanges();
+            if (ranges != null) {
+                columns.addFirst(new CheckedReturns.Column(ranges, Spec.Observed.RANGE));
+            }
+            if (column.role() != ColumnRole.VARIANCE && !variance) {
+                checkReturns(column, ranges, realized);
             }
         }
-        if (kind != ValueKind.RETURNS) {
-            frame.keep(1, frame.size());
+        for (SeriesRows.Values regressor : frame.regressors) {
+            carryForward(regressor);
+            columns.add(new CheckedReturns.Column(regressor, Spec.Observed.REGRESSOR));
         }
-        return new CheckedReturns(frame, kind, firstPrices, lastPrices, elapsed);
+        frame.keep(firstReturn(), frame.size());
+        return new CheckedReturns(frame, columns, kind, elapsed, spacing == null ? Double.NaN : spacing.usualDays());
+    }
+
+    private int firstReturn() {
+        return kind == ValueKind.RETURNS ? 0 : 1;
+    }
+
+    private @Nullable TrueRange realBars(boolean required) {
+        if (frame.bar.size() < 2) {
+            return null;
+        }
+        TrueRange bars = kind == ValueKind.RETURNS ? null : new TrueRange(frame, kind);
+        String objection = bars == null ? "a high and a low need a close beside them, not a return" : bars.objection();
+        if (objection == null) {
+            return bars;
+        }
+        if (required) {
+            throw new BadInputException("there are no real ranges: " + objection
+                    + "; choose other dates with --from and --to, or other columns with --high-low");
+        }
+        remarks.notes.add("the highs and lows are not used: " + objection);
+        return null;
+    }
+
+    private SeriesRows.@Nullable Values givenRanges() {
+        SeriesRows.Values ranges = frame.bar.size() == 1 ? frame.bar.getFirst() : null;
+        for (int row = firstReturn(); ranges != null && row < frame.size(); row++) {
+            if (!(ranges.get(row) >= 0)) {
+                throw new BadInputException(Cells.quote(ranges.name()) + " is missing or negative " + frame.where(row));
+            }
+        }
+        return ranges;
+    }
+
+    /** A regressor keeps its latest value, as it does in the live engine. */
+    private void carryForward(SeriesRows.Values regressor) {
+        int missing = 0;
+        int first = 0;
+        for (int row = firstReturn(); row < frame.size(); row++) {
+            if (Double.isNaN(regressor.get(row))) {
+                if (row == 0 || Double.isNaN(regressor.get(row - 1))) {
+                    throw new BadInputException("the regressor " + Cells.quote(regressor.name()) + " has no value yet "
+                            + frame.where(row) + "; start later with --from");
+                }
+                regressor.numbers().setDouble(row, regressor.get(row - 1));
+                first = missing++ == 0 ? row : first;
+            }
+        }
+        if (missing > 0) {
+            remarks.warnings.add("the regressor " + Cells.quote(regressor.name()) + " is missing in " + missing
+                    + " row(s), first " + frame.where(first) + ", and keeps its latest value there");
+        }
     }
 
     /** Returns the gaps that count as elapsed time. */
@@ -128,7 +189,7 @@ final class Repairs {
         column.numbers().setDouble(0, 0);
     }
 
-    private void checkReturns(SeriesRows.Values returns, boolean realized) {
+    private void checkReturns(SeriesRows.Values returns, SeriesRows.@Nullable Values ranges, boolean realized) {
         if (kind != ValueKind.PRICES) {
             Plausibility.checkReturns(frame, returns, remarks.warnings);
         }
@@ -146,8 +207,7 @@ final class Repairs {
         if (options.cycle == ReadSettings.Cycle.KEEP) {
             return;
         }
-        String finding =
-                new DailyCycle(frame, stamps, returns, kind == ValueKind.RETURNS ? 0 : 1, spacing, remove).finding();
+        String finding = new DailyCycle(frame, stamps, returns, ranges, firstReturn(), spacing, remove).finding();
         String subject = "the returns of " + Cells.quote(returns.name()) + " ";
         if (remove) {
             remarks.notes.add(subject + "are divided by their usual size at that time of day, as the earlier days show"

@@ -1,6 +1,7 @@
 package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.ColumnChoice;
 import io.regimevol.read.internal.table.ColumnRole;
@@ -40,8 +41,8 @@ public final class SeriesBuilder {
     }
 
     /** A file's complete rows, oldest first. */
-    public SeriesRows ordered(LoadedTable table, List<ColumnChoice> choices, boolean shared) {
-        SeriesRows frame = table.frame(choices, shared, warnings);
+    public SeriesRows ordered(LoadedTable table, List<ColumnChoice> choices, SideColumns side, boolean shared) {
+        SeriesRows frame = table.frame(choices, side, shared, warnings);
         if (frame.stamps == null && (from != null || to != null)) {
             throw new BadInputException("--from and --to need dates, and the file has none");
         }
@@ -132,13 +133,13 @@ public final class SeriesBuilder {
     }
 
     /** Selects the dates, turns prices into returns, and says what was read. */
-    public CheckedReturns finish(SeriesRows frame, String source, Consumer<String> notes) {
+    public CheckedReturns finish(SeriesRows frame, boolean rangeRequired, String source, Consumer<String> notes) {
         ValueKind found = Objects.requireNonNull(kind);
         select(frame, found == ValueKind.RETURNS ? 0 : 1);
         Repairs repairs = new Repairs(frame, found, options, remarks);
         skip("filled in", repairs.settleFilledRows());
-        CheckedReturns returns = repairs.toReturns(realized);
-        notes.accept(source + ": " + account(frame));
+        CheckedReturns returns = repairs.toReturns(realized, rangeRequired);
+        notes.accept(source + ": " + account(frame) + beside(returns));
         remarks.tell(source, notes);
         return returns;
     }
@@ -169,6 +170,18 @@ public final class SeriesBuilder {
 
     private boolean isLate(SeriesRows frame, int row) {
         return to != null && frame.stamps != null && frame.stamps.isAfter(row, to);
+    }
+
+    private static String beside(CheckedReturns returns) {
+        StringBuilder text = new StringBuilder();
+        for (CheckedReturns.Column column : returns.columns()) {
+            if (column.holds() == Spec.Observed.RANGE || column.holds() == Spec.Observed.REGRESSOR) {
+                text.append(text.isEmpty() ? "; with the " : ", the ")
+                        .append(column.holds() == Spec.Observed.RANGE ? "" : "regressor ")
+                        .append(column.values().name());
+            }
+        }
+        return text.toString();
     }
 
     private String account(SeriesRows series) {

@@ -16,16 +16,28 @@ public final class SeriesRows {
     }
 
     public final List<Values> columns;
+    /** As {@link SideColumns} names them. */
+    final List<Values> bar;
+
+    final List<Values> regressors;
     public final @Nullable Stamps stamps;
     private final List<LongColumn> storage = new ArrayList<>();
     private int size;
 
     SeriesRows(List<Values> columns, @Nullable Stamps stamps, int size) {
+        this(columns, List.of(), List.of(), stamps, size);
+    }
+
+    SeriesRows(List<Values> columns, List<Values> bar, List<Values> regressors, @Nullable Stamps stamps, int size) {
         this.columns = columns;
+        this.bar = bar;
+        this.regressors = regressors;
         this.stamps = stamps;
         this.size = size;
-        for (Values column : columns) {
-            storage.add(column.numbers());
+        for (List<Values> group : List.of(columns, bar, regressors)) {
+            for (Values column : group) {
+                storage.add(column.numbers());
+            }
         }
         if (stamps != null) {
             storage.add(stamps.clock());

@@ -23,6 +23,11 @@ public final class ColumnChooser {
 
     /** With {@code returnsWanted}, a column of returns is preferred to the prices beside it. */
     public ColumnChooser(TableLayout layout, boolean returnsWanted) {
+        this(layout, returnsWanted, List.of());
+    }
+
+    /** Likewise, where some columns are {@code taken} for another use and so are not offered. */
+    public ColumnChooser(TableLayout layout, boolean returnsWanted, List<Column> taken) {
         this.layout = layout;
         this.returnsWanted = returnsWanted;
         // A titled column that is empty so far may start further down, unless the whole file has been seen.
@@ -36,6 +41,7 @@ public final class ColumnChooser {
         }
         List<Column> usable = filled.isEmpty() ? layout.values() : filled;
         List<Column> relevant = new ArrayList<>(usable);
+        relevant.removeAll(taken);
         relevant.removeAll(withRole(usable, ColumnRole.OTHER));
         candidates = relevant.isEmpty() && usable.size() == 1 && layout.values().size() == 1 ? usable : relevant;
     }
@@ -243,6 +249,11 @@ public final class ColumnChooser {
         List<Column> bids = withRole(among, ColumnRole.BID);
         List<Column> asks = withRole(among, ColumnRole.ASK);
         return bids.size() == 1 && asks.size() == 1 ? ColumnChoice.mid(bids.getFirst(), asks.getFirst()) : null;
+    }
+
+    /** The open, high, low and close of a file without titles; empty if its columns do not behave as such. */
+    List<Column> untitledBar() {
+        return !layout.hasHeader() && isBar(candidates) ? candidates.subList(0, 4) : List.of();
     }
 
     private @Nullable ColumnChoice untitledPrice() {

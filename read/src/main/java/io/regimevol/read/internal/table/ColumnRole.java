@@ -16,7 +16,7 @@ public enum ColumnRole {
     INDEX("index idx id no nr n obs row unnamed"),
     /** Numbers that are no price. */
     OTHER("volume vol tickvol volumen size qty quantity count trades spread turnover dividend dividends split splits "
-            + "gains interest openint oi prev previous flag flags ignore"),
+            + "gains interest openint oi prev previous flag flags ignore regressor"),
     VARIANCE("rv rv5 rv10 rvar variance realized realised"),
     RETURN("return returns ret rets logret logreturn logreturns r rendite"),
     /** A vendor's rounded change, which is a return only where there is no price. */
@@ -60,6 +60,9 @@ public enum ColumnRole {
         // A sentence is no title, and T or PX in capitals is as likely a ticker.
         if (words.size() > MOST_WORDS || isShortTicker(title)) {
             return UNKNOWN;
+        }
+        if (String.join("", words).equals(BarColumns.SQUARED_RANGE)) {
+            return OTHER;
         }
         if (words.contains("return") && words.contains("index")) {
             return PRICE;
@@ -110,6 +113,11 @@ public enum ColumnRole {
             }
         }
         return true;
+    }
+
+    /** Whether a word says only that its column is a price or a close, and not whose or which. */
+    static boolean isPriceWord(String word) {
+        return CLOSE.keywords.contains(word) || PRICE.keywords.contains(word);
     }
 
     private boolean matches(List<String> words) {
