@@ -1,4 +1,5 @@
 package io.regimevol.cli;
+import io.regimevol.cli.samples.SamplesCommand;
 
 import io.regimevol.BadInputException;
 import io.regimevol.cli.command.BacktestCommand;
@@ -43,6 +44,7 @@ public final class Main {
     private static Map<String, Class<? extends Subcommand>> commands() {
         Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand.class);
+        commands.put("samples", SamplesCommand.class);
         commands.put("describe", DescribeCommand.class);
         commands.put("fit", FitCommand.class);
         commands.put("filter", FilterCommand.class);
