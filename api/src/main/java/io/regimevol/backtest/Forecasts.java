@@ -2,6 +2,7 @@ package io.regimevol.backtest;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Forecast;
+import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.risk.HorizonRisk;
 import java.util.Arrays;
 
@@ -21,6 +22,7 @@ public final class Forecasts {
     private final double[] expectedShortfall;
     private final double[] transforms;
     private final double[] logDensities;
+    private final double[] residuals;
 
     /** Filled in by the methods that record, before the backtest is published. */
     Forecasts(BacktestSample sample, int training, int horizon) {
@@ -34,6 +36,7 @@ public final class Forecasts {
         expectedShortfall = unknown(returns.length);
         transforms = unknown(returns.length);
         logDensities = unknown(returns.length);
+        residuals = unknown(returns.length);
     }
 
     /** Returns the number of periods that each forecast covers. */
@@ -94,11 +97,9 @@ public final class Forecasts {
         return logDensities.clone();
     }
 
-    /** The returns less their forecast mean, over their forecast standard deviation. */
+    /** The standardized returns, or the {@link RealizedErrors} of each forecast's first period where a model has them. */
     double[] residuals() {
-        double[] residuals = new double[returns.length];
-        Arrays.setAll(residuals, i -> (returns[i] - mean[i]) / Math.sqrt(variance[i]));
-        return residuals;
+        return residuals.clone();
     }
 
     boolean[] breaches() {
@@ -120,9 +121,16 @@ public final class Forecasts {
         mean[i] = outlook.meanOfSum(horizon);
         variance[i] = outlook.varianceOfSum(horizon);
         expectedVariance[i] = outlook.summedSquares(horizon);
+        residuals[i] = (returns[i] - mean[i]) / Math.sqrt(variance[i]);
         if (!(variance[i] > 0 && Double.isFinite(variance[i]))) {
             throw new BadInputException(
                     "its variance forecast for test period " + (i + 1) + " is " + variance[i] + ", which has no score");
+        }
+    }
+
+    void recordRealizedError(int i, double error) {
+        if (i < residuals.length) {
+            residuals[i] = error;
         }
     }
 

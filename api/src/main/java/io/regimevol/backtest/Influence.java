@@ -1,4 +1,5 @@
 package io.regimevol.backtest;
+import org.junit.jupiter.api.Test;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
@@ -6,6 +7,7 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.Vectors;
+import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.stats.Density;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
@@ -37,7 +39,7 @@ final class Influence {
     private static final Model TYPICAL =
             Models.spec("garch", Map.of()).model(Map.of("mu", 0.0, "omega", 0.03, "alpha1", 0.07, "beta1", 0.9));
 
-    /** Each block's summed return, standardized by its forecast. */
+    /** Each block's residual, as {@link Forecasts#residuals} defines it. */
     final double[] residuals;
 
     /** Each block's place in its forecast law, as a rank among the blocks so that no tail is over-filled by chance. */
@@ -111,6 +113,9 @@ final class Influence {
                 double mean = forecast.cumulativeMean(horizon);
                 variances[b] = forecast.cumulativeVariance(horizon);
                 double transform = horizon == 1 ? forecast.cdf(portfolio(b)) : Double.NaN;
+                double error = filter instanceof RealizedErrors errors
+                        ? errors.standardizedError(columns[0][b * horizon])
+                        : Double.NaN;
                 double sum = 0;
                 for (int t = b * horizon; t < (b + 1) * horizon; t++) {
                     double surprise = portfolio(t) - mean / horizon;
@@ -118,9 +123,10 @@ final class Influence {
                     observed[b] += realized ? columns[0][t] : surprise * surprise;
                     filter.observe(Vectors.row(columns, t, row));
                 }
-                residuals[b] = sum / Math.sqrt(variances[b]);
+                double standardized = sum / Math.sqrt(variances[b]);
+                residuals[b] = Double.isNaN(error) ? standardized : error;
                 // A longer horizon's transform would take a simulation of its own, and its residual ranks much alike.
-                places[b] = horizon == 1 ? transform : residuals[b];
+                places[b] = horizon == 1 ? transform : standardized;
             }
         }
         return places;

@@ -66,7 +66,8 @@ public record Score(
     public record Comparison(TestResult qlike, TestResult squaredError, TestResult logDensity) {}
 
     /**
-     * What is left in the standardized residuals.
+     * What is left in the standardized residuals. Those of {@code armax} and {@code sm-armax} are the errors in realized
+     * variance, one period ahead.
      *
      * @param robustLjungBox West and Cho's test at 10 lags
      * @param squaresLjungBox the plain test on their squares at 10 lags

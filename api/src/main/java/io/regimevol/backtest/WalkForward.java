@@ -5,6 +5,7 @@ import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Workers;
+import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.risk.HorizonRisk;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,6 +71,10 @@ final class WalkForward {
                 negative += forecast.usesStandIn(options.horizons().getLast()) ? 1 : 0;
                 for (int c = 0; c < row.length; c++) {
                     row[c] = columns[c][t];
+                }
+                if (filter instanceof RealizedErrors errors) {
+                    double error = errors.standardizedError(row[0]);
+                    forecasts.forEach(atHorizon -> atHorizon.recordRealizedError(index, error));
                 }
                 filter.observe(row);
                 filter.filteredState(state);

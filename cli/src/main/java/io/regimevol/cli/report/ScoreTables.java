@@ -162,7 +162,11 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
     private TextTable residuals() {
         return table(
                 "Standardized residuals",
-                "p-values. A small one means that a pattern is left." + overlap(),
+                "p-values. A small one means that a pattern is left."
+                        + (realized
+                                ? " For armax and sm-armax these are the errors in realized variance, one period ahead."
+                                : "")
+                        + overlap(),
                 List.of("robust Ljung-Box", "Ljung-Box on squares", "Tsay"),
                 score -> Optional.of(score.residuals())
                         .map(r -> List.of(pValue(r.robustLjungBox()), pValue(r.squaresLjungBox()), pValue(r.tsay()))));

@@ -8,6 +8,7 @@ import io.regimevol.internal.Seeds;
 import io.regimevol.internal.family.duration.ProjectedLaw;
 import io.regimevol.internal.family.duration.RegimeSampler;
 import io.regimevol.internal.model.AbstractBivariateFilter;
+import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.FeedbackSampler;
@@ -16,7 +17,7 @@ import io.regimevol.kernel.duration.DurationFilter;
 import java.util.random.RandomGenerator;
 
 /** The filter of both models of realized variance. The first observation only sets the lags. */
-public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast {
+public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast, RealizedErrors {
 
     private final ArmaxEquation equation;
     private final DurationFilter regimes;
@@ -194,6 +195,17 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         requireOpen();
         present.begin(regimes);
         return laws.mixedReturn(past.known(equation));
+    }
+
+    @Override
+    public double standardizedError(double realizedVariance) {
+        requireOpen();
+        if (!started) {
+            return 0;
+        }
+        double expected = expectedEmission();
+        double error = ArmaxEquation.value(equation.logs, realizedVariance) - past.known(equation) - expected;
+        return error / Math.sqrt(laws.emissionVariance(expected));
     }
 
     private Law valueLaw() {

@@ -56,6 +56,23 @@ final class NextPeriodLaws {
         return mixture;
     }
 
+    /** Returns the variance of what the chain emits next, given its mean. */
+    double emissionVariance(double mean) {
+        DurationChain chain = equation.chain;
+        DurationEmissions emissions = equation.emissions;
+        double sum = 0;
+        for (int i = 0; i < chain.states(); i++) {
+            double staying = meanSquare(emissions.stayMean(i) - mean, emissions.deviation(i % 2));
+            double leaving = meanSquare(emissions.leaveMean(i) - mean, emissions.deviation(1 - i % 2));
+            sum += present.probability(i) * (chain.stay(i) * staying + chain.leave(i) * leaving);
+        }
+        return sum;
+    }
+
+    private static double meanSquare(double mean, double deviation) {
+        return mean * mean + deviation * deviation;
+    }
+
     Law normalReturn(double variance) {
         mixture.clear();
         mixture.add(1, 0, Math.sqrt(variance));
