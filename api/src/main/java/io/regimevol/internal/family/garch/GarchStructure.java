@@ -237,6 +237,9 @@ public record GarchStructure(
 
     @Override
     public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
+        if (series == 2 && options.method() == FitOptions.Method.TWO_STEP) {
+            return TwoStepPair.fit(spec, this, options, columns);
+        }
         FitResult<M> fit = LikelihoodStructure.super.fit(spec, options, columns);
         return regimes() == 1 ? fit : new SecondSearches<>(spec, this, options, columns).review(fit);
     }
