@@ -1,5 +1,4 @@
 package io.regimevol.backtest;
-import org.junit.jupiter.api.Test;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;

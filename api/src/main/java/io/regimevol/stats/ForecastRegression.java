@@ -2,6 +2,7 @@ package io.regimevol.stats;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
@@ -58,6 +59,26 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 6);
         Samples.requirePair("outcomes", outcomes, "rival", rival, 6);
         return regress(outcomes, lags, varianceFactor, ones(outcomes.length), forecasts, rival);
+    }
+
+    /**
+     * {@link NeweyWest#automaticLags} for the regression of outcomes on a constant and these forecasts. The rule is
+     * applied to the residuals times the sum of the forecasts, which gives the constant no weight, as its authors advise.
+     */
+    public static int automaticLags(double[] outcomes, double[]... forecasts) {
+        Samples.requireCount("forecasts", forecasts.length, 1);
+        double[][] regressors = Arrays.copyOf(forecasts, forecasts.length + 1);
+        regressors[forecasts.length] = ones(outcomes.length);
+        for (double[] forecast : forecasts) {
+            Samples.requirePair("outcomes", outcomes, "forecasts", forecast, 4 + forecasts.length);
+        }
+        double[] residuals = new LeastSquares(outcomes, regressors).residuals();
+        return NeweyWest.automaticLags(Vectors.generate(
+                outcomes.length,
+                t -> residuals[t]
+                        * Arrays.stream(forecasts)
+                                .mapToDouble(forecast -> forecast[t])
+                                .sum()));
     }
 
     private static double[] ones(int count) {

@@ -5,6 +5,8 @@ import io.regimevol.internal.Vectors;
 
 /** Standard errors that allow for heteroskedasticity and autocorrelation (Newey and West 1987). */
 public final class NeweyWest {
+    private static final double BARTLETT_CONSTANT = 1.1447;
+
     private NeweyWest() {}
 
     /**
@@ -26,5 +28,25 @@ public final class NeweyWest {
         double[] centred = Vectors.centred(values);
         return new Estimate(
                 Vectors.mean(values), Math.sqrt(Vectors.covarianceOfSums(centred, centred, lags)) / values.length);
+    }
+
+    /**
+     * Newey and West's (1994) choice of lags for the mean of a series, as Klaassen (2002) uses it: more where the series
+     * is more autocorrelated. There is no prewhitening, and the result is at most n / 4.
+     */
+    public static int automaticLags(double[] values) {
+        Samples.require("values", values, 2);
+        double[] centred = Vectors.centred(values);
+        int n = values.length;
+        int pilot = lags(n, 1);
+        double spectrum = Vectors.laggedProduct(centred, centred, 0);
+        double slope = 0;
+        for (int lag = 1; lag <= pilot; lag++) {
+            double both = 2 * Vectors.laggedProduct(centred, centred, lag);
+            spectrum += both;
+            slope += lag * both;
+        }
+        double ratio = slope == 0 ? 0 : slope / spectrum;
+        return (int) Math.min(BARTLETT_CONSTANT * Math.cbrt(ratio * ratio * n), n / 4.0);
     }
 }

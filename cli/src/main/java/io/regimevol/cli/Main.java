@@ -1,5 +1,4 @@
 package io.regimevol.cli;
-import io.regimevol.cli.samples.SamplesCommand;
 
 import io.regimevol.BadInputException;
 import io.regimevol.cli.command.BacktestCommand;
@@ -17,8 +16,10 @@ import io.regimevol.cli.command.SimulateCommand;
 import io.regimevol.cli.command.StreamCommand;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.command.Workload;
+import io.regimevol.cli.hypothesis.TestCommand;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.samples.SamplesCommand;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -51,6 +52,7 @@ public final class Main {
         commands.put("forecast", ForecastCommand.class);
         commands.put("simulate", SimulateCommand.class);
         commands.put("backtest", BacktestCommand.class);
+        commands.put("test", TestCommand.class);
         commands.put("cva-study", CvaStudyCommand.class);
         commands.put("realized", RealizedCommand.class);
         commands.put("stream", StreamCommand.class);

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the commands call models, samples and columns. */
-final class DisplayNames {
+public final class DisplayNames {
     private DisplayNames() {}
 
     /** Such as {@code msm (k=8)}. */
@@ -45,7 +45,7 @@ final class DisplayNames {
     }
 
     /** The titles of the regressors that a model was fitted to, or else numbered ones. */
-    static List<String> regressors(SavedModel saved) {
+    public static List<String> regressors(SavedModel saved) {
         int count = Collections.frequency(saved.spec().observes(), Spec.Observed.REGRESSOR);
         String noted = saved.source().get("regressors");
         if (noted != null && noted.split(",", -1).length == count) {

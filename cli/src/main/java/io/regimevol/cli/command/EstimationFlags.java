@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for the flags that steer an estimator. */
-final class EstimationFlags {
+public final class EstimationFlags {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
@@ -45,14 +45,14 @@ final class EstimationFlags {
     private long seed = 1;
 
     /** The options that hold for any model. */
-    FitOptions common() {
+    public FitOptions common() {
         FitOptions options =
                 FitOptions.defaults().withMethod(method()).withThreads(threads).withSeed(seed);
         return particles == null ? options : options.withParticles(particles);
     }
 
     /** The options for one model, with those fixed and freed parameters that it has. */
-    FitOptions optionsFor(Spec<?> spec) {
+    public FitOptions optionsFor(Spec<?> spec) {
         FitOptions options = common();
         Map<String, Double> values = fixedValues();
         for (Parameter parameter : spec.parameters()) {
@@ -71,7 +71,7 @@ final class EstimationFlags {
     }
 
     /** Refuses a parameter that none of the models has. */
-    void requireKnownParameters(List<Spec<?>> specs) {
+    public void requireKnownParameters(List<Spec<?>> specs) {
         List<String> known = specs.stream()
                 .flatMap(spec -> spec.parameters().stream())
                 .map(Parameter::name)

@@ -5,6 +5,8 @@ import io.regimevol.Spec;
 import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.report.FitReport;
+import io.regimevol.garch.RsGarch;
 import io.regimevol.read.ReturnSeries;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -36,6 +38,11 @@ final class FitSummary {
         result.put("parameters", fit.model().parameters());
         result.put("standardErrors", fit.standardErrors());
         result.put("robustStandardErrors", fit.robustStandardErrors());
+        if (fit.model() instanceof RsGarch switching) {
+            result.put("unconditionalVariances", switching.unconditionalVariances());
+            result.put("ergodicProbabilities", switching.ergodicProbabilities());
+            result.put("expectedDurations", switching.expectedDurations());
+        }
         result.put("warnings", fit.warnings());
         Json.print(streams.out(), result);
         streams.warn(fit.warnings());
@@ -66,6 +73,12 @@ final class FitSummary {
                     fit.standardErrors().get(name),
                     fit.robustStandardErrors().get(name)));
             table.print(out);
+        }
+        if (fit.model() instanceof RsGarch switching) {
+            out.append('\n');
+            Table regimes = new Table();
+            FitReport.regimes(switching).forEach(row -> regimes.row(row.toArray()));
+            regimes.print(out);
         }
         if (spec.hasDensity()) {
             out.append('\n');

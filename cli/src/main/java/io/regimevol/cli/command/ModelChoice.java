@@ -44,7 +44,7 @@ public record ModelChoice(String label, String name, Map<String, String> options
     }
 
     /** The spec for a series. If that settles what the model observes, it says so. */
-    Spec<?> spec(ReturnSeries series, Streams streams) {
+    public Spec<?> spec(ReturnSeries series, Streams streams) {
         Spec<?> spec = spec(series.holds());
         if (observesWhatThereIs()) {
             streams.note(label + " observes "
@@ -58,7 +58,7 @@ public record ModelChoice(String label, String name, Map<String, String> options
     }
 
     /** Refuses regressors that were read for none of the models. */
-    static void requireUse(List<Spec<?>> specs, ReturnSeries series) {
+    public static void requireUse(List<Spec<?>> specs, ReturnSeries series) {
         requireUse(specs, series.holds().contains(Spec.Observed.REGRESSOR));
     }
 

@@ -7,6 +7,7 @@ import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.BacktestOptions;
 import io.regimevol.backtest.Contender;
 import io.regimevol.cli.output.Table;
+import io.regimevol.garch.RsGarch;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.Moments;
 import io.regimevol.stats.ReturnSummary;
@@ -42,11 +43,29 @@ public final class FitReport {
         page.warnings(fit.warnings());
         page.section("Estimates");
         page.table(estimates(fit));
+        if (model instanceof RsGarch switching) {
+            page.titledTable(new TextTable("Regimes", "Durations are in periods.", regimes(switching)));
+        }
         new ChartSections(findings).addTo(page);
         page.section("The tests");
         scores.details().forEach(page::titledTable);
         page.titledTable(summary(replay.runs().getFirst().forecasts(1).returns()));
         page.write(file);
+    }
+
+    /** The rows of a table of the regimes in the terms of Klaassen (2002), with their header. */
+    public static List<List<String>> regimes(RsGarch model) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("regime", "unconditional variance", "share of time", "expected duration"));
+        double[] variances = model.unconditionalVariances();
+        for (int i = 0; i < variances.length; i++) {
+            rows.add(List.of(
+                    Integer.toString(i + 1),
+                    Table.number(variances[i]),
+                    Table.number(model.ergodicProbabilities()[i]),
+                    Table.number(model.expectedDurations()[i])));
+        }
+        return rows;
     }
 
     private static String structure(Spec<?> spec) {

@@ -1,10 +1,11 @@
 package io.regimevol.cli.samples;
-import java.time.MonthDay;
+
 import java.math.BigDecimal;
-import java.time.DayOfWeek;
-import java.util.List;
-import java.time.LocalDate;
 import java.nio.charset.StandardCharsets;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.util.List;
 
 /** One sample file, whose name and first line both say that it is simulated. */
 final class SampleFile {

@@ -1,22 +1,23 @@
 package io.regimevol.cli.samples;
-import java.util.Arrays;
-import io.regimevol.internal.AtomicFiles;
+
 import io.regimevol.BadInputException;
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
+import io.regimevol.cli.command.Subcommand;
+import io.regimevol.cli.output.OutputFile;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Seeds;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import io.regimevol.cli.output.OutputFile;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.regimevol.internal.Seeds;
-import io.regimevol.cli.output.Streams;
-import io.regimevol.cli.command.Subcommand;
-import io.regimevol.cli.output.Table;
 
 /** Writes the sample files. */
 @Command(

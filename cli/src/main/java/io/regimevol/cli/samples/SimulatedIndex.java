@@ -1,4 +1,5 @@
 package io.regimevol.cli.samples;
+
 import java.time.LocalDate;
 import java.util.random.RandomGenerator;
 
@@ -24,7 +25,8 @@ final class SimulatedIndex {
         double slow = 0;
         double fast = 0;
         for (LocalDate day : SampleFile.DAYS) {
-            double shock = trade(day, TYPICAL_DEVIATION * StrictMath.exp((slow + fast + 0.3 * random.nextGaussian()) / 2));
+            double shock =
+                    trade(day, TYPICAL_DEVIATION * StrictMath.exp((slow + fast + 0.3 * random.nextGaussian()) / 2));
             slow = 0.99 * slow + 0.08 * (-0.5 * shock + 0.866 * random.nextGaussian());
             fast = 0.88 * fast + 0.22 * (-0.7 * shock + 0.714 * random.nextGaussian());
         }

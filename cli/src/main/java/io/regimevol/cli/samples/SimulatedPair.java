@@ -1,4 +1,5 @@
 package io.regimevol.cli.samples;
+
 import io.regimevol.msm.BivariateMsm;
 import java.util.random.RandomGenerator;
 

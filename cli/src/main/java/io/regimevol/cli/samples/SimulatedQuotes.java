@@ -1,9 +1,10 @@
 package io.regimevol.cli.samples;
-import java.time.format.DateTimeFormatter;
+
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.random.RandomGenerator;
-import java.time.ZoneOffset;
 
 /** A week of an exchange rate's quotes, which come faster and move more while London and New York trade. */
 final class SimulatedQuotes {
@@ -15,8 +16,9 @@ final class SimulatedQuotes {
     private static final double DAILY_DEVIATION = 0.005;
     private static final double TICK = 1e-5;
 
-    private static final DateTimeFormatter STAMP =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSX", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private SimulatedQuotes() {}
 
@@ -30,7 +32,11 @@ final class SimulatedQuotes {
             double activity = activity((OPENING_HOUR + seconds / 3600) % 24);
             int spread = (activity < 0.5 ? 8 : 4) + random.nextInt(3);
             double bid = Math.rint(price / TICK - spread / 2.0);
-            file.row(STAMP.format(SUNDAY_OPENING.plusMillis((long) (1000 * seconds))), 5, bid * TICK, (bid + spread) * TICK);
+            file.row(
+                    STAMP.format(SUNDAY_OPENING.plusMillis((long) (1000 * seconds))),
+                    5,
+                    bid * TICK,
+                    (bid + spread) * TICK);
 
             double wait = 0.002 + SECONDS_BETWEEN_QUOTES / Math.sqrt(activity) * random.nextExponential();
             double variance = activity * StrictMath.exp(slow + fast) * wait / SECONDS_A_DAY;

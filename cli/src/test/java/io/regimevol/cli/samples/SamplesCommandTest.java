@@ -1,17 +1,19 @@
 package io.regimevol.cli.samples;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import io.regimevol.cli.Run;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.regimevol.cli.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SamplesCommandTest {
     @TempDir
@@ -27,13 +29,21 @@ class SamplesCommandTest {
         assertThat(lines.getFirst()).startsWith("# Simulated");
         return lines.stream()
                 .skip(2)
-                .map(line -> Arrays.stream(line.split(",", -1)).skip(1).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Arrays.stream(line.split(",", -1))
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
     @Test
     void everyFileIsReadWithNoFlagAndNoWarning() {
-        for (String use : List.of("describe bars", "fit garch bars", "fit cc-garch pair", "fit armax:variant=logs realized", "realized quotes")) {
+        for (String use : List.of(
+                "describe bars",
+                "fit garch bars",
+                "fit cc-garch pair",
+                "fit armax:variant=logs realized",
+                "realized quotes")) {
             Object[] words = Stream.of(use.split(" ", -1)).toArray();
             words[words.length - 1] = folder.resolve("simulated-" + words[words.length - 1] + ".csv");
             Run run = Run.of(words);
@@ -72,13 +82,21 @@ class SamplesCommandTest {
 
     @Test
     void theQuotesHaveASpreadAndADailyCycle() throws IOException {
-        assertThat(Arrays.stream(rows("quotes")).mapToDouble(quote -> quote[1] - quote[0]).min().orElseThrow()).isPositive();
-        List<String> returns = Run.of("realized", folder.resolve("simulated-quotes.csv"), "--intraday").out().lines().toList();
+        assertThat(Arrays.stream(rows("quotes"))
+                        .mapToDouble(quote -> quote[1] - quote[0])
+                        .min()
+                        .orElseThrow())
+                .isPositive();
+        List<String> returns = Run.of("realized", folder.resolve("simulated-quotes.csv"), "--intraday")
+                .out()
+                .lines()
+                .toList();
         ToDoubleFunction<String> squaresAt = hour -> returns.stream()
                 .filter(row -> row.contains(hour))
                 .mapToDouble(row -> Math.pow(Double.parseDouble(row.substring(row.indexOf(',') + 1)), 2))
                 .sum();
-        assertThat(squaresAt.applyAsDouble("T14:") / squaresAt.applyAsDouble("T22:")).isBetween(3.0, 30.0);
+        assertThat(squaresAt.applyAsDouble("T14:") / squaresAt.applyAsDouble("T22:"))
+                .isBetween(3.0, 30.0);
     }
 
     @Test

@@ -1,0 +1,76 @@
+package io.regimevol.cli.hypothesis;
+
+import io.regimevol.BadInputException;
+import io.regimevol.backtest.Backtest;
+import io.regimevol.backtest.ModelRun;
+import io.regimevol.cli.command.Subcommand;
+import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.output.Table;
+import io.regimevol.stats.Coverage;
+import io.regimevol.stats.Density;
+import io.regimevol.stats.ExactCoverage;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The interval and density tests of Maheu and McCurdy (2000), Table 3. */
+@Command(
+        name = "interval",
+        description = "Do central intervals cover as promised? Christoffersen's and Berkowitz's tests out of sample.",
+        footer = {"%nExample:", "  regimevol test interval msm simulated-bars.csv --train-to 2019"})
+final class IntervalCommand implements Subcommand {
+    @Parameters(index = "0+", paramLabel = "MODEL", description = TestFlags.FITTED_OR_SAVED)
+    private String model;
+
+    @Option(names = "--coverage", paramLabel = "P", description = "The probability of the interval. Default: 0.8.")
+    private double coverage = 0.8;
+
+    @Mixin
+    private SplitFlags split;
+
+    @Mixin
+    private TestFlags flags;
+
+    @Override
+    public void run(Streams streams) {
+        if (!(coverage > 0 && coverage < 1)) {
+            throw new BadInputException("--coverage must lie between 0 and 1, such as 0.8, not " + coverage);
+        }
+        Trial trial = flags.read(split.columns(), streams, model);
+        trial.subjects().forEach(Subject::requireDensity);
+        Backtest backtest = split.run(trial);
+        ModelRun run = backtest.runs().getFirst();
+        boolean[] misses = Coverage.outsideInterval(run.forecasts(1).transforms(), coverage);
+        double rate = 1 - coverage;
+        double factor = 1 + shareOfScale() * (SplitFlags.varianceFactor(run) - 1);
+        double covered =
+                IntStream.range(0, misses.length).filter(t -> !misses[t]).count() / (double) misses.length;
+        trial.findings(
+                        "Interval forecasts of " + run.label(),
+                        backtest.options().training())
+                .put("coverage", coverage)
+                .put("covered", covered)
+                .put("varianceFactor", factor)
+                .table(new Table()
+                        .row("promised coverage", Table.fixed(coverage, 4))
+                        .row("actual coverage", Table.fixed(covered, 4)))
+                .test("unconditional", "unconditional coverage", ExactCoverage.kupiec(misses, rate, factor))
+                .test("independence", "independence", ExactCoverage.independence(misses))
+                .test("conditional", "conditional coverage", ExactCoverage.conditional(misses, rate, factor))
+                .test(
+                        "berkowitz",
+                        "Berkowitz, whole density",
+                        backtest.ranking(1).getFirst().density().orElseThrow().berkowitz())
+                .remark(
+                        "A small p-value rejects the model. For a fitted model it allows for the error in the estimates.")
+                .print();
+    }
+
+    /** The squared correlation of a miss with a normal law's score for its scale, through which estimates move it. */
+    private double shareOfScale() {
+        double edge = Density.normalScores(new double[] {(1 + coverage) / 2})[0];
+        return edge * edge * Math.exp(-edge * edge) / (Math.PI * coverage * (1 - coverage));
+    }
+}
