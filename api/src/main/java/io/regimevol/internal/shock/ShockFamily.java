@@ -30,7 +30,7 @@ public record ShockFamily(
 
     /** Returns every law. */
     public static List<ShockFamily> all() {
-        return List.of(Normal.FAMILY, StudentT.FAMILY);
+        return List.of(Normal.FAMILY, StudentT.FAMILY, SkewedT.FAMILY, GeneralizedError.FAMILY);
     }
 
     /** Returns the law that the option {@code dist} names, among those that serve so many series. */
