@@ -21,7 +21,7 @@ public final class ModelOptions {
     @Option(names = "--tau", paramLabel = "N", description = "The memory of a duration model, in periods.")
     private @Nullable String tau;
 
-    @Option(names = "--dist", paramLabel = "normal|t", description = "The law of the shocks.")
+    @Option(names = "--dist", paramLabel = "LAW", description = "The law of the shocks: normal, t, skew-t or ged.")
     private @Nullable String dist;
 
     @Option(names = "--variant", paramLabel = "V", description = "The variant of a model that has several.")
