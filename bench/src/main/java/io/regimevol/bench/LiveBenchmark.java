@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A quote that completes an interval: sampling, the update, and a snapshot with two variances and a value at risk. */
+/** A quote that completes an interval: sampling, the update, and a snapshot with two variances and the next risk. */
 public class LiveBenchmark extends Timed {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 

@@ -52,7 +52,11 @@ final class Forecaster implements AutoCloseable {
             Forecast forecast = assets[asset];
             int block = into.blockOf(asset);
             if (hasDensity) {
-                into.set(block + Snapshot.VALUE_AT_RISK, valueAtRisk(forecast, into, nextWeight));
+                double level = into.level();
+                into.set(block + Snapshot.VALUE_AT_RISK, weighted(forecast.valueAtRisk(level), forecast, nextWeight));
+                into.set(
+                        into.outlookOf(asset) + Snapshot.SHORTFALL,
+                        weighted(forecast.expectedShortfall(level), forecast, nextWeight));
             }
             for (int i = 0; i < into.horizons.length; i++) {
                 int horizon = into.horizons[i];
@@ -80,6 +84,7 @@ final class Forecaster implements AutoCloseable {
             Arrays.fill(into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), BLANK);
         }
         Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, BLANK);
+        Arrays.fill(into.words, into.outlookOf(0), into.words.length, BLANK);
         into.words[Snapshot.FAILED] = 1;
     }
 
@@ -88,8 +93,8 @@ final class Forecaster implements AutoCloseable {
         filter.close();
     }
 
-    private double valueAtRisk(Forecast forecast, Snapshot snapshot, double weight) {
-        double loss = forecast.valueAtRisk(snapshot.level());
+    /** Returns what a period's loss comes to in a period of another seasonal weight. */
+    private static double weighted(double loss, Forecast forecast, double weight) {
         return weight == 1 ? loss : (loss + forecast.mean()) * Math.sqrt(weight) - forecast.mean() * weight;
     }
 

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class Snapshot {
     // The words' order is that of the snapshot file. Each asset's block follows, and then the state, which ends
-    // format 1. Format 2 adds the clock, and a block about each asset's feed.
+    // format 1. Format 2 adds the clock, a block about each asset's feed, and last each asset's outlook.
     static final int TIME = 0;
     static final int SEQUENCE = 1;
     static final int SWAPS = 2;
@@ -30,6 +30,8 @@ public final class Snapshot {
     static final int BAD_TICKS = 1;
     static final int OVERNIGHT = 2;
     private static final int FEED_WORDS = 3;
+    static final int SHORTFALL = 0;
+    private static final int OUTLOOK_WORDS = 1;
 
     final long[] words;
     final int[] horizons;
@@ -44,7 +46,8 @@ public final class Snapshot {
         this.level = level;
         this.stateNames = List.copyOf(stateNames);
         clockWord = blockOf(assets) + stateNames.size();
-        words = new long[feedOf(assets)];
+        words = new long[outlookOf(assets)];
+        Arrays.fill(words, outlookOf(0), words.length, Double.doubleToRawLongBits(Double.NaN));
         Arrays.fill(words, PERIODS, clockWord, Double.doubleToRawLongBits(Double.NaN));
         words[TIME] = Long.MIN_VALUE;
         words[clockWord] = Long.MIN_VALUE;
@@ -137,6 +140,11 @@ public final class Snapshot {
         return get(checkedBlockOf(asset) + VALUE_AT_RISK);
     }
 
+    /** Returns the mean loss beyond {@link #valueAtRisk(int)}; NaN where that is, and in a file of format 1. */
+    public double expectedShortfall(int asset) {
+        return get(outlookOf(checked(asset)) + SHORTFALL);
+    }
+
     /** Returns the correlation of a pair's returns in the next period; NaN for a single asset. */
     public double correlation() {
         return get(CORRELATION);
@@ -179,6 +187,10 @@ public final class Snapshot {
 
     int feedOf(int asset) {
         return clockWord + 1 + asset * FEED_WORDS;
+    }
+
+    int outlookOf(int asset) {
+        return feedOf(assets) + asset * OUTLOOK_WORDS;
     }
 
     void set(int word, double value) {

@@ -89,6 +89,7 @@ class DeadEngineTest {
             assertThat(board.hasDied()).isTrue();
             await(() -> board.reader("B").read().hasFailed());
             assertThat(board.reader("B").read().valueAtRisk(0)).isNaN();
+            assertThat(board.reader("B").read().expectedShortfall(0)).isNaN();
         }
         assertThat(folder.resolve("state")).doesNotExist();
         assertThat(SnapshotBoard.open(file).hasDied()).isTrue();

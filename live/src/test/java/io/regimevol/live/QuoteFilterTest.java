@@ -47,6 +47,8 @@ class QuoteFilterTest {
                     .isCloseTo(1.5 * forecast.cumulativeVariance(10), withinPercentage(1e-10));
             assertThat(snapshot.valueAtRisk(0))
                     .isCloseTo(Math.sqrt(1.5) * forecast.valueAtRisk(0.99), withinPercentage(1e-8));
+            assertThat(snapshot.expectedShortfall(0))
+                    .isCloseTo(Math.sqrt(1.5) * forecast.expectedShortfall(0.99), withinPercentage(1e-8));
         }
     }
 

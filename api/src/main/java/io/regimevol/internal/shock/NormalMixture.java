@@ -11,6 +11,9 @@ public final class NormalMixture implements ScaleMixture {
     private double sharedMean;
     private double lastProbability;
     private double lastNormalQuantile;
+    // A shortfall is asked for right after its value at risk. NaN says that the mixture has changed since.
+    private double solvedProbability = Double.NaN;
+    private double solvedQuantile;
 
     /** Makes room for {@code capacity} components. */
     public NormalMixture(int capacity) {
@@ -19,12 +22,14 @@ public final class NormalMixture implements ScaleMixture {
 
     public void clear() {
         components.clear();
+        solvedProbability = Double.NaN;
     }
 
     /** Adds a component, unless its weight is zero. The weights must come to 1. */
     public void add(double weight, double mean, double standardDeviation) {
         if (weight > 0) {
             components.add(weight, mean, standardDeviation);
+            solvedProbability = Double.NaN;
         }
     }
 
@@ -42,6 +47,7 @@ public final class NormalMixture implements ScaleMixture {
     /** Keeps the components and gives them other weights, of which some may be zero. */
     public void reweigh(double[] weights) {
         components.reweigh(weights);
+        solvedProbability = Double.NaN;
     }
 
     @Override
@@ -81,8 +87,12 @@ public final class NormalMixture implements ScaleMixture {
 
     @Override
     public double quantile(double probability) {
-        // The upper half is the mirrored law's lower half, where small probabilities keep their precision.
-        return probability <= 0.5 ? lowerQuantile(probability, 1) : -lowerQuantile(1 - probability, -1);
+        if (probability != solvedProbability) {
+            // The upper half is the mirrored law's lower half, where small probabilities keep their precision.
+            solvedQuantile = probability <= 0.5 ? lowerQuantile(probability, 1) : -lowerQuantile(1 - probability, -1);
+            solvedProbability = probability;
+        }
+        return solvedQuantile;
     }
 
     /** Halley's method on the log of the tail, kept inside a bracket. */
