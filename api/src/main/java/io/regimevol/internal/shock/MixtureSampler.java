@@ -1,0 +1,21 @@
+package io.regimevol.internal.shock;
+import java.util.List;
+import io.regimevol.PathSampler;
+import java.util.random.RandomGenerator;
+
+/** Draws each path from one of its members, chosen with equal probability. */
+public record MixtureSampler(List<PathSampler> members) implements PathSampler {
+    public MixtureSampler {
+        members = List.copyOf(members);
+    }
+
+    /** Draws the member of one path. */
+    public PathSampler pick(RandomGenerator random) {
+        return members.get(random.nextInt(members.size()));
+    }
+
+    @Override
+    public Path draw(int horizon, RandomGenerator random) {
+        return pick(random).draw(horizon, random);
+    }
+}
