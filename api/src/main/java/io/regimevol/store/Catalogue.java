@@ -1,4 +1,6 @@
 package io.regimevol.store;
+import io.regimevol.garch.Egarch;
+import io.regimevol.garch.Ewma;
 
 import io.regimevol.Spec;
 import io.regimevol.cva.Cva;
@@ -32,6 +34,8 @@ final class Catalogue {
             Garch.spec(GarchForm.defaults()),
             RsGarch.spec(RsGarch.Variant.KLAASSEN),
             CcGarch.spec(GarchForm.defaults()),
+            Egarch.spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL),
+            Ewma.spec(GarchForm.Errors.NORMAL),
             Cva.spec(CvaForm.defaults()));
 
     private Catalogue() {}

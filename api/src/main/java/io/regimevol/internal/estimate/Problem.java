@@ -61,6 +61,16 @@ public interface Problem {
         return List.of();
     }
 
+    /** Tells whether forecasts return to a level of the model's own, which the guard can hold against the sample. */
+    default boolean hasLongRun() {
+        return true;
+    }
+
+    /** Tells whether the slope by a parameter of the mean jumps wherever a residual crosses 0. */
+    default boolean hasKinks(int parameter) {
+        return false;
+    }
+
     /** Returns the most log-likelihood to give up for a maximum whose long-run variance is credible. */
     default double worthOfCredibility() {
         return Double.POSITIVE_INFINITY;

@@ -66,7 +66,12 @@ public final class GeneralizedError extends ShockLaw {
     }
 
     @Override
-    protected double tail(double z) {
+public boolean hasCusp() {
+return true;
+}
+
+@Override
+protected double tail(double z) {
         return 0.5 * upperGamma(1 / shape, logGammaOfOne, logKernel(z));
     }
 

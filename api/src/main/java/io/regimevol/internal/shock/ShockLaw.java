@@ -101,4 +101,9 @@ public abstract class ShockLaw implements Law {
         }
         return probability == negative ? 0 : side * distance;
     }
+
+    /** Tells whether the log density's curvature may be unbounded at 0. */
+    public boolean hasCusp() {
+        return false;
+    }
 }

@@ -51,7 +51,12 @@ abstract class ReturnsProblem extends ChainProblem {
         return structure.shocks().restraints();
     }
 
-    List<Coordinate> meanCoordinates() {
+    @Override
+public final boolean hasKinks(int parameter) {
+return parameter <= PHI && structure.shocks().hasCusp();
+}
+
+List<Coordinate> meanCoordinates() {
         return List.of(Coordinate.linear(0.25 * scale), Coordinate.linear(0.25, -0.99, 0.99));
     }
 

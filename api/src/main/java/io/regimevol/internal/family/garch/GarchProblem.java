@@ -58,7 +58,11 @@ public abstract class GarchProblem implements Problem {
     }
 
     @Override
-    public final List<Map<String, Double>> restraints() {
+public boolean hasKinks(int parameter) {
+return parameter < structure.mean().parameters(structure.series()).size() && structure.shocks().hasCusp();
+}
+
+@Override public final List<Map<String, Double>> restraints() {
         return structure.shocks().restraints();
     }
 

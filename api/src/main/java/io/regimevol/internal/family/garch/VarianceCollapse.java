@@ -1,4 +1,6 @@
 package io.regimevol.internal.family.garch;
+import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.internal.shock.SkewedT;
 
 import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
@@ -6,6 +8,8 @@ import java.util.Optional;
 
 /** Finds the spikes of the likelihood, where a variance has collapsed onto zeros or onto a few returns. */
 final class VarianceCollapse {
+static final String ONTO_ZEROS = "has a spike where a variance collapses onto returns that are exactly zero";
+
     /** A variance this far below the typical one is examined for a spike. */
     private static final double SUSPECT = 1e-3;
     /** A spike goes at least this much further. */
@@ -25,8 +29,8 @@ final class VarianceCollapse {
     Optional<String> find(double[] theta) {
         InitialState start = sample.start(theta);
 
-        double suspect =
-                SUSPECT * sample.typicalVariance * (start.recursion.law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
+        ShockLaw law = start.recursion.law instanceof SkewedT skewed ? skewed.symmetric : start.recursion.law;
+double suspect = SUSPECT * sample.typicalVariance * (law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
         int periods = start.admissible() ? periodsToExamine(start, suspect) : 0;
         GarchState state = new GarchState(start);
         int[] narrow = new int[index.regimes];
@@ -50,7 +54,7 @@ final class VarianceCollapse {
         }
         for (int i = 0; i < index.regimes; i++) {
             if (2 * zeros[i] > narrow[i] && least[i] < COLLAPSED * suspect) {
-                return Optional.of("has a spike where a variance collapses onto returns that are exactly zero");
+                return Optional.of(ONTO_ZEROS);
             }
             if (index.regimes > 1 && narrow[i] <= HANDFUL && least[i] < COLLAPSED * suspect) {
                 return Optional.of("has a spike where a regime's variance collapses onto a few returns");

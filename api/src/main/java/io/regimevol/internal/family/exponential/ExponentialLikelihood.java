@@ -1,0 +1,87 @@
+package io.regimevol.internal.family.exponential;
+import java.util.Arrays;
+import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.kernel.math.Elementwise;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.shock.ShockLaw;
+import java.util.function.UnaryOperator;
+
+/** The likelihood under any {@link VarianceEquation}, whose exact gradient takes one backward pass. */
+final class ExponentialLikelihood implements Likelihood {
+    private final ExponentialStructure structure;
+    private final double[] returns;
+    private final UnaryOperator<double[]> toParameters;
+    private final double[] residuals;
+    private final double[] kernels;
+    final double[] variances;
+
+    /** Takes points that {@code toParameters} completes; the gradient is by those parameters. */
+    ExponentialLikelihood(ExponentialStructure structure, double[] returns, UnaryOperator<double[]> toParameters) {
+        this.structure = structure;
+        this.returns = returns;
+        this.toParameters = toParameters;
+        residuals = new double[returns.length];
+        kernels = new double[returns.length];
+        variances = new double[returns.length];
+    }
+
+    @Override
+    public double value(double[] point, double[] terms) {
+        double[] theta = toParameters.apply(point);
+        Autoregression mean = structure.mean.at(theta);
+        VarianceEquation equation = structure.equation(theta);
+        double variance = theta[structure.presampleAt];
+        for (int t = 0; t < returns.length; t++) {
+            residuals[t] = mean.residual(returns, t);
+            variances[t] = variance;
+            variance = equation.next(variance, residuals[t]);
+        }
+        ShockLaw law = structure.shocks.at(theta, structure.shapesAt);
+        law.kernels(residuals, variances, kernels);
+        System.arraycopy(variances, 0, terms, 0, terms.length);
+        Elementwise.log(terms);
+        double total = 0;
+        for (int t = 0; t < terms.length; t++) {
+            terms[t] = law.logPeak - law.power * kernels[t] - 0.5 * terms[t];
+            total += terms[t];
+        }
+        return total;
+    }
+
+    @Override
+    public double gradient(double[] point, double[] terms, double[] gradient) {
+        double value = value(point, terms);
+        double[] theta = toParameters.apply(point);
+        Autoregression mean = structure.mean.at(theta);
+        VarianceEquation equation = structure.equation(theta);
+        ShockLaw law = structure.shocks.at(theta, structure.shapesAt);
+        int coefficients = structure.shapesAt - structure.coefficientsAt;
+        double[] slopes = new double[VarianceEquation.BY_COEFFICIENTS + coefficients];
+        double[] byShape = new double[structure.presampleAt - structure.shapesAt];
+        double byMu = 0;
+        double byPhi = 0;
+        double byVariance = 0;
+        Arrays.fill(gradient, 0);
+        for (int t = returns.length - 1; t >= 0; t--) {
+            if (t + 1 < returns.length) {
+                equation.slopes(variances[t], residuals[t], variances[t + 1], slopes);
+            }
+            for (int i = 0; i < coefficients; i++) {
+                gradient[structure.coefficientsAt + i] += byVariance * slopes[VarianceEquation.BY_COEFFICIENTS + i];
+            }
+            gradient[structure.presampleAt] += byVariance * slopes[VarianceEquation.BY_PRESAMPLE];
+            law.addShapeGradient(residuals[t], variances[t], kernels[t], 1, byShape);
+            double score = law.score(residuals[t], variances[t]);
+            // The first period's mean is the long-run one, mu / (1 - phi).
+            double byMean = -(score + byVariance * slopes[VarianceEquation.BY_SHOCK]) / (t > 0 ? 1 : 1 - mean.phi());
+            byMu += byMean;
+            byPhi += byMean * mean.before(returns, t);
+            byVariance = byVariance * slopes[VarianceEquation.BY_VARIANCE]
+                    + ShockLaw.byVariance(residuals[t], variances[t], score);
+        }
+        System.arraycopy(new double[] {byMu, byPhi}, 0, gradient, 0, structure.coefficientsAt);
+        System.arraycopy(byShape, 0, gradient, structure.shapesAt, byShape.length);
+        gradient[structure.presampleAt] += byVariance;
+        return value;
+    }
+}
