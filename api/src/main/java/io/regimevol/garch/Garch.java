@@ -1,4 +1,7 @@
 package io.regimevol.garch;
+import io.regimevol.internal.family.garch.RegressionDynamics;
+import io.regimevol.internal.family.garch.RegressionStructure;
+import io.regimevol.internal.spec.Structure;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
@@ -21,6 +24,10 @@ import java.util.Map;
  *
  * <p>The optional parameter {@code presample} stands for every square and variance before the first return. A fit sets
  * it to the sample's mean squared residual; at 0, its default, the unconditional variance is used.
+ *
+ * <p>The option {@code regressors} adds that many columns after the return, and {@code regressors-in} puts them in the
+ * {@code mean}, the {@code variance} or {@code both}. A row's regressors bear on the next period. The filter then takes
+ * whole rows through {@code observe}, and refuses {@code update}.
  */
 public final class Garch extends AbstractModel implements UnivariateModel {
     private Garch(DeclaredSpec<Garch> spec, Map<String, Double> parameters) {
@@ -43,7 +50,8 @@ public final class Garch extends AbstractModel implements UnivariateModel {
      * @throws BadInputException if the law is one that only {@code spec().options()} can name
      */
     public GarchForm form() {
-        GarchStructure structure = (GarchStructure) ((DeclaredSpec<?>) spec()).structure();
+        Structure whole = ((DeclaredSpec<?>) spec()).structure();
+GarchStructure structure = whole instanceof RegressionStructure regression ? regression.garch() : (GarchStructure) whole;
         Options options = new Options(structure.options());
         return GarchForm.defaults()
                 .withMean(options.choice("mean", GarchForm.Mean.ZERO))
@@ -56,17 +64,21 @@ public final class Garch extends AbstractModel implements UnivariateModel {
 
     /** Returns the sum of alpha, gamma / 2 and beta over the lags. Skewed errors give gamma another weight than a half. */
     public double persistence() {
-        return ((GarchDynamics) dynamics).persistence();
+        return garch().persistence();
     }
 
     /** Returns the residuals' long-run variance; infinite where the persistence is 1. */
     @Override
     public double unconditionalVariance() {
-        return ((GarchDynamics) dynamics).residualVariance();
+        return garch().residualVariance();
     }
 
     @Override
     public UnivariateFilter newFilter() {
         return (UnivariateFilter) super.newFilter();
     }
+
+private GarchDynamics garch() {
+return dynamics instanceof RegressionDynamics regression ? regression.average() : (GarchDynamics) dynamics;
+}
 }

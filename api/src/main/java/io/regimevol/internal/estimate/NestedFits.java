@@ -44,7 +44,12 @@ public final class NestedFits {
         return new NestedFits(options, new double[][] {columns[asset]});
     }
 
-    /** Returns a smaller model's estimates, or nothing if it has no regular maximum. */
+    /** Returns the fits of the first column alone, which share these results as their options differ. */
+public NestedFits withoutRegressors() {
+return new NestedFits(options, new double[][] {columns[0]}, known);
+}
+
+/** Returns a smaller model's estimates, or nothing if it has no regular maximum. */
     public Optional<Map<String, Double>> estimates(Spec<?> smaller, Function<double[][], Problem> problem) {
         FitOptions cold = optionsFor(smaller, options);
         String key = smaller.name() + smaller.options() + cold.fixed() + cold.freed();

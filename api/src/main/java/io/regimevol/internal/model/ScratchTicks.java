@@ -74,7 +74,7 @@ final class ScratchTicks implements ScratchRun {
     }
 
     private void update(double periods, boolean asRow) {
-        if (!asRow && filter instanceof UnivariateFilter single) {
+        if (!asRow && row.length == 1 && filter instanceof UnivariateFilter single) {
             var _ = periods == 1 ? single.update(row[0]) : single.updateOver(periods, row[0]);
         } else if (!asRow && filter instanceof BivariateFilter pair) {
             var _ = periods == 1 ? pair.update(row[0], row[1]) : pair.updateOver(periods, row[0], row[1]);

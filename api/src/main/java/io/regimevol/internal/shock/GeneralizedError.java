@@ -80,19 +80,11 @@ protected double tail(double z) {
         return -halfMeanSize * upperGamma(2 / shape, logGammaOfTwo, logKernel(value));
     }
 
-    /** The law is uniform within a bound whose power is gamma distributed, and that is drawn as Marsaglia and Tsang do. */
-    @Override
-    public double draw(RandomGenerator random) {
-        double d = 1 / shape + 2.0 / 3;
-        while (true) {
-            double normal = random.nextGaussian();
-            double root = 1 + normal / Math.sqrt(9 * d);
-            double cube = root * root * root;
-            if (root > 0 && -random.nextExponential() < 0.5 * normal * normal + d * (1 - cube + Math.log(cube))) {
-                return scale * Math.pow(d * cube, 1 / shape) * (2 * random.nextDouble() - 1);
-            }
-        }
-    }
+/** The law is uniform within a bound whose power is gamma distributed. */
+@Override
+public double draw(RandomGenerator random) {
+return scale * Math.pow(GammaDraws.draw(1 + 1 / shape, random), 1 / shape) * (2 * random.nextDouble() - 1);
+}
 
     /** Returns Q(a, x) by DLMF 8.7.1 or 8.9.2. A general library's version would allocate on the tick path. */
     private static double upperGamma(double a, double logGamma, double logX) {

@@ -33,13 +33,17 @@ public abstract class GarchProblem implements Problem {
         return series.getFirst().index.separate();
     }
 
-    @Override
-    public final int observations() {
+    /** Returns the pre-sample variance that the likelihood of one series uses. */
+double presample(GarchSample one, double[] theta) {
+return one.start(theta).level();
+}
+
+@Override public final int observations() {
         return series.getFirst().returns.length;
     }
 
     @Override
-    public final List<Coordinate> coordinates() {
+    public List<Coordinate> coordinates() {
         // The one parameter that belongs to no series is a pair's correlation.
         List<Coordinate> coordinates =
                 new ArrayList<>(Collections.nCopies(parameters, Coordinate.logistic(-1, 1, 1e-9)));
@@ -53,7 +57,7 @@ public abstract class GarchProblem implements Problem {
     }
 
     @Override
-    public final List<double[]> nestedMaxima(NestedFits fits) {
+    public List<double[]> nestedMaxima(NestedFits fits) {
         return new NestedModels(structure, fits).maxima();
     }
 
@@ -114,7 +118,7 @@ return parameter < structure.mean().parameters(structure.series()).size() && str
         set(coordinates, Coordinate.logistic(0, 1, 1e-6), index.transition);
     }
 
-    private static void set(List<Coordinate> coordinates, Coordinate coordinate, int... places) {
+    static void set(List<Coordinate> coordinates, Coordinate coordinate, int... places) {
         for (int place : places) {
             if (place != CoefficientIndex.ABSENT) {
                 coordinates.set(place, coordinate);

@@ -41,8 +41,8 @@ public record GarchStructure(
     public static final Family SINGLE = new Family(
             "garch",
             "GARCH of any order, with a choice of errors and an optional leverage term",
-            List.of("order", "mean", "dist", "leverage"),
-            options -> parse(options, 1, 1));
+List.of("order", "mean", "dist", "leverage", "regressors", "regressors-in"),
+options -> RegressionStructure.around(parse(options, 1, 1), options));
     public static final Family SWITCHING = new Family(
             "rs-garch",
             "regime-switching GARCH in the variants of Klaassen, Gray and Haas",
@@ -51,7 +51,7 @@ public record GarchStructure(
     public static final Family PAIR = new Family(
             "cc-garch",
             "two GARCH series with a constant correlation",
-            SINGLE.optionNames(),
+            List.of("order", "mean", "dist", "leverage"),
             options -> parse(options, 2, 1));
 
     /** How a regime's lagged variance is freed from the path of past regimes. One regime counts as Haas's. */

@@ -47,7 +47,7 @@ final class NestedModels {
         return maxima;
     }
 
-    private List<GarchStructure> restrictions() {
+    List<GarchStructure> restrictions() {
         List<GarchStructure> simpler = new ArrayList<>();
         ShockFamily law = structure.shocks().simpler();
         if (law != null) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The fit of one regime, to one series or to a pair. */
-final class OneRegimeProblem extends GarchProblem {
+class OneRegimeProblem extends GarchProblem {
     /** Pairs of alpha and beta. Short or weakly clustered samples have maxima at both ends of the range. */
     private static final double[][] DYNAMICS = {{0.08, 0.9}, {0.02, 0.975}, {0.15, 0.65}, {0.15, 0.1}};
 

@@ -150,7 +150,7 @@ final class Reparameterisation implements Problem {
         double[] theta = keepsFixed ? ordered : plain;
         for (GarchSample series : problem.series) {
             CoefficientIndex.write(
-                    theta, series.index.presample, series.start(theta).level());
+                    theta, series.index.presample, problem.presample(series, theta));
         }
         return theta;
     }

@@ -52,7 +52,14 @@ final class VarianceForecast implements ShockVariances {
         return ahead == 1 ? first() : next();
     }
 
-    private double first() {
+    /** Adds to the variance of a single regime that was last asked for, and returns the sum. Later ones follow from it. */
+double raise(double variance) {
+variances[0] += variance;
+current += variance;
+return current;
+}
+
+private double first() {
         horizon = 1;
         current = origin.variance();
         if (scalar) {

@@ -1,0 +1,105 @@
+package io.regimevol.internal.family.garch;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import io.regimevol.internal.shock.FeedbackSampler;
+import java.util.random.RandomGenerator;
+
+/** A GARCH state, whose next variance includes the latest regressors, and those regressors. */
+final class RegressionState implements FeedbackSampler.Future {
+    final GarchState garch;
+    final double[] latest;
+    private final RegressionDynamics dynamics;
+    private final Regressor[] regressors;
+    /** The regressors of the period that is ending. */
+    private final double[] arriving;
+
+    RegressionState(RegressionDynamics dynamics) {
+        this.dynamics = dynamics;
+        regressors = dynamics.regressors;
+        garch = new GarchState(dynamics.plain);
+        garch.set(new GarchState(dynamics.average().start));
+        garch.amend(0, dynamics.averageMean.longRun());
+        latest = Arrays.stream(regressors).mapToDouble(Regressor::mean).toArray();
+        arriving = latest.clone();
+    }
+
+    private RegressionState(RegressionState other) {
+        dynamics = other.dynamics;
+        regressors = other.regressors;
+        garch = other.garch.copy();
+        latest = other.latest.clone();
+        arriving = latest.clone();
+    }
+
+    RegressionState copy() {
+        return new RegressionState(this);
+    }
+
+    void set(RegressionState other) {
+        garch.set(other.garch);
+        System.arraycopy(other.latest, 0, latest, 0, latest.length);
+    }
+
+    double[] save() {
+        return DoubleStream.concat(Arrays.stream(garch.save()), Arrays.stream(latest)).toArray();
+    }
+
+    void load(double[] values) {
+        garch.load(values, 0);
+        System.arraycopy(values, values.length - latest.length, latest, 0, latest.length);
+    }
+
+    /** Returns what the regressors add to the next mean. */
+    private double pull() {
+        double sum = 0;
+        for (int n = 0; n < latest.length; n++) {
+            sum += regressors[n].b() * latest[n];
+        }
+        return sum;
+    }
+
+    @Override
+    public double mean() {
+        return garch.mean() + pull();
+    }
+
+    /** Observes a return, and the regressors that follow the first value of a row. Gives the return's log density. */
+    double step(double value, double[] row) {
+        System.arraycopy(row, 1, arriving, 0, arriving.length);
+        double logDensity = garch.step(value - pull());
+        arrive(value);
+        return logDensity;
+    }
+
+    void skip() {
+        for (int n = 0; n < latest.length; n++) {
+            arriving[n] = regressors[n].expectedAfter(latest[n]);
+        }
+        double expected = mean();
+        garch.skip();
+        arrive(expected);
+    }
+
+    @Override
+    public double drawVariance(RandomGenerator random) {
+        for (int n = 0; n < latest.length; n++) {
+            arriving[n] = regressors[n].drawAfter(latest[n], random);
+        }
+        return garch.variance();
+    }
+
+    @Override
+    public void hear(double value, double shock) {
+        garch.move(value - pull());
+        arrive(value);
+    }
+
+    private void arrive(double value) {
+        double push = 0;
+        for (int n = 0; n < latest.length; n++) {
+            latest[n] = arriving[n];
+            push += regressors[n].d() * latest[n];
+        }
+        garch.amend(push, value);
+    }
+}
