@@ -1,4 +1,5 @@
 package io.regimevol;
+import io.regimevol.garch.Ewma;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,7 +28,10 @@ class EvenApiTest {
     void forecastsTendToTheUnconditionalVariance(String fixture) {
         Model model = ModelFile.read(ModelFixtures.FOLDER.resolve(fixture));
         try (Filter filter = model.newFilter()) {
-            filter.observeAll(ModelFixtures.sample(model, 30));
+            // A moving average never forgets its level, so only its first forecasts are unconditional.
+if (!(model instanceof Ewma)) {
+filter.observeAll(ModelFixtures.sample(model, 30));
+}
             assertThat(model.unconditionalVariance(0))
                     .isCloseTo(filter.covariance(0, 0, Forecast.MAX_HORIZON), withinPercentage(1));
         }

@@ -52,7 +52,7 @@ return one.start(theta).level();
     }
 
     @Override
-    public final Problem reparameterised(double[] fixed) {
+    public Problem reparameterised(double[] fixed) {
         return new Reparameterisation(this, fixed);
     }
 

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.garch;
+import io.regimevol.internal.estimate.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.regimevol.BadInputException;
@@ -77,8 +78,23 @@ final class RegressionProblem extends OneRegimeProblem {
         return all;
     }
 
-    @Override
-    public Likelihood newLikelihood() {
+    /** The search moves the mean at the regressors' means, so that their origins do not matter. */
+@Override
+public Problem reparameterised(double[] fixed) {
+Reparameterisation search = new Reparameterisation(this, fixed);
+if (search.free(sample.index.mu)) {
+double[] weights = new double[fixed.length];
+for (int n = 0; n < b.length; n++) {
+CoefficientIndex.write(weights, b[n], means[n]);
+set(search.coordinates(), Coordinate.linear(0.2 * Math.sqrt(sample.trimmedVariance) / deviations[n]), b[n]);
+}
+search.offset(sample.index.mu, weights);
+}
+return search;
+}
+
+@Override
+public Likelihood newLikelihood() {
         return new RegressionLikelihood(regression, columns);
     }
 

@@ -72,7 +72,12 @@ final class Reparameterisation implements Problem {
         }
     }
 
-    private boolean free(int place) {
+    /** Lets a free parameter's variable be that parameter plus a weighted sum of others. */
+void offset(int place, double[] weights) {
+links.add(new Link(Kind.OFFSET, place, weights));
+}
+
+boolean free(int place) {
         return place != CoefficientIndex.ABSENT && Double.isNaN(fixed[place]);
     }
 
@@ -87,7 +92,7 @@ final class Reparameterisation implements Problem {
             if (free(gamma)) {
                 double[] weights = new double[fixed.length];
                 weights[alpha] = 1;
-                links.add(new Link(Kind.OFFSET, gamma, weights));
+                offset(gamma, weights);
                 coordinates.set(gamma, range);
             } else {
                 double least = Math.max(0, -fixed[gamma]);
