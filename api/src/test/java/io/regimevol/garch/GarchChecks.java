@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 /** Assertions shared by the tests of the GARCH family. */
-final class GarchChecks {
+public final class GarchChecks {
     private GarchChecks() {}
 
     /** Checks that each parameter that the likelihood estimates is within four standard errors of the truth. */
-    static Fit<?> assertRecovers(Model truth, FitOptions options, int periods) {
+    public static Fit<?> assertRecovers(Model truth, FitOptions options, int periods) {
         double[][] sample = truth.simulate(periods, 1);
         Fit<?> fit = truth.spec().fit(options, sample);
         assertThat(fit.converged()).isTrue();

@@ -90,7 +90,10 @@ final class InitialState {
                                         : ", so there is no unconditional variance to start from; give "
                                                 + index.name(index.presample));
             }
-            variances[i] = presample > 0
+            if (recursion.forecastPersistence(i) > 1 + Recursion.ROUNDING) {
+return "the skew raises the persistence to " + (float) recursion.forecastPersistence(i) + " beside " + index.name(index.omega[i]) + ", so forecasts would explode; it must be at most 1";
+}
+variances[i] = presample > 0
                     ? recursion.omega[i] + persistence * presample
                     : recursion.omega[i] / (1 - persistence);
         }

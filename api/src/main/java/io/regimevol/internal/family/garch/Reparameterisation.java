@@ -29,7 +29,7 @@ final class Reparameterisation implements Problem {
     }
 
     /** Makes one parameter from its variable and a weighted sum of parameters that are already made. */
-    private static final class Link {
+    private static class Link {
         final Kind kind;
         final int place;
         final double[] weights;
@@ -48,12 +48,58 @@ final class Reparameterisation implements Problem {
             return sum;
         }
 
-        double factor(double variable) {
+        void addSlopes(double[] theta, double bySum, double[] gradient) {
+for (int i = 0; i < gradient.length; i++) {
+gradient[i] += bySum * weights[i];
+}
+}
+
+double factor(double variable) {
             return kind == Kind.SLACK ? 1 - variable : variable;
         }
     }
 
-    private final GarchProblem problem;
+    /** A slack that also leaves room for what skewed errors add to the persistence through gamma. */
+private static final class SkewedSlack extends Link {
+private static final double STEP = 1e-6;
+
+private final CoefficientIndex index;
+private final int regime;
+
+SkewedSlack(int place, double[] weights, CoefficientIndex index, int regime) {
+super(Kind.SLACK, place, weights);
+this.index = index;
+this.regime = regime;
+}
+
+private double excess(double[] theta) {
+return Math.max(0, new Recursion(index, theta).skewPersistence(regime));
+}
+
+@Override
+double sum(double[] theta) {
+return super.sum(theta) + excess(theta);
+}
+
+/** A law does not give the slopes of its negative share, so these are differences. */
+@Override
+void addSlopes(double[] theta, double bySum, double[] gradient) {
+super.addSlopes(theta, bySum, gradient);
+if (excess(theta) == 0) {
+return;
+}
+double[] moved = theta.clone();
+for (int i = 0; i < theta.length; i++) {
+moved[i] = theta[i] + STEP;
+double up = excess(moved);
+moved[i] = theta[i] - STEP;
+gradient[i] += bySum * (up - excess(moved)) / (2 * STEP);
+moved[i] = theta[i];
+}
+}
+}
+
+private final GarchProblem problem;
     private final double[] fixed;
     private final List<Link> links = new ArrayList<>();
     private final List<Coordinate> coordinates;
@@ -116,7 +162,7 @@ boolean free(int place) {
         }
         if (problem.stableRegimes() && pivot != CoefficientIndex.ABSENT) {
             weights[pivot] = 0;
-            links.add(new Link(Kind.SLACK, pivot, weights));
+            links.add(index.structure.leverage() ? new SkewedSlack(pivot, weights, index, regime) : new Link(Kind.SLACK, pivot, weights));
             coordinates.set(pivot, Coordinate.logarithmic(0, LEAST_SLACK, 1));
         }
     }
@@ -184,9 +230,7 @@ boolean free(int place) {
                 gradient[link.place] = (link.kind == Kind.SLACK ? -slope : slope) * (1 - link.sum(theta));
                 bySum *= link.factor(point[link.place]);
             }
-            for (int i = 0; i < gradient.length; i++) {
-                gradient[i] += bySum * link.weights[i];
-            }
+            link.addSlopes(theta, bySum, gradient);
         }
     }
 

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.garch;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -19,7 +20,8 @@ class GarchGradientTest {
 
     @ParameterizedTest
     @MethodSource("io.regimevol.internal.family.garch.GarchExamples#structures")
-    void gradientsMatchDifferences(String structure) {
+    @ValueSource(strings = {"garch dist=skew-t leverage=true order=2,2", "rs-garch variant=haas dist=skew-t leverage=true", "rs-garch dist=ged mean=ar1"})
+void gradientsMatchDifferences(String structure) {
         Model model = GarchExamples.model(structure, 1);
         GarchProblem problem =
                 problem(model.spec(), GarchExamples.model(structure, 2).simulate(PERIODS, 3));
