@@ -1,5 +1,4 @@
 package io.regimevol;
-import io.regimevol.garch.Ewma;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.duration.Ddms;
 import io.regimevol.duration.MsArch;
+import io.regimevol.garch.Ewma;
 import io.regimevol.garch.Garch;
 import io.regimevol.garch.GarchForm;
 import io.regimevol.msm.BivariateMsm;
@@ -29,9 +29,9 @@ class EvenApiTest {
         Model model = ModelFile.read(ModelFixtures.FOLDER.resolve(fixture));
         try (Filter filter = model.newFilter()) {
             // A moving average never forgets its level, so only its first forecasts are unconditional.
-if (!(model instanceof Ewma)) {
-filter.observeAll(ModelFixtures.sample(model, 30));
-}
+            if (!(model instanceof Ewma)) {
+                filter.observeAll(ModelFixtures.sample(model, 30));
+            }
             assertThat(model.unconditionalVariance(0))
                     .isCloseTo(filter.covariance(0, 0, Forecast.MAX_HORIZON), withinPercentage(1));
         }

@@ -41,9 +41,10 @@ public final class FilterBank implements AutoCloseable {
     public static FilterBank of(List<? extends UnivariateModel> models) {
         Checks.range("the number of instruments", models.size(), 1, MAX_INSTRUMENTS);
         Spec<?> first = models.getFirst().spec();
-if (first.columns() != 1) {
-throw new BadInputException("a bank takes returns alone, but " + first.name() + first.options() + " observes " + first.columns() + " columns");
-}
+        if (first.columns() != 1) {
+            throw new BadInputException("a bank takes returns alone, but " + first.name() + first.options()
+                    + " observes " + first.columns() + " columns");
+        }
         for (UnivariateModel model : models) {
             Spec<?> spec = model.spec();
             if (!spec.name().equals(first.name()) || !spec.options().equals(first.options())) {

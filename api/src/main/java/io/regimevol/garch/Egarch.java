@@ -1,12 +1,13 @@
 package io.regimevol.garch;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.model.AbstractModel;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.exponential.EgarchStructure;
-import java.util.Map;
+
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
+import io.regimevol.internal.family.exponential.EgarchStructure;
+import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
+import java.util.Map;
 
 /**
  * Exponential GARCH(1, 1) (Nelson 1991, "Conditional heteroskedasticity in asset returns: a new approach", Econometrica
@@ -25,14 +26,15 @@ public final class Egarch extends AbstractModel implements UnivariateModel {
         super(spec, parameters);
     }
 
-/** Returns the model with this mean and these errors; {@link Spec#withOption} reaches the other laws. */
+    /** Returns the model with this mean and these errors; {@link Spec#withOption} reaches the other laws. */
     public static Spec<Egarch> spec(GarchForm.Mean mean, GarchForm.Errors errors) {
         return new DeclaredSpec<>(EgarchStructure.FAMILY.parse(Options.of("mean", mean, "dist", errors)), Egarch::new);
     }
 
     /** Returns the model with a constant mean and normal errors. */
     public static Egarch of(double mu, double omega, double alpha, double gamma, double beta) {
-        return spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL).model(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "gamma1", gamma, "beta1", beta));
+        return spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL)
+                .model(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "gamma1", gamma, "beta1", beta));
     }
 
     @Override

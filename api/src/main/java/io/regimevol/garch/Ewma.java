@@ -1,12 +1,13 @@
 package io.regimevol.garch;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.internal.model.AbstractModel;
-import io.regimevol.internal.spec.DeclaredSpec;
-import io.regimevol.internal.family.exponential.EwmaStructure;
-import java.util.Map;
+
 import io.regimevol.Spec;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
+import io.regimevol.internal.family.exponential.EwmaStructure;
+import io.regimevol.internal.model.AbstractModel;
+import io.regimevol.internal.spec.DeclaredSpec;
+import io.regimevol.internal.spec.Options;
+import java.util.Map;
 
 /**
  * The exponentially weighted moving average of J.P. Morgan and Reuters (1996, "RiskMetrics: Technical Document", fourth
@@ -25,7 +26,7 @@ public final class Ewma extends AbstractModel implements UnivariateModel {
         super(spec, parameters);
     }
 
-/** Returns the model with these errors; {@link Spec#withOption} reaches the other laws. */
+    /** Returns the model with these errors; {@link Spec#withOption} reaches the other laws. */
     public static Spec<Ewma> spec(GarchForm.Errors errors) {
         return new DeclaredSpec<>(EwmaStructure.FAMILY.parse(Options.of("dist", errors)), Ewma::new);
     }

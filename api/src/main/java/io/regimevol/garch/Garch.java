@@ -1,7 +1,4 @@
 package io.regimevol.garch;
-import io.regimevol.internal.family.garch.RegressionDynamics;
-import io.regimevol.internal.family.garch.RegressionStructure;
-import io.regimevol.internal.spec.Structure;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
@@ -9,9 +6,12 @@ import io.regimevol.UnivariateFilter;
 import io.regimevol.UnivariateModel;
 import io.regimevol.internal.family.garch.GarchDynamics;
 import io.regimevol.internal.family.garch.GarchStructure;
+import io.regimevol.internal.family.garch.RegressionDynamics;
+import io.regimevol.internal.family.garch.RegressionStructure;
 import io.regimevol.internal.model.AbstractModel;
 import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.Options;
+import io.regimevol.internal.spec.Structure;
 import java.util.Map;
 
 /**
@@ -51,7 +51,8 @@ public final class Garch extends AbstractModel implements UnivariateModel {
      */
     public GarchForm form() {
         Structure whole = ((DeclaredSpec<?>) spec()).structure();
-GarchStructure structure = whole instanceof RegressionStructure regression ? regression.garch() : (GarchStructure) whole;
+        GarchStructure structure =
+                whole instanceof RegressionStructure regression ? regression.garch() : (GarchStructure) whole;
         Options options = new Options(structure.options());
         return GarchForm.defaults()
                 .withMean(options.choice("mean", GarchForm.Mean.ZERO))
@@ -78,7 +79,7 @@ GarchStructure structure = whole instanceof RegressionStructure regression ? reg
         return (UnivariateFilter) super.newFilter();
     }
 
-private GarchDynamics garch() {
-return dynamics instanceof RegressionDynamics regression ? regression.average() : (GarchDynamics) dynamics;
-}
+    private GarchDynamics garch() {
+        return dynamics instanceof RegressionDynamics regression ? regression.average() : (GarchDynamics) dynamics;
+    }
 }

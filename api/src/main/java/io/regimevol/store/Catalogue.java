@@ -1,6 +1,4 @@
 package io.regimevol.store;
-import io.regimevol.garch.Egarch;
-import io.regimevol.garch.Ewma;
 
 import io.regimevol.Spec;
 import io.regimevol.cva.Cva;
@@ -8,6 +6,8 @@ import io.regimevol.cva.CvaForm;
 import io.regimevol.duration.Ddms;
 import io.regimevol.duration.MsArch;
 import io.regimevol.garch.CcGarch;
+import io.regimevol.garch.Egarch;
+import io.regimevol.garch.Ewma;
 import io.regimevol.garch.Garch;
 import io.regimevol.garch.GarchForm;
 import io.regimevol.garch.RsGarch;

@@ -1,30 +1,30 @@
 package io.regimevol.garch;
-import java.util.Arrays;
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import io.regimevol.Model;
-import io.regimevol.store.ModelFile;
-import io.regimevol.testing.ModelFixtures;
-import io.regimevol.PathSampler;
-import io.regimevol.internal.estimate.Samples;
-import io.regimevol.Spec;
-import java.util.SplittableRandom;
-import io.regimevol.testing.Structures;
-import org.junit.jupiter.api.Test;
-import io.regimevol.UnivariateFilter;
-import io.regimevol.UnivariateModel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.PathSampler;
+import io.regimevol.Spec;
+import io.regimevol.UnivariateFilter;
+import io.regimevol.UnivariateModel;
+import io.regimevol.internal.estimate.Samples;
+import io.regimevol.store.ModelFile;
+import io.regimevol.testing.ModelFixtures;
+import io.regimevol.testing.Structures;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Test;
 
 class ExponentialModelsTest {
     private static final Spec<Ewma> EWMA = Ewma.spec(GarchForm.Errors.NORMAL);
@@ -135,7 +135,8 @@ class ExponentialModelsTest {
         Fit<Egarch> fit = EGARCH.fit(returns);
         Fit<Egarch> small = EGARCH.fit(Arrays.stream(returns).map(r -> 1e-5 * r).toArray());
         assertThat(small.logLikelihood()).isCloseTo(fit.logLikelihood() - 1500 * Math.log(1e-5), within(1e-4));
-        assertThat(small.standardErrors().get("beta1")).isCloseTo(fit.standardErrors().get("beta1"), withinPercentage(1));
+        assertThat(small.standardErrors().get("beta1"))
+                .isCloseTo(fit.standardErrors().get("beta1"), withinPercentage(1));
     }
 
     /** The mean's error is near that of a weighted mean, also where the maximum lies on a kink. */

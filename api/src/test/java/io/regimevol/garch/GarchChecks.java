@@ -1,10 +1,11 @@
 package io.regimevol.garch;
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
-import io.regimevol.Model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.Model;
 
 /** Assertions shared by the tests of the GARCH family. */
 public final class GarchChecks {

@@ -1,37 +1,59 @@
 package io.regimevol.garch;
-import java.util.Arrays;
-import io.regimevol.bank.FilterBank;
-import io.regimevol.Fit;
-import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.Likelihood;
-import java.util.List;
-import java.util.Map;
-import io.regimevol.store.ModelFile;
-import io.regimevol.testing.ModelFixtures;
-import io.regimevol.internal.ParameterValues;
-import io.regimevol.PathSampler;
-import io.regimevol.Spec;
-import java.util.SplittableRandom;
-import io.regimevol.testing.Structures;
-import org.junit.jupiter.api.Test;
-import io.regimevol.UnivariateFilter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.PathSampler;
+import io.regimevol.Spec;
+import io.regimevol.UnivariateFilter;
+import io.regimevol.backtest.Backtest;
+import io.regimevol.backtest.BacktestOptions;
+import io.regimevol.backtest.Contender;
+import io.regimevol.backtest.Forecasts;
+import io.regimevol.backtest.ModelRun;
+import io.regimevol.bank.FilterBank;
+import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.store.ModelFile;
+import io.regimevol.testing.ModelFixtures;
+import io.regimevol.testing.Structures;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Test;
 
 class GarchRegressorsTest {
     private static final Spec<Garch> PLAIN = Garch.spec(GarchForm.defaults());
     private static final Spec<Garch> BOTH = PLAIN.withOption("regressors", "1").withOption("regressors-in", "both");
     private static final Garch SIMPLE = BOTH.model(Map.of(
-            "mu", 0.1, "omega", 0.05, "alpha1", 0.1, "beta1", 0.7, "b_1", -0.2, "d_1", 0.15, "x_mean_1", 1.0,
-            "x_phi_1", 0.7, "x_sd_1", 0.9));
-    private static final Garch RICH = ModelFile.read(ModelFixtures.FOLDER.resolve("garch-regressors.json"), Garch.class);
+            "mu",
+            0.1,
+            "omega",
+            0.05,
+            "alpha1",
+            0.1,
+            "beta1",
+            0.7,
+            "b_1",
+            -0.2,
+            "d_1",
+            0.15,
+            "x_mean_1",
+            1.0,
+            "x_phi_1",
+            0.7,
+            "x_sd_1",
+            0.9));
+    private static final Garch RICH =
+            ModelFile.read(ModelFixtures.FOLDER.resolve("garch-regressors.json"), Garch.class);
 
     @Test
     void aRowsRegressorsBearOnTheNextPeriod() {
@@ -71,7 +93,8 @@ class GarchRegressorsTest {
     void aFitRecoversSimulatedParameters() {
         Fit<?> fit = GarchChecks.assertRecovers(SIMPLE, FitOptions.defaults(), 6000);
         for (String name : List.of("x_mean_1", "x_phi_1", "x_sd_1")) {
-            assertThat(fit.model().parameters().get(name)).isCloseTo(SIMPLE.parameters().get(name), withinPercentage(10));
+            assertThat(fit.model().parameters().get(name))
+                    .isCloseTo(SIMPLE.parameters().get(name), withinPercentage(10));
         }
     }
 
@@ -80,9 +103,11 @@ class GarchRegressorsTest {
         double[][] sample = SIMPLE.simulate(1500, 2);
         Spec<Garch> spec = BOTH.withOption("regressors-in", "mean");
         Fit<Garch> fit = spec.fit(sample);
-        Fit<Garch> moved = spec.fit(sample[0], Arrays.stream(sample[1]).map(x -> 1e6 * (x + 1000)).toArray());
+        Fit<Garch> moved = spec.fit(
+                sample[0], Arrays.stream(sample[1]).map(x -> 1e6 * (x + 1000)).toArray());
         assertThat(moved.logLikelihood()).isCloseTo(fit.logLikelihood(), within(1e-5));
-        assertThat(1e6 * moved.standardErrors().get("b_1")).isCloseTo(fit.standardErrors().get("b_1"), withinPercentage(1));
+        assertThat(1e6 * moved.standardErrors().get("b_1"))
+                .isCloseTo(fit.standardErrors().get("b_1"), withinPercentage(1));
         assertThat(fit.logLikelihood()).isGreaterThan(PLAIN.fit(sample[0]).logLikelihood());
     }
 
@@ -102,22 +127,40 @@ class GarchRegressorsTest {
             }
             assertThat(means.getMean()).isCloseTo(mean, within(4 * means.getStandardDeviation() / Math.sqrt(1e5)));
             assertThat(squares.getMean())
-                    .isCloseTo(filter.cumulativeVariance(8), within(4 * squares.getStandardDeviation() / Math.sqrt(1e5)));
+                    .isCloseTo(
+                            filter.cumulativeVariance(8), within(4 * squares.getStandardDeviation() / Math.sqrt(1e5)));
         }
         assertThat(StatUtils.variance(RICH.simulate(200_000, 1)[0]))
                 .isCloseTo(RICH.unconditionalVariance(0), withinPercentage(3));
     }
 
     @Test
-void aPlantedRegressorMovesNoForecastUpToItsOwnDay() {
-double[][] sample = SIMPLE.simulate(100, 1);
-double[] calm = SIMPLE.filter(sample).logDensities();
-sample[1][60] = 50;
-assertThat(Arrays.mismatch(calm, SIMPLE.filter(sample).logDensities())).isEqualTo(61);
-}
+    void aPlantedRegressorMovesNoForecastUpToItsOwnDay() {
+        double[][] sample = SIMPLE.simulate(530, 1);
+        BacktestOptions options = BacktestOptions.trainedOn(500)
+                .withRollingWindow(500, 10)
+                .withColumns(BOTH.observes())
+                .withHorizons(1, 5)
+                .withPaths(100);
+        ModelRun calm = Backtest.run(List.of(Contender.of(BOTH)), options, sample)
+                .runs()
+                .getFirst();
+        sample[1][510] = 50;
+        ModelRun planted = Backtest.run(List.of(Contender.of(BOTH)), options, sample)
+                .runs()
+                .getFirst();
+        for (int horizon : options.horizons()) {
+            Forecasts before = calm.forecasts(horizon);
+            Forecasts after = planted.forecasts(horizon);
+            assertThat(Arrays.mismatch(before.mean(), after.mean())).isEqualTo(11);
+            assertThat(Arrays.mismatch(before.variance(), after.variance())).isEqualTo(11);
+            assertThat(Arrays.mismatch(before.valueAtRisk(), after.valueAtRisk()))
+                    .isEqualTo(11);
+        }
+    }
 
-@Test
-void aGapStandsForTheExpectedRow() {
+    @Test
+    void aGapStandsForTheExpectedRow() {
         try (UnivariateFilter filter = SIMPLE.newFilter()) {
             filter.observe(new double[] {-1, 5});
             double variance = filter.variance(1);

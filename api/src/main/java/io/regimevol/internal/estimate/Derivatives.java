@@ -28,8 +28,8 @@ public final class Derivatives {
         onBound = new boolean[n];
         boolean central = !objective.costly();
         double fine = central ? 1e-5 : 1e-6;
-// A maximum often lies on a kink, where a fine step sees a false curvature. This one is about a standard error.
-double wide = 5 / Math.sqrt(objective.problem().observations());
+        // A maximum often lies on a kink, where a fine step sees a false curvature. This one is about a standard error.
+        double wide = 5 / Math.sqrt(objective.problem().observations());
 
         // Probe 0 is the point itself, which central differences do without. The steps up follow, then those down.
         Evaluation[] evaluations = new Evaluation[central ? 2 * n + 1 : n + 1];
@@ -42,7 +42,7 @@ double wide = 5 / Math.sqrt(objective.problem().observations());
             double[] moved = point.clone();
             if (i > 0) {
                 int axis = (i - 1) % n;
-double step = objective.problem().hasKinks(space.parameterOf(axis)) ? wide : fine;
+                double step = objective.problem().hasKinks(space.parameterOf(axis)) ? wide : fine;
                 boolean up = central ? i <= n : space.room(axis, point, 1) > step;
                 moved[axis] = space.clamp(axis, point[axis] + (up ? step : -step));
             }

@@ -122,7 +122,9 @@ public final class Estimator {
 
     /** Returns what shows the guard the model at a point. */
     public static Function<double[], Optional<LongRun>> judge(Spec<?> spec, Problem problem, Guard guard) {
-        return point -> problem.hasLongRun() ? guard.doubt(spec.model(ParameterValues.toMap(spec, problem.toParameters(point)))) : Optional.empty();
+        return point -> problem.hasLongRun()
+                ? guard.doubt(spec.model(ParameterValues.toMap(spec, problem.toParameters(point))))
+                : Optional.empty();
     }
 
     /** Refuses particles, and any method but the default and those listed. */

@@ -45,11 +45,11 @@ public final class NestedFits {
     }
 
     /** Returns the fits of the first column alone, which share these results as their options differ. */
-public NestedFits withoutRegressors() {
-return new NestedFits(options, new double[][] {columns[0]}, known);
-}
+    public NestedFits withoutRegressors() {
+        return new NestedFits(options, new double[][] {columns[0]}, known);
+    }
 
-/** Returns a smaller model's estimates, or nothing if it has no regular maximum. */
+    /** Returns a smaller model's estimates, or nothing if it has no regular maximum. */
     public Optional<Map<String, Double>> estimates(Spec<?> smaller, Function<double[][], Problem> problem) {
         FitOptions cold = optionsFor(smaller, options);
         String key = smaller.name() + smaller.options() + cold.fixed() + cold.freed();

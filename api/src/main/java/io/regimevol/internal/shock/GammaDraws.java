@@ -1,4 +1,5 @@
 package io.regimevol.internal.shock;
+
 import java.util.random.RandomGenerator;
 
 /** Draws from gamma laws of scale 1, as Marsaglia and Tsang (2000) do. */

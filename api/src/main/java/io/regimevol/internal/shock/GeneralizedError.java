@@ -66,12 +66,12 @@ public final class GeneralizedError extends ShockLaw {
     }
 
     @Override
-public boolean hasCusp() {
-return true;
-}
+    public boolean hasCusp() {
+        return true;
+    }
 
-@Override
-protected double tail(double z) {
+    @Override
+    protected double tail(double z) {
         return 0.5 * upperGamma(1 / shape, logGammaOfOne, logKernel(z));
     }
 
@@ -80,11 +80,11 @@ protected double tail(double z) {
         return -halfMeanSize * upperGamma(2 / shape, logGammaOfTwo, logKernel(value));
     }
 
-/** The law is uniform within a bound whose power is gamma distributed. */
-@Override
-public double draw(RandomGenerator random) {
-return scale * Math.pow(GammaDraws.draw(1 + 1 / shape, random), 1 / shape) * (2 * random.nextDouble() - 1);
-}
+    /** The law is uniform within a bound whose power is gamma distributed. */
+    @Override
+    public double draw(RandomGenerator random) {
+        return scale * Math.pow(GammaDraws.draw(1 + 1 / shape, random), 1 / shape) * (2 * random.nextDouble() - 1);
+    }
 
     /** Returns Q(a, x) by DLMF 8.7.1 or 8.9.2. A general library's version would allocate on the tick path. */
     private static double upperGamma(double a, double logGamma, double logX) {

@@ -47,10 +47,10 @@ public record ShockFamily(
     }
 
     public boolean hasCusp() {
-return at(starts(), 0).hasCusp();
-}
+        return at(starts(), 0).hasCusp();
+    }
 
-/** Returns the law whose shapes stand in {@code theta} from an index on. */
+    /** Returns the law whose shapes stand in {@code theta} from an index on. */
     public ShockLaw at(double[] theta, int from) {
         return maker.apply(Arrays.copyOfRange(theta, from, from + shapes.size()));
     }

@@ -52,11 +52,11 @@ abstract class ReturnsProblem extends ChainProblem {
     }
 
     @Override
-public final boolean hasKinks(int parameter) {
-return parameter <= PHI && structure.shocks().hasCusp();
-}
+    public final boolean hasKinks(int parameter) {
+        return parameter <= PHI && structure.shocks().hasCusp();
+    }
 
-List<Coordinate> meanCoordinates() {
+    List<Coordinate> meanCoordinates() {
         return List.of(Coordinate.linear(0.25 * scale), Coordinate.linear(0.25, -0.99, 0.99));
     }
 

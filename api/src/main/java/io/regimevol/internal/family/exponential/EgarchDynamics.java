@@ -1,8 +1,9 @@
 package io.regimevol.internal.family.exponential;
+
 import io.regimevol.BadInputException;
-import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.Model;
 import io.regimevol.internal.mean.ShockVariances;
+import io.regimevol.internal.shock.FeedbackSampler;
 
 /**
  * EGARCH at given parameters. With g the news and h the next variance, the expected variance j periods after it is
@@ -11,7 +12,6 @@ import io.regimevol.internal.mean.ShockVariances;
 final class EgarchDynamics extends ExponentialDynamics {
     /** A power of beta below this counts as zero, which keeps subnormals out of long forecasts. */
     private static final double FORGOTTEN = 1e-20;
-
 
     private final EgarchEquation egarch;
     private final NewsMoments news;
@@ -65,8 +65,6 @@ final class EgarchDynamics extends ExponentialDynamics {
             }
         };
     }
-
-
 
     @Override
     public double[][] simulate(Model model, int periods, long seed) {

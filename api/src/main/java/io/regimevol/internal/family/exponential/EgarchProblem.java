@@ -1,11 +1,12 @@
 package io.regimevol.internal.family.exponential;
-import java.util.Arrays;
+
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.Problem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.regimevol.internal.estimate.Problem;
 
 /** The fit of {@code egarch}. The search moves the omega of returns scaled to variance 1, and so is the same in any unit. */
 final class EgarchProblem extends ExponentialProblem {

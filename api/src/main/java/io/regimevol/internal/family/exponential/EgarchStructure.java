@@ -1,13 +1,14 @@
 package io.regimevol.internal.family.exponential;
-import io.regimevol.internal.spec.Dynamics;
-import io.regimevol.internal.spec.Family;
-import java.util.List;
-import java.util.Map;
-import io.regimevol.internal.mean.MeanEquation;
-import io.regimevol.internal.spec.Options;
+
 import io.regimevol.Parameter;
 import io.regimevol.internal.estimate.Problem;
+import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.shock.ShockFamily;
+import io.regimevol.internal.spec.Dynamics;
+import io.regimevol.internal.spec.Family;
+import io.regimevol.internal.spec.Options;
+import java.util.List;
+import java.util.Map;
 
 /** The structure of {@code egarch}. */
 public final class EgarchStructure extends ExponentialStructure {

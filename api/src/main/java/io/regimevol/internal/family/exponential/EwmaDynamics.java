@@ -1,12 +1,13 @@
 package io.regimevol.internal.family.exponential;
-import java.util.Arrays;
+
 import io.regimevol.BadInputException;
-import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.Model;
-import java.util.OptionalDouble;
-import java.util.random.RandomGenerator;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.mean.ShockVariances;
+import io.regimevol.internal.shock.FeedbackSampler;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
 
 /** The moving average at given parameters. It expects every later variance to equal the next. */
 final class EwmaDynamics extends ExponentialDynamics {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.exponential;
+
 import io.regimevol.internal.estimate.Coordinate;
 import java.util.List;
 

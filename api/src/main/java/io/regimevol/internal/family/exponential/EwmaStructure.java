@@ -1,18 +1,19 @@
 package io.regimevol.internal.family.exponential;
+
+import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.Parameter;
+import io.regimevol.internal.estimate.Estimator;
+import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.Problem;
+import io.regimevol.internal.mean.MeanEquation;
+import io.regimevol.internal.shock.ShockFamily;
 import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.Dynamics;
-import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.spec.Family;
-import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.spec.Options;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.internal.mean.MeanEquation;
-import io.regimevol.Model;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.Parameter;
-import io.regimevol.internal.estimate.Problem;
-import io.regimevol.internal.shock.ShockFamily;
 
 /** The structure of {@code ewma}. */
 public final class EwmaStructure extends ExponentialStructure {
@@ -22,7 +23,8 @@ public final class EwmaStructure extends ExponentialStructure {
             List.of("dist"),
             options -> new EwmaStructure(ShockFamily.of(options, 1)));
 
-    private static final Parameter DECAY = Parameter.named("decay").above(0).below(1).withDefault(0.94);
+    private static final Parameter DECAY =
+            Parameter.named("decay").above(0).below(1).withDefault(0.94);
 
     private EwmaStructure(ShockFamily shocks) {
         super(MeanEquation.ZERO, shocks, List.of(DECAY));

@@ -1,12 +1,13 @@
 package io.regimevol.internal.family.exponential;
-import io.regimevol.internal.mean.Autoregression;
+
 import io.regimevol.BadInputException;
-import io.regimevol.internal.Checks;
-import io.regimevol.internal.spec.Dynamics;
 import io.regimevol.Filter;
 import io.regimevol.Model;
-import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.mean.ShockVariances;
+import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.internal.spec.Dynamics;
 
 /** What the models of this package share at given parameters. */
 abstract class ExponentialDynamics implements Dynamics {

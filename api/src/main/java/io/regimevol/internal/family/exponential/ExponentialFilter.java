@@ -1,14 +1,15 @@
 package io.regimevol.internal.family.exponential;
-import io.regimevol.internal.model.AbstractUnivariateFilter;
-import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.internal.shock.FeedbackSampler;
-import io.regimevol.internal.shock.Law;
+
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
+import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.internal.mean.ShockVariances;
+import io.regimevol.internal.model.AbstractUnivariateFilter;
 import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.mean.ShockVariances;
 
 /** The filter of {@code ewma} and {@code egarch}. */
 final class ExponentialFilter extends AbstractUnivariateFilter implements RecursiveForecast {

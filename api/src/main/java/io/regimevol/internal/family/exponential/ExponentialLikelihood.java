@@ -1,9 +1,10 @@
 package io.regimevol.internal.family.exponential;
-import java.util.Arrays;
-import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.kernel.math.Elementwise;
+
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.kernel.math.Elementwise;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** The likelihood under any {@link VarianceEquation}, whose exact gradient takes one backward pass. */

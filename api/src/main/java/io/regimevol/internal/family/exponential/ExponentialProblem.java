@@ -1,13 +1,14 @@
 package io.regimevol.internal.family.exponential;
-import java.util.ArrayList;
+
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
-import java.util.List;
-import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.estimate.NestedFits;
-import io.regimevol.internal.model.PlainModel;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.family.garch.SampleScale;
+import io.regimevol.internal.mean.MeanEquation;
+import io.regimevol.internal.model.PlainModel;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the fits of {@code ewma} and {@code egarch} share. A {@code presample} of 0 stands for the sample's variance. */
 abstract class ExponentialProblem implements Problem {

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.exponential;
+
 import io.regimevol.internal.shock.FeedbackSampler;
 import java.util.random.RandomGenerator;
 

@@ -1,12 +1,13 @@
 package io.regimevol.internal.family.exponential;
-import java.util.ArrayList;
+
+import io.regimevol.Parameter;
+import io.regimevol.internal.mean.MeanEquation;
+import io.regimevol.internal.shock.ShockFamily;
 import io.regimevol.internal.spec.LikelihoodStructure;
+import io.regimevol.internal.spec.Options;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.internal.mean.MeanEquation;
-import io.regimevol.internal.spec.Options;
-import io.regimevol.Parameter;
-import io.regimevol.internal.shock.ShockFamily;
 
 /** A model whose state is one variance and one return. Its parameters are the mean's, its own, the law's and then {@code presample}. */
 abstract class ExponentialStructure implements LikelihoodStructure {

@@ -1,8 +1,8 @@
 package io.regimevol.internal.family.exponential;
+
+import io.regimevol.internal.shock.ShockLaw;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import io.regimevol.internal.shock.ShockLaw;
-
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 

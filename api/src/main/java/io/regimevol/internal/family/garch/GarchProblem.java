@@ -34,11 +34,12 @@ public abstract class GarchProblem implements Problem {
     }
 
     /** Returns the pre-sample variance that the likelihood of one series uses. */
-double presample(GarchSample one, double[] theta) {
-return one.start(theta).level();
-}
+    double presample(GarchSample one, double[] theta) {
+        return one.start(theta).level();
+    }
 
-@Override public final int observations() {
+    @Override
+    public final int observations() {
         return series.getFirst().returns.length;
     }
 
@@ -62,11 +63,13 @@ return one.start(theta).level();
     }
 
     @Override
-public boolean hasKinks(int parameter) {
-return parameter < structure.mean().parameters(structure.series()).size() && structure.shocks().hasCusp();
-}
+    public boolean hasKinks(int parameter) {
+        return parameter < structure.mean().parameters(structure.series()).size()
+                && structure.shocks().hasCusp();
+    }
 
-@Override public final List<Map<String, Double>> restraints() {
+    @Override
+    public final List<Map<String, Double>> restraints() {
         return structure.shocks().restraints();
     }
 

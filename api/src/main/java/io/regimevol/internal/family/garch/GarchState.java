@@ -70,12 +70,12 @@ final class GarchState implements FeedbackSampler.Future {
     }
 
     /** Adds to a single regime's next variance, and replaces the latest return. */
-void amend(double variance, double latestReturn) {
-states[at + recursion.index.varianceAt] += variance;
-states[at + recursion.index.returnAt] = latestReturn;
-}
+    void amend(double variance, double latestReturn) {
+        states[at + recursion.index.varianceAt] += variance;
+        states[at + recursion.index.returnAt] = latestReturn;
+    }
 
-void skip() {
+    void skip() {
         recursion.skip(states, at, size - at);
         at = size - at;
     }

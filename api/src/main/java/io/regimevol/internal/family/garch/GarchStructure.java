@@ -41,8 +41,8 @@ public record GarchStructure(
     public static final Family SINGLE = new Family(
             "garch",
             "GARCH of any order, with a choice of errors and an optional leverage term",
-List.of("order", "mean", "dist", "leverage", "regressors", "regressors-in"),
-options -> RegressionStructure.around(parse(options, 1, 1), options));
+            List.of("order", "mean", "dist", "leverage", "regressors", "regressors-in"),
+            options -> RegressionStructure.around(parse(options, 1, 1), options));
     public static final Family SWITCHING = new Family(
             "rs-garch",
             "regime-switching GARCH in the variants of Klaassen, Gray and Haas",

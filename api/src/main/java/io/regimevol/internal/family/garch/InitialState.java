@@ -91,9 +91,10 @@ final class InitialState {
                                                 + index.name(index.presample));
             }
             if (recursion.forecastPersistence(i) > 1 + Recursion.ROUNDING) {
-return "the skew raises the persistence to " + (float) recursion.forecastPersistence(i) + " beside " + index.name(index.omega[i]) + ", so forecasts would explode; it must be at most 1";
-}
-variances[i] = presample > 0
+                return "the skew raises the persistence to " + (float) recursion.forecastPersistence(i) + " beside "
+                        + index.name(index.omega[i]) + ", so forecasts would explode; it must be at most 1";
+            }
+            variances[i] = presample > 0
                     ? recursion.omega[i] + persistence * presample
                     : recursion.omega[i] / (1 - persistence);
         }

@@ -71,19 +71,19 @@ final class Recursion {
         return sum;
     }
 
-/** Returns that sum with gamma weighted by the law's own share of negative errors, which is what forecasts decay by. */
-double forecastPersistence(int regime) {
-return persistence(regime) + skewPersistence(regime);
-}
+    /** Returns that sum with gamma weighted by the law's own share of negative errors, which is what forecasts decay by. */
+    double forecastPersistence(int regime) {
+        return persistence(regime) + skewPersistence(regime);
+    }
 
-/** Returns the difference that this weight makes, which is 0 for symmetric errors. */
-double skewPersistence(int regime) {
-double sum = 0;
-for (int n = 1; index.newsPerLag == 2 && n < index.news; n += 2) {
-sum += (law.negativeShare() - 0.5) * alpha[n * index.regimes + regime];
-}
-return sum;
-}
+    /** Returns the difference that this weight makes, which is 0 for symmetric errors. */
+    double skewPersistence(int regime) {
+        double sum = 0;
+        for (int n = 1; index.newsPerLag == 2 && n < index.news; n += 2) {
+            sum += (law.negativeShare() - 0.5) * alpha[n * index.regimes + regime];
+        }
+        return sum;
+    }
 
     int lags() {
         return Math.max(index.varianceLags, index.news / index.newsPerLag);

@@ -1,12 +1,13 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.internal.spec.Dynamics;
-import io.regimevol.internal.shock.FeedbackSampler;
+
 import io.regimevol.Filter;
 import io.regimevol.Model;
+import io.regimevol.internal.Seeds;
+import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.spec.Dynamics;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import io.regimevol.internal.Seeds;
 
 /** GARCH with regressors at given parameters. */
 public final class RegressionDynamics implements Dynamics {
@@ -69,7 +70,8 @@ public final class RegressionDynamics implements Dynamics {
         double[][] columns = new double[1 + regressors.length][periods];
         for (int t = -FeedbackSampler.BURN_IN; t < periods; t++) {
             int row = Math.max(t, 0);
-            columns[0][row] = FeedbackSampler.drawReturn(state, state.drawVariance(random), plain.recursion.law, random);
+            columns[0][row] =
+                    FeedbackSampler.drawReturn(state, state.drawVariance(random), plain.recursion.law, random);
             for (int n = 0; n < regressors.length; n++) {
                 columns[n + 1][row] = state.latest[n];
             }

@@ -1,19 +1,19 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.model.AbstractFilter;
-import java.util.Arrays;
-import io.regimevol.internal.mean.Autoregression;
+
 import io.regimevol.BadInputException;
-import io.regimevol.internal.Checks;
-import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.Forecast;
-import io.regimevol.internal.shock.Law;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.shock.ScaleMixture;
-import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.UnivariateFilter;
-
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.mean.Autoregression;
+import io.regimevol.internal.model.AbstractFilter;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.model.ScaledForecast;
+import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.ScaleMixture;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The filter of a return and its regressors. It is univariate as {@code Garch} promises, but takes only whole rows. */

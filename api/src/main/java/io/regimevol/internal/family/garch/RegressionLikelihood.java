@@ -1,8 +1,9 @@
 package io.regimevol.internal.family.garch;
-import java.util.Arrays;
-import io.regimevol.kernel.math.Elementwise;
+
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.kernel.math.Elementwise;
+import java.util.Arrays;
 
 /** The likelihood of one regime of any order with regressors, whose exact gradient takes one backward pass. */
 final class RegressionLikelihood implements Likelihood {

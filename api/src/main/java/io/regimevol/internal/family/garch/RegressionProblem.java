@@ -1,19 +1,20 @@
 package io.regimevol.internal.family.garch;
-import io.regimevol.internal.estimate.Problem;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
-import java.util.Collections;
 import io.regimevol.internal.estimate.Coordinate;
-import java.util.HashMap;
 import io.regimevol.internal.estimate.Likelihood;
+import io.regimevol.internal.estimate.NestedFits;
+import io.regimevol.internal.estimate.Problem;
+import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.model.PlainModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.regimevol.internal.estimate.NestedFits;
 import java.util.Optional;
-import io.regimevol.internal.model.PlainModel;
-import io.regimevol.internal.estimate.Samples;
 import java.util.stream.Stream;
 
 /** The fit of GARCH with regressors. Each regressor's own autoregression is set from its moments, and then held. */
@@ -47,7 +48,8 @@ final class RegressionProblem extends OneRegimeProblem {
         double mean = Arrays.stream(columns[n + 1]).average().orElseThrow();
         double[] centred = Arrays.stream(columns[n + 1]).map(x -> x - mean).toArray();
         double[] earlier = Arrays.copyOf(centred, centred.length - 1);
-        double spread = Arrays.stream(earlier).max().orElseThrow() - Arrays.stream(earlier).min().orElseThrow();
+        double spread = Arrays.stream(earlier).max().orElseThrow()
+                - Arrays.stream(earlier).min().orElseThrow();
         if (spread <= 1e-9 * Math.abs(mean)) {
             throw new BadInputException("regressor " + (n + 1) + " is constant, so its effect cannot be estimated");
         }
@@ -79,22 +81,25 @@ final class RegressionProblem extends OneRegimeProblem {
     }
 
     /** The search moves the mean at the regressors' means, so that their origins do not matter. */
-@Override
-public Problem reparameterised(double[] fixed) {
-Reparameterisation search = new Reparameterisation(this, fixed);
-if (search.free(sample.index.mu)) {
-double[] weights = new double[fixed.length];
-for (int n = 0; n < b.length; n++) {
-CoefficientIndex.write(weights, b[n], means[n]);
-set(search.coordinates(), Coordinate.linear(0.2 * Math.sqrt(sample.trimmedVariance) / deviations[n]), b[n]);
-}
-search.offset(sample.index.mu, weights);
-}
-return search;
-}
+    @Override
+    public Problem reparameterised(double[] fixed) {
+        Reparameterisation search = new Reparameterisation(this, fixed);
+        if (search.free(sample.index.mu)) {
+            double[] weights = new double[fixed.length];
+            for (int n = 0; n < b.length; n++) {
+                CoefficientIndex.write(weights, b[n], means[n]);
+                set(
+                        search.coordinates(),
+                        Coordinate.linear(0.2 * Math.sqrt(sample.trimmedVariance) / deviations[n]),
+                        b[n]);
+            }
+            search.offset(sample.index.mu, weights);
+        }
+        return search;
+    }
 
-@Override
-public Likelihood newLikelihood() {
+    @Override
+    public Likelihood newLikelihood() {
         return new RegressionLikelihood(regression, columns);
     }
 
@@ -122,7 +127,8 @@ public Likelihood newLikelihood() {
     public List<double[]> nestedMaxima(NestedFits fits) {
         Stream<Optional<Map<String, Double>>> restricted = new NestedModels(structure, fits)
                 .restrictions().stream()
-                        .map(simpler -> PlainModel.estimates(fits, new RegressionStructure(simpler, regression.roles())));
+                        .map(simpler ->
+                                PlainModel.estimates(fits, new RegressionStructure(simpler, regression.roles())));
         return Stream.concat(Stream.of(PlainModel.estimates(fits.withoutRegressors(), structure)), restricted)
                 .flatMap(Optional::stream)
                 .map(estimates -> NestedFits.padded(structure.shocks().nesting(estimates), regression.parameters()))
@@ -131,7 +137,8 @@ public Likelihood newLikelihood() {
 
     @Override
     public boolean hasKinks(int parameter) {
-        return super.hasKinks(parameter) || (structure.shocks().hasCusp() && Arrays.stream(b).anyMatch(place -> place == parameter));
+        return super.hasKinks(parameter)
+                || (structure.shocks().hasCusp() && Arrays.stream(b).anyMatch(place -> place == parameter));
     }
 
     private RegressionLikelihood evaluatedAt(double[] theta) {

@@ -1,8 +1,9 @@
 package io.regimevol.internal.family.garch;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+
 import io.regimevol.internal.shock.FeedbackSampler;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 
 /** A GARCH state, whose next variance includes the latest regressors, and those regressors. */
 final class RegressionState implements FeedbackSampler.Future {
@@ -41,7 +42,8 @@ final class RegressionState implements FeedbackSampler.Future {
     }
 
     double[] save() {
-        return DoubleStream.concat(Arrays.stream(garch.save()), Arrays.stream(latest)).toArray();
+        return DoubleStream.concat(Arrays.stream(garch.save()), Arrays.stream(latest))
+                .toArray();
     }
 
     void load(double[] values) {

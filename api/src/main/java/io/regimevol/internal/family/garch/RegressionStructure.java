@@ -1,22 +1,22 @@
 package io.regimevol.internal.family.garch;
+
+import io.regimevol.BadInputException;
+import io.regimevol.Parameter;
+import io.regimevol.Spec;
+import io.regimevol.internal.Checks;
+import io.regimevol.internal.estimate.Problem;
+import io.regimevol.internal.spec.Family;
+import io.regimevol.internal.spec.LikelihoodStructure;
+import io.regimevol.internal.spec.Options;
+import io.regimevol.internal.spec.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.regimevol.BadInputException;
-import io.regimevol.internal.Checks;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import io.regimevol.internal.spec.Family;
-import java.util.stream.IntStream;
-import io.regimevol.internal.spec.LikelihoodStructure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.regimevol.Parameter;
-import io.regimevol.internal.estimate.Problem;
-import io.regimevol.Spec;
-import io.regimevol.internal.spec.Structure;
-
-import io.regimevol.internal.spec.Options;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The structure of {@code garch} with outside regressors. Its parameters are the plain model's, and then each regressor's.
@@ -37,14 +37,15 @@ public record RegressionStructure(GarchStructure garch, List<Role> roles) implem
     static Structure around(GarchStructure garch, Options options) {
         int count = options.integer("regressors", 0);
         Checks.range("the number of regressors", count, 0, MAX_REGRESSORS);
-        
-        List<Role> roles = Arrays.stream(options.text("regressors-in", "variance").split("/", -1))
+
+        List<Role> roles = Arrays.stream(
+                        options.text("regressors-in", "variance").split("/", -1))
                 .map(word -> new Options(Map.of("regressors-in", word)).choice("regressors-in", Role.VARIANCE))
                 .toList();
         if (count == 0 && !options.has("regressors-in")) {
-return garch;
-}
-if (count == 0 || (roles.size() != 1 && roles.size() != count)) {
+            return garch;
+        }
+        if (count == 0 || (roles.size() != 1 && roles.size() != count)) {
             throw new BadInputException(
                     "option regressors-in has " + roles.size() + " choice(s) for " + count + " regressor(s)");
         }

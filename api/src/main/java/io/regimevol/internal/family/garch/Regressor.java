@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.garch;
+
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.shock.GammaDraws;

@@ -49,57 +49,57 @@ final class Reparameterisation implements Problem {
         }
 
         void addSlopes(double[] theta, double bySum, double[] gradient) {
-for (int i = 0; i < gradient.length; i++) {
-gradient[i] += bySum * weights[i];
-}
-}
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] += bySum * weights[i];
+            }
+        }
 
-double factor(double variable) {
+        double factor(double variable) {
             return kind == Kind.SLACK ? 1 - variable : variable;
         }
     }
 
     /** A slack that also leaves room for what skewed errors add to the persistence through gamma. */
-private static final class SkewedSlack extends Link {
-private static final double STEP = 1e-6;
+    private static final class SkewedSlack extends Link {
+        private static final double STEP = 1e-6;
 
-private final CoefficientIndex index;
-private final int regime;
+        private final CoefficientIndex index;
+        private final int regime;
 
-SkewedSlack(int place, double[] weights, CoefficientIndex index, int regime) {
-super(Kind.SLACK, place, weights);
-this.index = index;
-this.regime = regime;
-}
+        SkewedSlack(int place, double[] weights, CoefficientIndex index, int regime) {
+            super(Kind.SLACK, place, weights);
+            this.index = index;
+            this.regime = regime;
+        }
 
-private double excess(double[] theta) {
-return Math.max(0, new Recursion(index, theta).skewPersistence(regime));
-}
+        private double excess(double[] theta) {
+            return Math.max(0, new Recursion(index, theta).skewPersistence(regime));
+        }
 
-@Override
-double sum(double[] theta) {
-return super.sum(theta) + excess(theta);
-}
+        @Override
+        double sum(double[] theta) {
+            return super.sum(theta) + excess(theta);
+        }
 
-/** A law does not give the slopes of its negative share, so these are differences. */
-@Override
-void addSlopes(double[] theta, double bySum, double[] gradient) {
-super.addSlopes(theta, bySum, gradient);
-if (excess(theta) == 0) {
-return;
-}
-double[] moved = theta.clone();
-for (int i = 0; i < theta.length; i++) {
-moved[i] = theta[i] + STEP;
-double up = excess(moved);
-moved[i] = theta[i] - STEP;
-gradient[i] += bySum * (up - excess(moved)) / (2 * STEP);
-moved[i] = theta[i];
-}
-}
-}
+        /** A law does not give the slopes of its negative share, so these are differences. */
+        @Override
+        void addSlopes(double[] theta, double bySum, double[] gradient) {
+            super.addSlopes(theta, bySum, gradient);
+            if (excess(theta) == 0) {
+                return;
+            }
+            double[] moved = theta.clone();
+            for (int i = 0; i < theta.length; i++) {
+                moved[i] = theta[i] + STEP;
+                double up = excess(moved);
+                moved[i] = theta[i] - STEP;
+                gradient[i] += bySum * (up - excess(moved)) / (2 * STEP);
+                moved[i] = theta[i];
+            }
+        }
+    }
 
-private final GarchProblem problem;
+    private final GarchProblem problem;
     private final double[] fixed;
     private final List<Link> links = new ArrayList<>();
     private final List<Coordinate> coordinates;
@@ -119,11 +119,11 @@ private final GarchProblem problem;
     }
 
     /** Lets a free parameter's variable be that parameter plus a weighted sum of others. */
-void offset(int place, double[] weights) {
-links.add(new Link(Kind.OFFSET, place, weights));
-}
+    void offset(int place, double[] weights) {
+        links.add(new Link(Kind.OFFSET, place, weights));
+    }
 
-boolean free(int place) {
+    boolean free(int place) {
         return place != CoefficientIndex.ABSENT && Double.isNaN(fixed[place]);
     }
 
@@ -162,7 +162,10 @@ boolean free(int place) {
         }
         if (problem.stableRegimes() && pivot != CoefficientIndex.ABSENT) {
             weights[pivot] = 0;
-            links.add(index.structure.leverage() ? new SkewedSlack(pivot, weights, index, regime) : new Link(Kind.SLACK, pivot, weights));
+            links.add(
+                    index.structure.leverage()
+                            ? new SkewedSlack(pivot, weights, index, regime)
+                            : new Link(Kind.SLACK, pivot, weights));
             coordinates.set(pivot, Coordinate.logarithmic(0, LEAST_SLACK, 1));
         }
     }
@@ -200,8 +203,7 @@ boolean free(int place) {
         boolean keepsFixed = IntStream.range(0, fixed.length).allMatch(i -> free(i) || fixed[i] == ordered[i]);
         double[] theta = keepsFixed ? ordered : plain;
         for (GarchSample series : problem.series) {
-            CoefficientIndex.write(
-                    theta, series.index.presample, problem.presample(series, theta));
+            CoefficientIndex.write(theta, series.index.presample, problem.presample(series, theta));
         }
         return theta;
     }

@@ -1,4 +1,5 @@
 package io.regimevol.internal.family.garch;
+
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -44,7 +45,6 @@ public class SampleScale {
         Arrays.sort(values);
         return values[values.length / 2];
     }
-
 
     /** Says so if a model's variances, one for each return, have collapsed onto returns that are exactly zero. */
     public final Optional<String> collapse(double[] variances) {

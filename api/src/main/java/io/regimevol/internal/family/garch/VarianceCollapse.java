@@ -1,14 +1,14 @@
 package io.regimevol.internal.family.garch;
+
 import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.internal.shock.SkewedT;
-
 import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** Finds the spikes of the likelihood, where a variance has collapsed onto zeros or onto a few returns. */
 final class VarianceCollapse {
-static final String ONTO_ZEROS = "has a spike where a variance collapses onto returns that are exactly zero";
+    static final String ONTO_ZEROS = "has a spike where a variance collapses onto returns that are exactly zero";
 
     /** A variance this far below the typical one is examined for a spike. */
     private static final double SUSPECT = 1e-3;
@@ -30,7 +30,7 @@ static final String ONTO_ZEROS = "has a spike where a variance collapses onto re
         InitialState start = sample.start(theta);
 
         ShockLaw law = start.recursion.law instanceof SkewedT skewed ? skewed.symmetric : start.recursion.law;
-double suspect = SUSPECT * sample.typicalVariance * (law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
+        double suspect = SUSPECT * sample.typicalVariance * (law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
         int periods = start.admissible() ? periodsToExamine(start, suspect) : 0;
         GarchState state = new GarchState(start);
         int[] narrow = new int[index.regimes];

@@ -53,13 +53,13 @@ final class VarianceForecast implements ShockVariances {
     }
 
     /** Adds to the variance of a single regime that was last asked for, and returns the sum. Later ones follow from it. */
-double raise(double variance) {
-variances[0] += variance;
-current += variance;
-return current;
-}
+    double raise(double variance) {
+        variances[0] += variance;
+        current += variance;
+        return current;
+    }
 
-private double first() {
+    private double first() {
         horizon = 1;
         current = origin.variance();
         if (scalar) {

@@ -60,8 +60,8 @@ public final class GarchExamples {
                 case "beta1" -> 0.45;
                 case "gamma2" -> -0.02;
                 case "nu" -> 14;
-case "skew" -> -0.4;
-case "shape" -> 1.9;
+                case "skew" -> -0.4;
+                case "shape" -> 1.9;
                 case "rho", "phi" -> 0.4;
                 case "presample" -> 0;
                 default -> 0.08;

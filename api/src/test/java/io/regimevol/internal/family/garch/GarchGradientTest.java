@@ -1,5 +1,4 @@
 package io.regimevol.internal.family.garch;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("backends")
 class GarchGradientTest {
@@ -20,8 +20,13 @@ class GarchGradientTest {
 
     @ParameterizedTest
     @MethodSource("io.regimevol.internal.family.garch.GarchExamples#structures")
-    @ValueSource(strings = {"garch dist=skew-t leverage=true order=2,2", "rs-garch variant=haas dist=skew-t leverage=true", "rs-garch dist=ged mean=ar1"})
-void gradientsMatchDifferences(String structure) {
+    @ValueSource(
+            strings = {
+                "garch dist=skew-t leverage=true order=2,2",
+                "rs-garch variant=haas dist=skew-t leverage=true",
+                "rs-garch dist=ged mean=ar1"
+            })
+    void gradientsMatchDifferences(String structure) {
         Model model = GarchExamples.model(structure, 1);
         GarchProblem problem =
                 problem(model.spec(), GarchExamples.model(structure, 2).simulate(PERIODS, 3));

@@ -4,7 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.Model;
+import io.regimevol.garch.Garch;
+import io.regimevol.garch.GarchChecks;
+import io.regimevol.testing.Structures;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Test;
 
 /** GARCH under skewed t and generalized errors. */
 class GarchLawsTest {
@@ -23,7 +32,9 @@ class GarchLawsTest {
     /** Nelson's (2.4). */
     private static double nelson(double z, double v) {
         double lambda = Math.sqrt(Math.pow(2, -2 / v) * Gamma.gamma(1 / v) / Gamma.gamma(3 / v));
-        return v * Math.exp(-0.5 * Math.pow(Math.abs(z / lambda), v)) / (lambda * Math.pow(2, 1 + 1 / v) * Gamma.gamma(1 / v));
+        return v
+                * Math.exp(-0.5 * Math.pow(Math.abs(z / lambda), v))
+                / (lambda * Math.pow(2, 1 + 1 / v) * Gamma.gamma(1 / v));
     }
 
     @Test
