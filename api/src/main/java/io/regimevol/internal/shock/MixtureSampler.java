@@ -1,7 +1,6 @@
 package io.regimevol.internal.shock;
-
-import io.regimevol.PathSampler;
 import java.util.List;
+import io.regimevol.PathSampler;
 import java.util.random.RandomGenerator;
 
 /** Draws each path from one of its members, chosen with equal probability. */

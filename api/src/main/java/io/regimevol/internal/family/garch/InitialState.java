@@ -78,10 +78,12 @@ final class InitialState {
 
     private @Nullable String findOwnVariances() {
         for (int i = 0; i < regimes; i++) {
-            double persistence = recursion.persistence(i);
+            double excess = recursion.excessPersistence(i);
+            double persistence = recursion.persistence(i) + excess;
             if (presample > 0 ? persistence > 1 + Recursion.ROUNDING : persistence > 1 - Recursion.ROUNDING) {
-                String sum = (index.structure.leverage() ? "alpha + gamma / 2 + beta" : "alpha + beta") + " is "
-                        + (float) persistence + " beside " + index.name(index.omega[i]);
+                String sum = (index.structure.leverage() ? "alpha + gamma / 2 + beta" : "alpha + beta")
+                        + (excess == 0 ? " is " : ", with gamma reweighted for the skew, is ") + (float) persistence
+                        + " beside " + index.name(index.omega[i]);
                 return sum
                         + (regimes > 1
                                 ? "; the haas variant needs it below 1 in every regime"
@@ -90,13 +92,9 @@ final class InitialState {
                                         : ", so there is no unconditional variance to start from; give "
                                                 + index.name(index.presample));
             }
-            if (recursion.forecastPersistence(i) > 1 + Recursion.ROUNDING) {
-                return "the skew raises the persistence to " + (float) recursion.forecastPersistence(i) + " beside "
-                        + index.name(index.omega[i]) + ", so forecasts would explode; it must be at most 1";
-            }
             variances[i] = presample > 0
-                    ? recursion.omega[i] + persistence * presample
-                    : recursion.omega[i] / (1 - persistence);
+                    ? recursion.omega[i] + recursion.persistence(i) * presample
+                    : recursion.omega[i] / (1 - (regimes == 1 ? persistence : recursion.persistence(i)));
         }
         return null;
     }

@@ -76,8 +76,15 @@ final class Recursion {
         return persistence(regime) + skewPersistence(regime);
     }
 
-    /** Returns the difference that this weight makes, which is 0 for symmetric errors. */
-    double skewPersistence(int regime) {
+    /**
+     * Returns what must be added to {@link #persistence(int)} before it is held to 1. Switching regimes start from variances
+     * that ignore the skew, so there it cannot be negative.
+     */
+    double excessPersistence(int regime) {
+        return index.regimes == 1 ? skewPersistence(regime) : Math.max(0, skewPersistence(regime));
+    }
+
+    private double skewPersistence(int regime) {
         double sum = 0;
         for (int n = 1; index.newsPerLag == 2 && n < index.news; n += 2) {
             sum += (law.negativeShare() - 0.5) * alpha[n * index.regimes + regime];

@@ -73,7 +73,7 @@ final class Reparameterisation implements Problem {
         }
 
         private double excess(double[] theta) {
-            return Math.max(0, new Recursion(index, theta).skewPersistence(regime));
+            return new Recursion(index, theta).excessPersistence(regime);
         }
 
         @Override

@@ -54,13 +54,14 @@ class GarchLawsTest {
         }
         assertThat(model.logLikelihood(returns)).isCloseTo(expected, within(1e-9));
         Structures.assertGradient(model, returns);
-        GarchChecks.assertRecovers(model, FitOptions.defaults(), 4000);
+        GarchChecks.assertRecovers(model, FitOptions.defaults(), 12_000);
     }
 
     @Test
     void thePersistenceThatIsHeldToOneCountsTheSkew() {
         String edge = "mu=0 omega=0.01 alpha1=0 gamma1=0.3 beta1=0.845 nu=6 presample=1 skew=";
-        assertThatThrownBy(() -> GarchExamples.model(SKEWED, edge + "-0.4")).hasMessageContaining("skew raises");
+        assertThatThrownBy(() -> GarchExamples.model(SKEWED, edge + "-0.4"))
+                .hasMessageContaining("reweighted for the skew");
 
         Model truth = GarchExamples.model(SKEWED, VARIANCE + "nu=6 skew=-0.3");
         double[] growing = truth.simulate(1500, 1)[0];
