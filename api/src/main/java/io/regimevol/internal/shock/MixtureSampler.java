@@ -1,6 +1,7 @@
 package io.regimevol.internal.shock;
-import java.util.List;
+
 import io.regimevol.PathSampler;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** Draws each path from one of its members, chosen with equal probability. */

@@ -44,7 +44,7 @@ final class EncompassingCommand implements Subcommand {
         double[] outcomes = one.forecasts(1).observedVariance();
         double[] first = one.forecasts(1).expectedVariance();
         double[] second = other.forecasts(1).expectedVariance();
-        double factor = Math.max(SplitFlags.varianceFactor(one), SplitFlags.varianceFactor(other));
+        double factor = SplitFlags.varianceFactor(backtest);
         int used = lags != null ? lags : ForecastRegression.automaticLags(outcomes, first, second);
         ForecastRegression both = ForecastRegression.encompassing(outcomes, first, second, used, factor);
 

@@ -7,7 +7,6 @@ import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.stats.Coverage;
-import io.regimevol.stats.Density;
 import io.regimevol.stats.ExactCoverage;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -44,7 +43,8 @@ final class IntervalCommand implements Subcommand {
         ModelRun run = backtest.runs().getFirst();
         boolean[] misses = Coverage.outsideInterval(run.forecasts(1).transforms(), coverage);
         double rate = 1 - coverage;
-        double factor = 1 + shareOfScale() * (SplitFlags.varianceFactor(run) - 1);
+        // The error in the estimated scale and shape explains most of the count, so it takes the whole factor.
+        double factor = SplitFlags.varianceFactor(backtest);
         double covered =
                 IntStream.range(0, misses.length).filter(t -> !misses[t]).count() / (double) misses.length;
         trial.findings(
@@ -66,11 +66,5 @@ final class IntervalCommand implements Subcommand {
                 .remark(
                         "A small p-value rejects the model. For a fitted model it allows for the error in the estimates.")
                 .print();
-    }
-
-    /** The squared correlation of a miss with a normal law's score for its scale, through which estimates move it. */
-    private double shareOfScale() {
-        double edge = Density.normalScores(new double[] {(1 + coverage) / 2})[0];
-        return edge * edge * Math.exp(-edge * edge) / (Math.PI * coverage * (1 - coverage));
     }
 }

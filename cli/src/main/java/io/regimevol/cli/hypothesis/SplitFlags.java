@@ -48,11 +48,11 @@ final class SplitFlags {
                 trial.subjects().stream().map(Subject::contender).toList(), BacktestOptions.trainedOn(training));
     }
 
-    /** West and McCracken's factor on the variance of whatever the error in a run's estimates moves in full. */
-    static double varianceFactor(ModelRun run) {
-        return run.estimated()
-                ? Sampling.FIXED.varianceFactor(
-                        run.windows().getFirst().end(), run.forecasts(1).size())
+    /** West and McCracken's factor on a statistic's variance, for the error in the estimates; 1 for saved models. */
+    static double varianceFactor(Backtest backtest) {
+        int forecasts = backtest.runs().getFirst().forecasts(1).size();
+        return backtest.runs().stream().anyMatch(ModelRun::estimated)
+                ? Sampling.FIXED.varianceFactor(backtest.options().training(), forecasts)
                 : 1;
     }
 }

@@ -88,6 +88,7 @@ final class StraddleCommand implements Subcommand {
         Backtest backtest = split.run(trial);
         double unit = units == Units.PERCENT ? 0.01 : 1;
         double[] spots = spots(series, backtest, unit);
+        double factor = SplitFlags.varianceFactor(backtest);
         List<ModelRun> runs = backtest.runs();
         Table table = new Table(
                 "investor", "market maker", "mean gain", "std. error", "p-value", "share of gains", "mean price");
@@ -96,7 +97,9 @@ final class StraddleCommand implements Subcommand {
             ModelRun investor = runs.get(i);
             ModelRun maker = runs.get(1 - i);
             StraddleMarket.Result result = market.trade(spots, variances(investor, unit), variances(maker, unit));
-            Estimate gain = result.meanGain();
+            Estimate gain = new Estimate(
+                    result.meanGain().value(),
+                    Math.sqrt(factor) * result.meanGain().standardError());
             table.row(
                     investor.label(),
                     maker.label(),
@@ -117,10 +120,13 @@ final class StraddleCommand implements Subcommand {
         }
         trial.findings("Straddle market", backtest.options().training())
                 .put("spot", spots[0])
+                .put("varianceFactor", factor)
                 .put("markets", rows)
                 .table(table)
                 .remark("Gains and prices are for one contract and period, from a spot of " + Table.number(spots[0])
                         + ". A small p-value says that the mean gain is not zero.")
+                .remark("The errors are Newey and West's, with a variance factor of " + Table.fixed(factor, 2)
+                        + " for estimation.")
                 .remark(
                         "Straddles are priced by a normal law, so under fat tails the lower forecast gains by selling them.")
                 .print();
