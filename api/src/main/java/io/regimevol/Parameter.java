@@ -58,6 +58,11 @@ public final class Parameter {
         return new Parameter(name, lower, lowerIncluded, upper, upperIncluded, OptionalDouble.of(value));
     }
 
+    /** Returns this parameter under another name. */
+    public Parameter withName(String other) {
+        return new Parameter(other, lower, lowerIncluded, upper, upperIncluded, defaultValue);
+    }
+
     /** Returns the name, as in model files. */
     public String name() {
         return name;

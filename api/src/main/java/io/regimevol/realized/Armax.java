@@ -39,6 +39,6 @@ public final class Armax extends AbstractModel implements BivariateModel {
 
     @Override
     public RealizedFilter newFilter() {
-        return new ExportedFilter(this, dynamics);
+        return new ExportedFilter.OfArmax(this, dynamics);
     }
 }

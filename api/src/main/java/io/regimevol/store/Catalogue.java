@@ -11,12 +11,15 @@ import io.regimevol.garch.Ewma;
 import io.regimevol.garch.Garch;
 import io.regimevol.garch.GarchForm;
 import io.regimevol.garch.RsGarch;
+import io.regimevol.internal.family.blend.AutoStructure;
+import io.regimevol.internal.family.blend.BlendStructure;
 import io.regimevol.msm.BivariateMsm;
 import io.regimevol.msm.Msm;
 import io.regimevol.multi.FactorMsm;
 import io.regimevol.multi.MultiMsm;
 import io.regimevol.realized.Armax;
 import io.regimevol.realized.ArmaxForm;
+import io.regimevol.realized.Har;
 import io.regimevol.realized.SmArmax;
 import java.util.List;
 
@@ -31,12 +34,15 @@ final class Catalogue {
             MsArch.spec(1),
             Armax.spec(ArmaxForm.defaults()),
             SmArmax.spec(1),
+            Har.spec(true),
             Garch.spec(GarchForm.defaults()),
             RsGarch.spec(RsGarch.Variant.KLAASSEN),
             CcGarch.spec(GarchForm.defaults()),
             Egarch.spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL),
             Ewma.spec(GarchForm.Errors.NORMAL),
-            Cva.spec(CvaForm.defaults()));
+            Cva.spec(CvaForm.defaults()),
+            BlendStructure.spec(Models::spec, Msm.spec(1)),
+            AutoStructure.spec(Models::spec));
 
     private Catalogue() {}
 }

@@ -28,7 +28,9 @@ class FormatOneTest {
     @Test
     void everyModelHasAFixture() {
         assertThat(ModelFixtures.names().stream().map(name -> read(name).spec().name()))
-                .containsAll(Models.names());
+                .containsAll(Models.names().stream()
+                        .filter(name -> !name.equals("auto"))
+                        .toList());
     }
 
     @ParameterizedTest

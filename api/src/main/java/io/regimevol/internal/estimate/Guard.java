@@ -132,7 +132,8 @@ public final class Guard {
         List<String> warnings = new ArrayList<>();
         for (int asset = 0; asset < evidence.size(); asset++) {
             Evidence sample = evidence.get(asset);
-            if (sample.zeroShare() >= NOTABLE_ZERO_SHARE) {
+            if (sample.zeroShare() >= NOTABLE_ZERO_SHARE
+                    && !"true".equals(spec.options().get("tick"))) {
                 warnings.add(String.format(
                         Locale.ROOT,
                         "%.0f%% of the returns in %s are exactly zero, which no continuous law explains; leave out"

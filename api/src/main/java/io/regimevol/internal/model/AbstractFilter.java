@@ -52,6 +52,14 @@ public abstract class AbstractFilter implements Filter {
     /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
     protected abstract void describeState(boolean predicted, double[] into);
 
+    /** Returns the filters that this one is made of, which it warms and closes. */
+    protected List<Filter> parts() {
+        return List.of();
+    }
+
+    /** Refuses a range or realized variance per period that this model, if it observes one, cannot take. */
+    public void checkMeasure(double measure) {}
+
     /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
     protected void checkSample(double[][] sample) {}
 
@@ -186,7 +194,9 @@ public abstract class AbstractFilter implements Filter {
      * compiled for them then serves any size, so a filter of another size on another thread does not discard it.
      */
     protected List<Filter> standIns() {
-        return List.of();
+        return parts().stream()
+                .flatMap(part -> ((AbstractFilter) part).standIns().stream())
+                .toList();
     }
 
     @Override
@@ -202,5 +212,6 @@ public abstract class AbstractFilter implements Filter {
     @Override
     public final void close() {
         offHeap.close();
+        parts().forEach(Filter::close);
     }
 }

@@ -50,15 +50,18 @@ public final class WarmUp {
         filter.requireOpen();
         Spec<?> spec = filter.model().spec();
         List<Filter> scratch = new ArrayList<>(filter.standIns());
+        // No small filter stands in for a pool itself.
+        boolean standsIn = !scratch.isEmpty() && filter.parts().isEmpty();
         try {
             scratch.add(filter.scratch());
             List<ScratchRun> runs = new ArrayList<>(List.of(wideMixture()));
             StringConstants.internFrom(RecursiveForecast.class);
             for (Filter each : scratch) {
                 StringConstants.internFrom(each.getClass());
+                ((AbstractFilter) each).parts().forEach(part -> StringConstants.internFrom(part.getClass()));
                 runs.add(new ScratchTicks(each));
             }
-            return of(spec.name() + spec.options(), runs, scratch.size() > 1);
+            return of(spec.name() + spec.options(), runs, standsIn);
         } finally {
             scratch.forEach(Filter::close);
         }

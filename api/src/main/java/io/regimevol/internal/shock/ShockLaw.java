@@ -49,6 +49,13 @@ public abstract class ShockLaw implements Law {
         }
     }
 
+    /** Writes one residual's kernels under several variances, given as their inverses. */
+    public void kernels(double residual, double[] precisions, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = kernel(residual, 1 / precisions[i]);
+        }
+    }
+
     /** Returns room for a mixture of this law at several scales. */
     public ScaleMixture mixture(int capacity) {
         return new ShockMixture(capacity, this);

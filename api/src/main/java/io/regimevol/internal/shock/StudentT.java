@@ -4,6 +4,7 @@ import io.regimevol.Parameter;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.kernel.math.Elementwise;
+import io.regimevol.kernel.math.Log;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.hipparchus.special.Beta;
@@ -27,11 +28,13 @@ public final class StudentT extends ShockLaw implements SphericalLaw {
     public final double nu;
     private final double width;
     private final double logPeakByNu;
+    private final double pairLogPeak;
 
     public StudentT(double nu) {
         super(-Beta.logBeta(0.5 * nu, 0.5) - 0.5 * Math.log(nu - 2), 0.5 * (nu + 1));
         this.nu = nu;
         width = 1 / (nu - 2);
+        pairLogPeak = Math.log(nu * width / (2 * Math.PI));
         logPeakByNu = 0.5 * (Gamma.digamma(power) - Gamma.digamma(0.5 * nu) - width);
     }
 
@@ -46,6 +49,14 @@ public final class StudentT extends ShockLaw implements SphericalLaw {
             into[t] = 1 + width * (residuals[t] * residuals[t] / variances[t]);
         }
         Elementwise.log(into);
+    }
+
+    @Override
+    public void kernels(double residual, double[] precisions, double[] into) {
+        double square = width * residual * residual;
+        for (int i = 0; i < into.length; i++) {
+            into[i] = Log.of(1 + square * precisions[i]);
+        }
     }
 
     @Override
@@ -103,7 +114,7 @@ public final class StudentT extends ShockLaw implements SphericalLaw {
 
     @Override
     public double pairLogDensity(double distance) {
-        return Math.log(nu * width / (2 * Math.PI)) - 0.5 * (nu + 2) * Math.log(1 + width * distance);
+        return pairLogPeak - 0.5 * (nu + 2) * Math.log(1 + width * distance);
     }
 
     @Override

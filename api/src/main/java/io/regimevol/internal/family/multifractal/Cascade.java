@@ -1,10 +1,12 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.Filter;
+import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.spec.Dynamics;
 import io.regimevol.kernel.lattice.Lattice;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
@@ -61,16 +63,22 @@ final class Cascade implements Dynamics {
 
     @Override
     public Filter newFilter(Model model) {
+        if (!structure.extensions().isPaper()) {
+            return ExtendedFilter.of(model, this);
+        }
         return structure.series() == 1 ? new MsmFilter(model, this) : new BivariateMsmFilter(model, this);
     }
 
     @Override
     public double[][] simulate(Model model, int periods, long seed) {
-        return CascadePath.simulate(this, periods, Seeds.stream(seed, 0));
+        return structure.extensions().isPaper()
+                ? CascadePath.simulate(this, periods, Seeds.stream(seed, 0))
+                : ExtendedFuture.simulate(this, periods, seed);
     }
 
     @Override
     public double[][] smooth(Model model, double[][] columns) {
+        ExtendedFilter.checkMeasures(structure.extensions(), columns);
         try (CascadeLikelihood smoother = new CascadeLikelihood(structure, columns)) {
             return smoother.smooth(this);
         }
@@ -78,7 +86,14 @@ final class Cascade implements Dynamics {
 
     @Override
     public OptionalDouble unconditionalVariance(int asset) {
-        return OptionalDouble.of(sigma(asset) * sigma(asset));
+        return OptionalDouble.of(sigma(asset)
+                * sigma(asset)
+                * new VarianceFactor(structure.extensions(), added()).expected(Forecast.MAX_HORIZON));
+    }
+
+    /** Returns the parameters of the extensions. */
+    double[] added() {
+        return Arrays.copyOfRange(theta, structure.paperSize(), theta.length);
     }
 
     int powerOfB(int place) {

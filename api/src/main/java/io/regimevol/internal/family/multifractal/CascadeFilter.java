@@ -72,13 +72,23 @@ abstract class CascadeFilter extends AbstractFilter {
             return step(x, y);
         }
         version++;
+        double root = Math.sqrt(periods);
+        return chain.update(transitionOver(periods), x / root, y / root)
+                - cascade.structure().series() * Math.log(root);
+    }
+
+    /** Takes a step over a span of periods, given each level's log density. */
+    final double step(double periods, double[] logDensities) {
+        version++;
+        return periods == 1 ? chain.update(logDensities) : chain.update(transitionOver(periods), logDensities);
+    }
+
+    private double[] transitionOver(double periods) {
         if (periods != transitionSpan) {
             transitionSpan = periods;
             cascade.transition(periods, transition);
         }
-        double root = Math.sqrt(periods);
-        return chain.update(transition, x / root, y / root)
-                - cascade.structure().series() * Math.log(root);
+        return transition;
     }
 
     @Override
@@ -116,13 +126,12 @@ abstract class CascadeFilter extends AbstractFilter {
 
     /** Ordinary models, in the sizes that between them take every branch of the kernel. */
     @Override
-    protected final List<Filter> standIns() {
+    protected List<Filter> standIns() {
         int series = cascade.structure().series();
-        double[] theta =
-                series == 1 ? new double[] {1.4, 0.6, 3, 0.9} : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6};
+
         return Arrays.stream(Lattice.representativeSizes(series == 2))
                 .mapToObj(k -> PlainModel.spec(CascadeStructure.plain(series, k))
-                        .model(theta)
+                        .model(ordinaryParameters())
                         .newFilter())
                 .toList();
     }
@@ -131,6 +140,12 @@ abstract class CascadeFilter extends AbstractFilter {
     public final double covariance(int first, int second, int horizon) {
         checkCovariance(first, second, horizon);
         return sum(first == second ? first : Cascade.COVARIANCE, horizon, horizon);
+    }
+
+    final double[] ordinaryParameters() {
+        return cascade.structure().series() == 1
+                ? new double[] {1.4, 0.6, 3, 0.9}
+                : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6, 1};
     }
 
     double[] predictedLevels() {

@@ -2,6 +2,8 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.kernel.lattice.LatticeGradient;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The chain rule from a backward pass's sums to the model's parameters. */
 final class CascadeGradient {
@@ -19,19 +21,26 @@ final class CascadeGradient {
         gradient = new double[structure.size()];
     }
 
-    static double[] of(Cascade cascade, LatticeGradient sums, int observations) {
+    static double[] of(Cascade cascade, LatticeGradient sums, @Nullable SampleDensities densities, int observations) {
         CascadeGradient chain = new CascadeGradient(cascade, sums, observations);
-        chain.throughDensities();
+        if (densities == null) {
+            chain.throughDensities(
+                    IntStream.range(0, 4).mapToObj(sums::byLevelTerm).toArray(double[][]::new));
+        } else {
+            chain.throughDensities(densities.byLevelTerm());
+            System.arraycopy(
+                    densities.byAdded(), 0, chain.gradient, cascade.structure.paperSize(), densities.byAdded().length);
+        }
         for (int place = 0; place < cascade.rates.length; place++) {
             chain.throughTransition(place);
         }
         return chain.gradient;
     }
 
-    private void throughDensities() {
-        double[] mass = sums.byLevelTerm(0);
-        double[][] squares = {sums.byLevelTerm(1), sums.byLevelTerm(2)};
-        double[] products = sums.byLevelTerm(3);
+    private void throughDensities(double[][] byTerm) {
+        double[] mass = byTerm[0];
+        double[][] squares = {byTerm[1], byTerm[2]};
+        double[] products = byTerm[3];
         double rho = cascade.rho();
         double unexplained = (1 - rho) * (1 + rho);
         int last = structure.series() - 1;

@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.kernel.lattice.LatticeGradient;
 import io.regimevol.kernel.lattice.LatticeSmoother;
+import org.jspecify.annotations.Nullable;
 
 /** The exact likelihood of one series or a pair, and its smoother. */
 public final class CascadeLikelihood implements Likelihood {
@@ -13,9 +14,12 @@ public final class CascadeLikelihood implements Likelihood {
     private final CascadeStructure structure;
     private final LatticeSmoother smoother;
     private final int observations;
+    private final double[][] columns;
+    private @Nullable SampleDensities densities;
 
     public CascadeLikelihood(CascadeStructure structure, double[]... columns) {
         this.structure = structure;
+        this.columns = columns;
         observations = columns[0].length;
         long bytes = LatticeSmoother.bytes(structure.lattice(), observations);
         if (bytes > MOST_BYTES) {
@@ -27,7 +31,7 @@ public final class CascadeLikelihood implements Likelihood {
 
     @Override
     public double value(double[] theta, double[] terms) {
-        return define(new Cascade(structure, theta)) ? smoother.likelihood(terms) : Double.NaN;
+        return define(new Cascade(structure, theta)) ? smoother.likelihood(terms) + addShared(terms) : Double.NaN;
     }
 
     @Override
@@ -37,8 +41,8 @@ public final class CascadeLikelihood implements Likelihood {
             return Double.NaN;
         }
         LatticeGradient sums = smoother.gradient(terms);
-        System.arraycopy(CascadeGradient.of(cascade, sums, observations), 0, gradient, 0, gradient.length);
-        return sums.logLikelihood();
+        System.arraycopy(CascadeGradient.of(cascade, sums, densities, observations), 0, gradient, 0, gradient.length);
+        return sums.logLikelihood() + addShared(terms);
     }
 
     /** Returns each component's smoothed expectation in each period, in the order of the state names. */
@@ -58,8 +62,16 @@ public final class CascadeLikelihood implements Likelihood {
     }
 
     private boolean define(Cascade cascade) {
-        smoother.define(cascade.transition(), cascade.levelTerms(), cascade.ergodicLaw(), null);
+        if (!structure.extensions().isPaper()) {
+            densities =
+                    structure.series() == 1 ? new SingleSample(cascade, columns) : new PairDensities(cascade, columns);
+        }
+        smoother.define(cascade.transition(), cascade.levelTerms(), cascade.ergodicLaw(), densities);
         return cascade.representable();
+    }
+
+    private double addShared(double[] terms) {
+        return densities == null ? 0 : densities.addShared(terms);
     }
 
     @Override

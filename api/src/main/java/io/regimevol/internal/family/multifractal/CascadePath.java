@@ -3,6 +3,7 @@ package io.regimevol.internal.family.multifractal;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** One random path of a cascade's components. */
@@ -11,7 +12,8 @@ final class CascadePath {
     private final double[] transition;
     private final RandomGenerator random;
     private final int[] values;
-    private final double[] deviations;
+    /** Each series' deviation in the latest period. */
+    final double[] deviations;
 
     private CascadePath(Cascade cascade, double[] transition, int[] values, RandomGenerator random) {
         this.cascade = cascade;
@@ -21,8 +23,7 @@ final class CascadePath {
         deviations = new double[2];
     }
 
-    /** Draws returns, starting from the ergodic law. */
-    static double[][] simulate(Cascade cascade, int periods, RandomGenerator random) {
+    static CascadePath ergodic(Cascade cascade, RandomGenerator random) {
         double[] law = cascade.ergodicLaw();
         int count = cascade.lattice.values();
         int[] values = new int[cascade.structure.k()];
@@ -32,7 +33,12 @@ final class CascadePath {
                 left -= law[place * count + ++values[place]];
             }
         }
-        CascadePath path = new CascadePath(cascade, cascade.transition(), values, random);
+        return new CascadePath(cascade, cascade.transition(), values, random);
+    }
+
+    /** Draws returns, starting from the ergodic law. */
+    static double[][] simulate(Cascade cascade, int periods, RandomGenerator random) {
+        CascadePath path = ergodic(cascade, random);
         double rho = cascade.rho();
         double[][] returns = new double[cascade.structure.series()][periods];
         for (int t = 0; t < periods; t++) {
@@ -46,27 +52,40 @@ final class CascadePath {
         return returns;
     }
 
-    /** Returns a sampler of a portfolio's futures, from the states and their sum as a chain exports them. */
-    static PathSampler sampler(Cascade cascade, double[] exported, double first, double second) {
+    /** Returns what draws paths from the states and their sum, as a chain exports them. */
+    static Function<RandomGenerator, CascadePath> from(Cascade cascade, double[] exported) {
         double[] cumulative = Arrays.copyOf(exported, exported.length - 1);
         for (int state = 1; state < cumulative.length; state++) {
             cumulative[state] += cumulative[state - 1];
         }
         double[] transition = cascade.transition();
-        return (horizon, random) -> {
-            Checks.horizon(horizon);
+        return random -> {
             int state = firstAbove(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
             int[] values = new int[cascade.structure.k()];
             Arrays.setAll(
                     values, place -> (state >> (place * cascade.structure.series())) & (cascade.lattice.values() - 1));
-            CascadePath path = new CascadePath(cascade, transition, values, random);
+            return new CascadePath(cascade, transition, values, random);
+        };
+    }
+
+    /** Returns a sampler of a portfolio's futures under normal errors. */
+    static PathSampler sampler(Cascade cascade, double[] exported, double first, double second) {
+        Function<RandomGenerator, CascadePath> paths = from(cascade, exported);
+        return (horizon, random) -> {
+            Checks.horizon(horizon);
+            CascadePath path = paths.apply(random);
             double variance = 0;
             for (int h = 0; h < horizon; h++) {
-                path.step();
-                variance += portfolioVariance(first * path.deviations[0], second * path.deviations[1], cascade.rho());
+                variance += path.nextVariance(first, second);
             }
             return PathSampler.Path.normal(0, variance);
         };
+    }
+
+    /** Moves a period on, and returns a portfolio's variance in it. */
+    double nextVariance(double first, double second) {
+        step();
+        return portfolioVariance(first * deviations[0], second * deviations[1], cascade.rho());
     }
 
     /** Returns the variance of the sum of two positions with these signed deviations, in a form that stays positive. */
@@ -89,7 +108,7 @@ final class CascadePath {
         return low;
     }
 
-    private void step() {
+    void step() {
         int series = cascade.structure.series();
         for (int place = 0; place < values.length; place++) {
             double draw = random.nextDouble();

@@ -5,6 +5,7 @@ import io.regimevol.internal.estimate.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 
 /**
@@ -20,8 +21,11 @@ final class CascadeStartingValues {
 
     private final CascadeStructure structure;
     private final double[][] columns;
+    /** Writes the starting values of the extensions. */
+    private final UnaryOperator<double[]> extended;
 
-    CascadeStartingValues(CascadeStructure structure, double[][] columns) {
+    CascadeStartingValues(CascadeStructure structure, double[][] columns, UnaryOperator<double[]> extended) {
+        this.extended = extended;
         this.structure = structure;
         this.columns = columns;
     }
@@ -38,7 +42,7 @@ final class CascadeStartingValues {
             base[structure.lambda()] = 0.5;
             base[structure.rhoM()] = 0.9;
         }
-        return base;
+        return extended.apply(base);
     }
 
     List<double[]> starts() {

@@ -16,6 +16,7 @@ import io.regimevol.internal.spec.Options;
 import io.regimevol.kernel.bank.Bank;
 import io.regimevol.kernel.bank.FlipBank;
 import io.regimevol.kernel.lattice.Lattice;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,21 +26,22 @@ import java.util.Optional;
 
 /**
  * The structure of {@code msm} and {@code bmsm}. Their parameters are every m0, every sigma, b, gamma, then for several
- * series rho, lambda and rho_m, and last the one that a single frequency has of its own.
+ * series rho, lambda and rho_m, then the one that a single frequency has of its own, and last those of the extensions.
  *
  * @param own which parameter one frequency has of its own (section 5.4), or "none"
  * @param ownFrequency that frequency, from 1, the slowest, to k
  */
-public record CascadeStructure(int series, int k, String own, int ownFrequency) implements LikelihoodStructure {
+public record CascadeStructure(int series, int k, String own, int ownFrequency, Extensions extensions)
+        implements LikelihoodStructure {
     public static final Family SINGLE = new Family(
             "msm",
             "Markov-switching multifractal of one series; k from 1 to 20, by default 8",
-            List.of("k", "own", "frequency"),
+            List.of("k", "dist", "leverage", "observe", "tick", "drift", "own", "frequency"),
             options -> parse(options, 1));
     public static final Family PAIR = new Family(
             "bmsm",
             "Markov-switching multifractal of a pair; k from 1 to 12, by default 5",
-            SINGLE.optionNames(),
+            List.of("k", "dist", "own", "frequency"),
             options -> parse(options, 2));
 
     static final String NONE = "none";
@@ -54,7 +56,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
 
     /** Returns the paper's model of any number of series. */
     static CascadeStructure plain(int series, int k) {
-        return new CascadeStructure(series, k, NONE, 0);
+        return new CascadeStructure(series, k, NONE, 0, Extensions.NONE);
     }
 
     private static CascadeStructure parse(Options options, int series) {
@@ -76,7 +78,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
             Checks.range("k, for a frequency with its own " + own + ",", k, 2, most);
             Checks.range("the frequency with its own " + own, ownFrequency, 1, k);
         }
-        return new CascadeStructure(series, k, own, ownFrequency);
+        return new CascadeStructure(series, k, own, ownFrequency, Extensions.parse(options, series));
     }
 
     private static String memory(long bytesLog2) {
@@ -94,7 +96,32 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
 
     @Override
     public Map<String, String> options() {
-        return hasOwn() ? Options.of("k", k, "own", own, "frequency", ownFrequency) : Options.of("k", k);
+        Map<String, String> options =
+                hasOwn() ? Options.of("k", k, "own", own, "frequency", ownFrequency) : Options.of("k", k);
+        options.putAll(extensions.options());
+        return options;
+    }
+
+    /** Returns the structure with some options changed. */
+    CascadeStructure with(Object... namesAndValues) {
+        Map<String, String> options = options();
+        options.putAll(Options.of(namesAndValues));
+        return parse(new Options(options), series);
+    }
+
+    /** Returns the structures that this one nests, one restriction at a time. */
+    List<CascadeStructure> restrictions() {
+        List<CascadeStructure> nested = new ArrayList<>();
+        if (hasOwn()) {
+            nested.add(with("own", NONE, "frequency", 0));
+        }
+        if (extensions.shocks().simpler() != null) {
+            nested.add(with("dist", extensions.shocks().simpler()));
+        }
+        if (extensions.leverage()) {
+            nested.add(with("leverage", false));
+        }
+        return nested;
     }
 
     private Parameterisation parameterisation() {
@@ -113,6 +140,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
                                     ? added.above(0).below(1)
                                     : added.atLeast(0).atMost(1));
         }
+        parameters.addAll(extensions.parameters());
         return parameters;
     }
 
@@ -123,7 +151,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
 
     @Override
     public List<Spec.Observed> observes() {
-        return Collections.nCopies(series, Spec.Observed.RETURN);
+        return series == 1 ? extensions.observe().columns() : Collections.nCopies(series, Spec.Observed.RETURN);
     }
 
     @Override
@@ -147,15 +175,29 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
         if (options.particles() > 0) {
             return ManyAssetEstimator.fit(spec, withParticles(), options, options.particles(), columns);
         }
-        return series == 1
-                ? LikelihoodStructure.super.fit(spec, options, columns)
-                : PairEstimator.fit(spec, this, options, columns);
+        if (series > 1) {
+            return PairEstimator.fit(spec, this, options, columns);
+        }
+        Checks.sample(spec, columns);
+        ExtendedFilter.checkMeasures(extensions, columns);
+        if (extensions.hasMeasure() && !extensions.shocks().isNormal()) {
+            return ErrorShapeProblem.fit(spec, this, options, columns);
+        }
+        if (extensions.tick() != Extensions.Tick.AUTO || !spec.name().equals(SINGLE.name())) {
+            return LikelihoodStructure.super.fit(spec, options, columns);
+        }
+        return PriceTick.fit(
+                columns[columns.length - 1],
+                options,
+                how -> LikelihoodStructure.super.fit(spec, how, columns),
+                how -> spec.with(with("tick", true)).fit(how, columns));
     }
 
     /** Returns this model as a particle filter takes it. */
     Parameterisation withParticles() {
-        if (hasOwn()) {
-            throw new BadInputException(family().name() + " takes no particles when a frequency has its own parameter");
+        if (hasOwn() || !extensions.isPaper()) {
+            throw new BadInputException(family().name()
+                    + " takes no particles when a frequency has its own parameter, or with options beyond the paper's");
         }
         return parameterisation();
     }
@@ -190,7 +232,9 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
 
     /** Returns the structure of one of the series taken alone. */
     CascadeStructure marginal() {
-        return series == 1 || own.equals("gamma") ? new CascadeStructure(1, k, own, ownFrequency) : plain(1, k);
+        return series == 1 || own.equals("gamma")
+                ? new CascadeStructure(1, k, own, ownFrequency, extensions)
+                : new CascadeStructure(1, k, NONE, 0, extensions);
     }
 
     /** Returns the frequency, from 0, at a place in the lattice. One with its own m0 changes places with the last. */
@@ -239,6 +283,11 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency) 
     }
 
     int size() {
+        return paperSize() + extensions.size();
+    }
+
+    /** Returns the number of parameters before those of the extensions. */
+    int paperSize() {
         return ownIndex() + (hasOwn() ? 1 : 0);
     }
 }

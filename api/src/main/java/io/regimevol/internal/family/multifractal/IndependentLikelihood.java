@@ -3,6 +3,7 @@ package io.regimevol.internal.family.multifractal;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Likelihood;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The combined univariate likelihood (2.2): the sum over series that share only b and gamma. */
 final class IndependentLikelihood implements Likelihood {
@@ -17,7 +18,10 @@ final class IndependentLikelihood implements Likelihood {
         for (int s = 0; s < columns.length; s++) {
             series[s] = new CascadeLikelihood(marginal, columns[s]);
             int[] all = {s, structure.sigma(s), structure.b(), structure.gamma(), structure.ownIndex()};
-            indices[s] = Arrays.copyOf(all, marginal.size());
+            indices[s] = IntStream.concat(
+                            Arrays.stream(all, 0, marginal.paperSize()),
+                            IntStream.range(structure.paperSize(), structure.size()))
+                    .toArray();
         }
         seriesTerms = new double[columns[0].length];
     }

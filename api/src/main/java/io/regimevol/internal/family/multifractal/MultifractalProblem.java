@@ -18,25 +18,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The likelihood of series that share their frequencies and are otherwise independent; with one, the plain model's. */
 class MultifractalProblem implements Problem {
     private static final Effort THOROUGH = new Effort(Integer.MAX_VALUE, 12, 16, false);
     private static final long WIDEST_WORK = 20_000_000;
+    /** Extensions make a pass dearer, and repeat the search for each model that they nest. */
+    private static final int EXTENDED_COST = 16;
+
     private static final int SHORT_SAMPLE = 4000;
     private static final long MEMORY_FOR_ALL_THREADS = 2L << 30;
 
     final CascadeStructure structure;
+    /** Each series' returns. */
     final double[][] columns;
+    /** The same, after any measure of variance. */
+    private final double[][] observed;
+
+    private final ExtensionSearch extended;
     final CascadeStartingValues startingValues;
 
     /** For a series with zero returns, the first decile of the other returns' sizes; else 0. */
     private final double[] smallReturn;
 
-    MultifractalProblem(CascadeStructure structure, double[][] columns) {
+    MultifractalProblem(CascadeStructure structure, double[][] observed) {
         this.structure = structure;
-        this.columns = columns;
-        startingValues = new CascadeStartingValues(structure, columns);
+        this.observed = observed;
+        columns = Arrays.copyOfRange(observed, observed.length - structure.series(), observed.length);
+        extended = new ExtensionSearch(structure, observed);
+        startingValues = new CascadeStartingValues(structure, columns, extended::start);
         smallReturn = Arrays.stream(columns)
                 .mapToDouble(MultifractalProblem::smallReturn)
                 .toArray();
@@ -82,13 +93,14 @@ class MultifractalProblem implements Problem {
         if (structure.hasOwn()) {
             coordinates.add(structure.own().equals("m0") ? m0 : structure.own().equals("gamma") ? gamma : lambda);
         }
+        coordinates.addAll(extended.coordinates());
         return coordinates;
     }
 
     @Override
     public Likelihood newLikelihood() {
         return columns.length == 1
-                ? new CascadeLikelihood(structure, columns)
+                ? new CascadeLikelihood(structure, observed)
                 : new IndependentLikelihood(structure, columns);
     }
 
@@ -108,22 +120,33 @@ class MultifractalProblem implements Problem {
 
     @Override
     public List<double[]> nestedMaxima(NestedFits fits) {
-        if (!structure.hasOwn()) {
-            return List.of();
-        }
-        CascadeStructure plain = CascadeStructure.plain(structure.series(), structure.k());
-        return fits.estimates(PlainModel.spec(plain), _ -> withStructure(plain)).stream()
-                .map(estimates -> {
-                    double[] theta = NestedFits.padded(estimates, structure.parameters());
+        List<double[]> maxima = new ArrayList<>();
+        for (CascadeStructure nested : structure.restrictions()) {
+            fits.estimates(PlainModel.spec(nested), _ -> withStructure(nested)).ifPresent(estimates -> {
+                double[] theta = NestedFits.padded(extended.nesting(estimates), structure.parameters());
+                if (!nested.hasOwn()) {
                     startingValues.setOwnLikeTheRest(theta);
-                    return theta;
-                })
+                }
+                maxima.add(theta);
+            });
+        }
+        return maxima;
+    }
+
+    @Override
+    public List<double[]> departures(double[] nested) {
+        return structure.extensions().shocks().departure(nested, structure.paperSize()).stream()
                 .toList();
+    }
+
+    @Override
+    public Map<String, Double> held() {
+        return extended.held();
     }
 
     /** Returns the same kind of problem for another structure. */
     MultifractalProblem withStructure(CascadeStructure other) {
-        return new MultifractalProblem(other, columns);
+        return new MultifractalProblem(other, observed);
     }
 
     @Override
@@ -141,7 +164,8 @@ class MultifractalProblem implements Problem {
             both.put(structure.parameters().get(s).name(), CascadeStartingValues.USUAL_M0);
         }
         both.putAll(sigmas);
-        return List.of(sigmas, both);
+        return Stream.concat(Stream.of(sigmas, both), structure.extensions().shocks().restraints().stream())
+                .toList();
     }
 
     /** Returns what shows the guard each series alone, which is far cheaper than filtering them together. */
@@ -170,7 +194,7 @@ class MultifractalProblem implements Problem {
 
     @Override
     public Optional<Widening> widening(double[] best) {
-        if (thorough() || work() > WIDEST_WORK || !startingValues.strained(best)) {
+        if (thorough() || !structure.extensions().isPaper() || work() > WIDEST_WORK || !startingValues.strained(best)) {
             return Optional.empty();
         }
         List<double[]> starts = startingValues.starts();
@@ -180,7 +204,8 @@ class MultifractalProblem implements Problem {
 
     /** Tells whether to seek the stray maxima too: where they are common, in short samples, or where that is cheap. */
     final boolean thorough() {
-        return work() < (observations() <= SHORT_SAMPLE ? 2_000_000 : 200_000);
+        return work() * (structure.extensions().isPaper() ? 1 : EXTENDED_COST)
+                < (observations() <= SHORT_SAMPLE ? 2_000_000 : 200_000);
     }
 
     /** Tells whether one likelihood takes more than a few hundredths of a second. */
@@ -197,7 +222,9 @@ class MultifractalProblem implements Problem {
         for (int s = 0; s < columns.length; s++) {
             double m0 = structure.own().equals("m0") ? Math.max(theta[s], theta[structure.ownIndex()]) : theta[s];
             double lowest = theta[structure.sigma(s)] * Math.pow(2 - theta[s], 0.5 * structure.k());
-            if (smallReturn[s] > 0 && (m0 > 1.999 || (m0 > 1.8 && lowest < 0.01 * smallReturn[s]))) {
+            if (smallReturn[s] > 0
+                    && !structure.extensions().hasTick()
+                    && (m0 > 1.999 || (m0 > 1.8 && lowest < 0.01 * smallReturn[s]))) {
                 return Optional.of("grows without bound as m0 nears 2 and the lowest variance collapses onto the "
                         + Samples.zeros(columns[s]) + " returns that are exactly zero"
                         + (columns.length > 1 ? " in series " + (s + 1) : ""));
@@ -208,9 +235,11 @@ class MultifractalProblem implements Problem {
 
     @Override
     public List<String> warnings(double[] theta) {
-        return structure.k() == 1
-                ? List.of("b is not identified at k = 1, so it is held fixed and its standard error is undefined")
-                : List.of();
+        List<String> warnings = extended.warnings(theta);
+        if (structure.k() == 1) {
+            warnings.add("b is not identified at k = 1, so it is held fixed and its standard error is undefined");
+        }
+        return warnings;
     }
 
     @Override

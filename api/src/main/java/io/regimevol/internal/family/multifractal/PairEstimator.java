@@ -70,6 +70,7 @@ final class PairEstimator<M extends Model> {
 
     private boolean links(int parameter) {
         return parameter >= structure.rho()
+                && parameter < structure.paperSize()
                 && !(parameter == structure.ownIndex() && structure.own().equals("gamma"));
     }
 

@@ -23,7 +23,7 @@ final class ReducedPair {
     private ReducedPair(MultifractalProblem independent) {
         this.independent = independent;
         full = independent.structure;
-        small = CascadeStructure.plain(2, Math.min(full.k() - DROPPED, MOST_KEPT));
+        small = full.with("k", Math.min(full.k() - DROPPED, MOST_KEPT));
     }
 
     /** Returns nothing where too few components would be left, or where one has a parameter of its own. */

@@ -17,7 +17,7 @@ import io.regimevol.kernel.duration.DurationFilter;
 import java.util.random.RandomGenerator;
 
 /** The filter of both models of realized variance. The first observation only sets the lags. */
-public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast, RealizedErrors {
+public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast, RealizedLaws, RealizedErrors {
 
     private final ArmaxEquation equation;
     private final DurationFilter regimes;
@@ -64,10 +64,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     @Override
     protected double step(double periods, double realizedVariance, double dailyReturn) {
         double realized = realizedVariance / periods;
-        Checks.observation(realized);
-        if (equation.logs) {
-            RealizedSamples.requirePositive(realized);
-        }
+        checkMeasure(realized);
         double value = ArmaxEquation.value(equation.logs, realized);
         double regressor = ArmaxEquation.regressor(equation.logs, realized, dailyReturn / Math.sqrt(periods));
         if (!started) {
@@ -79,6 +76,14 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         double logDensity = regimes.observe(emitted);
         past.push(value, regressor, emitted - regimes.lastExpectation());
         return logDensity - (equation.logs ? value : 0) - (periods == 1 ? 0 : Math.log(periods));
+    }
+
+    @Override
+    public void checkMeasure(double measure) {
+        Checks.observation(measure);
+        if (equation.logs) {
+            RealizedSamples.requirePositive(measure);
+        }
     }
 
     @Override
@@ -132,41 +137,23 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         return sum;
     }
 
-    private void beginForecast(int horizon) {
-        requireOpen();
-        Checks.horizon(horizon);
-        ahead.begin(regimes, past, expectedEmission());
-    }
-
-    public double expectedRealizedVariance(int horizon) {
-        beginForecast(horizon);
-        for (int h = 1; h < horizon; h++) {
-            ahead.next();
-        }
-        return ahead.next();
-    }
-
-    public int firstNegativeHorizon(int horizon) {
-        beginForecast(horizon);
-        for (int h = 1; h <= horizon; h++) {
-            if (ahead.next() <= 0) {
-                return h;
-            }
-        }
-        return 0;
-    }
-
     @Override
     public boolean usesStandIn(int horizon) {
         return firstNegativeHorizon(horizon) > 0;
     }
 
     @Override
-    public double shockVariance(int horizon) {
+    public double nextRealizedVariance(int horizon) {
         if (horizon == 1) {
-            beginForecast(1);
+            requireOpen();
+            ahead.begin(regimes, past, expectedEmission());
         }
-        return equation.positive(ahead.next());
+        return ahead.next();
+    }
+
+    @Override
+    public double shockVariance(int horizon) {
+        return equation.positive(nextRealizedVariance(horizon));
     }
 
     @Override
@@ -208,30 +195,16 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         return error / Math.sqrt(laws.emissionVariance(expected));
     }
 
-    private Law valueLaw() {
+    @Override
+    public boolean logs() {
+        return equation.logs;
+    }
+
+    @Override
+    public Law valueLaw() {
         requireOpen();
         present.begin(regimes);
         return laws.value(past.known(equation));
-    }
-
-    public double realizedLogDensity(double value) {
-        Checks.notNaN(value);
-        Law law = valueLaw();
-        if (!equation.logs) {
-            return law.logDensity(value);
-        }
-        return value > 0 ? law.logDensity(Math.log(value)) - Math.log(value) : Double.NEGATIVE_INFINITY;
-    }
-
-    public double realizedCdf(double value) {
-        Checks.notNaN(value);
-        return valueLaw().cdf(equation.logs ? Math.log(Math.max(0, value)) : value);
-    }
-
-    public double realizedQuantile(double probability) {
-        Checks.probability("the probability", probability);
-        double quantile = valueLaw().quantile(probability);
-        return equation.logs ? ArmaxEquation.boundedExp(quantile) : quantile;
     }
 
     @Override

@@ -5,42 +5,23 @@ import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.duration.DurationChain;
 import io.regimevol.kernel.duration.DurationEmissions;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import java.util.Arrays;
 
 /** The laws of the next period's modelled value and return, refilled in place from the chain's present law. */
 final class NextPeriodLaws {
-    private static final int NODES = 16;
 
     private final ArmaxEquation equation;
     private final ProjectedLaw present;
     private final NormalMixture mixture;
 
-    /** A Gauss-Hermite rule for each regime's lognormal error: weights, and deviations whose mean square is 1. */
-    private final double[] weights = new double[NODES];
-
-    private final double[][] deviations = new double[2][NODES];
+    private final LognormalVariance[] errors = new LognormalVariance[2];
 
     NextPeriodLaws(ArmaxEquation equation, ProjectedLaw present) {
         this.equation = equation;
         this.present = present;
-        mixture = new NormalMixture(Math.max(2 * equation.chain.states(), 2 * NODES));
-        for (int regime = 0; equation.logs && regime < 2; regime++) {
-            double meanSquare = 0;
-            for (int n = 0; n < NODES; n++) {
-                weights[n] = Rule.HERMITE.getWeight(n) / Math.sqrt(Math.PI);
-                double z = Math.sqrt(2) * Rule.HERMITE.getPoint(n);
-                deviations[regime][n] = Math.sqrt(ArmaxEquation.boundedExp(equation.emissions.deviation(regime) * z));
-                meanSquare += weights[n] * deviations[regime][n] * deviations[regime][n];
-            }
-            for (int n = 0; n < NODES; n++) {
-                deviations[regime][n] /= Math.sqrt(meanSquare);
-            }
-        }
-    }
-
-    private static final class Rule {
-        static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(NODES);
+        mixture = new NormalMixture(Math.max(2 * equation.chain.states(), 2 * LognormalVariance.NODES));
+        Arrays.setAll(
+                errors, regime -> new LognormalVariance(equation.logs ? equation.emissions.deviation(regime) : 0));
     }
 
     /** Returns the exact law of y: one normal for each of the chain's moves. */
@@ -95,8 +76,8 @@ final class NextPeriodLaws {
                 sum += mass
                         * ArmaxEquation.boundedExp(centre + (stays ? emissions.stayMean(i) : emissions.leaveMean(i)));
             }
-            for (int n = 0; sum > 0 && n < NODES; n++) {
-                mixture.add(probability * weights[n], 0, Math.sqrt(sum / probability) * deviations[regime][n]);
+            if (sum > 0) {
+                errors[regime].addTo(mixture, probability, sum / probability);
             }
         }
         return mixture;
