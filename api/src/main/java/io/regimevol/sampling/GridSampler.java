@@ -1,9 +1,12 @@
 package io.regimevol.sampling;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Envelope;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Turns the quotes of one or more instruments into log returns on a common grid, without looking ahead. The price at a
@@ -34,12 +37,14 @@ public final class GridSampler {
     }
 
     private static final Envelope STATE = new Envelope("RVOLGRID", 2, "sampler state");
+    private static final int MAX_INSTRUMENTS = 1000;
     private static final int MAX_GAP_INTERVALS = 100_000;
     private static final int STRAGGLING_INTERVALS = 2;
 
     private final Grid grid;
     private final int instruments;
     private final Duration maxGap;
+    private final Measures measures;
     private final Intervals intervals;
     private final StampGate gate;
 
@@ -56,16 +61,38 @@ public final class GridSampler {
     /** Creates a sampler that treats bad ticks as told, and reports them and wrong stamps to {@code alerts}. */
     public GridSampler(
             Grid grid, int instruments, Duration maxGap, BadTicks badTicks, QuoteAlerts alerts, Listener listener) {
-        Checks.range("the number of instruments", instruments, 1, 1000);
+        this(
+                SamplingPlan.on(grid).withMaxGap(maxGap).withBadTicks(badTicks).withReturnScale(1),
+                returnsOf(instruments),
+                alerts,
+                listener);
+    }
+
+    /**
+     * Creates a sampler of what a model {@link Spec#observes()}. The listener gets one value for each of those columns,
+     * in the plan's unit and with the daily cycle still in it.
+     *
+     * <p>A range covers every quote of the interval, and the price before it. A realized variance sums the squared
+     * returns over twelfths of the interval, or over five minutes if that is shorter. An interval in which either is
+     * zero joins the next. None is reported until every regressor has a value.
+     */
+    public GridSampler(SamplingPlan plan, List<Spec.Observed> columns, QuoteAlerts alerts, Listener listener) {
+        grid = plan.grid();
+        maxGap = plan.maxGap();
+        instruments = Collections.frequency(columns, Spec.Observed.RETURN);
+        Checks.range("the number of instruments", instruments, 1, MAX_INSTRUMENTS);
         long longest = Math.min(StampGate.FAR, grid.step() * MAX_GAP_INTERVALS);
         if (maxGap.isNegative() || maxGap.compareTo(Duration.ofNanos(longest)) > 0) {
             throw new BadInputException("the longest gap must be from zero to 100,000 intervals and 14 days");
         }
-        this.grid = grid;
-        this.instruments = instruments;
-        this.maxGap = maxGap;
-        intervals = new Intervals(grid, instruments, maxGap.toNanos(), listener);
-        gate = new StampGate(grid, instruments, StampGate.Patience.LIVE, badTicks, intervals, alerts);
+        measures = new Measures(columns, grid.step(), plan.returnScale());
+        intervals = new Intervals(grid, instruments, maxGap.toNanos(), measures, listener);
+        gate = new StampGate(grid, instruments, StampGate.Patience.LIVE, plan.badTicks(), intervals, alerts);
+    }
+
+    private static List<Spec.Observed> returnsOf(int instruments) {
+        Checks.range("the number of instruments", instruments, 1, MAX_INSTRUMENTS);
+        return Collections.nCopies(instruments, Spec.Observed.RETURN);
     }
 
     /** Returns the usual longest gap: 60 intervals or 15 minutes, whichever is shorter. */
@@ -77,6 +104,39 @@ public final class GridSampler {
     /** Takes a quote of an instrument, counted from 0, and first reports the intervals that it completes. */
     public QuoteVerdict accept(int instrument, long time, double bid, double ask) {
         return gate.accept(checked(instrument), time, bid, ask);
+    }
+
+    /**
+     * Takes a bar's close as a quote, and widens the range to its high and low. Those are left out unless they are
+     * positive and enclose the close, and while bad ticks are dropped and the close is a suspect.
+     */
+    public QuoteVerdict acceptBar(int instrument, long time, double high, double low, double close) {
+        QuoteVerdict verdict = accept(instrument, time, close, close);
+        boolean sound = low > 0 && low <= close && close <= high && high < Double.POSITIVE_INFINITY;
+        if (measures.hasRange()
+                && verdict == QuoteVerdict.ACCEPTED
+                && sound
+                && !gate.isWithholding()
+                && grid.calendar().isOpenAt(time)) {
+            measures.offer(Measures.BAR, time, low, high, intervals.openEnd());
+        }
+        return verdict;
+    }
+
+    /**
+     * Sets a regressor, counted from 0, for the intervals that end at or after {@code time} and are not yet complete.
+     *
+     * @throws BadInputException if there is no such regressor, or the value is not finite
+     */
+    public void setRegressor(int regressor, long time, double value) {
+        Checks.range("the regressor", regressor, 0, measures.regressors() - 1L);
+        Checks.observation(value);
+        measures.offer(regressor, time, value, value, intervals.openEnd());
+    }
+
+    /** Returns an instrument's price at the end of the latest interval; NaN before the first. */
+    public double price(int instrument) {
+        return Math.exp(intervals.logPrice(checked(instrument)));
     }
 
     /**
@@ -142,6 +202,7 @@ public final class GridSampler {
             out.writeUTF(identity());
             intervals.write(out);
             gate.write(out);
+            measures.write(out);
         });
     }
 
@@ -154,12 +215,14 @@ public final class GridSampler {
         Envelope saved = STATE.orEarlier(state);
         saved.open(state, in -> {
             if (saved.format() == 1) {
-                Envelope.requireSame(in.readUTF() + "\n" + TradingCalendar.NO_HOURS, identity());
+                Envelope.requireSame(
+                        in.readUTF() + "\n" + TradingCalendar.NO_HOURS + "\n" + Measures.RETURNS_ALONE, identity());
                 intervals.readFormatOne(in, gate);
             } else {
                 Envelope.requireSame(in.readUTF(), identity());
                 intervals.read(in);
                 gate.read(in);
+                measures.read(in);
             }
             return this;
         });
@@ -172,6 +235,6 @@ public final class GridSampler {
 
     private String identity() {
         return "interval " + grid.interval() + "\nlongest gap " + maxGap + "\n" + instruments + " instrument(s)\n"
-                + grid.calendar().identity();
+                + grid.calendar().identity() + "\n" + measures.identity();
     }
 }

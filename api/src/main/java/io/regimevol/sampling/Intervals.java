@@ -18,6 +18,7 @@ final class Intervals implements Sampler {
     private final long step;
     private final long maxGap;
     private final GridSampler.Listener listener;
+    private final Measures measures;
     private final LastQuote[] quotes;
     private final double[] returns;
     private final double[] basePrices;
@@ -35,7 +36,8 @@ final class Intervals implements Sampler {
     private long evenFrom = Long.MAX_VALUE;
     private long evenTo = NEVER;
 
-    Intervals(Grid grid, int instruments, long maxGap, GridSampler.Listener listener) {
+    Intervals(Grid grid, int instruments, long maxGap, Measures measures, GridSampler.Listener listener) {
+        this.measures = measures;
         this.grid = grid;
         this.maxGap = maxGap;
         this.listener = listener;
@@ -69,6 +71,7 @@ final class Intervals implements Sampler {
             completeDue(time - 1, time);
             openIntervalOf(time);
         }
+        measures.take(quotes[instrument], openEnd, time, bid, ask);
         quotes[instrument].set(time, bid, ask);
         latest = Math.max(latest, time);
     }
@@ -122,8 +125,16 @@ final class Intervals implements Sampler {
         }
     }
 
+    long openEnd() {
+        return openEnd;
+    }
+
     long completeThrough() {
         return completeThrough;
+    }
+
+    double logPrice(int instrument) {
+        return baseTime == NEVER ? Double.NaN : basePrices[instrument];
     }
 
     double overnightReturn(int instrument) {
@@ -153,6 +164,7 @@ final class Intervals implements Sampler {
         }
         if (time >= sessionStart && quotes[instrument].time == NEVER) {
             basePrices[instrument] = LastQuote.logPrice(bid, ask);
+            measures.restart(basePrices[instrument]);
             overnight[instrument] = basePrices[instrument] - quotes[instrument].logPrice();
         }
         return time >= sessionStart;
@@ -184,6 +196,10 @@ final class Intervals implements Sampler {
                 return;
             }
         }
+        double base = basePrices[0];
+        if (measures.isStill(end, base, quotes[0]) && baseTime != NEVER) {
+            return;
+        }
         for (int i = 0; i < quotes.length; i++) {
             double price = quotes[i].logPrice();
             returns[i] = price - basePrices[i];
@@ -194,8 +210,10 @@ final class Intervals implements Sampler {
         }
         long from = baseTime;
         baseTime = end;
-        if (from != NEVER) {
-            listener.onInterval(from, end, end - step == from ? 1 : grid.span(from, end), returns);
+        double[] row = measures.row(base, returns);
+        measures.restart(basePrices[0]);
+        if (from != NEVER && row != null) {
+            listener.onInterval(from, end, end - step == from ? 1 : grid.span(from, end), row);
         }
     }
 

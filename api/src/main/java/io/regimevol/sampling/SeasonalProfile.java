@@ -69,6 +69,11 @@ public final class SeasonalProfile {
         return Arrays.stream(weights).map(weight -> weight / mean).toArray();
     }
 
+    /** Returns the weights as they were given, from which {@link #of} makes this very profile. */
+    public double[] givenWeights() {
+        return weights.clone();
+    }
+
     /** Returns the calendar whose day the weights divide. */
     public TradingCalendar calendar() {
         return calendar;

@@ -327,7 +327,7 @@ final class StampGate {
         screens[instrument].accept(time, bid, ask);
     }
 
-    private boolean isWithholding() {
+    boolean isWithholding() {
         for (TickScreen screen : screens) {
             if (screen.isWithholding()) {
                 return true;

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
@@ -130,6 +131,21 @@ public final class TradingCalendar {
     /** Returns the cut-off. */
     public LocalTime dayEnd() {
         return dayEnd;
+    }
+
+    /** Returns the time at which trading opens, if the calendar has trading hours. */
+    public Optional<LocalTime> opening() {
+        return opening == null ? Optional.empty() : Optional.of(opening.time());
+    }
+
+    /** Returns the days of the week that are closed. */
+    public Set<DayOfWeek> weekend() {
+        return weekend;
+    }
+
+    /** Returns the closed dates, in order. */
+    public List<LocalDate> holidays() {
+        return Arrays.stream(holidays).mapToObj(LocalDate::ofEpochDay).toList();
     }
 
     /** Tells whether the calendar has {@linkplain #withHours trading hours}. */

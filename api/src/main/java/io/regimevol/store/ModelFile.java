@@ -10,6 +10,7 @@ import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.SmallFiles;
+import io.regimevol.sampling.SamplingPlan;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -25,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelFile {
     static final int FORMAT = 1;
+
+    /** A release that knows no {@code sampling} would pass over it, and so must refuse the file. */
+    static final int FORMAT_WITH_SAMPLING = 2;
+
     private static final int MAX_MEGABYTES = 16;
     private static final JsonFactory JSON = new JsonFactory();
 
@@ -91,14 +96,23 @@ public final class ModelFile {
         write(toJson(fit, source), path);
     }
 
+    /**
+     * Writes a model that was fitted to quotes, with the plan by which they were sampled, as format 2.
+     *
+     * @throws UncheckedIOException if the file cannot be written
+     */
+    public static void write(Fit<?> fit, Map<String, String> source, SamplingPlan sampling, Path path) {
+        write(toJson(fit.model(), fit, source, sampling), path);
+    }
+
     /** Returns the text of a model's file. */
     public static String toJson(Model model) {
-        return toJson(model, null, Map.of());
+        return toJson(model, null, Map.of(), null);
     }
 
     /** Returns the text of a fitted model's file, with free notes on the data in {@code source}. */
     public static String toJson(Fit<?> fit, Map<String, String> source) {
-        return toJson(fit.model(), fit, source);
+        return toJson(fit.model(), fit, source, null);
     }
 
     private static void write(String json, Path path) {
@@ -109,7 +123,8 @@ public final class ModelFile {
         }
     }
 
-    private static String toJson(Model model, @Nullable Fit<?> fit, Map<String, String> source) {
+    private static String toJson(
+            Model model, @Nullable Fit<?> fit, Map<String, String> source, @Nullable SamplingPlan sampling) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
             Separators separators =
@@ -117,10 +132,13 @@ public final class ModelFile {
             json.setPrettyPrinter(
                     new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
             json.writeStartObject();
-            json.writeNumberField("format", FORMAT);
+            json.writeNumberField("format", sampling == null ? FORMAT : FORMAT_WITH_SAMPLING);
             json.writeStringField("model", model.spec().name());
             writeOptions(json, model.spec().options());
             writeNumbers(json, "parameters", model.parameters());
+            if (sampling != null) {
+                SamplingSection.write(json, sampling);
+            }
             if (fit != null) {
                 writeFit(json, fit, source);
             }

@@ -45,6 +45,8 @@ final class ModelParser {
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> source = new LinkedHashMap<>();
     private @Nullable String model;
+    private @Nullable SamplingSection sampling;
+    private boolean needsSampling;
     private String strayKeyHint = "";
 
     private ModelParser() {}
@@ -97,6 +99,7 @@ final class ModelParser {
                 case "model" -> model = scalar(json, key);
                 case "options" -> readEntries(json, "option", options);
                 case "parameters" -> readEntries(json, "parameter", parameters);
+                case "sampling" -> sampling = new SamplingSection(json);
                 case "fit" -> readFit(json);
                 default -> skipNote(json, key);
             }
@@ -144,9 +147,11 @@ final class ModelParser {
         json.skipChildren();
     }
 
-    private static void checkFormat(String format) {
-        if (!NUMBER.matcher(format).matches() || Double.parseDouble(format) != ModelFile.FORMAT) {
-            throw new BadInputException("unknown format " + format + "; this release reads format " + ModelFile.FORMAT);
+    private void checkFormat(String format) {
+        double number = NUMBER.matcher(format).matches() ? Double.parseDouble(format) : 0;
+        needsSampling = number == ModelFile.FORMAT_WITH_SAMPLING;
+        if (number != ModelFile.FORMAT && !needsSampling) {
+            throw new BadInputException("unknown format " + format + "; this release reads formats 1 and 2");
         }
     }
 
@@ -191,7 +196,11 @@ final class ModelParser {
         Spec<?> spec = Models.spec(name, options);
         Map<String, Double> values = new LinkedHashMap<>();
         parameters.forEach((parameter, text) -> values.put(parameter, number(spec, parameter, text)));
-        return new SavedModel(spec, values, warnings, source, origin);
+        if (needsSampling && sampling == null) {
+            throw new BadInputException("format 2 needs the key sampling; a file without it has format 1");
+        }
+        return new SavedModel(
+                spec, values, warnings, source, needsSampling && sampling != null ? sampling.plan() : null, origin);
     }
 
     private void require(String key) {

@@ -60,6 +60,11 @@ final class EngineAgent {
         return ring.offer(routes.length, time, 0, 0);
     }
 
+    /** An instrument's regressors follow the clock's number, with the regressor's own number in place of a bid. */
+    boolean offerRegressor(int instrument, int regressor, long time, double value) {
+        return ring.offer(routes.length + 1 + instrument, time, regressor, value);
+    }
+
     /** Queues work to run after every tick offered so far. */
     <T> AgentRequest<T> submit(Supplier<T> work) {
         if (stopped) {
@@ -131,6 +136,12 @@ final class EngineAgent {
     private void onTick(int instrument, long time, double bid, double ask) {
         if (instrument == routes.length) {
             onClock(time);
+            return;
+        }
+        if (instrument > routes.length) {
+            for (Route route = routes[instrument - routes.length - 1]; route != null; route = route.next()) {
+                route.channel().setRegressor((int) bid, time, ask);
+            }
             return;
         }
         for (Route route = routes[instrument]; route != null; route = route.next()) {

@@ -38,9 +38,6 @@ final class Forecaster implements AutoCloseable {
     }
 
     static void requireLive(Spec<?> spec) {
-        if (spec.input() != Spec.Input.RETURNS) {
-            throw new BadInputException(spec.name() + " observes daily realized variance, so it cannot follow quotes");
-        }
         if (spec.assets() > 2) {
             throw new BadInputException("a live model has one asset or two, not " + spec.assets());
         }

@@ -4,7 +4,10 @@ import io.regimevol.BadInputException;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Spelling;
+import io.regimevol.internal.TimeSpans;
+import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,6 +42,7 @@ public final class LiveEngine implements AutoCloseable {
     // By an instrument's number: its agent, and its number in that agent's ring.
     private final EngineAgent[] agentOfInstrument;
     private final int[] numberInRing;
+    private final int[] regressorsOfInstrument;
     private final ReentrantLock saving = new ReentrantLock();
 
     private LiveEngine(Builder builder, Map<String, ModelChannel> channels, WarmUps warmUps, @Nullable BoardFile file) {
@@ -55,6 +59,13 @@ public final class LiveEngine implements AutoCloseable {
         agents = new Agents(shares, board, file, builder.capacity);
         agentOfInstrument = new EngineAgent[instruments.size()];
         numberInRing = new int[instruments.size()];
+        regressorsOfInstrument = new int[instruments.size()];
+        for (ModelChannel channel : channels.values()) {
+            for (String name : channel.instruments) {
+                int number = instrument(name);
+                regressorsOfInstrument[number] = Math.max(regressorsOfInstrument[number], channel.regressors);
+            }
+        }
         for (EngineAgent agent : agents.all) {
             agent.instruments.forEach((name, inRing) -> {
                 agentOfInstrument[instrument(name)] = agent;
@@ -93,6 +104,20 @@ public final class LiveEngine implements AutoCloseable {
     public boolean offer(int instrument, long time, double bid, double ask) {
         Checks.range("the instrument's number", instrument, 0, numberInRing.length - 1L);
         return agentOfInstrument[instrument].ring.offer(numberInRing[instrument], time, bid, ask);
+    }
+
+    /**
+     * Offers the latest value of one of an instrument's regressors, counted from 0, which stands from {@code time} on.
+     * A model sees no interval until each of its regressors has a value.
+     *
+     * @return false if the ring is full
+     * @throws BadInputException if none of the instrument's models has that regressor, or the value is not finite
+     */
+    public boolean offerRegressor(int instrument, int regressor, long time, double value) {
+        Checks.range("the instrument's number", instrument, 0, numberInRing.length - 1L);
+        Checks.range("the regressor", regressor, 0, regressorsOfInstrument[instrument] - 1L);
+        Checks.observation(value);
+        return agentOfInstrument[instrument].offerRegressor(numberInRing[instrument], regressor, time, value);
     }
 
     /**
@@ -135,7 +160,7 @@ public final class LiveEngine implements AutoCloseable {
      * filter is shown the recent history; the engine only adds the intervals that were completed meanwhile.
      * It also revives a model that has failed.
      *
-     * @throws BadInputException unless the new model has the old one's assets and state names; the old one goes on
+     * @throws BadInputException unless the new model has the old one's assets, columns and state names; the old one goes on
      */
     public void swap(String name, Model model) {
         ModelChannel channel = channel(name);
@@ -144,6 +169,10 @@ public final class LiveEngine implements AutoCloseable {
             throw new BadInputException(
                     "the readers of " + name + " expect " + layout.assets() + " asset(s) and the states "
                             + layout.stateNames() + ", not " + model.spec().assets() + " and " + model.stateNames());
+        }
+        if (!model.spec().observes().equals(channel.filter.observes())) {
+            throw new BadInputException("the history of " + name + " holds " + channel.filter.observes()
+                    + ", but the new model observes " + model.spec().observes());
         }
         boolean warm = warmUps.rewarm(model, channel.settings);
         Forecaster next = new Forecaster(model, channel.settings);
@@ -161,6 +190,31 @@ public final class LiveEngine implements AutoCloseable {
         } finally {
             unused.close();
         }
+    }
+
+    /**
+     * Like {@link #swap(String, Model)}, for a model file. The engine keeps its own calendar and daily cycle.
+     *
+     * @throws BadInputException also if the file's quotes were sampled at another interval or in another unit, or if
+     *     only one of the two has a daily cycle
+     */
+    public void swapSaved(String name, SavedModel saved) {
+        LiveSettings.Values running = channel(name).settings.values;
+        saved.sampling().ifPresent(plan -> {
+            String fitted = describe(
+                    plan.grid().interval(), plan.returnScale(), plan.profile().isPresent());
+            String expected = describe(running.modelPeriod, running.returnScale, running.profile != null);
+            if (!fitted.equals(expected)) {
+                throw new BadInputException(
+                        name + " runs on " + expected + ", but the new model was fitted to " + fitted);
+            }
+        });
+        swap(name, saved.model());
+    }
+
+    private static String describe(Duration period, double scale, boolean cycle) {
+        return "returns over " + TimeSpans.format(period) + ", times " + scale + (cycle ? ", with" : ", without")
+                + " a daily cycle";
     }
 
     /** Returns what a model threw, if it has failed. The other models go on. */

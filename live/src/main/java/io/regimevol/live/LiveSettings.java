@@ -5,7 +5,9 @@ import io.regimevol.internal.Checks;
 import io.regimevol.sampling.BadTicks;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
+import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.sampling.SeasonalProfile;
+import io.regimevol.store.SavedModel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +52,26 @@ public final class LiveSettings {
     /** Returns the defaults on a grid: a model of percent returns over one interval, forecast one interval ahead. */
     public static LiveSettings on(Grid grid) {
         return new LiveSettings(new Values(grid));
+    }
+
+    /** Returns the settings that sample quotes as a plan says. */
+    public static LiveSettings of(SamplingPlan plan) {
+        LiveSettings settings = on(plan.grid())
+                .withMaxGap(plan.maxGap())
+                .withBadTicks(plan.badTicks())
+                .withReturnScale(plan.returnScale());
+        return plan.profile().map(settings::withProfile).orElse(settings);
+    }
+
+    /**
+     * Returns the settings with which a model's quotes were sampled for its fit.
+     *
+     * @throws BadInputException if the model was not fitted to quotes, so that its file does not say
+     */
+    public static LiveSettings of(SavedModel saved) {
+        return of(saved.sampling()
+                .orElseThrow(() -> new BadInputException("this model's file does not say how to sample quotes; fit it"
+                        + " with --interval, or state its interval with LiveSettings.every")));
     }
 
     /** Returns the defaults on {@link Grid#every(Duration)}. */
@@ -116,6 +138,14 @@ public final class LiveSettings {
         double weight = values.profile == null ? 1 : values.profile.meanWeight(from, to);
         double periods = intervals * periodsPerInterval * weight;
         return periods < 1e-12 ? 1e-12 : periods > 1e12 ? 1e12 : periods;
+    }
+
+    /** What the sampler needs to know. The daily cycle enters later, through {@link #periods}. */
+    SamplingPlan plan() {
+        return SamplingPlan.on(values.grid)
+                .withMaxGap(values.maxGap)
+                .withBadTicks(values.badTicks)
+                .withReturnScale(values.returnScale);
     }
 
     /** The settings that choose which code a quote runs. */

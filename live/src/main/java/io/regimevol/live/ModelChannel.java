@@ -1,8 +1,10 @@
 package io.regimevol.live;
 
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.sampling.QuoteAlerts;
 import io.regimevol.sampling.QuoteVerdict;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ final class ModelChannel implements QuoteAlerts {
     final LiveSettings settings;
     final QuoteFilter filter;
     final String kind;
+    final int regressors;
     volatile boolean warm;
     private @Nullable SnapshotSlot slot;
     private long accepted;
@@ -26,6 +29,7 @@ final class ModelChannel implements QuoteAlerts {
         this.instruments = instruments;
         this.settings = settings;
         kind = WarmUps.kindOf(model);
+        regressors = Collections.frequency(model.spec().observes(), Spec.Observed.REGRESSOR);
         filter = new QuoteFilter(model, settings, this, _ -> publish());
     }
 
@@ -44,6 +48,13 @@ final class ModelChannel implements QuoteAlerts {
             Objects.requireNonNull(slot).setCount(QuoteVerdict.ACCEPTED, accepted);
         } else {
             publishCounts();
+        }
+    }
+
+    /** An instrument's models may take different numbers of its regressors. */
+    void setRegressor(int regressor, long time, double value) {
+        if (regressor < regressors) {
+            filter.setRegressor(regressor, time, value);
         }
     }
 

@@ -3,12 +3,14 @@ package io.regimevol.live;
 import io.regimevol.BadInputException;
 import io.regimevol.FilterState;
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.internal.Envelope;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.QuoteAlerts;
 import io.regimevol.sampling.QuoteVerdict;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,8 @@ public final class QuoteFilter implements AutoCloseable {
     private final Consumer<Snapshot> listener;
     private final GridSampler sampler;
     private final Snapshot snapshot;
+    private final List<Spec.Observed> observes;
+    private final int firstReturn;
     private final double returnScale;
     private final boolean hasHours;
     private Forecaster forecaster;
@@ -37,7 +41,7 @@ public final class QuoteFilter implements AutoCloseable {
     /**
      * Creates a filter that has seen nothing.
      *
-     * @param model a model of one or two assets' returns
+     * @param model a model of one or two assets; any range or realized variance is made from the quotes
      * @param listener takes the snapshot after each interval; it must not offer quotes to this filter
      */
     public QuoteFilter(Model model, LiveSettings settings, Consumer<Snapshot> listener) {
@@ -50,11 +54,13 @@ public final class QuoteFilter implements AutoCloseable {
         int assets = model.spec().assets();
         this.settings = settings;
         this.listener = listener;
-        sampler = new GridSampler(values.grid, assets, values.maxGap, values.badTicks, alerts, this::observe);
+        sampler = new GridSampler(settings.plan(), model.spec().observes(), alerts, this::observe);
+        observes = model.spec().observes();
+        firstReturn = model.spec().returnColumn(0);
         returnScale = values.returnScale;
         hasHours = values.grid.calendar().hasHours();
         forecaster = new Forecaster(model, settings);
-        history = new RecentObservations(values.history, assets);
+        history = new RecentObservations(values.history, observes.size());
         snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames());
         describe();
     }
@@ -65,6 +71,20 @@ public final class QuoteFilter implements AutoCloseable {
         QuoteVerdict verdict = sampler.accept(asset, time, bid, ask);
         describeFeeds();
         return verdict;
+    }
+
+    /** Takes a bar in place of a quote; see {@link GridSampler#acceptBar}. */
+    public QuoteVerdict acceptBar(int asset, long time, double high, double low, double close) {
+        requireOpen();
+        QuoteVerdict verdict = sampler.acceptBar(asset, time, high, low, close);
+        describeFeeds();
+        return verdict;
+    }
+
+    /** See {@link GridSampler#setRegressor}. The model sees no interval until each of its regressors has a value. */
+    public void setRegressor(int regressor, long time, double value) {
+        requireOpen();
+        sampler.setRegressor(regressor, time, value);
     }
 
     /** See {@link GridSampler#completeThrough}. */
@@ -166,6 +186,10 @@ public final class QuoteFilter implements AutoCloseable {
         news = false;
     }
 
+    List<Spec.Observed> observes() {
+        return observes;
+    }
+
     RecentObservations history() {
         return history;
     }
@@ -218,11 +242,10 @@ public final class QuoteFilter implements AutoCloseable {
         return saved;
     }
 
-    private void observe(long from, long to, double intervals, double[] returns) {
+    private void observe(long from, long to, double intervals, double[] row) {
         double periods = settings.periods(from, to, intervals);
-        for (int asset = 0; asset < returns.length; asset++) {
-            returns[asset] *= returnScale;
-            snapshot.set(snapshot.blockOf(asset) + Snapshot.RETURN, returns[asset]);
+        for (int asset = 0; asset < snapshot.assets(); asset++) {
+            snapshot.set(snapshot.blockOf(asset) + Snapshot.RETURN, row[firstReturn + asset]);
         }
         snapshot.set(Snapshot.PERIODS, periods);
         snapshot.words[Snapshot.TIME] = to;
@@ -230,10 +253,10 @@ public final class QuoteFilter implements AutoCloseable {
         if (hasHours) {
             describeOvernight();
         }
-        history.add(periods, returns);
+        history.add(periods, row);
         if (failure == null) {
             try {
-                forecaster.filter.observeOver(periods, returns);
+                forecaster.filter.observeOver(periods, row);
                 forecaster.describe(snapshot);
             } catch (RuntimeException e) {
                 fail(e);

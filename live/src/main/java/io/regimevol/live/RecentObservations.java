@@ -5,25 +5,25 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 
-/** The latest observations, each its span and its returns, in a ring. */
+/** The latest observations, each its span and its values, in a ring. */
 final class RecentObservations {
     private final int capacity;
-    private final int assets;
+    private final int columns;
     private final double[] values;
     private long added;
     /** Where the next observation goes; kept so that adding one needs no division. */
     private int cursor;
 
-    RecentObservations(int capacity, int assets) {
+    RecentObservations(int capacity, int columns) {
         this.capacity = capacity;
-        this.assets = assets;
-        values = new double[capacity * (1 + assets)];
+        this.columns = columns;
+        values = new double[capacity * (1 + columns)];
     }
 
-    void add(double periods, double[] returns) {
+    void add(double periods, double[] row) {
         if (capacity > 0) {
             values[cursor++] = periods;
-            for (double value : returns) {
+            for (double value : row) {
                 values[cursor++] = value;
             }
             cursor = cursor == values.length ? 0 : cursor;
@@ -45,7 +45,7 @@ final class RecentObservations {
     }
 
     RecentObservations copy() {
-        RecentObservations copy = new RecentObservations(capacity, assets);
+        RecentObservations copy = new RecentObservations(capacity, columns);
         System.arraycopy(values, 0, copy.values, 0, values.length);
         copy.added = added;
         copy.cursor = cursor;
@@ -57,9 +57,9 @@ final class RecentObservations {
         if (seen < oldest()) {
             filter.reset();
         }
-        double[] row = new double[assets];
+        double[] row = new double[columns];
         for (long index = Math.max(seen, oldest()); index < added; index++) {
-            System.arraycopy(values, offset(index) + 1, row, 0, assets);
+            System.arraycopy(values, offset(index) + 1, row, 0, columns);
             filter.observeOver(values[offset(index)], row);
         }
     }
@@ -67,7 +67,7 @@ final class RecentObservations {
     void write(DataOutputStream out) throws IOException {
         out.writeInt(size());
         for (long index = oldest(); index < added; index++) {
-            for (int i = 0; i <= assets; i++) {
+            for (int i = 0; i <= columns; i++) {
                 out.writeDouble(values[offset(index) + i]);
             }
         }
@@ -75,12 +75,12 @@ final class RecentObservations {
 
     /** Returns a history of this one's size with the saved observations. */
     RecentObservations read(DataInputStream in) throws IOException {
-        RecentObservations read = new RecentObservations(capacity, assets);
-        double[] row = new double[assets];
+        RecentObservations read = new RecentObservations(capacity, columns);
+        double[] row = new double[columns];
         for (int left = in.readInt(); left > 0; left--) {
             double periods = in.readDouble();
-            for (int asset = 0; asset < assets; asset++) {
-                row[asset] = in.readDouble();
+            for (int column = 0; column < columns; column++) {
+                row[column] = in.readDouble();
             }
             read.add(periods, row);
         }
@@ -92,6 +92,6 @@ final class RecentObservations {
     }
 
     private int offset(long index) {
-        return (int) (index % capacity) * (1 + assets);
+        return (int) (index % capacity) * (1 + columns);
     }
 }

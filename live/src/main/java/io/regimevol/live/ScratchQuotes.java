@@ -130,6 +130,9 @@ final class ScratchQuotes {
         for (int n = 0; n < intervals; n++) {
             long outside = channel.filter.outsideHours();
             int scene = n % SCRIPT;
+            for (int regressor = 0; regressor < channel.regressors; regressor++) {
+                engine.offerRegressor(0, regressor, time + (n % 3) * interval, 0);
+            }
             int quotes = scene < 8 || scene >= SCRIPT - 32 ? 1 : BUSY_QUOTES;
             for (int i = 0; i < quotes; i++) {
                 time += interval / quotes;

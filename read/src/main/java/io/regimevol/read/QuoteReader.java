@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,7 @@ public final class QuoteReader implements AutoCloseable {
     private double bid;
     private double ask;
     private @Nullable String instrument;
+    private @Nullable Row quoted;
     private long line;
 
     private QuoteReader(Source source, ReadOptions options, ZoneId zone) {
@@ -143,6 +145,45 @@ public final class QuoteReader implements AutoCloseable {
         return ask;
     }
 
+    /** Whether the row is a bar, whose close is the bid and the ask. */
+    public boolean isBar() {
+        return columns != null && columns.isBar();
+    }
+
+    /** The high of a row that {@link #isBar}. */
+    public double high() {
+        return cell(QuoteColumns::high);
+    }
+
+    public double low() {
+        return cell(QuoteColumns::low);
+    }
+
+    /** One of the columns of {@link ReadOptions#withRegressors}, counted from 0; NaN where its cell is empty. */
+    public double regressor(int number) {
+        return cell((current, row) -> current.regressor(row, number));
+    }
+
+    /** These cells are read only on request, so that a fault in one that no model needs refuses nothing. */
+    private double cell(ToDoubleBiFunction<QuoteColumns, Row> reader) {
+        try {
+            return reader.applyAsDouble(Objects.requireNonNull(columns), Objects.requireNonNull(quoted));
+        } catch (BadInputException e) {
+            throw OpenTable.refusal(source.name(), e);
+        }
+    }
+
+    /** Tells from its first rows whether a file holds returns or has no dates, and so cannot be sampled. */
+    public static boolean holdsNoQuotes(Source source, ReadOptions options) {
+        try (OpenTable rows = source.openQuotes(options.settings)) {
+            TableLayout layout = rows.start(rows.sample(), options.settings);
+            return layout.stamps() == null || new QuoteColumns(layout, options.settings, List.of()).holdsReturns();
+        } catch (BadInputException | IOException e) {
+            // Reading it in earnest will name the fault.
+            return false;
+        }
+    }
+
     /** Null if the file has no column of instruments. */
     public @Nullable String instrument() {
         return instrument;
@@ -220,6 +261,7 @@ public final class QuoteReader implements AutoCloseable {
         bid = newBid;
         ask = newAsk;
         instrument = current.instrument(row);
+        quoted = row;
         line = row.line();
         clock.passed(instant);
         return true;

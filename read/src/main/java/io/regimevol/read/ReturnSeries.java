@@ -10,8 +10,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,8 +95,15 @@ public final class ReturnSeries {
 
     /** The usual time from one row to the next; empty without dates. */
     public Optional<Duration> spacing() {
-        double days = checked.spacingDays();
-        return days > 0 ? Optional.of(Duration.ofMillis(Math.round(days * 86_400_000))) : Optional.empty();
+        return checked.spacing();
+    }
+
+    /**
+     * Notes for the file of a model that is fitted to this series: its {@code interval}, its {@code regressors}, and its
+     * {@code unit}, which is {@code percent}, {@code fraction}, {@code price} or {@code unknown}.
+     */
+    public Map<String, String> notes() {
+        return checked.notes(columns);
     }
 
     /** The number of columns. */
@@ -140,9 +149,9 @@ public final class ReturnSeries {
         return kind;
     }
 
-    /** Whether a long gap counts as elapsed time. */
+    /** Whether rows differ in their {@link #span}, as when a long gap counts as elapsed time. */
     public boolean hasGaps() {
-        return !gaps.isEmpty();
+        return !gaps.isEmpty() || checked.spans() != null;
     }
 
     /** The periods that a row's return spans: 1, unless its prices lie either side of a gap that counts. */
@@ -156,14 +165,15 @@ public final class ReturnSeries {
         return kind == InputKind.RETURNS ? gaps.periods(row) - 1 : 0;
     }
 
-    /** A return over all of its {@link #periods}. */
+    /** The model's time that a row counts for: its {@link #periods}, or for sampled quotes any positive number. */
+    public double span(int row) {
+        IntToDoubleFunction spans = checked.spans();
+        return spans == null ? periods(row) : spans.applyAsDouble(Objects.checkIndex(row, size()));
+    }
+
+    /** A value over all of its row's {@link #span}. */
     public double wholeValue(int column, int row) {
-        int periods = periods(row);
-        return switch (columns.get(column).holds()) {
-            case RETURN -> value(column, row) * Math.sqrt(periods);
-            case RANGE, REALIZED_VARIANCE -> value(column, row) * periods;
-            case REGRESSOR -> value(column, row);
-        };
+        return value(column, row) * CheckedReturns.growth(columns.get(column).holds(), span(row));
     }
 
     /** The price before the first return, or NaN if the file held returns. */

@@ -11,60 +11,134 @@ import io.regimevol.calibrate.Outcome;
 import io.regimevol.internal.ModelEntry;
 import io.regimevol.read.internal.PriceHistory;
 import io.regimevol.store.Models;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** What an executor does with one instrument: its name, its quotes and its previous fits. */
-record FitTask(String models) implements FlatMapFunction<Row, Row> {
+/** What an executor does with one instrument: its name, its quotes and its previous fits.
+ *
+ * @param measures those of the columns high, low and rv that each quote has, after its price and before the regressors
+ */
+record FitTask(String models, List<String> regressors, List<String> measures) implements FlatMapFunction<Row, Row> {
     static final StructType RESULT = StructType.fromDDL("instrument string, model string, status string,"
             + " failure string, observations int, first string, last string, logLikelihood double, aic double,"
             + " bic double, converged boolean, start string, warnings string, modelFile string, backend string,"
             + " lanes int");
 
+    private static final List<String> BAR = List.of("high", "low");
+    private static final List<String> REALIZED = List.of("rv");
+
     static FitTask of(String models) {
         for (ModelEntry model : ModelEntry.parseList(models)) {
-            if (spec(model).columns() != 1) {
+            if (Models.spec(model.name(), model.options()).assets() != 1) {
                 throw new BadInputException(model.name() + " takes several columns, and an instrument has one price");
             }
         }
-        return new FitTask(models);
+        return new FitTask(models, List.of(), List.of());
+    }
+
+    FitTask withRegressors(List<String> columns) {
+        boolean taken = ModelEntry.parseList(models).stream()
+                .anyMatch(model -> Models.optionNames(model.name()).contains("regressors"));
+        if (!columns.isEmpty() && !taken) {
+            throw new BadInputException("none of the models takes regressors");
+        }
+        return new FitTask(models, List.copyOf(columns), measures);
+    }
+
+    /** Returns the task for a table. It asks for the measures that a model needs, or could use and finds. */
+    FitTask forTable(Predicate<String> hasColumn) {
+        List<String> offered = Stream.of(BAR, REALIZED)
+                .filter(titles -> titles.stream().allMatch(hasColumn))
+                .flatMap(List::stream)
+                .toList();
+        List<String> wanted = ModelEntry.parseList(models).stream()
+                .flatMap(model -> measureOf(model, offered).stream())
+                .distinct()
+                .toList();
+        return new FitTask(models, regressors, wanted);
+    }
+
+    /** The columns of a quote after its time and price. */
+    List<String> beside() {
+        return Stream.concat(measures.stream(), regressors.stream()).toList();
     }
 
     @Override
     public Iterator<Row> call(Row instrument) {
         String name = instrument.getString(0);
-        List<ModelEntry> entries = ModelEntry.parseList(models);
-        PriceHistory history;
-        try {
-            if (name == null || name.isBlank()) {
-                throw new BadInputException(instrument.getList(1).size() + " row(s) name no instrument");
-            }
-            history = PriceHistory.of(instrument.<Row>getList(1).stream()
-                    .map(quote -> Map.entry(text(quote, 0), text(quote, 1)))
-                    .toList());
-        } catch (BadInputException e) {
-            Outcome failed = new Outcome.Failed(String.valueOf(e.getMessage()));
-            return entries.stream().map(model -> row(name, model, failed, null)).iterator();
-        }
-        Instrument fresh = Instrument.of(name, history.returns())
-                .withNote("first", history.first())
-                .withNote("last", history.last());
         List<Row> previous = instrument.isNullAt(2) ? List.of() : instrument.getList(2);
-        return entries.stream()
-                .map(model -> row(name, model, fit(model, fresh, previous), history))
-                .iterator();
+        Map<List<Object>, PriceHistory> histories = new HashMap<>();
+        List<Row> fits = new ArrayList<>();
+        for (ModelEntry model : ModelEntry.parseList(models)) {
+            try {
+                if (name == null || name.isBlank()) {
+                    throw new BadInputException(instrument.getList(1).size() + " row(s) name no instrument");
+                }
+                List<String> measure = measureOf(model, measures);
+                boolean required = !Models.observesWhatThereIs(model.name(), model.options());
+                PriceHistory history = histories.computeIfAbsent(
+                        List.of(measure, required), _ -> history(instrument.getList(1), measure, required));
+                fits.add(row(name, model, fit(name, model, history, previous), history));
+            } catch (BadInputException e) {
+                fits.add(row(name, model, new Outcome.Failed(String.valueOf(e.getMessage())), null));
+            }
+        }
+        return fits.iterator();
     }
 
-    private static Outcome fit(ModelEntry model, Instrument fresh, List<Row> previous) {
+    /** A model that observes what there is does without a measure that this instrument never has. */
+    private PriceHistory history(List<Row> quotes, List<String> measure, boolean required) {
+        List<String> present = required
+                ? measure
+                : Stream.of(REALIZED, BAR)
+                        .filter(titles -> measures.containsAll(titles)
+                                && quotes.stream()
+                                        .anyMatch(quote -> !text(quote, 2 + measures.indexOf(titles.getFirst()))
+                                                .isBlank()))
+                        .findFirst()
+                        .orElse(List.of());
+        int[] cells = IntStream.concat(
+                        IntStream.concat(
+                                IntStream.of(0, 1), present.stream().mapToInt(title -> 2 + measures.indexOf(title))),
+                        IntStream.range(2 + measures.size(), 2 + measures.size() + regressors.size()))
+                .toArray();
+        List<List<String>> rows = quotes.stream()
+                .map(quote ->
+                        Arrays.stream(cells).mapToObj(cell -> text(quote, cell)).toList())
+                .toList();
+        return PriceHistory.of(rows, present, regressors, required);
+    }
+
+    private static List<String> measureOf(ModelEntry model, List<String> offered) {
+        if (Models.observesWhatThereIs(model.name(), model.options())) {
+            return offered;
+        }
+        return switch (Models.spec(model.name(), model.options()).observes().getFirst()) {
+            case RANGE -> BAR;
+            case REALIZED_VARIANCE -> REALIZED;
+            case RETURN, REGRESSOR -> List.of();
+        };
+    }
+
+    private static Outcome fit(String name, ModelEntry model, PriceHistory history, List<Row> previous) {
+        Spec<?> spec = spec(model, history.holds());
+        Instrument fresh = Instrument.of(name, history.columns(spec.observes()));
+        for (Map.Entry<String, String> note : history.notes(spec.observes()).entrySet()) {
+            fresh = fresh.withNote(note.getKey(), note.getValue());
+        }
         // Should a model have several, the choice must not depend on the order of a shuffle.
         Instrument instrument = previous.stream()
                 .filter(fit -> model.label().equals(fit.getString(0)))
@@ -72,11 +146,11 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
                 .max(Comparator.naturalOrder())
                 .map(fresh::withPrevious)
                 .orElse(fresh);
-        return Calibration.of(spec(model), FitOptions.defaults().withThreads(1)).fit(instrument);
+        return Calibration.of(spec, FitOptions.defaults().withThreads(1)).fit(instrument);
     }
 
-    private static Spec<?> spec(ModelEntry model) {
-        return Models.spec(model.name(), model.options());
+    private static Spec<?> spec(ModelEntry model, List<Spec.Observed> columns) {
+        return Models.spec(model.name(), model.options(), columns);
     }
 
     private static Row row(@Nullable String name, ModelEntry model, Outcome outcome, @Nullable PriceHistory history) {
@@ -104,7 +178,9 @@ record FitTask(String models) implements FlatMapFunction<Row, Row> {
                 }
                 cells.put("converged", fit.converged());
                 cells.put("start", warm ? "warm" : "cold");
-                cells.put("warnings", String.join(" | ", fit.warnings()));
+                List<String> warnings = new ArrayList<>(history == null ? List.of() : history.warnings());
+                warnings.addAll(fit.warnings());
+                cells.put("warnings", String.join(" | ", warnings));
                 cells.put("modelFile", modelFile);
             }
         }

@@ -7,6 +7,7 @@ import io.regimevol.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,9 @@ public final class Main {
     @Option(names = "--format", paramLabel = "parquet|csv", description = "Default: csv for a name with .csv in it.")
     private @Nullable Format format;
 
+    @Option(names = "--regressors", split = ",", paramLabel = "A", description = "Columns of outside variables.")
+    private List<String> regressors = new ArrayList<>();
+
     @Option(names = "--tasks", paramLabel = "N", description = "The number of Spark tasks. Default: 8 per core.")
     private @Nullable Integer tasks;
 
@@ -103,9 +107,8 @@ public final class Main {
     }
 
     private void calibrate(PrintWriter output) throws IOException {
-        SparkCalibration job = tasks == null
-                ? SparkCalibration.of(models)
-                : SparkCalibration.of(models).withTasks(tasks);
+        SparkCalibration plain = SparkCalibration.of(models).withRegressors(regressors);
+        SparkCalibration job = tasks == null ? plain : plain.withTasks(tasks);
         try (SparkSession spark = SparkSession.builder().config(configuration()).getOrCreate()) {
             Path target = new Path(out);
             if (target.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(target)) {

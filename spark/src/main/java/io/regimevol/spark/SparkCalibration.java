@@ -11,6 +11,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.calibrate.Calibration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -22,7 +23,7 @@ import org.apache.spark.sql.types.StructField;
 /**
  * Runs a {@link Calibration} for every instrument and model on Spark. Immutable and thread-safe.
  *
- * <p>The prices have the columns {@code instrument}, {@code time} and {@code price}, in any order of rows. The result has
+ * <p>The prices have the columns {@code instrument}, {@code time} and {@code price}, in any order of rows. A model that observes the range also needs {@code high} and {@code low}, and one of realized variance {@code rv}, in percent squared. The result has
  * one row per instrument and model: {@code instrument, model, status, failure, observations, first, last, logLikelihood,
  * aic, bic, converged, start, warnings, modelFile, backend, lanes}. Like any Dataset it is lazy, so write or cache it
  * before using it twice. Each task computes on its own thread alone.
@@ -49,6 +50,11 @@ public final class SparkCalibration {
         return new SparkCalibration(FitTask.of(models), 0);
     }
 
+    /** Gives these columns of the prices to each model that takes regressors. */
+    public SparkCalibration withRegressors(List<String> columns) {
+        return new SparkCalibration(task.withRegressors(columns), tasks);
+    }
+
     /** Spreads the instruments over this many tasks, in place of eight for each core that the cluster has at the time. */
     public SparkCalibration withTasks(int count) {
         if (count < 1 || count > MAX_TASKS) {
@@ -63,7 +69,10 @@ public final class SparkCalibration {
      * @throws BadInputException if a column is missing
      */
     public Dataset<Row> fit(Dataset<Row> prices) {
-        return run(histories(prices).withColumn("previous", lit(null).cast("array<struct<m:string,f:string>>")));
+        FitTask settled = taskFor(prices);
+        return run(
+                settled,
+                histories(prices, settled).withColumn("previous", lit(null).cast("array<struct<m:string,f:string>>")));
     }
 
     /**
@@ -76,28 +85,36 @@ public final class SparkCalibration {
         Dataset<Row> starts = previous.where(col("modelFile").isNotNull())
                 .groupBy(INSTRUMENT)
                 .agg(collect_list(struct("model", "modelFile")).as("previous"));
-        return run(histories(prices).join(starts, INSTRUMENT, "left"));
+        FitTask settled = taskFor(prices);
+        return run(settled, histories(prices, settled).join(starts, INSTRUMENT, "left"));
     }
 
-    private Dataset<Row> run(Dataset<Row> instruments) {
+    private FitTask taskFor(Dataset<Row> prices) {
+        return task.forTable(title -> Arrays.stream(prices.columns()).anyMatch(title::equalsIgnoreCase));
+    }
+
+    private Dataset<Row> run(FitTask settled, Dataset<Row> instruments) {
         int cores = instruments.sparkSession().sparkContext().defaultParallelism();
         // Spark sizes partitions by their bytes, and would leave hours of fits to a single task. Dealing the rows
         // out in turn would depend on their order, so a retry after a lost executor could drop or repeat some.
         return instruments
                 .select(INSTRUMENT, "quotes", "previous")
                 .repartition(tasks > 0 ? tasks : TASKS_PER_CORE * cores, col(INSTRUMENT))
-                .flatMap(task, Encoders.row(FitTask.RESULT));
+                .flatMap(settled, Encoders.row(FitTask.RESULT));
     }
 
-    private static Dataset<Row> histories(Dataset<Row> prices) {
+    private static Dataset<Row> histories(Dataset<Row> prices, FitTask task) {
         require(prices, "the prices", INSTRUMENT, "time", "price");
+        require(prices, "the prices", task.beside().toArray(String[]::new));
         DataType clock = prices.select("time").schema().fields()[0].dataType();
         // Without its offset, the hour that a zone repeats in autumn would be out of order.
         Column time = clock.equals(DataTypes.TimestampType)
                 ? date_format(col("time"), "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX")
                 : col("time").cast("string");
         // Text loses no digit of a double, and lets a task name a bad cell where a cast would fail the whole job.
-        Column quote = struct(time, col("price").cast("string"));
+        Stream<Column> cells = Stream.concat(Stream.of("price"), task.beside().stream())
+                .map(title -> col("`" + title.replace("`", "``") + "`").cast("string"));
+        Column quote = struct(Stream.concat(Stream.of(time), cells).toArray(Column[]::new));
         // A shuffle delivers rows in any order, and a retry must name the same bad cell.
         return prices.groupBy(col(INSTRUMENT).cast("string").as(INSTRUMENT))
                 .agg(sort_array(collect_list(quote)).as("quotes"));

@@ -1,13 +1,22 @@
 package io.regimevol.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import io.regimevol.store.Models;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
@@ -99,5 +108,32 @@ class MainTest {
         assertThat(run(2, "msm", wide, "--out", out)).contains("named instrument", "DEM");
         assertThat(run(2, "msm", folder.resolve("absent.csv"), "--out", out)).contains("does not exist");
         assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void eachModelGetsTheColumnsThatItObserves() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Row> rows = new ArrayList<>();
+        double[][] columns = new double[2][300];
+        double price = 100;
+        rows.add(RowFactory.create("A", 0, price, null));
+        for (int t = 0; t < 300; t++) {
+            columns[0][t] = Math.exp(Math.sin(t / 10.0) + 0.3 * random.nextGaussian());
+            columns[1][t] = Math.sqrt(columns[0][t]) * random.nextGaussian();
+            price *= Math.exp(columns[1][t] / 100);
+            rows.add(RowFactory.create("A", t + 1, price, columns[0][t]));
+        }
+        try (SparkSession spark = session()) {
+            var table = spark.createDataFrame(
+                    rows, StructType.fromDDL("instrument string, time int, price double, RV double"));
+            List<Row> fits =
+                    SparkCalibration.of("armax,garch").withTasks(1).fit(table).collectAsList();
+            assertThat(fits.get(0).<Double>getAs("logLikelihood"))
+                    .isCloseTo(Models.spec("armax", Map.of()).fit(columns).logLikelihood(), within(1e-5));
+            assertThat(fits.get(1).<Double>getAs("logLikelihood"))
+                    .isCloseTo(Models.spec("garch", Map.of()).fit(columns[1]).logLikelihood(), within(1e-5));
+            assertThatThrownBy(() -> SparkCalibration.of("armax").fit(table.drop("RV")))
+                    .hasMessageContaining("one column named rv");
+        }
     }
 }

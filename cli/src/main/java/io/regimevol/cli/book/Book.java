@@ -142,8 +142,8 @@ public final class Book {
 
     private static Instrument instrument(String name, ReturnSeries series) {
         Instrument instrument = Instrument.of(name, series.returns());
-        if (series.holds().contains(Spec.Observed.REGRESSOR)) {
-            instrument = instrument.withNote("regressors", String.join(",", series.names(Spec.Observed.REGRESSOR)));
+        for (Map.Entry<String, String> note : series.notes().entrySet()) {
+            instrument = instrument.withNote(note.getKey(), note.getValue());
         }
         return series.hasDates()
                 ? instrument

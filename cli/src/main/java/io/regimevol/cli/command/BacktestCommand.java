@@ -8,10 +8,10 @@ import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.cli.report.BacktestData;
 import io.regimevol.cli.report.BacktestReport;
 import io.regimevol.cli.report.ScoredBacktest;
-import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -77,14 +77,18 @@ public final class BacktestCommand implements Subcommand {
     @Mixin
     private SeriesInput input;
 
+    @Mixin
+    private SamplingFlags sampling;
+
     @Spec
     private CommandSpec command;
 
     @Override
     public void run(Streams streams) throws IOException {
-        RequiredColumns columns = models.columns();
+        ModelData data = new ModelData(input.flags(), sampling, models.columns(), models.saved(), streams);
         checkTargets();
-        ReturnSeries series = input.read(columns, models.regressors(), streams);
+        ReturnSeries series =
+                data.readToFit(input.file(), all -> windows.options(all).training());
         List<Contender> contenders = models.contenders(series, streams);
         BacktestOptions options = options(series);
         Backtest backtest;

@@ -1,6 +1,5 @@
 package io.regimevol.cli.command;
 
-import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
 import io.regimevol.Spec;
 import io.regimevol.backtest.Contender;
@@ -12,6 +11,7 @@ import io.regimevol.store.Models;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -53,34 +53,17 @@ final class ContenderFlags {
     }
 
     /** The columns that the models need. It refuses a bad model before the data are read. */
-    RequiredColumns columns() {
-        List<RequiredColumns> needs = Stream.concat(
-                        models.equals(ALL) ? Stream.empty() : named().stream().map(ModelChoice::columns),
-                        files().stream()
-                                .map(file -> ModelChoice.columnsOf(
-                                        saved(file).model().spec())))
-                .toList();
-        if (needs.contains(RequiredColumns.RANGE) && (realized || needs.contains(RequiredColumns.REALIZED))) {
-            throw new BadInputException("a file gives either ranges or realized variance, and these models need both");
+    Set<RequiredColumns> columns() {
+        Set<RequiredColumns> needs = EnumSet.of(realized ? RequiredColumns.REALIZED : RequiredColumns.AS_NAMED);
+        if (!models.equals(ALL)) {
+            named().forEach(choice -> needs.add(choice.columns()));
         }
-        return Stream.of(
-                        RequiredColumns.REALIZED,
-                        RequiredColumns.TWO,
-                        RequiredColumns.TWO_OR_MORE,
-                        RequiredColumns.RANGE,
-                        RequiredColumns.RANGE_IF_REAL)
-                .filter(columns -> needs.contains(columns) || realized)
-                .findFirst()
-                .orElse(RequiredColumns.AS_NAMED);
+        saved().forEach(file -> needs.add(ModelChoice.columnsOf(file.model().spec())));
+        return needs;
     }
 
-    /** The regressors of the first saved model that has any. */
-    List<String> regressors() {
-        return files().stream()
-                .map(file -> DisplayNames.regressors(saved(file)))
-                .filter(names -> !names.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+    List<SavedModel> saved() {
+        return files().stream().map(this::saved).toList();
     }
 
     FitOptions common() {
@@ -95,10 +78,7 @@ final class ContenderFlags {
                 .toList();
         estimation.requireKnownParameters(specs);
         ModelChoice.requireUse(
-                Stream.concat(
-                                specs.stream(),
-                                files().stream()
-                                        .<Spec<?>>map(file -> saved(file).spec()))
+                Stream.concat(specs.stream(), saved().stream().<Spec<?>>map(SavedModel::spec))
                         .toList(),
                 series);
         boolean anyJoint = specs.stream().anyMatch(spec -> spec.assets() > 1);

@@ -58,4 +58,11 @@ public final class DisplayNames {
     static String ofAsset(String name, Spec<?> spec, int asset) {
         return spec.assets() == 1 ? name : name + "_" + (asset + 1);
     }
+
+    /** The instruments, in order, whose quotes a model of several was fitted to; else none. */
+    static List<String> instruments(SavedModel saved) {
+        List<String> names =
+                List.of(saved.source().getOrDefault("instruments", "").split(",", -1));
+        return names.size() > 1 && names.size() == saved.spec().assets() ? names : List.of();
+    }
 }

@@ -9,6 +9,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.duration.DurationModel;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
@@ -47,6 +48,9 @@ public final class FilterCommand implements Subcommand {
     @Mixin
     private SeriesInput input;
 
+    @Mixin
+    private SamplingFlags sampling;
+
     private final Map<String, IntFunction<Object>> table = new LinkedHashMap<>();
 
     @Override
@@ -56,7 +60,7 @@ public final class FilterCommand implements Subcommand {
         if (smooth && model.stateNames().isEmpty()) {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
-        ReturnSeries series = ModelAndData.read(input, saved, streams);
+        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
         streams.warn(Warnings.ofFit(saved));
         streams.warn(ModelAndData.unitWarnings(model, series));
 
@@ -67,12 +71,12 @@ public final class FilterCommand implements Subcommand {
             table.put(names.get(column), row -> series.wholeValue(at, row));
         }
         if (series.hasGaps()) {
-            table.put("periods", row -> series.periods(row) + series.unobservedBefore(row));
+            table.put("periods", row -> periods(series, row));
         }
         addFiltered(model, series);
         if (smooth) {
             if (series.hasGaps()) {
-                streams.note("note: the smoother takes a gap as one period, with its return at that scale");
+                streams.note("note: the smoother takes each row as one period, with its return at that scale");
             }
             addSmoothed(model, series.returns());
         }
@@ -82,6 +86,12 @@ public final class FilterCommand implements Subcommand {
             int row = t;
             csv.row(table.values().stream().map(column -> column.apply(row)).toArray());
         }
+    }
+
+    /** A whole number is printed as one. */
+    private static Object periods(ReturnSeries series, int row) {
+        double periods = series.span(row) + series.unobservedBefore(row);
+        return periods == Math.rint(periods) ? (Object) (long) periods : (Object) periods;
     }
 
     private void addFiltered(Model model, ReturnSeries series) {
@@ -112,8 +122,8 @@ public final class FilterCommand implements Subcommand {
                 ModelAndData.advanceTo(filter, series, row);
                 for (int asset = 0; asset < forecasts.length; asset++) {
                     // Over a gap, both grow with its length.
-                    means[asset][row] = series.periods(row) * forecasts[asset].mean();
-                    variances[asset][row] = series.periods(row) * forecasts[asset].variance(1);
+                    means[asset][row] = series.span(row) * forecasts[asset].mean();
+                    variances[asset][row] = series.span(row) * forecasts[asset].variance(1);
                     residuals[asset][row] = (series.wholeValue(spec.returnColumn(asset), row) - means[asset][row])
                             / Math.sqrt(variances[asset][row]);
                 }

@@ -10,6 +10,7 @@ import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.cli.report.FitReport;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
@@ -24,6 +25,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,6 +43,7 @@ public final class FitCommand implements Subcommand {
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
             "  regimevol fit bmsm fx-daily.csv --column DEM,JPY --to 2003-10-30 -k 5 --out pair.json",
             "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json",
+            "  regimevol fit auto eurusd-ticks.csv.gz --interval 1m --out minute.json",
             "  regimevol fit msm,garch fx-daily.csv --out-dir tuesday --start monday");
 
     @Parameters(
@@ -52,7 +55,8 @@ public final class FitCommand implements Subcommand {
     @Parameters(
             index = "1",
             paramLabel = "FILE",
-            description = "Prices or returns: text, .gz, .zip, .xlsx or Parquet; - is standard input.")
+            description =
+                    "Prices, returns, or quotes with --interval: text, .gz, .zip, .xlsx or Parquet; - is standard input.")
     private Path file;
 
     @Mixin
@@ -89,6 +93,9 @@ public final class FitCommand implements Subcommand {
 
     @Mixin
     private SeriesFlags reading;
+
+    @Mixin
+    private SamplingFlags sampling;
 
     /** Lists the models in the help, so that a new one needs no change here. */
     @CommandLine.Spec
@@ -129,9 +136,9 @@ public final class FitCommand implements Subcommand {
     }
 
     private void fitBook(List<ModelChoice> choices, Path target, Streams streams) throws IOException {
-        if (out != null || report != null || reading.second() != null) {
+        if (out != null || report != null || reading.second() != null || sampling.isGiven()) {
             throw new BadInputException(
-                    "--out, --report and --with belong to a single fit, and cannot go with --out-dir");
+                    "--out, --report, --with and the sampling of quotes belong to a single fit, and cannot go with --out-dir");
         }
         List<Book.Job> jobs = new ArrayList<>();
         List<Spec<?>> specs = new ArrayList<>();
@@ -146,13 +153,13 @@ public final class FitCommand implements Subcommand {
             }
             jobs.add(new Book.Job(choice.label(), columns, choice::spec, estimation::optionsFor));
             List<Spec.Observed> least = new ArrayList<>(List.of(Spec.Observed.RETURN));
-            least.addAll(Collections.nCopies(reading.regressorCount(), Spec.Observed.REGRESSOR));
+            least.addAll(Collections.nCopies(reading.regressors(List.of()).size(), Spec.Observed.REGRESSOR));
             specs.add(choice.spec(least));
             // A value that is out of range is refused once, and not for each instrument.
             estimation.optionsFor(specs.getLast());
         }
         estimation.requireKnownParameters(specs);
-        ModelChoice.requireUse(specs, reading.regressorCount() > 0);
+        ModelChoice.requireUse(specs, !reading.regressors(List.of()).isEmpty());
         Book book = new Book(jobs, file, reading.options(), streams);
         book.calibrate(target, start, estimation.common().threads(), json);
     }
@@ -163,13 +170,18 @@ public final class FitCommand implements Subcommand {
         RequiredColumns wanted = choice.columns() == RequiredColumns.TWO_OR_MORE && reading.namesColumns()
                 ? RequiredColumns.AS_NAMED
                 : columns(choice);
-        ReturnSeries data = reading.read(file.toString(), wanted, streams);
+        ModelData input = new ModelData(reading, sampling, Set.of(wanted), List.of(), streams);
+        ReturnSeries data = input.readToFit(file.toString(), ReturnSeries::size);
         Spec<?> spec = choice.spec(data, streams);
         ModelChoice.requireUse(List.of(spec), data);
         Fit<?> fit = estimate(spec, data, streams);
         Spec<?> chosen = fit.model().spec();
         ReturnSeries series = data.observedBy(chosen);
         Map<String, String> source = provenance(series);
+        source.putAll(input.notes());
+        if (input.plan().isPresent() && chosen.assets() > 1) {
+            source.put("instruments", String.join(",", series.names(Spec.Observed.RETURN)));
+        }
         if (!chosen.name().equals(spec.name())) {
             streams.note(spec.name() + " chose " + DisplayNames.of(chosen));
             source.put(CHOSEN_BY, spec.name());
@@ -177,7 +189,7 @@ public final class FitCommand implements Subcommand {
         // A long fit's result survives the failure of either output.
         try {
             if (out != null) {
-                ModelFile.write(fit, source, out);
+                write(fit, source, input, out);
                 streams.note("wrote " + out);
             }
         } finally {
@@ -191,6 +203,12 @@ public final class FitCommand implements Subcommand {
             FitReport.write(report, fit, series, file.toString());
             streams.note("wrote " + report);
         }
+    }
+
+    private static void write(Fit<?> fit, Map<String, String> source, ModelData input, Path target) {
+        input.plan()
+                .ifPresentOrElse(
+                        plan -> ModelFile.write(fit, source, plan, target), () -> ModelFile.write(fit, source, target));
     }
 
     private RequiredColumns columns(ModelChoice choice) {
@@ -253,9 +271,7 @@ public final class FitCommand implements Subcommand {
         }
         source.put("columns", String.join(",", series.names()));
         source.put("input", series.kind().word());
-        if (series.holds().contains(Spec.Observed.REGRESSOR)) {
-            source.put("regressors", String.join(",", series.names(Spec.Observed.REGRESSOR)));
-        }
+        source.putAll(series.notes());
         if (series.hasDates()) {
             source.put("first", series.label(0));
             source.put("last", series.label(series.size() - 1));

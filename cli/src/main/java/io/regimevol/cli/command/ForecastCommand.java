@@ -8,6 +8,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.internal.Checks;
 import io.regimevol.multi.Particles;
 import io.regimevol.read.InputKind;
@@ -70,6 +71,9 @@ public final class ForecastCommand implements Subcommand {
     @Mixin
     private SeriesInput input;
 
+    @Mixin
+    private SamplingFlags sampling;
+
     @Override
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
@@ -80,7 +84,7 @@ public final class ForecastCommand implements Subcommand {
         }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
-        ReturnSeries series = ModelAndData.read(input, saved, streams);
+        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
         if (particles == null) {
             Workload.chooseBackend(spec, (long) series.size() + horizon);
         }
@@ -100,6 +104,7 @@ public final class ForecastCommand implements Subcommand {
                 warnings.addAll(varianceCheck.warnings(series, 1, asset, horizon));
             }
             warnings.addAll(Warnings.ofLevel(confidence));
+            warnings.addAll(ModelAndData.cycleWarnings(saved, series, horizon));
             warnings.addAll(Warnings.ofFit(saved));
             warnings.follow(streams, () -> {
                 if (json) {

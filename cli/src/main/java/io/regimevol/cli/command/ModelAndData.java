@@ -8,10 +8,15 @@ import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.read.ReturnSeries;
+import io.regimevol.sampling.SamplingPlan;
+import io.regimevol.sampling.TradingCalendar;
 import io.regimevol.store.SavedModel;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file for a saved model, and runs the model's filter over it. */
@@ -26,11 +31,42 @@ final class ModelAndData {
     private ModelAndData() {}
 
     /** Reads the columns that a model observes. */
-    static ReturnSeries read(SeriesInput input, SavedModel saved, Streams streams) {
+    static ReturnSeries read(SeriesInput input, SamplingFlags sampling, SavedModel saved, Streams streams) {
         Spec<?> spec = saved.spec();
-        ReturnSeries series = input.read(ModelChoice.columnsOf(spec), DisplayNames.regressors(saved), streams);
+        ReturnSeries series = new ModelData(
+                        input.flags(), sampling, Set.of(ModelChoice.columnsOf(spec)), List.of(saved), streams)
+                .readToFilter(input.file());
         ModelChoice.requireUse(List.of(spec), series);
         return series.observedBy(spec);
+    }
+
+    /** Warns that a forecast from the end of the series leaves out the model's daily cycle, and says by how much. */
+    static List<String> cycleWarnings(SavedModel saved, ReturnSeries series, int horizon) {
+        SamplingPlan plan = saved.sampling().orElse(null);
+        if (plan == null || plan.profile().isEmpty() || !series.fromPrices() || !series.hasDates()) {
+            return List.of();
+        }
+        long end = series.epochNanos(series.size() - 1);
+        long step = plan.grid().interval().toNanos();
+        long ahead = step * Math.min(horizon, Duration.ofDays(366).toNanos() / step);
+        return List.of("these figures are for average intervals of the day; by the daily cycle, the next has "
+                + Table.fixed(plan.profile().get().meanWeight(end, end + step), 2)
+                + " times their variance, and the next " + horizon + " have "
+                + Table.fixed(plan.profile().get().meanWeight(end, end + ahead), 2) + " times");
+    }
+
+    /** The intervals of a year's trading days. */
+    static double periodsPerYear(SamplingPlan plan) {
+        TradingCalendar calendar = plan.grid().calendar();
+        long day = Duration.ofDays(1).toNanos();
+        long session = calendar.opening()
+                .map(open -> Math.floorMod(calendar.dayEnd().toNanoOfDay() - open.toNanoOfDay(), day))
+                .orElse(day);
+        return (calendar.weekend().isEmpty() ? 365 : 252)
+                * Math.max(
+                        1,
+                        Math.rint((double) session
+                                / (double) plan.grid().interval().toNanos()));
     }
 
     /**
@@ -71,7 +107,7 @@ final class ModelAndData {
                         case REGRESSOR -> 1;
                     };
         }
-        int periods = series.periods(row);
+        double periods = series.span(row);
         try {
             return periods == 1 ? filter.observe(values) : filter.observeOver(periods, values);
         } catch (BadInputException e) {

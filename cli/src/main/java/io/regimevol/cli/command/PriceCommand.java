@@ -9,6 +9,7 @@ import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.internal.Checks;
 import io.regimevol.pricing.GarmanKohlhagen;
 import io.regimevol.pricing.IntegratedVariance;
@@ -107,16 +108,19 @@ public final class PriceCommand implements Subcommand {
     @Mixin
     private SeriesInput input;
 
+    @Mixin
+    private SamplingFlags sampling;
+
     @Override
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
         int drawn = checkedPaths(saved.spec());
-        ReturnSeries series = ModelAndData.read(input, saved, streams);
+        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
         PriceUnits.requireReturns(saved, series);
         Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
         Model model = saved.model();
         PriceUnits priceUnits = new PriceUnits(
-                saved, series, unit, periodsPerYear == null ? periodsPerYear(series, streams) : periodsPerYear);
+                saved, series, unit, periodsPerYear == null ? periodsPerYear(saved, series, streams) : periodsPerYear);
         Units units = priceUnits.ofModel();
         Market market = new Market(spot(series), domesticRate, foreignRate);
         GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
@@ -147,6 +151,7 @@ public final class PriceCommand implements Subcommand {
                 warnings.addAll(varianceCheck.warnings(series, priceUnits.scale(), asset - 1, horizon));
             }
             warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
+            warnings.addAll(ModelAndData.cycleWarnings(saved, series, horizon));
             warnings.addAll(Warnings.ofFit(saved));
             warnings.follow(streams, () -> sheet.print(streams, json, drawn, seed, warnings));
         }
@@ -181,7 +186,10 @@ public final class PriceCommand implements Subcommand {
         return spot == null ? series.lastPrice(series.holds().indexOf(Spec.Observed.RETURN) + asset - 1) : spot;
     }
 
-    private static double periodsPerYear(ReturnSeries series, Streams streams) {
+    private static double periodsPerYear(SavedModel saved, ReturnSeries series, Streams streams) {
+        if (saved.sampling().isPresent()) {
+            return ModelAndData.periodsPerYear(saved.sampling().get());
+        }
         if (!series.hasDates() || series.size() < 2) {
             streams.note("taking a period as one of 252 trading days a year; see --periods-per-year");
             return 252;

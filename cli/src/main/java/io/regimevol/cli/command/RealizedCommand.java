@@ -9,9 +9,10 @@ import io.regimevol.cli.quotes.BadTickFlag;
 import io.regimevol.cli.quotes.CalendarFlags;
 import io.regimevol.cli.quotes.DaySpool;
 import io.regimevol.cli.quotes.QuoteCounts;
+import io.regimevol.cli.quotes.QuoteFeed;
 import io.regimevol.cli.quotes.QuoteFiles;
 import io.regimevol.cli.quotes.QuoteWarnings;
-import io.regimevol.cli.quotes.TimeSpans;
+import io.regimevol.internal.TimeSpans;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.MovingAverage;
@@ -68,7 +69,7 @@ public final class RealizedCommand implements Subcommand {
     @Option(names = "--profile-out", paramLabel = "FILE", description = "Also write the intraday seasonal profile.")
     private @Nullable Path profileOut;
 
-    @Option(names = "--intraday", description = "Print each interval's return instead, to fit a model for 'stream'.")
+    @Option(names = "--intraday", description = "Print each interval's return instead.")
     private boolean intraday;
 
     @Option(names = "--profile", paramLabel = "FILE", description = "Take this seasonal profile out of those returns.")
@@ -123,7 +124,10 @@ public final class RealizedCommand implements Subcommand {
         input.read(
                 calendar.inputZone(),
                 streams,
-                new QuoteFiles.Target(sampler::accept, () -> sampler.count(QuoteVerdict.LATE), warnings));
+                new QuoteFeed(
+                        (_, quote) -> sampler.accept(quote.epochNanos(), quote.bid(), quote.ask()),
+                        () -> sampler.count(QuoteVerdict.LATE),
+                        warnings));
         sampler.finish();
         warnings.summary().forEach(streams::note);
         report(sampler, streams);
@@ -176,11 +180,9 @@ public final class RealizedCommand implements Subcommand {
                         csv.row(Instant.EPOCH.plusNanos(to), 100 * returns[0] / Math.sqrt(periods));
                     }
                 });
-        QuoteFiles.Sink sink = (time, bid, ask) -> sampler.accept(0, time, bid, ask);
+        QuoteFeed.Sink sink = (asset, quote) -> sampler.accept(asset, quote.epochNanos(), quote.bid(), quote.ask());
         input.read(
-                calendar.inputZone(),
-                streams,
-                new QuoteFiles.Target(sink, () -> sampler.count(QuoteVerdict.LATE), warnings));
+                calendar.inputZone(), streams, new QuoteFeed(sink, () -> sampler.count(QuoteVerdict.LATE), warnings));
         sampler.finish();
         warnings.summary().forEach(streams::note);
         streams.note(QuoteCounts.of(sampler::count, sampler.outsideHours()));

@@ -6,20 +6,20 @@ import io.regimevol.cli.input.QuoteFlags;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.quotes.AssetMapping;
-import io.regimevol.cli.quotes.BadTickFlag;
-import io.regimevol.cli.quotes.CalendarFlags;
 import io.regimevol.cli.quotes.QuoteStream;
 import io.regimevol.cli.quotes.QuoteWarnings;
 import io.regimevol.cli.quotes.ReturnUnit;
-import io.regimevol.cli.quotes.TimeSpans;
+import io.regimevol.cli.quotes.SamplingFlags;
+import io.regimevol.internal.TimeSpans;
 import io.regimevol.live.LiveSettings;
-import io.regimevol.sampling.Grid;
-import io.regimevol.sampling.SeasonalProfile;
-import io.regimevol.sampling.TradingCalendar;
+import io.regimevol.read.ReadOptions;
+import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,15 +36,13 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nThe input is time,bid,ask; a pair needs time,instrument,bid,ask. Each row has the interval's",
             "return, and the variance and value at risk of the model's next period, in the model's units.",
+            "A model that was fitted to quotes needs no flags; for any other the interval is 1m by default.",
             "%nExample:",
-            "  zcat eurusd-ticks.csv.gz | regimevol stream minute.json --interval 1m --state eurusd.state"
+            "  zcat eurusd-ticks.csv.gz | regimevol stream minute.json --state eurusd.state"
         })
 public final class StreamCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model of one asset or a pair.")
     private Path modelFile;
-
-    @Option(names = "--interval", paramLabel = "SPAN", description = "The time between samples. Default: 1m.")
-    private String interval = "1m";
 
     @Option(
             names = "--state",
@@ -62,7 +60,20 @@ public final class StreamCommand implements Subcommand {
             names = "--units",
             paramLabel = "percent|fraction",
             description = "The unit of those returns. Default: percent.")
-    private ReturnUnit units = ReturnUnit.PERCENT;
+    private @Nullable ReturnUnit units;
+
+    @Option(
+            names = "--regressors",
+            split = ",",
+            paramLabel = "A",
+            description = "The columns of the model's regressors. Default: those of its fit.")
+    private @Nullable List<String> regressors;
+
+    @Option(
+            names = "--high-low",
+            paramLabel = "HIGH,LOW",
+            description = "The high and the low of bars, where their titles do not say.")
+    private @Nullable List<String> highAndLow;
 
     @Option(
             names = "--horizon",
@@ -75,15 +86,6 @@ public final class StreamCommand implements Subcommand {
     private double level = 0.99;
 
     @Option(
-            names = "--max-gap",
-            paramLabel = "SPAN",
-            description = "A longer silence is a closure. Default: 60 intervals, and 15m at most.")
-    private @Nullable String maxGap;
-
-    @Option(names = "--profile", paramLabel = "FILE", description = "A seasonal profile from 'realized --profile-out'.")
-    private @Nullable Path profile;
-
-    @Option(
             names = "--instrument",
             split = ",",
             paramLabel = "NAME",
@@ -91,10 +93,7 @@ public final class StreamCommand implements Subcommand {
     private List<String> instruments = new ArrayList<>();
 
     @Mixin
-    private final CalendarFlags calendar = new CalendarFlags();
-
-    @Mixin
-    private final BadTickFlag badTicks = new BadTickFlag();
+    private final SamplingFlags sampling = new SamplingFlags();
 
     @Mixin
     private final QuoteFlags quotes = new QuoteFlags();
@@ -103,9 +102,11 @@ public final class StreamCommand implements Subcommand {
     public void run(Streams streams) {
         SavedModel saved = ModelFile.readSaved(modelFile);
         Model model = saved.model();
-        TradingCalendar days = calendar.calendar();
-        LiveSettings settings = settings(days);
-        AssetMapping followed = new AssetMapping(model.spec().assets(), instruments);
+        SamplingPlan plan = plan(saved, streams);
+        LiveSettings settings = settings(plan);
+        ZoneId zone = sampling.inputZone(saved);
+        AssetMapping followed = new AssetMapping(
+                model.spec().assets(), instruments.isEmpty() ? DisplayNames.instruments(saved) : instruments);
         if (state != null) {
             OutputFile.check("--state", state, List.of(modelFile));
             if (Files.exists(state) && !Files.isRegularFile(state)) {
@@ -115,11 +116,8 @@ public final class StreamCommand implements Subcommand {
         streams.warn(Warnings.ofFit(saved));
         streams.warn(Warnings.ofLevel(level));
         var input = new QuoteStream.Input(
-                followed,
-                quotes.options(),
-                calendar.inputZone(),
-                new QuoteWarnings(streams, calendar.inputZone(), badTicks.policy()));
-        try (QuoteStream stream = new QuoteStream(model, settings, days, input, streams)) {
+                followed, options(saved), zone, new QuoteWarnings(streams, zone, plan.badTicks()));
+        try (QuoteStream stream = new QuoteStream(model, settings, plan.grid().calendar(), input, streams)) {
             if (state == null) {
                 stream.run();
             } else {
@@ -128,20 +126,51 @@ public final class StreamCommand implements Subcommand {
         }
     }
 
-    private LiveSettings settings(TradingCalendar days) {
+    private ReadOptions options(SavedModel saved) {
+        List<String> usual = DisplayNames.regressors(saved);
+        if (regressors != null && regressors.size() != usual.size()) {
+            throw new BadInputException(
+                    saved.spec().name() + " takes " + usual.size() + " regressor(s), not " + regressors.size());
+        }
+        return quotes.options().withHighLow(highAndLow).withRegressors(regressors == null ? usual : regressors);
+    }
+
+    /** A flag that contradicts a model of quotes is refused. Of another model's file there are only notes, so it is named. */
+    private SamplingPlan plan(SavedModel saved, Streams streams) {
+        SamplingPlan fitted = saved.sampling().orElse(null);
+        Duration interval = sampling.interval()
+                .orElse(fitted == null ? Duration.ofMinutes(1) : fitted.grid().interval());
+        SamplingPlan plan = fitted == null ? sampling.plan(interval) : sampling.plan(interval, fitted, streams);
+        plan = units == null ? plan : plan.withReturnScale(units.scale());
+        Duration period = modelPeriod == null ? interval : TimeSpans.parse("--model-period", modelPeriod);
+        List<String> conflicts = new ArrayList<>();
+        FittedTo.interval(saved)
+                .filter(own -> !own.equals(period))
+                .map(TimeSpans::format)
+                .ifPresent(own -> conflicts.add("the model was fitted to returns over " + own + ", not "
+                        + TimeSpans.format(period) + "; give --interval " + own + ", or --model-period " + own
+                        + " to sample at another pace"));
+        double scale = plan.returnScale();
+        FittedTo.unit(saved)
+                .filter(own -> own.scale() != scale)
+                .ifPresent(own -> conflicts.add("the model's returns " + (fitted == null ? "seem to be" : "are")
+                        + " in another unit; give --units " + own.word()));
+        if ("price".equals(saved.source().get("unit"))) {
+            conflicts.add("the model was fitted to changes of price, but a stream gives it log returns");
+        }
+        if (fitted != null && !conflicts.isEmpty()) {
+            throw new BadInputException(conflicts.getFirst());
+        }
+        streams.warn(conflicts);
+        return plan;
+    }
+
+    private LiveSettings settings(SamplingPlan plan) {
         int[] all = IntStream.concat(IntStream.of(1), horizons.stream().mapToInt(Integer::intValue))
                 .toArray();
-        LiveSettings settings = LiveSettings.on(Grid.every(TimeSpans.parse("--interval", interval), days))
-                .withBadTicks(badTicks.policy())
-                .withReturnScale(units.scale())
-                .withHorizons(all)
-                .withLevel(level);
-        if (modelPeriod != null) {
-            settings = settings.withModelPeriod(TimeSpans.parse("--model-period", modelPeriod));
-        }
-        if (maxGap != null) {
-            settings = settings.withMaxGap(TimeSpans.parse("--max-gap", maxGap));
-        }
-        return profile == null ? settings : settings.withProfile(SeasonalProfile.read(profile));
+        LiveSettings settings = LiveSettings.of(plan).withHorizons(all).withLevel(level);
+        return modelPeriod == null
+                ? settings
+                : settings.withModelPeriod(TimeSpans.parse("--model-period", modelPeriod));
     }
 }

@@ -2,12 +2,13 @@ package io.regimevol.cli.hypothesis;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
-import io.regimevol.cli.command.DisplayNames;
 import io.regimevol.cli.command.EstimationFlags;
 import io.regimevol.cli.command.ModelChoice;
+import io.regimevol.cli.command.ModelData;
 import io.regimevol.cli.command.ModelOptions;
 import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,13 +28,6 @@ import picocli.CommandLine.Option;
 final class TestFlags {
     static final String FITTED = "A model with any options after colons, such as garch:dist=t.";
     static final String FITTED_OR_SAVED = FITTED + " A MODEL.json is tested as it is.";
-
-    private static final List<RequiredColumns> WIDEST_FIRST = List.of(
-            RequiredColumns.REALIZED,
-            RequiredColumns.TWO,
-            RequiredColumns.TWO_OR_MORE,
-            RequiredColumns.RANGE,
-            RequiredColumns.RANGE_IF_REAL);
 
     @Mixin
     private final ModelOptions structure = new ModelOptions();
@@ -45,6 +40,9 @@ final class TestFlags {
 
     @Mixin
     private SeriesInput input;
+
+    @Mixin
+    private final SamplingFlags sampling = new SamplingFlags();
 
     /** Reads the file with the columns that the models need. */
     Trial read(Streams streams, String... models) {
@@ -66,13 +64,9 @@ final class TestFlags {
         List<RequiredColumns> needs = new ArrayList<>(List.of(columns));
         choices.forEach(choice -> needs.add(choice.columns()));
         saved.values().forEach(model -> needs.add(ModelChoice.columnsOf(model.spec())));
-        RequiredColumns wanted =
-                WIDEST_FIRST.stream().filter(needs::contains).findFirst().orElse(RequiredColumns.ONE);
-        List<String> regressors = saved.values().stream()
-                .flatMap(model -> DisplayNames.regressors(model).stream())
-                .distinct()
-                .toList();
-        ReturnSeries series = input.read(wanted, regressors, streams);
+        ReturnSeries series = new ModelData(
+                        input.flags(), sampling, Set.copyOf(needs), List.copyOf(saved.values()), streams)
+                .readToFit(input.file(), ReturnSeries::size);
 
         List<Subject> subjects = new ArrayList<>();
         for (String model : models) {

@@ -57,7 +57,7 @@ public final class SeriesFlags {
     private @Nullable String repeated;
 
     @Option(
-            names = "--symbol",
+            names = {"--symbol", "--instrument"},
             paramLabel = "NAME",
             description = "The rows to read, where one column names instruments.")
     private @Nullable String symbol;
@@ -106,8 +106,47 @@ public final class SeriesFlags {
         return columns != null;
     }
 
-    public int regressorCount() {
-        return regressors == null ? 0 : String.join(",", regressors).split(",", -1).length;
+    /** The titles in {@code --regressors}, or else the usual ones. */
+    public List<String> regressors(List<String> usual) {
+        return regressors == null ? usual : List.of(String.join(",", regressors).split(",", -1));
+    }
+
+    /** The instruments that {@code --symbol} lists. */
+    public List<String> symbols() {
+        return symbol == null ? List.of() : List.of(symbol.split(",", -1));
+    }
+
+    /** Whether {@code --input} says that the file holds no positive prices. */
+    public boolean rulesOutQuotes() {
+        return kind != null && kind != InputKind.PRICES;
+    }
+
+    public boolean keepsCycle() {
+        return "keep".equalsIgnoreCase(cycle);
+    }
+
+    /** Refuses the flags that repair or join rows, which sampling would pass over in silence. */
+    public void requireFitForQuotes() {
+        if (rulesOutQuotes()
+                || second != null
+                || repeated != null
+                || table != null
+                || rowOrder != null
+                || unsigned
+                || gaps != null
+                || filled != null
+                || splits != null) {
+            throw new BadInputException(
+                    "quotes are sampled as they stand, from one file of prices; leave out --input, --with,"
+                            + " --repeated, --table, --row-order, --unsigned, --gaps, --filled and --splits");
+        }
+    }
+
+    /** Refuses a high and a low that no model would see. */
+    public void requireUseOfRange(boolean observed) {
+        if (highAndLow != null && !observed) {
+            throw new BadInputException("--high-low is for a model that observes the range, such as msm:observe=range");
+        }
     }
 
     public ReadOptions options() {
@@ -134,19 +173,11 @@ public final class SeriesFlags {
         return second;
     }
 
-    /** Reads a file as the user typed it, and says on standard error what was read. */
-    public ReturnSeries read(String file, RequiredColumns wanted, Streams streams) {
-        return read(file, wanted, List.of(), streams);
-    }
-
-    /** Likewise, with the regressors to read unless {@code --regressors} names others. */
-    public ReturnSeries read(String file, RequiredColumns wanted, List<String> usualRegressors, Streams streams) {
-        if (highAndLow != null && wanted != RequiredColumns.RANGE && wanted != RequiredColumns.RANGE_IF_REAL) {
-            throw new BadInputException("--high-low is for a model that observes the range, such as msm:observe=range");
-        }
+    /** Reads a file, and says on standard error what was read. The regressors are those to read unless flags name others. */
+    public ReturnSeries read(Source source, RequiredColumns wanted, List<String> usualRegressors, Streams streams) {
+        requireUseOfRange(wanted == RequiredColumns.RANGE || wanted == RequiredColumns.RANGE_IF_REAL);
         ReadOptions options = regressors == null ? options().withRegressors(usualRegressors) : options();
         SeriesReader reader = new SeriesReader(options, streams::note);
-        Source source = Source.of(file, streams.in());
         return second == null
                 ? reader.read(source, wanted)
                 : reader.read(source, Source.of(second.toString(), streams.in()), wanted);

@@ -1,8 +1,10 @@
 package io.regimevol.cli.input;
 
+import io.regimevol.BadInputException;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
+import io.regimevol.read.Source;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -24,10 +26,13 @@ public final class SeriesInput {
     }
 
     public ReturnSeries read(RequiredColumns wanted, Streams streams) {
-        return flags.read(file, wanted, streams);
+        if (!flags.regressors(List.of()).isEmpty()) {
+            throw new BadInputException("this command takes no --regressors");
+        }
+        return flags.read(Source.of(file, streams.in()), wanted, List.of(), streams);
     }
 
-    public ReturnSeries read(RequiredColumns wanted, List<String> usualRegressors, Streams streams) {
-        return flags.read(file, wanted, usualRegressors, streams);
+    public SeriesFlags flags() {
+        return flags;
     }
 }

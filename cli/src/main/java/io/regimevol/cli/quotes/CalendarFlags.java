@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,7 +27,7 @@ public final class CalendarFlags {
             names = "--zone",
             paramLabel = "ZONE",
             description = "The zone of the day's end, such as America/New_York. Default: UTC.")
-    private String zone = "UTC";
+    private @Nullable String zone;
 
     @Option(
             names = "--day-end",
@@ -50,7 +51,7 @@ public final class CalendarFlags {
             names = "--weekend",
             paramLabel = "DAY,DAY|none",
             description = "The days of the week that are closed. Default: sat,sun.")
-    private String weekend = "sat,sun";
+    private @Nullable String weekend;
 
     @Option(
             names = "--holidays",
@@ -60,10 +61,46 @@ public final class CalendarFlags {
     private List<String> holidays = new ArrayList<>();
 
     public TradingCalendar calendar() {
-        LocalTime end = time("--day-end", dayEnd == null ? "21:00" : dayEnd);
-        TradingCalendar calendar = TradingCalendar.of(zone("--zone", zone), end).withWeekend(weekend());
+        return changed(TradingCalendar.standard());
+    }
+
+    /** A model's own calendar, with any further holidays. A flag that would move its days is refused. */
+    TradingCalendar calendar(TradingCalendar fitted) {
+        TradingCalendar asked = changed(fitted);
+        if (!asked.zone().normalized().equals(fitted.zone().normalized())) {
+            throw new BadInputException("the model's days are in " + fitted.zone() + ", so leave out --zone;"
+                    + " --input-zone gives the zone of the stamps");
+        }
+        if (!asked.dayEnd().equals(fitted.dayEnd()) || !asked.opening().equals(fitted.opening())) {
+            throw new BadInputException("the model's days "
+                    + fitted.opening().map(open -> "open at " + open + " and ").orElse("") + "end at " + fitted.dayEnd()
+                    + ", so leave out --day-end and --hours");
+        }
+        if (!asked.weekend().equals(fitted.weekend())) {
+            throw new BadInputException(
+                    "the model's weekend is " + new TreeSet<>(fitted.weekend()) + ", so leave out --weekend");
+        }
+        return asked;
+    }
+
+    boolean isGiven() {
+        return zone != null
+                || dayEnd != null
+                || hours != null
+                || inputZone != null
+                || weekend != null
+                || !holidays.isEmpty();
+    }
+
+    private TradingCalendar changed(TradingCalendar base) {
+        LocalTime end = dayEnd == null ? base.dayEnd() : time("--day-end", dayEnd);
+        TradingCalendar calendar = TradingCalendar.of(zone == null ? base.zone() : zone("--zone", zone), end)
+                .withWeekend(weekend == null ? base.weekend() : weekend(weekend))
+                .withHolidays(base.holidays());
         if (hours != null) {
             calendar = withHours(calendar, hours);
+        } else if (base.opening().isPresent()) {
+            calendar = calendar.withHours(base.opening().get(), end);
         }
         for (String item : holidays) {
             if (item.equals("slow")) {
@@ -79,7 +116,12 @@ public final class CalendarFlags {
     }
 
     public ZoneId inputZone() {
-        return inputZone == null ? zone("--zone", zone) : zone("--input-zone", inputZone);
+        return inputZone("UTC");
+    }
+
+    /** The zone of the stamps, which is {@code usual} if neither flag gives it. */
+    ZoneId inputZone(String usual) {
+        return inputZone != null ? zone("--input-zone", inputZone) : zone("--zone", zone == null ? usual : zone);
     }
 
     public static LocalDate date(String place, String text) {
@@ -134,7 +176,7 @@ public final class CalendarFlags {
         }
     }
 
-    private Set<DayOfWeek> weekend() {
+    private static Set<DayOfWeek> weekend(String weekend) {
         return weekend.equalsIgnoreCase("none")
                 ? Set.of()
                 : Arrays.stream(weekend.split(",", -1)).map(CalendarFlags::day).collect(Collectors.toSet());

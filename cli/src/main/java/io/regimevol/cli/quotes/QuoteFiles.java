@@ -3,13 +3,11 @@ package io.regimevol.cli.quotes;
 import io.regimevol.BadInputException;
 import io.regimevol.cli.input.QuoteFlags;
 import io.regimevol.cli.output.Streams;
-import io.regimevol.read.QuoteReader;
 import io.regimevol.read.Source;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,13 +15,6 @@ import picocli.CommandLine.Parameters;
 
 /** The mixin for files of one instrument's quotes, read one after another. */
 public final class QuoteFiles {
-    /** Takes quotes. */
-    public interface Sink {
-        void accept(long time, double bid, double ask);
-    }
-
-    /** A sampler, its count of late quotes, and where it reports bad ones. */
-    public record Target(Sink sink, LongSupplier late, QuoteWarnings warnings) {}
 
     @Parameters(
             arity = "1..*",
@@ -57,7 +48,7 @@ public final class QuoteFiles {
                 && (to == null || date.startsWith(to) || date.compareTo(to) < 0);
     }
 
-    public void read(ZoneId zone, Streams streams, Target target) {
+    public void read(ZoneId zone, Streams streams, QuoteFeed target) {
         if (!kind.equalsIgnoreCase("prices")) {
             throw new BadInputException("this command samples prices, so --input cannot be " + kind);
         }
@@ -65,38 +56,9 @@ public final class QuoteFiles {
         check("--to", to);
         AssetMapping instruments = new AssetMapping(1, instrument == null ? List.of() : List.of(instrument));
         for (String file : files) {
-            read(Source.of(file, streams.in()), zone, instruments, streams, target);
+            target.read(Source.of(file, streams.in()), flags.options(), zone, instruments, streams);
         }
         instruments.notes().forEach(streams::note);
-    }
-
-    private void read(Source source, ZoneId zone, AssetMapping instruments, Streams streams, Target target) {
-        long quotes = 0;
-        long lateBefore = target.late().getAsLong();
-        try (QuoteReader reader = QuoteReader.open(source, flags.options(), zone)) {
-            while (reader.next()) {
-                if (instruments.assetOf(reader.instrument(), reader.line()) != AssetMapping.OTHER) {
-                    quotes++;
-                    target.warnings().remember(0, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
-                    target.sink().accept(reader.epochNanos(), reader.bid(), reader.ask());
-                }
-            }
-            long late = target.late().getAsLong() - lateBefore;
-            if (quotes == 0) {
-                throw new BadInputException(
-                        source.name() + " has no quotes" + (instrument == null ? "" : " of " + instrument));
-            }
-            if (2 * late > quotes) {
-                throw new BadInputException(source.name() + ": " + late + " of " + quotes + " quotes are stamped before"
-                        + " an earlier one; rows and files must come oldest first");
-            }
-            if (20 * late > quotes) {
-                streams.note("warning: " + late + " quotes of " + source.name()
-                        + " are left out as late; do the files overlap, or was the clock set back?");
-            }
-            streams.note(source.name() + ": " + quotes + " quotes from " + reader.description()
-                    + "; a stamp without an offset is in " + zone);
-        }
     }
 
     private static void check(String flag, @Nullable String date) {

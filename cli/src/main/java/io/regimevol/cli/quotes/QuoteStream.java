@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Model;
+import io.regimevol.Spec;
 import io.regimevol.cli.output.OutputFailedException;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.AtomicFiles;
@@ -27,6 +28,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code stream}: quotes from standard input through a {@link QuoteFilter} to CSV. */
@@ -44,6 +46,8 @@ public final class QuoteStream implements AutoCloseable {
     private final QuoteWarnings warnings;
     private final QuoteFilter filter;
     private final SnapshotRows rows;
+    private final boolean observesRange;
+    private final int regressors;
     private long quotes;
 
     public QuoteStream(Model model, LiveSettings settings, TradingCalendar calendar, Input input, Streams streams) {
@@ -52,6 +56,8 @@ public final class QuoteStream implements AutoCloseable {
         zone = input.zone();
         instruments = input.instruments();
         warnings = input.warnings();
+        observesRange = model.spec().observes().contains(Spec.Observed.RANGE);
+        regressors = Collections.frequency(model.spec().observes(), Spec.Observed.REGRESSOR);
         filter = new QuoteFilter(model, settings.withHistory(0), warnings, this::print);
         rows = new SnapshotRows(streams.out(), filter.snapshot(), calendar);
         warnings.beforeRewind(this::printEarlierTimesAgain);
@@ -94,7 +100,14 @@ public final class QuoteStream implements AutoCloseable {
         rows.start();
         if (asset != AssetMapping.OTHER) {
             warnings.remember(asset, reader.epochNanos(), reader.bid(), reader.ask(), reader.line());
-            QuoteVerdict verdict = filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
+            QuoteVerdict verdict = observesRange && reader.isBar()
+                    ? filter.acceptBar(asset, reader.epochNanos(), reader.high(), reader.low(), reader.bid())
+                    : filter.accept(asset, reader.epochNanos(), reader.bid(), reader.ask());
+            for (int i = 0; i < regressors && verdict == QuoteVerdict.ACCEPTED; i++) {
+                if (!Double.isNaN(reader.regressor(i))) {
+                    filter.setRegressor(i, reader.epochNanos(), reader.regressor(i));
+                }
+            }
             if (filter.snapshot().refusedQuotes(asset) == REFUSALS_TO_WARN && verdict != QuoteVerdict.REPEATED) {
                 streams.note("warning: " + REFUSALS_TO_WARN + " quotes in a row were refused; the last, on line "
                         + reader.line() + ", counts as " + QuoteCounts.words(verdict));

@@ -1,5 +1,7 @@
 package io.regimevol.cli.quotes;
 
+import java.util.Locale;
+
 /** The unit of the log returns to which a model was fitted. */
 public enum ReturnUnit {
     PERCENT,
@@ -7,5 +9,9 @@ public enum ReturnUnit {
 
     public double scale() {
         return this == PERCENT ? 100 : 1;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -148,9 +148,7 @@ final class Plausibility {
                 throw new BadInputException(doubt + ", and --input returns takes it as it is");
             }
             remarks.warnings.add(doubt);
-        } else if (!returns.percent()
-                && deviation > 0
-                && deviation < SMALLEST_PERCENT * Math.sqrt(spacing == null ? 1 : spacing.tradingDays())) {
+        } else if (!returns.percent() && deviation > 0 && looksLikeFractions(deviation, spacing)) {
             remarks.notes.add(
                     name + " has a deviation of " + Remarks.rounded(deviation) + ", as returns in fractions have"
                             + (spacing == null ? " if they are daily" : "")
@@ -185,6 +183,10 @@ final class Plausibility {
                 return;
             }
         }
+    }
+
+    static boolean looksLikeFractions(double deviation, @Nullable RowSpacing spacing) {
+        return deviation < SMALLEST_PERCENT * Math.sqrt(spacing == null ? 1 : spacing.tradingDays());
     }
 
     private static boolean differInUnit(double scale, double other) {

@@ -4,11 +4,15 @@ import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.cell.NumberCell;
 import io.regimevol.read.internal.cell.NumberCell.Mark;
+import io.regimevol.read.internal.table.BarColumns;
 import io.regimevol.read.internal.table.Column;
+import io.regimevol.read.internal.table.ColumnChoice;
 import io.regimevol.read.internal.table.ColumnChooser;
+import io.regimevol.read.internal.table.ColumnRole;
 import io.regimevol.read.internal.table.StampFormat;
 import io.regimevol.read.internal.table.TableLayout;
 import io.regimevol.read.internal.text.Row;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,11 @@ public final class QuoteColumns {
     private final Column bid;
     private final Column ask;
     private final @Nullable Column instrument;
+
+    /** A bar's high and low, or none. */
+    private final List<Column> bar = new ArrayList<>();
+
+    private final List<Column> regressors = new ArrayList<>();
     private final NumberCell number = new NumberCell();
     private final MissingCodes codes;
     private Mark mark;
@@ -41,9 +50,23 @@ public final class QuoteColumns {
             bid = all.get(remembered.get(1));
             ask = all.get(remembered.get(2));
             instrument = remembered.get(3) < 0 ? null : all.get(remembered.get(3));
+            for (int i = 4; i < remembered.size(); i++) {
+                if (remembered.get(i) >= 0) {
+                    (i < 6 ? bar : regressors).add(all.get(remembered.get(i)));
+                }
+            }
+            if (regressors.size()
+                    != new ColumnChooser(layout, false)
+                            .words(options.regressors)
+                            .size()) {
+                throw new BadInputException("the saved stream read " + regressors.size() + " regressor(s)");
+            }
             return;
         }
-        ColumnChooser chooser = new ColumnChooser(layout, false);
+        for (String word : new ColumnChooser(layout, false).words(options.regressors)) {
+            regressors.add(layout.named("--regressors", word));
+        }
+        ColumnChooser chooser = new ColumnChooser(layout, false, regressors);
         List<Column> prices = options.columns == null
                 ? chooser.quote()
                 : chooser.words(options.columns).stream()
@@ -54,6 +77,14 @@ public final class QuoteColumns {
         }
         bid = prices.getFirst();
         ask = prices.getLast();
+        if (options.highAndLow != null) {
+            chooser.words(options.highAndLow).forEach(word -> bar.add(layout.named("--high-low", word)));
+            if (bar.size() != 2 || prices.size() > 1) {
+                throw new BadInputException("--high-low takes two columns, the high and the low, beside one close");
+            }
+        } else if (prices.size() == 1) {
+            bar.addAll(BarColumns.highAndLow(layout, chooser, ColumnChoice.of(bid)));
+        }
         List<Column> named = layout.instruments(options.symbolColumn);
         instrument = named.isEmpty() ? null : named.getFirst();
     }
@@ -69,15 +100,43 @@ public final class QuoteColumns {
     }
 
     private static boolean fits(List<Integer> indexes, int width) {
-        return indexes.size() == 4
+        return indexes.size() >= 4
                 && indexes.getFirst() == width
                 && indexes.stream().skip(1).allMatch(index -> index < width)
                 && indexes.stream().limit(3).allMatch(index -> index >= 0);
     }
 
-    /** The width, and the places of the bid, the ask and the instrument. */
+    /** The width, and the places of the bid, the ask and the instrument; then of any high, low and regressors. */
     public List<Integer> indexes() {
-        return List.of(layout.columns().size(), bid.index(), ask.index(), instrument == null ? -1 : instrument.index());
+        List<Integer> indexes = new ArrayList<>(List.of(
+                layout.columns().size(), bid.index(), ask.index(), instrument == null ? -1 : instrument.index()));
+        if (bar.isEmpty() && !regressors.isEmpty()) {
+            indexes.addAll(List.of(-1, -1));
+        }
+        bar.forEach(column -> indexes.add(column.index()));
+        regressors.forEach(column -> indexes.add(column.index()));
+        return indexes;
+    }
+
+    /** Whether the price's title says that it is a return. */
+    public boolean holdsReturns() {
+        return bid.role() == ColumnRole.RETURN || bid.role() == ColumnRole.VARIANCE;
+    }
+
+    public boolean isBar() {
+        return !bar.isEmpty();
+    }
+
+    public double high(Row row) {
+        return price(row, bar.getFirst());
+    }
+
+    public double low(Row row) {
+        return price(row, bar.getLast());
+    }
+
+    public double regressor(Row row, int number) {
+        return price(row, regressors.get(number));
     }
 
     public String description() {

@@ -78,9 +78,11 @@ final class Repairs {
                 toReturns(column);
                 elapsed.rescale(column);
             }
-            SeriesRows.Values ranges = bars != null ? bars.squares(column, elapsed, remarks) : givenRanges();
+            SeriesRows.Values ranges = bars != null ? bars.squares(column, elapsed, remarks) : givenMeasure();
             if (ranges != null) {
-                columns.addFirst(new CheckedReturns.Column(ranges, Spec.Observed.RANGE));
+                boolean isRange = ranges.role() != ColumnRole.VARIANCE;
+                columns.addFirst(new CheckedReturns.Column(
+                        ranges, isRange ? Spec.Observed.RANGE : Spec.Observed.REALIZED_VARIANCE));
             }
             if (column.role() != ColumnRole.VARIANCE && !variance) {
                 checkReturns(column, ranges, realized);
@@ -91,7 +93,8 @@ final class Repairs {
             columns.add(new CheckedReturns.Column(regressor, Spec.Observed.REGRESSOR));
         }
         frame.keep(firstReturn(), frame.size());
-        return new CheckedReturns(frame, columns, kind, elapsed, spacing == null ? Double.NaN : spacing.usualDays());
+        return new CheckedReturns(
+                frame, columns, kind, elapsed, spacing == null ? Double.NaN : spacing.usualDays(), null);
     }
 
     private int firstReturn() {
@@ -115,7 +118,8 @@ final class Repairs {
         return null;
     }
 
-    private SeriesRows.@Nullable Values givenRanges() {
+    /** A ready-made column of squared ranges, or of realized variances beside prices. */
+    private SeriesRows.@Nullable Values givenMeasure() {
         SeriesRows.Values ranges = frame.bar.size() == 1 ? frame.bar.getFirst() : null;
         for (int row = firstReturn(); ranges != null && row < frame.size(); row++) {
             if (!(ranges.get(row) >= 0)) {

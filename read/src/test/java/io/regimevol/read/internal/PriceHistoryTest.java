@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Spec;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,10 +19,36 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PriceHistoryTest {
+    private static final List<Spec.Observed> RETURNS = List.of(Spec.Observed.RETURN);
+
+    private static List<List<String>> rows(String quotes) {
+        return Stream.of(quotes.split(";"))
+                .map(quote -> List.of(quote.split("=", -1)))
+                .toList();
+    }
+
     private static PriceHistory history(String quotes) {
-        return PriceHistory.of(Stream.of(quotes.split(";"))
-                .map(quote -> Map.entry(quote.split("=", -1)[0], quote.split("=", -1)[1]))
-                .toList());
+        return PriceHistory.of(rows(quotes), List.of(), List.of(), false);
+    }
+
+    @Test
+    void aMeasureAndRegressorsStayOnTheirRows() {
+        PriceHistory bars =
+                PriceHistory.of(rows("3=8=9=4=7;1=1=1=1=5;2=2=3=1.5=6"), List.of("high", "low"), List.of("x"), true);
+        double[][] columns = bars.columns(bars.holds());
+        assertThat(columns[0])
+                .containsExactly(
+                        new double[] {
+                            Math.pow(100 * Math.log(3), 2) / Math.log(16),
+                            Math.pow(100 * Math.log(4.5), 2) / Math.log(16)
+                        },
+                        within(1e-9));
+        assertThat(columns[2]).containsExactly(6, 7);
+        PriceHistory realized = PriceHistory.of(rows("3=8=0.3;1=1=;2=2=0.2"), List.of("rv"), List.of(), false);
+        assertThat(realized.columns(List.of(Spec.Observed.REALIZED_VARIANCE))[0])
+                .containsExactly(0.2, 0.3);
+        assertThatThrownBy(() -> PriceHistory.of(rows("3=8=;1=1=;2=2=0.2"), List.of("rv"), List.of(), false))
+                .hasMessageContaining("'rv' is missing");
     }
 
     @ParameterizedTest
@@ -37,7 +63,7 @@ class PriceHistoryTest {
                 "2019-11-03T01:10:00-05:00=2;2019-11-03T01:50:00-04:00=1;2019-11-03T07:00:00Z=8"
             })
     void ordersByTimeAndSkipsGapsAndRepeats(String quotes) {
-        assertThat(history(quotes).returns())
+        assertThat(history(quotes).columns(RETURNS)[0])
                 .containsExactly(new double[] {100 * Math.log(2), 100 * Math.log(4)}, within(1e-12));
     }
 
@@ -64,7 +90,7 @@ class PriceHistoryTest {
     @Test
     void agreesWithJavaTimeOnShuffledTimesInManyZones() {
         Random random = new Random(1);
-        List<Map.Entry<String, String>> quotes = new ArrayList<>();
+        List<List<String>> quotes = new ArrayList<>();
         double[] expected = new double[499];
         Instant time = Instant.parse("1969-12-01T00:00:00Z");
         for (int t = 0; t < 500; t++) {
@@ -73,16 +99,16 @@ class PriceHistoryTest {
             double price = Math.exp(5 * random.nextGaussian());
             if (t > 0) {
                 expected[t - 1] = 100
-                        * Math.log(price / Double.parseDouble(quotes.getLast().getValue()));
+                        * Math.log(price / Double.parseDouble(quotes.getLast().get(1)));
             }
-            quotes.add(Map.entry(time.atOffset(zone).toString(), Double.toString(price)));
+            quotes.add(List.of(time.atOffset(zone).toString(), Double.toString(price)));
         }
-        String first = quotes.get(1).getKey();
-        String last = quotes.getLast().getKey();
+        String first = quotes.get(1).get(0);
+        String last = quotes.getLast().get(0);
         quotes.addAll(List.copyOf(quotes.subList(0, 50)));
         Collections.shuffle(quotes, random);
-        PriceHistory history = PriceHistory.of(quotes);
-        assertThat(history.returns()).containsExactly(expected);
+        PriceHistory history = PriceHistory.of(quotes, List.of(), List.of(), false);
+        assertThat(history.columns(RETURNS)[0]).containsExactly(expected);
         assertThat(List.of(history.first(), history.last())).containsExactly(first, last);
     }
 

@@ -19,6 +19,7 @@ public final class ColumnChooser {
 
     private final TableLayout layout;
     private final boolean returnsWanted;
+    private final List<Column> taken;
     private final List<Column> candidates;
 
     /** With {@code returnsWanted}, a column of returns is preferred to the prices beside it. */
@@ -30,6 +31,7 @@ public final class ColumnChooser {
     public ColumnChooser(TableLayout layout, boolean returnsWanted, List<Column> taken) {
         this.layout = layout;
         this.returnsWanted = returnsWanted;
+        this.taken = taken;
         // A titled column that is empty so far may start further down, unless the whole file has been seen.
         boolean seenAll = layout.body().size() < ReadLimits.SAMPLE_ROWS / 2
                 && layout.columns().size() < 100;
@@ -145,7 +147,7 @@ public final class ColumnChooser {
     /** A bid and an ask, or one price. Empty cells count, so that the first quote's values cannot change the answer. */
     public List<Column> quote() {
         List<Column> values = layout.values().stream()
-                .filter(column -> column.role() != ColumnRole.OTHER)
+                .filter(column -> column.role() != ColumnRole.OTHER && !taken.contains(column))
                 .toList();
         if (layout.hasHeader()) {
             ColumnChoice mid = mid(values);

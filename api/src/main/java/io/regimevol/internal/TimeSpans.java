@@ -1,4 +1,4 @@
-package io.regimevol.cli.quotes;
+package io.regimevol.internal;
 
 import io.regimevol.BadInputException;
 import java.time.Duration;
@@ -29,5 +29,17 @@ public final class TimeSpans {
             default -> ChronoUnit.DAYS;
         };
         return Duration.of(Long.parseLong(match.group(1)), unit);
+    }
+
+    /** The span in its largest whole unit, as {@link #parse} takes it; to the microsecond. */
+    public static String format(Duration span) {
+        long count = span.dividedBy(Duration.ofNanos(1000));
+        String[] units = {"us", "ms", "s", "m", "h", "d"};
+        int[] ratios = {1000, 1000, 60, 60, 24};
+        int unit = 0;
+        while (unit < ratios.length && count % ratios[unit] == 0) {
+            count /= ratios[unit++];
+        }
+        return count + units[unit];
     }
 }
