@@ -36,8 +36,25 @@ class CausalityTest {
                 .map(options -> DynamicTest.dynamicTest(options.sampling().name(), () -> check("garch", options)));
     }
 
+    @TestFactory
+    Stream<DynamicTest> theOptionsBeyondThePapers() {
+        BacktestOptions untilTheCrash = BacktestOptions.trainedOn(CRASH);
+        Spec<?> msm = Markets.small("msm");
+        return Stream.<Spec<?>>of(
+                        msm.withOption("dist", "skew-t"),
+                        msm.withOption("tick", "true").withOption("drift", "true"),
+                        msm.withOption("observe", "range").withOption("leverage", "true"),
+                        msm.withOption("observe", "realized"),
+                        Markets.small("bmsm").withOption("dist", "t"))
+                .map(spec -> DynamicTest.dynamicTest(spec.name() + spec.options(), () -> check(spec, untilTheCrash)));
+    }
+
     private static void check(String name, BacktestOptions windows) {
-        Spec<?> spec = Markets.small(name);
+        check(Markets.small(name), windows);
+    }
+
+    private static void check(Spec<?> spec, BacktestOptions windows) {
+        String name = spec.name();
         BacktestOptions options = windows.withHorizons(1, 5).withPaths(100);
         double[][] data = Markets.dataFor(spec, LENGTH);
         ModelRun calm =
@@ -45,13 +62,13 @@ class CausalityTest {
         for (double[] column : data) {
             column[CRASH] = -12;
         }
-        if (spec.input() == Spec.Input.REALIZED) {
+        if (Markets.hasMeasure(spec)) {
             data[0][CRASH] = 20;
         }
         ModelRun crashed =
                 Backtest.run(List.of(Contender.of(spec)), options, data).runs().getFirst();
 
-        int throughTheCrash = CRASH - TRAINING + 1;
+        int throughTheCrash = CRASH - windows.training() + 1;
         for (int horizon : options.horizons()) {
             for (Function<Forecasts, double[]> figure : FIGURES) {
                 assertThat(Arrays.copyOf(figure.apply(crashed.forecasts(horizon)), throughTheCrash))

@@ -17,7 +17,12 @@ final class Markets {
     }
 
     static double[][] dataFor(Spec<?> spec, int periods) {
-        return spec.input() == Spec.Input.REALIZED ? realized(periods) : returns(spec.assets(), periods);
+        return hasMeasure(spec) ? realized(periods) : returns(spec.assets(), periods);
+    }
+
+    /** Whether a positive measure of variance, such as a range, comes before the return. */
+    static boolean hasMeasure(Spec<?> spec) {
+        return spec.observes().getFirst() != Spec.Observed.RETURN;
     }
 
     /** Correlated returns whose common volatility switches between two levels. */

@@ -30,6 +30,7 @@ public final class Guard {
             switch (args[i]) {
                 case "allocation" -> allocation(home, board);
                 case "updates" -> kernel.updates();
+                case "extensions" -> kernel.extensions();
                 case "forecast" -> kernel.forecast();
                 case "live" -> kernel.live();
                 case "gradients" -> kernel.gradients();

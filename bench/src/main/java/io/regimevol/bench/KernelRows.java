@@ -36,6 +36,14 @@ final class KernelRows {
         }
     }
 
+    void extensions() {
+        UpdateBenchmark extended = filter("leveraged-10");
+        UpdateBenchmark plain = filter("msm-10");
+        board.hold("msm-10 with t errors and leverage / plain", paired(ROUNDS, extended::update, plain::update), 1.25);
+        extended.close();
+        plain.close();
+    }
+
     void forecast() {
         UpdateBenchmark asked = filter("msm-10");
         UpdateBenchmark bare = filter("msm-10");

@@ -40,6 +40,8 @@ final class ProcessRows {
             board.hold("fit msm -k 8 / info", Paired.measure(ROUNDS, fit, info), 6);
             DoubleSupplier forecast = command("forecast", model.toString(), data, "--column", "DEM");
             board.hold("forecast of msm-8 / info", Paired.measure(ROUNDS, forecast, info), 2.5);
+            DoubleSupplier auto = command("fit", "auto", data, "--column", "DEM", "--to", PAPER_END);
+            board.hold("fit auto / fit msm", Paired.measure(ROUNDS, auto, fit), 3);
         } finally {
             Files.delete(model);
         }

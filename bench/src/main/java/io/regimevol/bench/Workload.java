@@ -25,6 +25,23 @@ final class Workload {
         return switch (family) {
             case "msm" ->
                 Models.spec(family, Map.of("k", size)).model(Map.of("m0", 1.4, "sigma", 0.6, "b", 3.0, "gamma", 0.9));
+            case "leveraged" ->
+                Models.spec("msm", Map.of("k", size, "dist", "t", "leverage", "true"))
+                        .model(Map.of(
+                                "m0",
+                                1.4,
+                                "sigma",
+                                0.6,
+                                "b",
+                                3.0,
+                                "gamma",
+                                0.9,
+                                "nu",
+                                8.0,
+                                "leverage",
+                                0.08,
+                                "decay",
+                                0.9));
             case "bmsm" ->
                 Models.spec(family, Map.of("k", size))
                         .model(Map.of(
