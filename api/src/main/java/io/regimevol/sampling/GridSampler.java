@@ -44,6 +44,7 @@ public final class GridSampler {
     private final Grid grid;
     private final int instruments;
     private final Duration maxGap;
+    private final boolean tradingDaysOnly;
     private final Measures measures;
     private final Intervals intervals;
     private final StampGate gate;
@@ -79,6 +80,7 @@ public final class GridSampler {
     public GridSampler(SamplingPlan plan, List<Spec.Observed> columns, QuoteAlerts alerts, Listener listener) {
         grid = plan.grid();
         maxGap = plan.maxGap();
+        tradingDaysOnly = plan.tradingDaysOnly();
         instruments = Collections.frequency(columns, Spec.Observed.RETURN);
         Checks.range("the number of instruments", instruments, 1, MAX_INSTRUMENTS);
         long longest = Math.min(StampGate.FAR, grid.step() * MAX_GAP_INTERVALS);
@@ -86,7 +88,7 @@ public final class GridSampler {
             throw new BadInputException("the longest gap must be from zero to 100,000 intervals and 14 days");
         }
         measures = new Measures(columns, grid.step(), plan.returnScale());
-        intervals = new Intervals(grid, instruments, maxGap.toNanos(), measures, listener);
+        intervals = new Intervals(plan, instruments, measures, listener);
         gate = new StampGate(grid, instruments, StampGate.Patience.LIVE, plan.badTicks(), intervals, alerts);
     }
 
@@ -183,6 +185,11 @@ public final class GridSampler {
         return gate.badTicks(checked(instrument));
     }
 
+    /** Returns how many intervals this object has left out under {@link SamplingPlan#withTradingDaysOnly}. */
+    public long onClosedDays() {
+        return intervals.onClosedDays();
+    }
+
     /** Returns how many accepted quotes lay outside the trading hours, and so set no price. */
     public long outsideHours() {
         return intervals.outsideHours();
@@ -235,6 +242,6 @@ public final class GridSampler {
 
     private String identity() {
         return "interval " + grid.interval() + "\nlongest gap " + maxGap + "\n" + instruments + " instrument(s)\n"
-                + grid.calendar().identity() + "\n" + measures.identity();
+                + grid.calendar().identity() + "\n" + measures.identity() + (tradingDaysOnly ? " on trading days" : "");
     }
 }

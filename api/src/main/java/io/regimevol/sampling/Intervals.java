@@ -15,6 +15,7 @@ final class Intervals implements Sampler {
     private final Grid grid;
     private final TradingCalendar calendar;
     private final boolean hasHours;
+    private final boolean tradingDaysOnly;
     private final long step;
     private final long maxGap;
     private final GridSampler.Listener listener;
@@ -31,15 +32,17 @@ final class Intervals implements Sampler {
     private long sessionStart = NEVER;
     private long sessionEnd;
     private long outsideHours;
+    private long onClosedDays;
 
     // From one of these grid times to the next is exactly a step, which spares most intervals a look at the calendar.
     private long evenFrom = Long.MAX_VALUE;
     private long evenTo = NEVER;
 
-    Intervals(Grid grid, int instruments, long maxGap, Measures measures, GridSampler.Listener listener) {
+    Intervals(SamplingPlan plan, int instruments, Measures measures, GridSampler.Listener listener) {
         this.measures = measures;
-        this.grid = grid;
-        this.maxGap = maxGap;
+        grid = plan.grid();
+        maxGap = plan.maxGap().toNanos();
+        tradingDaysOnly = plan.tradingDaysOnly();
         this.listener = listener;
         calendar = grid.calendar();
         hasHours = calendar.hasHours();
@@ -141,6 +144,10 @@ final class Intervals implements Sampler {
         return reportedOvernight[instrument];
     }
 
+    long onClosedDays() {
+        return onClosedDays;
+    }
+
     long outsideHours() {
         return outsideHours;
     }
@@ -212,7 +219,9 @@ final class Intervals implements Sampler {
         baseTime = end;
         double[] row = measures.row(base, returns);
         measures.restart(basePrices[0]);
-        if (from != NEVER && row != null) {
+        if (tradingDaysOnly && !calendar.isTradingDay(calendar.dayOf(end))) {
+            onClosedDays++;
+        } else if (from != NEVER && row != null) {
             listener.onInterval(from, end, end - step == from ? 1 : grid.span(from, end), row);
         }
     }

@@ -13,10 +13,17 @@ public final class SamplingPlan {
     private final Duration maxGap;
     private final BadTicks badTicks;
     private final double returnScale;
+    private final boolean tradingDaysOnly;
     private final @Nullable SeasonalProfile profile;
 
     private SamplingPlan(
-            Grid grid, Duration maxGap, BadTicks badTicks, double returnScale, @Nullable SeasonalProfile profile) {
+            Grid grid,
+            Duration maxGap,
+            BadTicks badTicks,
+            double returnScale,
+            boolean tradingDaysOnly,
+            @Nullable SeasonalProfile profile) {
+        this.tradingDaysOnly = tradingDaysOnly;
         this.grid = grid;
         this.maxGap = maxGap;
         this.badTicks = badTicks;
@@ -26,17 +33,17 @@ public final class SamplingPlan {
 
     /** Returns the plan for percent returns on a grid, with the usual longest gap, bad ticks kept and no daily cycle. */
     public static SamplingPlan on(Grid grid) {
-        return new SamplingPlan(grid, GridSampler.defaultMaxGap(grid), BadTicks.KEEP, 100, null);
+        return new SamplingPlan(grid, GridSampler.defaultMaxGap(grid), BadTicks.KEEP, 100, false, null);
     }
 
     /** Sets how long a quote stands; {@link GridSampler} states the rule and the limits. */
     public SamplingPlan withMaxGap(Duration gap) {
-        return new SamplingPlan(grid, gap, badTicks, returnScale, profile);
+        return new SamplingPlan(grid, gap, badTicks, returnScale, tradingDaysOnly, profile);
     }
 
     /** Sets what is done with bad ticks. */
     public SamplingPlan withBadTicks(BadTicks policy) {
-        return new SamplingPlan(grid, maxGap, policy, returnScale, profile);
+        return new SamplingPlan(grid, maxGap, policy, returnScale, tradingDaysOnly, profile);
     }
 
     /** Sets what log returns are multiplied by: 100 for percent, and 1 for fractions. */
@@ -44,12 +51,17 @@ public final class SamplingPlan {
         if (!(scale >= 1e-12 && scale <= 1e12)) {
             throw new BadInputException("the scale of the returns must be from 1e-12 to 1e12, not " + scale);
         }
-        return new SamplingPlan(grid, maxGap, badTicks, scale, profile);
+        return new SamplingPlan(grid, maxGap, badTicks, scale, tradingDaysOnly, profile);
+    }
+
+    /** Sets whether to leave out the intervals of weekends and holidays, whose few quotes would pass for a calm market. */
+    public SamplingPlan withTradingDaysOnly(boolean only) {
+        return new SamplingPlan(grid, maxGap, badTicks, returnScale, only, profile);
     }
 
     /** Sets the daily cycle. */
     public SamplingPlan withProfile(SeasonalProfile cycle) {
-        return new SamplingPlan(grid, maxGap, badTicks, returnScale, cycle);
+        return new SamplingPlan(grid, maxGap, badTicks, returnScale, tradingDaysOnly, cycle);
     }
 
     /** Returns the interval and the calendar. */
@@ -70,6 +82,11 @@ public final class SamplingPlan {
     /** Returns what log returns are multiplied by. */
     public double returnScale() {
         return returnScale;
+    }
+
+    /** Tells whether the intervals of weekends and holidays are left out. */
+    public boolean tradingDaysOnly() {
+        return tradingDaysOnly;
     }
 
     /** Returns the daily cycle, if there is one. */
@@ -100,6 +117,7 @@ public final class SamplingPlan {
                 maxGap,
                 badTicks,
                 returnScale,
+                tradingDaysOnly,
                 cycle);
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Spelling;
 import io.regimevol.internal.TimeSpans;
+import io.regimevol.internal.spec.Options;
 import io.regimevol.sampling.BadTicks;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.SamplingPlan;
@@ -41,6 +42,7 @@ final class SamplingSection {
             "opening",
             "weekend",
             "holidays",
+            "closedDays",
             "maxGap",
             "badTicks",
             "cycleZone",
@@ -85,6 +87,9 @@ final class SamplingSection {
         SamplingPlan plan = SamplingPlan.on(
                 Grid.every(get("interval", Duration.ZERO, text -> TimeSpans.parse("interval", text)), calendar));
         plan = plan.withReturnScale(get("returnScale", plan.returnScale(), Double::valueOf))
+                .withTradingDaysOnly(new Options(values)
+                        .choice("closedDays", "keep", List.of("keep", "drop"))
+                        .equals("drop"))
                 .withMaxGap(get("maxGap", plan.maxGap(), text -> TimeSpans.parse("maxGap", text)))
                 .withBadTicks(
                         get("badTicks", plan.badTicks(), text -> BadTicks.valueOf(text.toUpperCase(Locale.ROOT))));
@@ -156,6 +161,7 @@ final class SamplingSection {
         Set<LocalDate> holidays = new TreeSet<>(calendar.holidays());
         boolean slow = holidays.containsAll(slowDays()) && holidays.removeAll(new HashSet<>(slowDays()));
         writeWords(json, "holidays", Stream.concat(slow ? Stream.of(SLOW_DAYS) : Stream.empty(), holidays.stream()));
+        json.writeStringField("closedDays", plan.tradingDaysOnly() ? "drop" : "keep");
         json.writeStringField("maxGap", TimeSpans.format(plan.maxGap()));
         json.writeStringField("badTicks", plan.badTicks().name().toLowerCase(Locale.ROOT));
         if (plan.profile().isPresent()) {

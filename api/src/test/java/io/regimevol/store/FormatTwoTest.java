@@ -37,6 +37,7 @@ class FormatTwoTest {
                             .withSlowDays()
                             .withHolidays(List.of(LocalDate.of(2024, 6, 19)))))
             .withReturnScale(1)
+            .withTradingDaysOnly(true)
             .withMaxGap(Duration.ofSeconds(90))
             .withBadTicks(BadTicks.DROP)
             .withProfile(SeasonalProfile.of(TradingCalendar.standard(), 0.5, 2, 1, 0.7));
@@ -59,7 +60,7 @@ class FormatTwoTest {
         "5m,7m,divide 24 hours",
         "New_York,Gotham,the sampling's zone",
         "0.7,-1,a seasonal weight",
-        "drop,lose,the sampling's badTicks"
+        "drop,lose,closedDays must be one of"
     })
     void aFaultIsNamed(String right, String wrong, String message) throws IOException {
         String text = Files.readString(FIXTURE).replace(right, wrong);

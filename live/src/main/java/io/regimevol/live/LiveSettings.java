@@ -33,6 +33,7 @@ public final class LiveSettings {
         double level = 0.99;
         int history = 2048;
         BadTicks badTicks = BadTicks.KEEP;
+        boolean tradingDaysOnly;
 
         private Values(Grid grid) {
             this.grid = grid;
@@ -59,7 +60,8 @@ public final class LiveSettings {
         LiveSettings settings = on(plan.grid())
                 .withMaxGap(plan.maxGap())
                 .withBadTicks(plan.badTicks())
-                .withReturnScale(plan.returnScale());
+                .withReturnScale(plan.returnScale())
+                .with(copy -> copy.tradingDaysOnly = plan.tradingDaysOnly());
         return plan.profile().map(settings::withProfile).orElse(settings);
     }
 
@@ -145,7 +147,8 @@ public final class LiveSettings {
         return SamplingPlan.on(values.grid)
                 .withMaxGap(values.maxGap)
                 .withBadTicks(values.badTicks)
-                .withReturnScale(values.returnScale);
+                .withReturnScale(values.returnScale)
+                .withTradingDaysOnly(values.tradingDaysOnly);
     }
 
     /** The settings that choose which code a quote runs. */
@@ -154,6 +157,7 @@ public final class LiveSettings {
                         values.profile != null,
                         values.grid.calendar().hasHours(),
                         values.badTicks,
+                        values.tradingDaysOnly,
                         periodsPerInterval == 1)
                 .toString();
     }
@@ -185,6 +189,7 @@ public final class LiveSettings {
         copy.level = values.level;
         copy.history = values.history;
         copy.badTicks = values.badTicks;
+        copy.tradingDaysOnly = values.tradingDaysOnly;
         change.accept(copy);
         return new LiveSettings(copy);
     }

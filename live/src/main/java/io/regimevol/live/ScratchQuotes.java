@@ -34,7 +34,10 @@ final class ScratchQuotes {
     private static final long PAUSE_NANOS = 500_000;
     private static final int SCRIPT = 128;
     private static final int BUSY_QUOTES = 4;
-    private static final long START = 31_536_000_000_000_000L;
+
+    /** Wednesday 10 March 1971, clear of weekends and the usual holidays. */
+    private static final long START = 433 * 86_400_000_000_000L;
+
     private static final long TO_NEXT_SESSION = 17 * 60_000_000_000L;
 
     private final LiveEngine engine;

@@ -31,8 +31,7 @@ class ObservedColumnsTest {
     private static final LiveSettings FIVE_MINUTES =
             LiveSettings.of(SamplingPlan.on(Grid.every(Duration.ofMinutes(5))));
     private static final Model REALIZED = armax(0.9);
-    private static final Model REGRESSED =
-            ModelFile.read(Path.of("../api/src/test/resources/models/garch-regressors.json"));
+    static final Model REGRESSED = ModelFile.read(Path.of("../api/src/test/resources/models/garch-regressors.json"));
 
     private static Model armax(double beta) {
         return Models.spec("armax", Map.of("variant", "logs", "q", "1"))

@@ -9,10 +9,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import io.regimevol.Model;
+import io.regimevol.Spec;
+import io.regimevol.msm.Msm;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
@@ -31,6 +35,8 @@ class WarmEngineTest {
         public static void main(String[] args) {
             LiveEngine.Builder builder = LiveEngine.builder()
                     .add("A", SINGLE, MINUTES)
+                    .add("ranged", List.of("A"), ranged(), MINUTES)
+                    .add("regressed", List.of("A"), ObservedColumnsTest.REGRESSED, MINUTES)
                     .add("pair", List.of("A", "B"), PAIR, MINUTES)
                     .snapshotFile(Path.of(args[0]))
                     .threadFactory(work -> {
@@ -47,6 +53,12 @@ class WarmEngineTest {
             }
         }
 
+        private static Model ranged() {
+            Spec<?> spec = Msm.spec(2).withOption("observe", "range");
+            return spec.model(Map.of(
+                    "m0", 1.5, "sigma", 0.012, "b", 3.0, "gamma", 0.3, "measure_scale", 0.8, "measure_shape", 3.0));
+        }
+
         /** It calls no helper of the tests in its loop, as the JVM allocates a class's strings when it compiles one. */
         private static long allocated(LiveEngine engine, int from) {
             SnapshotReader reader = engine.board().reader("pair");
@@ -57,6 +69,7 @@ class WarmEngineTest {
             LockSupport.parkNanos(reader.read().sequence());
             long before = THREADS.getThreadAllocatedBytes(AGENT.get()) + THREADS.getCurrentThreadAllocatedBytes();
             for (int n = 0; n < QUOTES; n++) {
+                engine.offerRegressor(0, n % 2, times[n], prices[n]);
                 engine.offer(0, times[n], prices[n], prices[n]);
                 engine.offer(1, times[n], prices[n + 7], prices[n + 7]);
                 if (n % 100 == 50) {

@@ -23,27 +23,19 @@ import org.jspecify.annotations.Nullable;
 public final class QuoteSample {
     private final Grid grid;
     private final List<Spec.Observed> columns;
-    private final boolean tradingDaysOnly;
     private final SampledRows rows;
     private final GridSampler sampler;
     private final double[] lastPrices;
-    private long onClosedDays;
 
     /**
      * Creates an empty sample.
      *
      * @param zone the clock of the rows' labels, and of the dates that select them
-     * @param tradingDaysOnly whether to leave out the intervals of weekends and holidays, as a fit should
      */
     public QuoteSample(
-            SamplingPlan plan,
-            List<Spec.Observed> columns,
-            ReadOptions options,
-            ZoneId zone,
-            boolean tradingDaysOnly,
-            QuoteAlerts alerts) {
+            SamplingPlan plan, List<Spec.Observed> columns, ReadOptions options, ZoneId zone, QuoteAlerts alerts) {
+
         this.columns = List.copyOf(columns);
-        this.tradingDaysOnly = tradingDaysOnly;
         grid = plan.grid();
         rows = new SampledRows(grid, this.columns, zone, options.settings);
         lastPrices = new double[columns.size()];
@@ -59,11 +51,6 @@ public final class QuoteSample {
     /** The number of intervals kept. */
     public int size() {
         return rows.size();
-    }
-
-    /** The number left out for lying on a weekend or a holiday. */
-    public long onClosedDays() {
-        return onClosedDays;
     }
 
     /** A finder that has seen the first rows and no others, so that a backtest can keep its future out of the cycle. */
@@ -85,9 +72,7 @@ public final class QuoteSample {
     }
 
     private void add(long from, long to, double intervals, double[] row) {
-        if (tradingDaysOnly && !grid.calendar().isTradingDay(grid.calendar().dateOf(to))) {
-            onClosedDays++;
-        } else if (rows.add(from, to, intervals, row)) {
+        if (rows.add(from, to, intervals, row)) {
             for (int c = 0, asset = 0; c < lastPrices.length; c++) {
                 lastPrices[c] = columns.get(c) == Spec.Observed.RETURN ? sampler.price(asset++) : Double.NaN;
             }

@@ -142,6 +142,7 @@ public final class ModelData {
             @Nullable ToIntFunction<ReturnSeries> training) {
         flags.requireFitForQuotes();
         SamplingPlan used = planOf(sampled);
+        used = sampled == null && training != null ? used.withTradingDaysOnly(true) : used;
         zone = sampling.inputZone(sampled);
         boolean joint = needs.contains(RequiredColumns.TWO) || needs.contains(RequiredColumns.TWO_OR_MORE);
         List<Spec.Observed> columns = new ArrayList<>();
@@ -158,7 +159,7 @@ public final class ModelData {
         flags.requireUseOfRange(rangeIfReal || columns.contains(Spec.Observed.RANGE));
         columns.addAll(Collections.nCopies(assets, Spec.Observed.RETURN));
         columns.addAll(Collections.nCopies(regressors.size(), Spec.Observed.REGRESSOR));
-        var request = new SampledFile.Request(used, zone, columns, rangeIfReal, training != null);
+        var request = new SampledFile.Request(used, zone, columns, rangeIfReal);
         SampledFile file = new SampledFile(
                 request, source, flags.options().withRegressors(regressors), symbols, regressors, streams);
         if (training != null && saved.isEmpty() && used.profile().isEmpty() && !flags.keepsCycle()) {

@@ -32,14 +32,8 @@ public final class SampledFile {
      *
      * @param columns what the models observe
      * @param rangeIfReal whether to add the range, if the quotes show more of it than the returns do
-     * @param tradingDaysOnly whether to leave out weekends and holidays
      */
-    public record Request(
-            SamplingPlan plan,
-            ZoneId zone,
-            List<Spec.Observed> columns,
-            boolean rangeIfReal,
-            boolean tradingDaysOnly) {}
+    public record Request(SamplingPlan plan, ZoneId zone, List<Spec.Observed> columns, boolean rangeIfReal) {}
 
     /** Of the intervals, how many must have a range for the ranges to be real. */
     private static final double MOVING = 0.9;
@@ -92,14 +86,14 @@ public final class SampledFile {
         }
         streams.note(QuoteCounts.of(sampler::count, sampler.outsideHours()) + "; intervals of "
                 + TimeSpans.format(request.plan().grid().interval()) + ": " + sample.size()
-                + (sample.onClosedDays() == 0
+                + (sample.sampler().onClosedDays() == 0
                         ? ""
-                        : ", and " + sample.onClosedDays() + " left out on the days of --weekend and --holidays"));
+                        : ", and " + sample.sampler().onClosedDays()
+                                + " left out on the days of --weekend and --holidays"));
     }
 
     private QuoteSample addSample(List<Spec.Observed> observed, ReadOptions options, QuoteAlerts alerts) {
-        samples.add(
-                new QuoteSample(request.plan(), observed, options, request.zone(), request.tradingDaysOnly(), alerts));
+        samples.add(new QuoteSample(request.plan(), observed, options, request.zone(), alerts));
         return samples.getLast();
     }
 

@@ -66,6 +66,7 @@ public final class SamplingFlags {
         SamplingPlan plan = SamplingPlan.on(
                         Grid.every(every, calendar.calendar(fitted.grid().calendar())))
                 .withReturnScale(fitted.returnScale())
+                .withTradingDaysOnly(fitted.tradingDaysOnly())
                 .withBadTicks(fitted.badTicks());
         plan = every.equals(fitted.grid().interval()) ? plan.withMaxGap(fitted.maxGap()) : plan;
         plan = completed(fitted.profile().map(plan::withProfile).orElse(plan));

@@ -32,7 +32,8 @@ class QuotesToLiveTest extends Workbench {
         for (int t = 0; t < returns.length; t++) {
             boolean busy = t / 1440 < changeAt ? t % 1440 < 360 : t % 1440 >= 1080;
             price *= Math.exp(1e-4 * returns[t] * (busy ? 4 : 1));
-            if (t / 1440 % 7 < 5) {
+            // The market opens half an hour early, so Sunday has some intervals.
+            if ((t + 30) / 1440 % 7 < 5 || t / 1440 % 7 < 5) {
                 text.append(START.plusSeconds(60L * t + 30) + "," + price + "," + (price + 1e-4) + ","
                         + random.nextDouble() + "\n");
             }
@@ -71,6 +72,8 @@ class QuotesToLiveTest extends Workbench {
         double[] likelihood = column(stream, "logLikelihood");
         assertThat(likelihood[likelihood.length - 1])
                 .isCloseTo(Arrays.stream(column(filter, "logDensity")).sum(), within(1e-7));
+
+        assertThat(model).content().contains("\"observations\": " + likelihood.length);
 
         Path state = folder.resolve("state");
         int cut = quotes.indexOf('\n', quotes.length() / 3) + 1;
