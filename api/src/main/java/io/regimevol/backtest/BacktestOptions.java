@@ -123,7 +123,7 @@ public final class BacktestOptions {
         return with(v -> v.columns = List.copyOf(columns));
     }
 
-    /** Sets the paths simulated for each forecast beyond one period: 5,000 at first, and at most 1,000,000. */
+    /** Sets the paths simulated for each forecast that has no exact law: 5,000 at first, and at most 1,000,000. */
     public BacktestOptions withPaths(int paths) {
         Checks.range("the number of paths", paths, HorizonRisk.MIN_PATHS, HorizonRisk.MAX_STEPS / MAX_HORIZON);
         return with(v -> v.paths = paths);

@@ -3,13 +3,14 @@ package io.regimevol.backtest;
 import io.regimevol.BadInputException;
 import io.regimevol.Forecast;
 import io.regimevol.internal.model.RealizedErrors;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.risk.HorizonRisk;
 import java.util.Arrays;
 
 /**
  * One contender's forecasts at one horizon, beside what came. Element i covers the periods from {@code training + i} to
  * {@code training + i + horizon - 1}, and is forecast from the periods before them. Beyond horizon 1, neighbours overlap
- * and the risk figures are simulated. What a model without a density cannot forecast is NaN.
+ * and the risk figures are simulated, unless the model has an {@link ExactRisk}. What a model without a density cannot forecast is NaN.
  */
 public final class Forecasts {
     private final int horizon;
@@ -145,6 +146,12 @@ public final class Forecasts {
         valueAtRisk[i] = risk.valueAtRisk(level).value();
         expectedShortfall[i] = risk.expectedShortfall(level).value();
         transforms[i] = risk.cdf(returns[i]).value();
+    }
+
+    void recordRisk(int i, ExactRisk risk, double level) {
+        valueAtRisk[i] = risk.valueAtRisk(level);
+        expectedShortfall[i] = risk.expectedShortfall(level);
+        transforms[i] = risk.cdf(returns[i]);
     }
 
     private static double[] sums(double[] values, int from, int count) {

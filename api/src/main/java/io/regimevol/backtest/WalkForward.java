@@ -6,9 +6,12 @@ import io.regimevol.PathSampler;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Workers;
 import io.regimevol.internal.model.RealizedErrors;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.risk.HorizonRisk;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 
 /** Takes one contender through the test period: each period is forecast, and only then observed. */
@@ -16,7 +19,7 @@ final class WalkForward {
     /** Each waiting simulation holds a copy of the filter's state, so few are let to pile up. */
     private static final int WAITING_PER_THREAD = 8;
 
-    private record Origin(int index, PathSampler paths) {}
+    private record Origin(int index, PathSampler paths, List<Forecasts> horizons) {}
 
     private final Contender contender;
     private final BacktestSample sample;
@@ -63,11 +66,12 @@ final class WalkForward {
             Forecast forecast = filter.forecast(sample.weightsFor(window.model().spec()));
             PeriodOutlook outlook =
                     new PeriodOutlook(forecast, options.horizons().getLast(), sample.realized());
+            Map<Integer, ExactRisk> exact = exactRisks(forecast);
             double[] row = new double[columns.length];
             double[] state = new double[states.length];
             for (int t = window.end(); t < until; t++) {
                 int index = t - options.training();
-                record(index, forecast, outlook);
+                record(index, forecast, outlook, exact);
                 negative += forecast.usesStandIn(options.horizons().getLast()) ? 1 : 0;
                 for (int c = 0; c < row.length; c++) {
                     row[c] = columns[c][t];
@@ -94,21 +98,36 @@ final class WalkForward {
         return new Window(window.start(), window.end(), window.model(), window.failure(), warnings);
     }
 
-    private void record(int index, Forecast forecast, PeriodOutlook outlook) {
+    /** Returns the law of the summed return at each horizon beyond the first at which it is exact. */
+    private Map<Integer, ExactRisk> exactRisks(Forecast forecast) {
+        Map<Integer, ExactRisk> exact = new HashMap<>();
+        for (int horizon : options.horizons()) {
+            if (horizon > 1 && ExactRisk.resolves(options.level()) && ExactRisk.canFollow(forecast, horizon)) {
+                exact.put(horizon, ExactRisk.following(forecast, horizon));
+            }
+        }
+        return exact;
+    }
+
+    private void record(int index, Forecast forecast, PeriodOutlook outlook, Map<Integer, ExactRisk> exact) {
         outlook.refresh();
         boolean hasDensity = contender.spec().hasDensity();
-        boolean needsPaths = false;
+        List<Forecasts> simulated = new ArrayList<>();
         for (Forecasts atHorizon : forecasts) {
             if (index < atHorizon.size()) {
                 atHorizon.recordMoments(index, outlook);
-                if (hasDensity && atHorizon.horizon() == 1) {
+                ExactRisk risk = exact.get(atHorizon.horizon());
+                if (risk != null) {
+                    atHorizon.recordRisk(index, risk, options.level());
+                } else if (hasDensity && atHorizon.horizon() == 1) {
                     atHorizon.recordRisk(index, forecast, options.level());
+                } else if (hasDensity) {
+                    simulated.add(atHorizon);
                 }
-                needsPaths |= hasDensity && atHorizon.horizon() > 1;
             }
         }
-        if (needsPaths && options.simulatesAt().test(index)) {
-            waiting.add(new Origin(index, forecast.paths()));
+        if (!simulated.isEmpty() && options.simulatesAt().test(index)) {
+            waiting.add(new Origin(index, forecast.paths(), simulated));
             if (waiting.size() >= WAITING_PER_THREAD * options.threads()) {
                 simulateWaiting();
             }
@@ -120,11 +139,9 @@ final class WalkForward {
             Origin origin = waiting.get(i);
             long seed = Seeds.stream(options.seed(), (long) options.training() + origin.index())
                     .nextLong();
-            for (Forecasts atHorizon : forecasts) {
-                if (atHorizon.horizon() > 1 && origin.index() < atHorizon.size()) {
-                    HorizonRisk risk = HorizonRisk.simulate(origin.paths(), atHorizon.horizon(), options.paths(), seed);
-                    atHorizon.recordRisk(origin.index(), risk, options.level());
-                }
+            for (Forecasts atHorizon : origin.horizons()) {
+                HorizonRisk risk = HorizonRisk.simulate(origin.paths(), atHorizon.horizon(), options.paths(), seed);
+                atHorizon.recordRisk(origin.index(), risk, options.level());
             }
         });
         waiting.clear();

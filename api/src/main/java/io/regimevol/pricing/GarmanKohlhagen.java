@@ -14,7 +14,6 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * Only {@link #impliedVolatility} allocates.
  */
 public final class GarmanKohlhagen {
-    private static final double MAX_YEARS = 100;
     private static final double WIDEST_DEVIATION = 12;
 
     private final double years;
@@ -24,10 +23,7 @@ public final class GarmanKohlhagen {
 
     /** Sets the market and the time to expiry, which is above 0 and at most 100 years. */
     public GarmanKohlhagen(Market market, double years) {
-        if (!(years > 0 && years <= MAX_YEARS)) {
-            throw new BadInputException("the time to expiry must be above 0 and at most 100 years, not " + years);
-        }
-        this.years = years;
+        this.years = PriceLaw.checkedYears(years);
         forward = market.forward(years);
         discount = Math.exp(-market.domesticRate() * years);
         foreignDiscount = Math.exp(-market.foreignRate() * years);

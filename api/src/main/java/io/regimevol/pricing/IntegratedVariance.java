@@ -2,6 +2,8 @@ package io.regimevol.pricing;
 
 import io.regimevol.Forecast;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.model.ScaledForecast;
 
 /**
  * The variance that an option is priced on: the expected sum of the shocks' variances up to expiry. A hedged option
@@ -17,6 +19,12 @@ public final class IntegratedVariance {
     /** Returns it for the next {@code horizon} periods, in the squared unit of the returns. Allocates. */
     public static double of(Forecast forecast, int horizon) {
         Checks.horizon(horizon);
+        if (forecast instanceof ScaledForecast position) {
+            return position.weight() * position.weight() * of(position.unit(), horizon);
+        }
+        if (forecast instanceof RecursiveForecast shocks) {
+            return shocks.sumOfShockVariances(horizon);
+        }
         double phi = horizon == 1 ? 0 : autoregression(forecast);
         if (!(Math.abs(phi) > NEGLIGIBLE)) {
             return forecast.cumulativeVariance(horizon);
@@ -31,7 +39,7 @@ public final class IntegratedVariance {
         return sum;
     }
 
-    /** Every model's mean is AR(1) at most, so its coefficient is the slope of the second return on the first. */
+    /** Any other forecast's mean is taken as AR(1), whose coefficient is the slope of the second return on the first. */
     private static double autoregression(Forecast forecast) {
         double[] variance = new double[2];
         double[] cumulative = new double[2];

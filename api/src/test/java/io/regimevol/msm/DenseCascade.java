@@ -156,7 +156,7 @@ final class DenseCascade {
         return peak + top + total;
     }
 
-    private double variance(int state, double[] weights) {
+    double variance(int state, double[] weights) {
         double first = weights[0] * deviations[0][state];
         double second = series == 1 ? 0 : weights[1] * deviations[1][state];
         return first * first + second * second + 2 * p.getOrDefault("rho", 0.0) * first * second;

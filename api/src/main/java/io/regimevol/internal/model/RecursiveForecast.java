@@ -38,4 +38,14 @@ public interface RecursiveForecast extends LawForecast, ShockVariances {
                 variance,
                 cumulativeVariance);
     }
+
+    /** Returns the sum of the shocks' own variances, without what the mean adds to the returns'. */
+    default double sumOfShockVariances(int horizon) {
+        mean();
+        double sum = 0;
+        for (int h = 1; h <= horizon; h++) {
+            sum += shockVariance(h);
+        }
+        return sum;
+    }
 }

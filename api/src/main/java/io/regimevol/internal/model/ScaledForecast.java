@@ -3,10 +3,14 @@ package io.regimevol.internal.model;
 import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.horizon.ChainForecast;
+import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.ScaledSampler;
+import java.util.Optional;
 
 /** The forecast of a position of any size, long or short, in a single asset. */
-public final class ScaledForecast implements LawForecast, Law {
+public final class ScaledForecast implements LawForecast, Law, ChainForecast {
     private final LawForecast unit;
     private final double weight;
 
@@ -19,6 +23,14 @@ public final class ScaledForecast implements LawForecast, Law {
     public static Forecast of(LawForecast unit, double[] weights) {
         double weight = Checks.weights(weights, 1)[0];
         return weight == 1 ? unit : new ScaledForecast(unit, weight);
+    }
+
+    public Forecast unit() {
+        return unit;
+    }
+
+    public double weight() {
+        return weight;
     }
 
     @Override
@@ -89,15 +101,12 @@ public final class ScaledForecast implements LawForecast, Law {
     }
 
     @Override
+    public Optional<VarianceChain> varianceChain() {
+        return ChainForecast.of(unit).map(chain -> chain.times(weight));
+    }
+
+    @Override
     public PathSampler paths() {
-        PathSampler paths = unit.paths();
-        return (horizon, random) -> {
-            PathSampler.Path path = paths.draw(horizon, random);
-            return new PathSampler.Path(
-                    weight * path.mean(),
-                    weight * weight * path.variance(),
-                    path.degreesOfFreedom(),
-                    weight * weight * path.integratedVariance());
-        };
+        return new ScaledSampler(unit.paths(), weight);
     }
 }

@@ -1,8 +1,8 @@
 package io.regimevol.internal.shock;
 
-import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  *
  * @param origin gives a fresh copy of a frozen state
  */
-public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) implements PathSampler {
+public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) implements SteppedSampler {
     /** Periods that a simulation draws and discards, to forget its start. */
     public static final int BURN_IN = 2000;
 
@@ -39,6 +39,25 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) i
             integrated += variance;
         }
         return law.lastPeriod(sum + future.mean(), variance, integrated, random);
+    }
+
+    @Override
+    public Steps start(RandomGenerator unused) {
+        Future future = origin.get();
+        return new Steps() {
+            @Override
+            public double drawVariance(RandomGenerator random) {
+                return future.drawVariance(random);
+            }
+
+            @Override
+            public double drawError(double variance, RandomGenerator random) {
+                double error = law.draw(random);
+                double shock = Math.sqrt(variance) * error;
+                future.hear(future.mean() + shock, shock);
+                return error;
+            }
+        };
     }
 
     /** Draws one column of returns from the stationary model. */

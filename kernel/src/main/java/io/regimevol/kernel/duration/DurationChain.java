@@ -160,6 +160,17 @@ public final class DurationChain {
                 + (carriedFirst * values[states - 2] + carriedSecond * values[states - 1]);
     }
 
+    /** Replaces each state's value with the expectation of the next state's value times its weight. */
+    public void carryBack(double[] values, double[] weights) {
+        double enteringFirst = values[0] * weights[0];
+        double enteringSecond = values[1] * weights[1];
+        for (int i = 0; i < states; i++) {
+            int next = afterStaying(i);
+            double left = afterLeaving(i) == 0 ? enteringFirst : enteringSecond;
+            values[i] = kept(stay[i] * values[next] * weights[next] + leave[i] * left);
+        }
+    }
+
     static double kept(double mass) {
         return mass < TINY ? 0 : mass;
     }

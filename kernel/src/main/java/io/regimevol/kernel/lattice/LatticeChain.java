@@ -214,6 +214,12 @@ public final class LatticeChain {
         marginals.write(current, into);
     }
 
+    /** Writes the states as they lie in memory, which depends on the vector width, and returns their sum. */
+    public double masses(double[] into) {
+        layout.readStates(current, into);
+        return mass;
+    }
+
     /** Returns the states, numbered with one digit per frequency from the first up, and then their sum. */
     public double[] export() {
         double[] values = new double[lattice.states + 1];

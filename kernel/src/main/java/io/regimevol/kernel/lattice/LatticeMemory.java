@@ -100,6 +100,20 @@ final class LatticeMemory {
         MemorySegment.copy(memory, from, memory, to, bytes);
     }
 
+    void readStates(long buffer, double[] into) {
+        int run = Math.min(lattice.states, Lattice.PAGE_STATES);
+        for (int state = 0; state < lattice.states; state += run) {
+            MemorySegment.copy(memory, JAVA_DOUBLE_UNALIGNED, buffer + Lattice.offset(state), into, state, run);
+        }
+    }
+
+    void writeStates(long buffer, double[] values) {
+        int run = Math.min(lattice.states, Lattice.PAGE_STATES);
+        for (int state = 0; state < lattice.states; state += run) {
+            MemorySegment.copy(values, state, memory, JAVA_DOUBLE_UNALIGNED, buffer + Lattice.offset(state), run);
+        }
+    }
+
     /** Sums a table's lanes by level, and clears it. */
     void drainTable(long table, double[] byLevel) {
         int lanes = lattice.lanes;

@@ -2,18 +2,23 @@ package io.regimevol.internal.family.duration;
 
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
+import io.regimevol.internal.horizon.ChainForecast;
+import io.regimevol.internal.horizon.HiddenChain;
+import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.mean.ShockVariances;
 import io.regimevol.internal.model.AbstractUnivariateFilter;
 import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.shock.Law;
+import io.regimevol.internal.shock.Normal;
 import io.regimevol.internal.shock.ScaleMixture;
 import io.regimevol.kernel.duration.DurationFilter;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** The filter of {@link DurationReturns}. The first return only sets the lag. */
-final class DurationReturnsFilter extends AbstractUnivariateFilter implements RecursiveForecast {
+final class DurationReturnsFilter extends AbstractUnivariateFilter implements RecursiveForecast, ChainForecast {
     private final DurationReturns dynamics;
     private final boolean arch;
     private final DurationFilter regimes;
@@ -129,6 +134,16 @@ final class DurationReturnsFilter extends AbstractUnivariateFilter implements Re
             mixture.add(ahead.probability(i), dynamics.emissions.deviation(i));
         }
         return mixture;
+    }
+
+    @Override
+    public Optional<VarianceChain> varianceChain() {
+        requireOpen();
+        if (dynamics.persistence > 0 || !(dynamics.law instanceof Normal)) {
+            return Optional.empty();
+        }
+        HiddenChain chain = new RegimeChain(dynamics.chain, regimes, offHeap);
+        return Optional.of(new VarianceChain(chain, dynamics.variances, dynamics.mean.phi()));
     }
 
     @Override

@@ -8,7 +8,11 @@ import io.regimevol.internal.model.AbstractBivariateFilter;
 import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
+import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.internal.shock.SteppedSampler;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** The filter of a {@link GarchPair}. */
@@ -140,22 +144,55 @@ final class PairFilter extends AbstractBivariateFilter {
         @Override
         public PathSampler paths() {
             requireOpen();
-            PairState origin = pair.copy();
-            return (horizon, random) -> {
+            return new Futures(pair.copy());
+        }
+
+        private final class Futures implements SteppedSampler {
+            private final PairState origin;
+
+            Futures(PairState origin) {
+                this.origin = origin;
+            }
+
+            @Override
+            public ShockLaw law() {
+                return origin.first().recursion.law;
+            }
+
+            @Override
+            public Path draw(int horizon, RandomGenerator random) {
                 Checks.horizon(horizon);
                 PairState path = origin.copy();
                 double sum = 0;
                 double integrated = nextVariance(path);
                 for (int h = 1; h < horizon; h++) {
-                    path.draw(random);
-                    sum += firstWeight * path.latest(0) + secondWeight * path.latest(1);
+                    sum += drawReturn(path, random);
                     integrated += nextVariance(path);
                 }
-                return path.first()
-                        .recursion
-                        .law
-                        .lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
-            };
+                return law().lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
+            }
+
+            @Override
+            public Steps start(RandomGenerator unused) {
+                PairState path = origin.copy();
+                return new Steps() {
+                    @Override
+                    public double drawVariance(RandomGenerator random) {
+                        return nextVariance(path);
+                    }
+
+                    @Override
+                    public double drawError(double variance, RandomGenerator random) {
+                        double mean = nextMean(path);
+                        return (drawReturn(path, random) - mean) / Math.sqrt(variance);
+                    }
+                };
+            }
+
+            private double drawReturn(PairState path, RandomGenerator random) {
+                path.draw(random);
+                return firstWeight * path.latest(0) + secondWeight * path.latest(1);
+            }
         }
     }
 }

@@ -5,12 +5,15 @@ import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.UnivariateFilter;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.horizon.ChainForecast;
+import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.model.LawForecast;
 import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.Law;
+import java.util.Optional;
 
 /** The exact filter of one series. */
-final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawForecast {
+final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawForecast, ChainForecast {
     private final PortfolioForecast forecast = new PortfolioForecast(this, 1, 0);
 
     MsmFilter(Model model, Cascade cascade) {
@@ -61,6 +64,11 @@ final class MsmFilter extends CascadeFilter implements UnivariateFilter, LawFore
     @Override
     public void termStructure(double[] variance, double[] cumulativeVariance) {
         forecast.termStructure(variance, cumulativeVariance);
+    }
+
+    @Override
+    public Optional<VarianceChain> varianceChain() {
+        return forecast.varianceChain();
     }
 
     @Override

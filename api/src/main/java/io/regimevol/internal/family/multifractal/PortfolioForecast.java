@@ -2,12 +2,15 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.horizon.ChainForecast;
+import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.model.LawForecast;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.NormalMixture;
+import java.util.Optional;
 
 /** The forecast of a position in each series. Its next return is a mixture with one normal law per level. */
-final class PortfolioForecast implements LawForecast {
+final class PortfolioForecast implements LawForecast, ChainForecast {
     private final CascadeFilter filter;
 
     private final double first;
@@ -86,6 +89,11 @@ final class PortfolioForecast implements LawForecast {
             total += variance[h];
             cumulativeVariance[h] = total;
         }
+    }
+
+    @Override
+    public Optional<VarianceChain> varianceChain() {
+        return CascadeChain.of(filter, first, second);
     }
 
     @Override

@@ -1,8 +1,11 @@
 package io.regimevol.internal.family.realized;
 
-import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.family.duration.RegimeSampler;
+import io.regimevol.internal.shock.Normal;
+import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.internal.shock.SteppedSampler;
+import java.nio.file.Path;
 import java.util.random.RandomGenerator;
 
 /**
@@ -12,25 +15,64 @@ import java.util.random.RandomGenerator;
  * @param expected what the filter expects the chain to emit next
  */
 record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start, double expected)
-        implements PathSampler {
+        implements SteppedSampler {
     @Override
     public Path draw(int horizon, RandomGenerator random) {
         Checks.horizon(horizon);
-        LaggedTerms past = start.copy();
+        Days days = new Days(walk.first(random));
         double sum = 0;
-        int state = walk.first(random);
         for (int h = 0; h < horizon; h++) {
-            double known = past.known(equation);
-            double forecast = known + (h == 0 ? expected : equation.emissions.expectedMean(state));
-            int next = walk.next(state, random);
-            double value = known
-                    + equation.emittedMean(state, next)
-                    + equation.emissions.deviation(next) * random.nextGaussian();
-            double z = random.nextGaussian();
-            sum += equation.logs ? ArmaxEquation.boundedExp(value) : forecast;
-            past.push(value, equation.logs ? Math.log1p(z * z) : forecast * z * z, value - forecast);
-            state = next;
+            double variance = days.drawDay(random);
+            days.drawError(variance, random);
+            sum += variance;
         }
         return Path.normal(0, equation.positive(sum));
+    }
+
+    @Override
+    public ShockLaw law() {
+        return Normal.LAW;
+    }
+
+    @Override
+    public Steps start(RandomGenerator random) {
+        return new Days(walk.first(random));
+    }
+
+    private final class Days implements Steps {
+        private final LaggedTerms past = start.copy();
+        private int state;
+        private double emission = expected;
+        private double forecast;
+        private double value;
+
+        Days(int state) {
+            this.state = state;
+        }
+
+        /** Draws a day's realized variance, and returns its return's variance, which on levels can be negative. */
+        double drawDay(RandomGenerator random) {
+            double known = past.known(equation);
+            forecast = known + emission;
+            int next = walk.next(state, random);
+            value = known
+                    + equation.emittedMean(state, next)
+                    + equation.emissions.deviation(next) * random.nextGaussian();
+            state = next;
+            emission = equation.emissions.expectedMean(state);
+            return equation.logs ? ArmaxEquation.boundedExp(value) : forecast;
+        }
+
+        @Override
+        public double drawVariance(RandomGenerator random) {
+            return equation.positive(drawDay(random));
+        }
+
+        @Override
+        public double drawError(double variance, RandomGenerator random) {
+            double z = random.nextGaussian();
+            past.push(value, equation.logs ? Math.log1p(z * z) : forecast * z * z, value - forecast);
+            return z;
+        }
     }
 }
