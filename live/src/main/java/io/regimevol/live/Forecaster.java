@@ -5,6 +5,7 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.SeasonalProfile;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** A filter, with the forecasts that it writes into a snapshot. It is replaced as a whole when a model is swapped in. */
 final class Forecaster implements AutoCloseable {
     private static final long FARTHEST = LiveSettings.LONGEST_PERIOD.toNanos();
-    private static final long BLANK = Double.doubleToRawLongBits(Double.NaN);
 
     final Filter filter;
     private final Forecast[] assets;
+    private final ExactRisk[][] risks;
+    private final ExpiryLaws[] laws;
     private final double[] state;
     private final boolean hasDensity;
     private final @Nullable SeasonalProfile profile;
@@ -30,6 +32,22 @@ final class Forecaster implements AutoCloseable {
             double[] weights = new double[assets.length];
             weights[asset] = 1;
             assets[asset] = filter.forecast(weights);
+        }
+        Outlook outlook = settings.values.outlook;
+        risks = new ExactRisk[assets.length][outlook.riskHorizons().size()];
+        laws = new ExpiryLaws[outlook.expiries().isEmpty() ? 0 : assets.length];
+        try {
+            Arrays.setAll(laws, asset -> new ExpiryLaws(assets[asset], settings));
+            for (int asset = 0; asset < assets.length; asset++) {
+                Forecast forecast = assets[asset];
+                Arrays.setAll(
+                        risks[asset],
+                        i -> ExactRisk.following(
+                                forecast, outlook.riskHorizons().get(i)));
+            }
+        } catch (RuntimeException e) {
+            filter.close();
+            throw e;
         }
         state = new double[model.stateNames().size()];
         hasDensity = spec.hasDensity();
@@ -50,16 +68,23 @@ final class Forecaster implements AutoCloseable {
             int block = into.blockOf(asset);
             if (hasDensity) {
                 double level = into.level();
-                into.set(block + Snapshot.VALUE_AT_RISK, weighted(forecast.valueAtRisk(level), forecast, nextWeight));
                 into.set(
-                        into.outlookOf(asset) + Snapshot.SHORTFALL,
-                        weighted(forecast.expectedShortfall(level), forecast, nextWeight));
+                        block + Snapshot.VALUE_AT_RISK, weighted(forecast.valueAtRisk(level), forecast, 1, nextWeight));
+                into.set(
+                        into.outlookOf(asset) + Outlook.SHORTFALL,
+                        weighted(forecast.expectedShortfall(level), forecast, 1, nextWeight));
             }
             for (int i = 0; i < into.horizons.length; i++) {
                 int horizon = into.horizons[i];
                 double weight = horizon == 1 ? nextWeight : weight(into, horizon);
                 into.set(block + Snapshot.VARIANCES + i, forecast.cumulativeVariance(horizon) * weight);
             }
+            for (int i = 0; i < risks[asset].length; i++) {
+                describeRisk(into, asset, i);
+            }
+        }
+        for (int asset = 0; asset < laws.length; asset++) {
+            laws[asset].describe(into, asset);
         }
         if (assets.length == 2) {
             into.set(Snapshot.CORRELATION, filter.correlation(0, 1, 1));
@@ -78,10 +103,11 @@ final class Forecaster implements AutoCloseable {
         into.set(Snapshot.LOG_LIKELIHOOD, Double.NaN);
         into.set(Snapshot.CORRELATION, Double.NaN);
         for (int asset = 0; asset < into.assets(); asset++) {
-            Arrays.fill(into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), BLANK);
+            Arrays.fill(
+                    into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), Snapshot.BLANK);
         }
-        Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, BLANK);
-        Arrays.fill(into.words, into.outlookOf(0), into.words.length, BLANK);
+        Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, Snapshot.BLANK);
+        Arrays.fill(into.words, into.outlookOf(0), into.words.length, Snapshot.BLANK);
         into.words[Snapshot.FAILED] = 1;
     }
 
@@ -90,9 +116,28 @@ final class Forecaster implements AutoCloseable {
         filter.close();
     }
 
-    /** Returns what a period's loss comes to in a period of another seasonal weight. */
-    private static double weighted(double loss, Forecast forecast, double weight) {
-        return weight == 1 ? loss : (loss + forecast.mean()) * Math.sqrt(weight) - forecast.mean() * weight;
+    /** Gets the exact prices and risk compiled, if the settings ask for any. */
+    void warmOutlook() {
+        Arrays.stream(risks[0]).limit(1).forEach(ExactRisk::warmUp);
+        Arrays.stream(laws).limit(1).forEach(ExpiryLaws::warmUp);
+    }
+
+    private void describeRisk(Snapshot into, int asset, int index) {
+        int horizon = into.outlook.riskHorizons().get(index);
+        int word = into.outlookOf(asset) + into.outlook.riskAt(index);
+        ExactRisk risk = risks[asset][index];
+        double weight = weight(into, horizon);
+        into.set(word, weighted(risk.valueAtRisk(into.level()), assets[asset], horizon, weight));
+        into.set(word + 1, weighted(risk.expectedShortfall(into.level()), assets[asset], horizon, weight));
+    }
+
+    /** Returns what a loss over a horizon comes to in periods of another seasonal weight. */
+    private static double weighted(double loss, Forecast forecast, int horizon, double weight) {
+        if (weight == 1) {
+            return loss;
+        }
+        double mean = horizon == 1 ? forecast.mean() : forecast.cumulativeMean(horizon);
+        return (loss + mean) * Math.sqrt(weight) - mean * weight;
     }
 
     private double weight(Snapshot snapshot, int horizon) {

@@ -2,15 +2,22 @@ package io.regimevol.live;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.pricing.Pricer;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.BadTicks;
+import io.regimevol.sampling.Countdown;
 import io.regimevol.sampling.Grid;
 import io.regimevol.sampling.GridSampler;
 import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.sampling.SeasonalProfile;
 import io.regimevol.store.SavedModel;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** How quotes become a model's observations, and what each {@link Snapshot} holds. Immutable and thread-safe. */
 public final class LiveSettings {
     static final Duration LONGEST_PERIOD = Duration.ofDays(366);
+    private static final int MOST_OUTLOOKS = 16;
 
     /** The values. They are changed only in a fresh copy, before a final field publishes it. */
     static final class Values {
@@ -31,6 +39,13 @@ public final class LiveSettings {
 
         int[] horizons = {1};
         double level = 0.99;
+        Outlook outlook = Outlook.NONE;
+        long pricedFrom;
+
+        /** In a rehearsal, a long period for the countdowns, so that a small table lasts through it. */
+        @Nullable
+        Duration rehearsalPeriod;
+
         int history = 2048;
         BadTicks badTicks = BadTicks.KEEP;
         boolean tradingDaysOnly;
@@ -46,6 +61,10 @@ public final class LiveSettings {
     private final double periodsPerInterval;
 
     private LiveSettings(Values values) {
+        if (!values.outlook.riskHorizons().isEmpty() && !ExactRisk.resolves(values.level)) {
+            throw new BadInputException(
+                    "with risk horizons the level must be from 1e-7 to 1 - 1e-7, not " + values.level);
+        }
         this.values = values;
         periodsPerInterval = (double) values.grid.interval().toNanos() / (double) values.modelPeriod.toNanos();
     }
@@ -124,6 +143,39 @@ public final class LiveSettings {
         return with(copy -> copy.level = level);
     }
 
+    /**
+     * Sets up to 16 horizons, in the model's periods, at which a snapshot holds the value at risk and the shortfall. A
+     * model that has no {@link ExactRisk} is then refused.
+     */
+    public LiveSettings withRiskHorizons(int... horizons) {
+        List<Integer> distinct = Arrays.stream(horizons).distinct().boxed().toList();
+        Checks.range("the number of risk horizons", distinct.size(), 0, MOST_OUTLOOKS);
+        distinct.forEach(Checks::horizon);
+        return with(copy -> copy.outlook = new Outlook(distinct, values.outlook.expiries()));
+    }
+
+    /**
+     * Sets up to 16 expiries at which a snapshot holds the {@linkplain Snapshot#priceLaw law of the price}. A model that
+     * can have no {@link Pricer} is then refused.
+     *
+     * @param from the earliest time at which prices are wanted, such as now; the expiries lie within 50 years after it
+     */
+    public LiveSettings withExpiries(Instant from, Instant... expiries) {
+        Checks.range("the number of expiries", expiries.length, 0, MOST_OUTLOOKS);
+        var _ = Countdown.to(from, values.grid);
+        for (Instant expiry : expiries) {
+            var _ = Countdown.to(expiry, values.grid);
+            if (!expiry.isAfter(from) || from.until(expiry, ChronoUnit.DAYS) > 50 * 365) {
+                throw new BadInputException("an expiry must lie within 50 years after " + from + ", not at " + expiry);
+            }
+        }
+        Outlook outlook = new Outlook(values.outlook.riskHorizons(), List.of(expiries));
+        return with(copy -> {
+            copy.outlook = outlook;
+            copy.pricedFrom = Instant.EPOCH.until(from, ChronoUnit.NANOS);
+        });
+    }
+
     /** Sets how many recent intervals are kept to warm a new model: 2,048 by default, and a million at most. */
     public LiveSettings withHistory(int intervals) {
         Checks.range("the length of the history", intervals, 0, 1_000_000);
@@ -151,6 +203,27 @@ public final class LiveSettings {
                 .withTradingDaysOnly(values.tradingDaysOnly);
     }
 
+    Countdown countdown(Instant expiry) {
+        Countdown even = Countdown.to(expiry, values.grid)
+                .withModelPeriod(Objects.requireNonNullElse(values.rehearsalPeriod, values.modelPeriod));
+        return values.profile == null ? even : even.withProfile(values.profile);
+    }
+
+    /** Returns settings that run the same code for some intervals from a time on, with tables that are quickly built. */
+    LiveSettings forRehearsal(long start, int intervals) {
+        LiveSettings brief = values.outlook.riskHorizons().isEmpty() ? this : withRiskHorizons(2);
+        if (values.outlook.expiries().isEmpty()) {
+            return brief;
+        }
+        Instant from = Instant.EPOCH.plusNanos(start);
+        Duration ahead = values.grid
+                .interval()
+                .multipliedBy(intervals)
+                .plusDays(values.grid.calendar().hasHours() ? 4 : 0);
+        Duration period = Collections.min(List.of(ahead.dividedBy(3), LONGEST_PERIOD));
+        return brief.withExpiries(from, from.plus(ahead)).with(copy -> copy.rehearsalPeriod = period);
+    }
+
     /** The settings that choose which code a quote runs. */
     String branches() {
         return List.of(
@@ -158,7 +231,9 @@ public final class LiveSettings {
                         values.grid.calendar().hasHours(),
                         values.badTicks,
                         values.tradingDaysOnly,
-                        periodsPerInterval == 1)
+                        periodsPerInterval == 1,
+                        values.outlook.riskHorizons().isEmpty(),
+                        values.outlook.expiries().isEmpty())
                 .toString();
     }
 
@@ -187,6 +262,9 @@ public final class LiveSettings {
         copy.profile = values.profile;
         copy.horizons = values.horizons;
         copy.level = values.level;
+        copy.outlook = values.outlook;
+        copy.pricedFrom = values.pricedFrom;
+        copy.rehearsalPeriod = values.rehearsalPeriod;
         copy.history = values.history;
         copy.badTicks = values.badTicks;
         copy.tradingDaysOnly = values.tradingDaysOnly;

@@ -61,7 +61,7 @@ public final class QuoteFilter implements AutoCloseable {
         hasHours = values.grid.calendar().hasHours();
         forecaster = new Forecaster(model, settings);
         history = new RecentObservations(values.history, observes.size());
-        snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames());
+        snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames(), values.outlook);
         describe();
     }
 

@@ -63,6 +63,11 @@ final class ScratchQuotes {
     }
 
     static void run(Model model, LiveSettings settings) {
+        if (!settings.values.outlook.equals(Outlook.NONE)) {
+            try (Forecaster scratch = new Forecaster(model, settings.forRehearsal(START, 2 * INTERVALS_PER_ENGINE))) {
+                scratch.warmOutlook();
+            }
+        }
         int intervals = intervals(model.spec());
         play(model, settings, intervals);
         if (intervals == INTERVALS) {
@@ -89,7 +94,8 @@ final class ScratchQuotes {
 
     private static void play(Model model, LiveSettings settings, int intervals) {
         List<String> instruments = List.of("A", "B").subList(0, model.spec().assets());
-        LiveSettings brief = settings.withHistory(Math.min(settings.values.history, SCRIPT));
+        LiveSettings brief = settings.forRehearsal(START, 2 * INTERVALS_PER_ENGINE)
+                .withHistory(Math.min(settings.values.history, SCRIPT));
         for (int left = intervals; left > 0; left -= INTERVALS_PER_ENGINE) {
             ModelChannel channel = new ModelChannel("rehearsal", instruments, model, brief);
             try {
@@ -150,7 +156,11 @@ final class ScratchQuotes {
             // An agent finds one quote in its ring, or several, or none.
             agent.doWork();
             playMishap(scene);
-            reader.read().cumulativeVariance(0, channel.settings.values.horizons[0]);
+            Snapshot latest = reader.read();
+            latest.cumulativeVariance(0, channel.settings.values.horizons[0]);
+            if (!latest.expiries().isEmpty()) {
+                latest.priceLaw(0, 0);
+            }
             time += channel.filter.outsideHours() > outside ? TO_NEXT_SESSION : 0;
         }
     }

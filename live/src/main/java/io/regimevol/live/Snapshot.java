@@ -2,6 +2,8 @@ package io.regimevol.live;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.pricing.PriceLaw;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,25 +32,31 @@ public final class Snapshot {
     static final int BAD_TICKS = 1;
     static final int OVERNIGHT = 2;
     private static final int FEED_WORDS = 3;
-    static final int SHORTFALL = 0;
-    private static final int OUTLOOK_WORDS = 1;
+    static final long BLANK = Double.doubleToRawLongBits(Double.NaN);
 
     final long[] words;
     final int[] horizons;
+    final Outlook outlook;
     final int clockWord;
     private final int assets;
     private final double level;
     private final List<String> stateNames;
+    private final PriceLaw[] laws;
+    private final double[] lawValues;
 
-    Snapshot(int assets, int[] horizons, double level, List<String> stateNames) {
+    Snapshot(int assets, int[] horizons, double level, List<String> stateNames, Outlook outlook) {
         this.assets = assets;
+        this.outlook = outlook;
+        laws = new PriceLaw[assets * outlook.expiries().size()];
+        Arrays.setAll(laws, _ -> PriceLaw.blank());
+        lawValues = new double[laws.length == 0 ? 0 : PriceLaw.VALUES];
         this.horizons = horizons;
         this.level = level;
         this.stateNames = List.copyOf(stateNames);
         clockWord = blockOf(assets) + stateNames.size();
         words = new long[outlookOf(assets)];
-        Arrays.fill(words, outlookOf(0), words.length, Double.doubleToRawLongBits(Double.NaN));
-        Arrays.fill(words, PERIODS, clockWord, Double.doubleToRawLongBits(Double.NaN));
+        Arrays.fill(words, outlookOf(0), words.length, BLANK);
+        Arrays.fill(words, PERIODS, clockWord, BLANK);
         words[TIME] = Long.MIN_VALUE;
         words[clockWord] = Long.MIN_VALUE;
         for (int asset = 0; asset < assets; asset++) {
@@ -142,7 +150,46 @@ public final class Snapshot {
 
     /** Returns the mean loss beyond {@link #valueAtRisk(int)}; NaN where that is, and in a file of format 1. */
     public double expectedShortfall(int asset) {
-        return get(outlookOf(checked(asset)) + SHORTFALL);
+        return get(outlookOf(checked(asset)) + Outlook.SHORTFALL);
+    }
+
+    /**
+     * Returns the value at risk of an asset's summed return over the next {@code horizon} periods.
+     *
+     * @throws BadInputException unless the horizon is one of {@link #riskHorizons()}
+     */
+    public double valueAtRisk(int asset, int horizon) {
+        return get(outlookOf(checked(asset)) + outlook.riskOf(horizon));
+    }
+
+    /** Returns the mean loss beyond {@link #valueAtRisk(int, int)}. */
+    public double expectedShortfall(int asset, int horizon) {
+        return get(outlookOf(checked(asset)) + outlook.riskOf(horizon) + 1);
+    }
+
+    /**
+     * Returns the law of an asset's price at an index of {@link #expiries()}, as of {@link #time()}, which prices any
+     * strike at any spot and rates. Each call refills the same object for that asset and expiry. Its answers are NaN before
+     * the first interval, before the time from which it was asked for, and once no trading is left before the expiry.
+     */
+    public PriceLaw priceLaw(int asset, int expiry) {
+        int expiries = outlook.expiries().size();
+        Checks.range("the index of an expiry", expiry, 0, expiries - 1L);
+        int start = outlookOf(checked(asset)) + outlook.lawAt(expiry);
+        for (int word = 0; word < lawValues.length; word++) {
+            lawValues[word] = get(start + word);
+        }
+        return laws[asset * expiries + expiry].copyFrom(lawValues);
+    }
+
+    /** Returns the horizons of {@link LiveSettings#withRiskHorizons}. */
+    public List<Integer> riskHorizons() {
+        return outlook.riskHorizons();
+    }
+
+    /** Returns the expiries of {@link LiveSettings#withExpiries}. */
+    public List<Instant> expiries() {
+        return outlook.expiries();
     }
 
     /** Returns the correlation of a pair's returns in the next period; NaN for a single asset. */
@@ -177,7 +224,7 @@ public final class Snapshot {
     }
 
     Snapshot blankCopy() {
-        return new Snapshot(assets, horizons, level, stateNames);
+        return new Snapshot(assets, horizons, level, stateNames, outlook);
     }
 
     /** The index of an asset's first word; one past the last asset, that of the state. */
@@ -190,7 +237,7 @@ public final class Snapshot {
     }
 
     int outlookOf(int asset) {
-        return feedOf(assets) + asset * OUTLOOK_WORDS;
+        return feedOf(assets) + asset * outlook.words();
     }
 
     void set(int word, double value) {

@@ -58,7 +58,7 @@ public final class SnapshotBoard {
         byte[] directory = bytes(memory, DIRECTORY_START, length);
         boolean formatOne = Envelope.formatOf(directory) == 1;
         agents = DIRECTORY.orEarlier(directory).open(directory, in -> {
-            readLayouts(in, layouts);
+            readLayouts(in, layouts, formatOne);
             return formatOne ? 0 : in.readInt();
         });
         LongBuffer longs = memory.asLongBuffer();
@@ -213,10 +213,12 @@ public final class SnapshotBoard {
             for (String name : snapshot.stateNames()) {
                 out.writeUTF(name);
             }
+            snapshot.outlook.write(out);
         }
     }
 
-    private static void readLayouts(DataInputStream in, Map<String, Snapshot> layouts) throws IOException {
+    private static void readLayouts(DataInputStream in, Map<String, Snapshot> layouts, boolean formatOne)
+            throws IOException {
         for (int models = in.readInt(); models > 0; models--) {
             String name = in.readUTF();
             int assets = in.readInt();
@@ -229,7 +231,8 @@ public final class SnapshotBoard {
             for (int names = in.readInt(); names > 0; names--) {
                 stateNames.add(in.readUTF());
             }
-            layouts.put(name, new Snapshot(assets, horizons, level, stateNames));
+            Outlook outlook = formatOne ? Outlook.NONE : Outlook.read(in);
+            layouts.put(name, new Snapshot(assets, horizons, level, stateNames, outlook));
         }
     }
 }

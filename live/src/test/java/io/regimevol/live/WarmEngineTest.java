@@ -15,6 +15,7 @@ import io.regimevol.msm.Msm;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,11 +34,16 @@ class WarmEngineTest {
         private static final AtomicLong AGENT = new AtomicLong();
 
         public static void main(String[] args) {
+            Instant start = Instant.EPOCH.plusNanos(Fixtures.START);
             LiveEngine.Builder builder = LiveEngine.builder()
                     .add("A", SINGLE, MINUTES)
                     .add("ranged", List.of("A"), ranged(), MINUTES)
                     .add("regressed", List.of("A"), ObservedColumnsTest.REGRESSED, MINUTES)
-                    .add("pair", List.of("A", "B"), PAIR, MINUTES)
+                    .add(
+                            "pair",
+                            List.of("A", "B"),
+                            PAIR,
+                            MINUTES.withRiskHorizons(10).withExpiries(start, start.plusSeconds(108_000)))
                     .snapshotFile(Path.of(args[0]))
                     .threadFactory(work -> {
                         Thread thread = new Thread(work);
