@@ -6,6 +6,12 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.UnivariateModel;
 import io.regimevol.bank.FilterBank;
+import io.regimevol.pricing.DeltaConvention;
+import io.regimevol.pricing.Payoff;
+import io.regimevol.pricing.Pricer;
+import io.regimevol.pricing.Smile;
+import io.regimevol.pricing.Units;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.store.ModelFile;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -59,6 +65,7 @@ final class Crowd implements AutoCloseable {
         double[] state = new double[model.stateNames().size()];
         double[] variances = new double[2];
         double[] sums = new double[2];
+        IntConsumer desk = desk(forecast);
         closers.put(name, filter::close);
         ticks.put(name, tick -> {
             for (int c = 0; c < row.length; c++) {
@@ -78,7 +85,28 @@ final class Crowd implements AutoCloseable {
             if (tick % 4 == 0 && density) {
                 forecast.expectedShortfall(0.99);
             }
+            if (tick % 4 == 0) {
+                desk.accept(tick);
+            }
         });
+    }
+
+    /** Returns the exact prices and risk of a tick, for a model that has them. */
+    private static IntConsumer desk(Forecast forecast) {
+        if (!ExactRisk.canFollow(forecast, 2)) {
+            return _ -> {};
+        }
+        ExactRisk risk = ExactRisk.following(forecast, 2);
+        Pricer pricer = Pricer.of(forecast, Units.percent(252), 2);
+        return tick -> {
+            risk.expectedShortfall(0.99);
+            Smile smile = pricer.law(tick % 8 == 0 ? 2 : 1.5)
+                    .scaleTo(0.1, DeltaConvention.SPOT)
+                    .smile(100, 0.03, 0.01);
+            smile.value(Payoff.CALL, 101).vega();
+            smile.digital(Payoff.PUT, 99).impliedVolatility();
+            smile.butterfly(0.25, DeltaConvention.SPOT);
+        };
     }
 
     private void addBank(String name) {

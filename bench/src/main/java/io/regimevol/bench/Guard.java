@@ -32,6 +32,7 @@ public final class Guard {
                 case "updates" -> kernel.updates();
                 case "extensions" -> kernel.extensions();
                 case "forecast" -> kernel.forecast();
+                case "pricing" -> kernel.pricing();
                 case "live" -> kernel.live();
                 case "gradients" -> kernel.gradients();
                 case "bank" -> kernel.bank();

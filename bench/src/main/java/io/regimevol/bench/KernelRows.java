@@ -52,6 +52,18 @@ final class KernelRows {
         bare.close();
     }
 
+    void pricing() {
+        PricingBenchmark desk = new PricingBenchmark();
+        desk.workload = "msm-8";
+        desk.open();
+        UpdateBenchmark bare = filter("msm-8");
+        board.hold("msm-8 update and eleven strikes / update", paired(ROUNDS, desk::updateAndSmile, bare::update), 20);
+        board.hold("msm-8 update and ten-day risk / update", paired(ROUNDS, desk::updateAndRisk, bare::update), 20);
+        board.hold("msm-8 building a pricer / 10 ms", Paired.measure(ROUNDS, new Batch(desk::build), () -> 1e7), 1);
+        desk.close();
+        bare.close();
+    }
+
     void live() {
         LiveBenchmark live = new LiveBenchmark();
         live.workload = "msm-8";
