@@ -10,9 +10,11 @@ import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.internal.Checks;
+import io.regimevol.multi.ParticleFilter;
 import io.regimevol.multi.Particles;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
+import io.regimevol.risk.HorizonRisk;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
@@ -62,7 +64,17 @@ public final class ForecastCommand implements Subcommand {
             description = "Run a multifractal model on N particles, in place of its own filter.")
     private @Nullable Integer particles;
 
-    @Option(names = "--seed", paramLabel = "S", description = "The particles' seed. Default: 1, or the model file's.")
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "Paths for the risk over the horizon where it is not exact, or 0 to leave that risk out."
+                    + " Default: up to 50,000.")
+    private @Nullable Integer paths;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "The seed of the particles and the paths. Default: 1, or for particles the model file's.")
     private @Nullable Long seed;
 
     @Option(names = "--json", description = "Print one JSON object at full precision.")
@@ -82,20 +94,29 @@ public final class ForecastCommand implements Subcommand {
         if (particles == null) {
             Workload.checkHorizon(spec, horizon);
         }
+        if (paths != null && paths != 0) {
+            long most = Math.min(HorizonRisk.MAX_PATHS, HorizonRisk.MAX_STEPS / horizon);
+            Checks.range("--paths, at this horizon,", paths, HorizonRisk.MIN_PATHS, most);
+        }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
         ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
         if (particles == null) {
-            Workload.chooseBackend(spec, (long) series.size() + horizon);
+            Workload.chooseBackend(spec, series.size() + Workload.exactLaw(horizon));
         }
         Model model = saved.model();
-        try (Filter filter = newFilter(model, streams)) {
+        try (Filter filter = newFilter(model)) {
             VarianceCheck varianceCheck = new VarianceCheck(filter);
             try (Progress progress = Progress.start(streams, "filtering", series.size())) {
                 ModelAndData.observeAll(filter, series, 1, progress);
             }
             Warnings warnings = new Warnings();
-            ForecastSummary summary = new ForecastSummary(filter, series, portfolio, horizon, confidence, warnings);
+            SummedRisk.Paths draws = new SummedRisk.Paths(paths, seed == null ? 1 : seed);
+            ForecastSummary summary =
+                    new ForecastSummary(filter, series, portfolio, horizon, confidence, draws, warnings);
+            if (seed != null && !(filter instanceof ParticleFilter) && !summary.drewPaths()) {
+                streams.note("--seed has no effect without --particles, as no paths were drawn");
+            }
             warnings.addAll(kindWarnings(saved, series));
             warnings.addAll(Warnings.ofFilter(filter, horizon));
             List<String> unitWarnings = ModelAndData.unitWarnings(model, series);
@@ -116,15 +137,12 @@ public final class ForecastCommand implements Subcommand {
         }
     }
 
-    private Filter newFilter(Model model, Streams streams) {
+    private Filter newFilter(Model model) {
         Map<String, String> options = model.spec().options();
         int count = particles != null ? particles : Integer.parseInt(options.getOrDefault("particles", "0"));
         if (particles != null || (count > 0 && seed != null)) {
             return Particles.filter(
                     model, count, seed != null ? seed : Long.parseLong(options.getOrDefault("seed", "1")));
-        }
-        if (seed != null) {
-            streams.note("--seed has no effect without --particles");
         }
         return model.newFilter();
     }

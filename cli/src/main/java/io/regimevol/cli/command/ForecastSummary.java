@@ -32,12 +32,19 @@ final class ForecastSummary {
     private final double[] cumulativeVariance;
     private final double valueAtRisk;
     private final double expectedShortfall;
+    private final SummedRisk summed;
     private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
     private final Warnings warnings;
 
     ForecastSummary(
-            Filter filter, ReturnSeries series, double[] weights, int horizon, double level, Warnings warnings) {
+            Filter filter,
+            ReturnSeries series,
+            double[] weights,
+            int horizon,
+            double level,
+            SummedRisk.Paths paths,
+            Warnings warnings) {
         this.warnings = warnings;
         this.filter = filter;
         this.series = series;
@@ -52,6 +59,9 @@ final class ForecastSummary {
         forecast.termStructure(variance, cumulativeVariance);
         valueAtRisk = spec.hasDensity() ? forecast.valueAtRisk(level) : Double.NaN;
         expectedShortfall = spec.hasDensity() ? forecast.expectedShortfall(level) : Double.NaN;
+        summed = spec.hasDensity() && horizon > 1
+                ? SummedRisk.of(forecast, horizon, level, paths, notes)
+                : new SummedRisk(valueAtRisk, expectedShortfall, 0, 0, 0);
         simulated = forecast.simulated(horizon);
         if (simulated) {
             notes.add("some of these variances have no closed form, and are averages over simulated paths");
@@ -71,6 +81,10 @@ final class ForecastSummary {
                 + " value at risk or expected shortfall";
     }
 
+    boolean drewPaths() {
+        return summed.paths() > 0;
+    }
+
     void printJson(Streams streams) {
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("model", spec.name());
@@ -86,6 +100,13 @@ final class ForecastSummary {
         result.put("level", spec.hasDensity() ? level : Double.NaN);
         result.put("valueAtRisk", valueAtRisk);
         result.put("expectedShortfall", expectedShortfall);
+        result.put("horizonValueAtRisk", summed.valueAtRisk());
+        result.put("horizonExpectedShortfall", summed.expectedShortfall());
+        result.put("horizonPaths", summed.paths());
+        if (summed.paths() > 0) {
+            result.put("horizonValueAtRiskStandardError", summed.valueAtRiskError());
+            result.put("horizonExpectedShortfallStandardError", summed.shortfallError());
+        }
         if (spec.assets() > 1) {
             double[][] next = covariances(1);
             double[][] last = covariances(horizon);
@@ -122,6 +143,9 @@ final class ForecastSummary {
                     .row("next period's mean", mean)
                     .row("value at risk at " + level, valueAtRisk)
                     .row("expected shortfall at " + level, expectedShortfall);
+        }
+        if (spec.hasDensity() && horizon > 1) {
+            summed.addTo(facts, horizon);
         }
         out.append('\n');
         facts.print(out);

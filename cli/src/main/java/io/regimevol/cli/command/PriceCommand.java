@@ -6,20 +6,25 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
 import io.regimevol.cli.quotes.SamplingFlags;
+import io.regimevol.cli.report.PriceReport;
+import io.regimevol.cli.report.TenorQuotes;
 import io.regimevol.internal.Checks;
 import io.regimevol.pricing.GarmanKohlhagen;
 import io.regimevol.pricing.IntegratedVariance;
 import io.regimevol.pricing.Market;
 import io.regimevol.pricing.PathMixture;
 import io.regimevol.pricing.Payoff;
+import io.regimevol.pricing.PriceLaw;
 import io.regimevol.pricing.Units;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +42,9 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nThe volatility follows the fitted, real-world dynamics, with no premium for volatility risk.",
             "Prices are in the domestic currency, for one unit of the foreign one.",
-            "%nExample:",
-            "  regimevol price jpy.json fx-daily.csv --column JPY --horizon 21 --foreign-rate 0.04"
+            "%nExamples:",
+            "  regimevol price jpy.json fx-daily.csv --column JPY --horizon 21 --foreign-rate 0.04",
+            "  regimevol price jpy.json fx-daily.csv --column JPY --tenors 5,21,63 --report jpy.html"
         })
 public final class PriceCommand implements Subcommand {
     private static final int DEFAULT_PATHS = 50_000;
@@ -96,11 +102,20 @@ public final class PriceCommand implements Subcommand {
     @Option(
             names = "--paths",
             paramLabel = "N",
-            description = "Volatility paths for the mixture, or 0 for none. Default: up to 50,000.")
+            description = "Paths for the mixture and for a model without exact prices, or 0. Default: up to 50,000.")
     private @Nullable Integer paths;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the paths. Default: 1.")
     private long seed = 1;
+
+    @Mixin
+    private DeskFlags desk;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT.html",
+            description = "Write a page of the smile and the term structure.")
+    private @Nullable Path report;
 
     @Option(names = "--json", description = "Print one JSON object at full precision.")
     private boolean json;
@@ -112,12 +127,16 @@ public final class PriceCommand implements Subcommand {
     private SamplingFlags sampling;
 
     @Override
-    public void run(Streams streams) {
+    public void run(Streams streams) throws IOException {
         SavedModel saved = ModelFile.readSaved(modelFile);
         int drawn = checkedPaths(saved.spec());
+        List<Integer> tenors = desk.tenors(saved.spec(), horizon, report != null);
+        if (report != null) {
+            OutputFile.check("--report", report, List.of(modelFile, Path.of(input.file())));
+        }
         ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
         PriceUnits.requireReturns(saved, series);
-        Workload.chooseBackend(saved.spec(), (long) series.size() + horizon);
+        Workload.chooseBackend(saved.spec(), series.size() + Workload.exactLaw(tenors.getLast()));
         Model model = saved.model();
         PriceUnits priceUnits = new PriceUnits(
                 saved, series, unit, periodsPerYear == null ? periodsPerYear(saved, series, streams) : periodsPerYear);
@@ -135,11 +154,17 @@ public final class PriceCommand implements Subcommand {
                     new PriceSheet(formula, market, units, horizon, IntegratedVariance.of(forecast, horizon));
             PathMixture mixture =
                     drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, units, market, drawn, seed);
+            ModelLaws laws = new ModelLaws(forecast, units, saved.spec().hasDensity() ? this::pathsAt : _ -> 0, seed);
+            PriceLaw law = desk.levelled(laws.at(horizon), horizon, horizon);
+            sheet.use(law);
             for (double strike : strikes.isEmpty() ? sheet.usualStrikes() : strikes) {
                 for (Payoff payoff : payoffs.isEmpty() ? List.of(Payoff.values()) : payoffs) {
                     sheet.add(payoff, strike, mixture);
                 }
             }
+
+            List<TenorQuotes> quotes = desk.quote(tenors, laws, horizon, law, market, report != null);
+            sheet.addQuotes(quotes, desk.convention());
 
             Warnings warnings = new Warnings();
             warnings.addAll(Warnings.ofFilter(filter, horizon));
@@ -153,6 +178,11 @@ public final class PriceCommand implements Subcommand {
             warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
             warnings.addAll(ModelAndData.cycleWarnings(saved, series, horizon));
             warnings.addAll(Warnings.ofFit(saved));
+            if (report != null) {
+                String name = DisplayNames.of(saved.spec());
+                PriceReport.write(report, name, DisplayNames.of(series), sheet.notes(), warnings.list(), quotes);
+                streams.note("wrote " + report);
+            }
             warnings.follow(streams, () -> sheet.print(streams, json, drawn, seed, warnings));
         }
     }
@@ -169,7 +199,7 @@ public final class PriceCommand implements Subcommand {
                     new Market(1, domesticRate, foreignRate),
                     Units.percent(periodsPerYear).years(horizon));
         }
-        int drawn = paths != null ? paths : spec.hasDensity() ? Math.min(DEFAULT_PATHS, DEFAULT_STEPS / horizon) : 0;
+        int drawn = paths != null || spec.hasDensity() ? pathsAt(horizon) : 0;
         if (drawn != 0) {
             PathMixture.checkSize(horizon, drawn);
         }
@@ -177,6 +207,10 @@ public final class PriceCommand implements Subcommand {
             throw new BadInputException("paths times strikes must be at most " + MAX_VALUATIONS);
         }
         return drawn;
+    }
+
+    private int pathsAt(int periods) {
+        return paths != null ? paths : Math.min(DEFAULT_PATHS, DEFAULT_STEPS / periods);
     }
 
     private double spot(ReturnSeries series) {

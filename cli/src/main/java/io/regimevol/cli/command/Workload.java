@@ -35,6 +35,11 @@ public final class Workload {
         }
     }
 
+    /** Returns the periods of filtering that cost as much as the exact law of a return summed over a horizon. */
+    static long exactLaw(int horizon) {
+        return 100L * horizon;
+    }
+
     private static boolean isSmall(Spec<?> spec, long periods) {
         Map<String, String> options = spec.options();
         // The models of many assets may run on particles, which cost far more than their number suggests.

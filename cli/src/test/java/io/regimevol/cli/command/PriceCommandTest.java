@@ -64,6 +64,65 @@ class PriceCommandTest {
     }
 
     @Test
+    void theMarketSetsTheLevelOfItsTenorOnlyAndTheReportDrawsThemAll() throws IOException {
+        Msm model = Msm.of(4, 1.6, 0.6, 3, 0.3);
+        Path page = folder.resolve("smile.html");
+        Run own = price(model, 1, "--tenors=5", "--delta=forward", "--premium-adjusted", "--paths=0", "--json");
+        Run run = price(
+                model,
+                1,
+                "--tenors=5",
+                "--atm-volatility=0.2,63=0.15",
+                "--delta=forward",
+                "--premium-adjusted",
+                "--paths=0",
+                "--report=" + page,
+                "--json");
+
+        assertThat(run.json())
+                .containsEntry("deltaConvention", "forward-premium-adjusted")
+                .containsEntry("modelMethod", "exact");
+        assertThat(run.number("quotes/0/butterfly10"))
+                .isEqualTo(own.number("quotes/0/butterfly10"))
+                .isPositive();
+        assertThat(run.number("quotes/1/atTheMoneyVolatility")).isCloseTo(0.2, within(1e-10));
+        assertThat(run.number("quotes/2/atTheMoneyVolatility")).isCloseTo(0.15, within(1e-10));
+        assertThat(run.number("options/6/modelImpliedVolatility")).isCloseTo(0.2, within(1e-4));
+        assertThat(run.number("options/6/price")).isEqualTo(own.number("options/6/price"));
+        assertThat(Files.readString(page)).contains("tenor 63", "butterflies", "20.000");
+        assertThat(price(model, 1, "--atm-volatility=12").err()).contains("0.1 is 10%");
+        assertThat(price(model, 1, "--atm-volatility=0.1,21=0.2").err()).contains("one volatility for each");
+    }
+
+    @Test
+    void aModelWithFeedbackIsSimulatedAndSaysSo() throws IOException {
+        Path model = Files.writeString(folder.resolve("gjr.json"), """
+                {"format": 1, "model": "garch", "options": {"dist": "t", "leverage": true},
+                 "parameters": {"mu": 0, "omega": 0.05, "alpha1": 0.02, "gamma1": 0.2, "beta1": 0.83, "nu": 6}}
+                """);
+        String prices = "close\n100\n101\n99\n";
+        Run run = Run.piped(prices, "price", model, "-", "--type=put", "--paths=20000", "--json");
+
+        assertThat(run.number("options/0/modelPrice") - 5 * run.number("options/0/modelStandardError"))
+                .isGreaterThan(run.number("options/0/mixturePrice"));
+        assertThat(run.number("quotes/0/riskReversal25")).isNegative();
+        assertThat(Run.piped(prices, "price", model, "-", "--paths=0", "--json").out())
+                .doesNotContain("modelPrice");
+        assertThat(Run.piped(prices, "price", model, "-", "--paths=0", "--tenors=5")
+                        .exit())
+                .isEqualTo(2);
+
+        Run risk = Run.piped(prices, "forecast", model, "-", "--json");
+        assertThat(risk.number("horizonValueAtRisk") / Math.sqrt(risk.number("cumulativeVariance/9")))
+                .isBetween(2.6, 3.3);
+        assertThat(risk.number("horizonValueAtRiskStandardError")).isPositive();
+        Run next = Run.piped(prices, "forecast", model, "-", "--horizon=1", "--json");
+        assertThat(next.number("horizonExpectedShortfall")).isEqualTo(next.number("expectedShortfall"));
+        assertThat(Run.piped(prices, "forecast", model, "-", "--level=0.99999").out())
+                .contains("no risk over 10 periods");
+    }
+
+    @Test
     void autocorrelationOfTheMeanIsInNeitherPrice() throws IOException {
         Path model = Files.writeString(folder.resolve("ar.json"), """
             {"format": 1, "model": "garch", "options": {"mean": "ar1"},
