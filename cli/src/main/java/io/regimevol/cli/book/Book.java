@@ -32,7 +32,7 @@ public final class Book {
     public record Job(
             String label,
             RequiredColumns columns,
-            Function<List<Spec.Observed>, Spec<?>> spec,
+            Function<ReturnSeries, Spec<?>> spec,
             Function<Spec<?>, FitOptions> options) {}
 
     private final List<Job> jobs;
@@ -110,7 +110,7 @@ public final class Book {
         ReturnSeries series;
         try {
             sample = reader.read(job.columns());
-            spec = job.spec().apply(sample.series().holds());
+            spec = job.spec().apply(sample.series());
             series = sample.series().observedBy(spec);
         } catch (RuntimeException e) {
             String reason = e instanceof BadInputException ? String.valueOf(e.getMessage()) : "cannot be read: " + e;

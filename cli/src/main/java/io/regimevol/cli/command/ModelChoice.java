@@ -15,7 +15,9 @@ import java.util.Map;
  * @param label the name with the options typed after it, such as {@code msm:k=5}; distinct within one list
  */
 public record ModelChoice(String label, String name, Map<String, String> options) {
-    /** The columns that a spec reads. */
+    private static final Duration LONGEST_INTRADAY = Duration.ofHours(12);
+
+/** The columns that a spec reads. */
     public static RequiredColumns columnsOf(Spec<?> spec) {
         return switch (spec.observes().getFirst()) {
             case REALIZED_VARIANCE -> RequiredColumns.REALIZED;
@@ -45,7 +47,7 @@ public record ModelChoice(String label, String name, Map<String, String> options
 
     /** The spec for a series. If that settles what the model observes, it says so. */
     public Spec<?> spec(ReturnSeries series, Streams streams) {
-        Spec<?> spec = spec(series.holds());
+        Spec<?> spec = spec(series);
         if (observesWhatThereIs()) {
             streams.note(label + " observes "
                     + switch (spec.observes().getFirst()) {
@@ -55,6 +57,14 @@ public record ModelChoice(String label, String name, Map<String, String> options
                     });
         }
         return spec;
+    }
+
+    /** The spec for a series' columns and, where a model asks, its spacing. */
+Spec<?> spec(ReturnSeries series) { Spec<?> spec = spec(series.holds());
+        if (!Models.optionNames(name).contains("spacing") || options.containsKey("spacing")) { return spec; }
+        return series.spacing()
+                .<Spec<?>>map(span -> spec.withOption("spacing", span.compareTo(LONGEST_INTRADAY) > 0 ? "daily" : "intraday"))
+                .orElse(spec);
     }
 
     /** Refuses regressors that were read for none of the models. */

@@ -49,7 +49,13 @@ class QuotesToLiveTest extends Workbench {
         return out;
     }
 
-    @ParameterizedTest
+    @Test
+void autoTakesAShortFileOfQuotesAsIntradayAndNotAsDays() {
+    Path model = fit("auto:observe=returns", write("quotes.csv", quotes(5, 5)), "--interval", "15m");
+    assertThat(ModelFile.read(model).spec().options().get("members")).contains("drift=true").doesNotContain("garch");
+}
+
+@ParameterizedTest
     @CsvSource({"msm:k=2:observe=range,", "armax:variant=logs,", "garch,x"})
     void aStreamWithNoFlagsRepeatsTheFitsObservations(String name, @Nullable String regressor) {
         String quotes = quotes(10, 10);
