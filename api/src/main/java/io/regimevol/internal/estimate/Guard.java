@@ -193,8 +193,10 @@ public final class Guard {
     Warning warning(LongRun setAside, double loss, String instead) {
         return Warning.Kind.SET_ASIDE.of(String.format(
                 Locale.ROOT,
-                "the log-likelihood is higher by %.2f at a maximum whose %s; that is not credible, so %s%s",
-                loss,
+                "%s a maximum whose %s; that is not credible, so %s%s",
+                loss > 0
+                        ? String.format(Locale.ROOT, "the log-likelihood is higher by %.2f at", loss)
+                        : "the search found",
                 describe(setAside),
                 instead,
                 cause(setAside)));

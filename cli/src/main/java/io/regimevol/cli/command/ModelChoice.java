@@ -6,6 +6,7 @@ import io.regimevol.cli.output.Streams;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.Models;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -17,7 +18,7 @@ import java.util.Map;
 public record ModelChoice(String label, String name, Map<String, String> options) {
     private static final Duration LONGEST_INTRADAY = Duration.ofHours(12);
 
-/** The columns that a spec reads. */
+    /** The columns that a spec reads. */
     public static RequiredColumns columnsOf(Spec<?> spec) {
         return switch (spec.observes().getFirst()) {
             case REALIZED_VARIANCE -> RequiredColumns.REALIZED;
@@ -60,10 +61,14 @@ public record ModelChoice(String label, String name, Map<String, String> options
     }
 
     /** The spec for a series' columns and, where a model asks, its spacing. */
-Spec<?> spec(ReturnSeries series) { Spec<?> spec = spec(series.holds());
-        if (!Models.optionNames(name).contains("spacing") || options.containsKey("spacing")) { return spec; }
+    Spec<?> spec(ReturnSeries series) {
+        Spec<?> spec = spec(series.holds());
+        if (!Models.optionNames(name).contains("spacing") || options.containsKey("spacing")) {
+            return spec;
+        }
         return series.spacing()
-                .<Spec<?>>map(span -> spec.withOption("spacing", span.compareTo(LONGEST_INTRADAY) > 0 ? "daily" : "intraday"))
+                .<Spec<?>>map(
+                        span -> spec.withOption("spacing", span.compareTo(LONGEST_INTRADAY) > 0 ? "daily" : "intraday"))
                 .orElse(spec);
     }
 

@@ -50,12 +50,14 @@ class QuotesToLiveTest extends Workbench {
     }
 
     @Test
-void autoTakesAShortFileOfQuotesAsIntradayAndNotAsDays() {
-    Path model = fit("auto:observe=returns", write("quotes.csv", quotes(5, 5)), "--interval", "15m");
-    assertThat(ModelFile.read(model).spec().options().get("members")).contains("drift=true").doesNotContain("garch");
-}
+    void autoTakesAShortFileOfQuotesAsIntradayAndNotAsDays() {
+        Path model = fit("auto:observe=returns", write("quotes.csv", quotes(10, 10)), "--interval", "15m");
+        assertThat(ModelFile.read(model).spec().options().get("members"))
+                .contains("drift=true")
+                .doesNotContain("garch");
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @CsvSource({"msm:k=2:observe=range,", "armax:variant=logs,", "garch,x"})
     void aStreamWithNoFlagsRepeatsTheFitsObservations(String name, @Nullable String regressor) {
         String quotes = quotes(10, 10);

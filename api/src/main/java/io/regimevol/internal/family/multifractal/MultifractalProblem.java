@@ -227,7 +227,9 @@ class MultifractalProblem implements Problem {
                     && (m0 > 1.999 || (m0 > 1.8 && lowest < 0.01 * smallReturn[s]))) {
                 return Optional.of("grows without bound as m0 nears 2 and the lowest variance collapses onto the "
                         + Samples.zeros(columns[s]) + " returns that are exactly zero"
-                        + (columns.length > 1 ? " in series " + (s + 1) : ""));
+                        + (columns.length > 1
+                                ? " in series " + (s + 1)
+                                : " (if they come from the price's tick, use msm:tick=true)"));
             }
         }
         return Optional.empty();
