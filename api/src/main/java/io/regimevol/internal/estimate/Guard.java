@@ -33,9 +33,17 @@ public final class Guard {
     /** A jump has inflated the sample's variance already, and zeros pull a model's up by fattening its tails. */
     private static final Limits STRICT = new Limits(2.5, 2.5, 5);
 
-    /** What one series shows. The benchmarks give way to the latest periods, from which a forecast starts. */
+    /**
+     * What one series shows. The benchmarks give way to the latest periods, from which a forecast starts. Only a lasting
+     * rise, over the last twentieth of the sample, excuses a high unconditional variance.
+     */
     private record Evidence(
-            List<DrivingObservation> drivers, double zeroShare, double variance, double upper, double lower) {
+            List<DrivingObservation> drivers,
+            double zeroShare,
+            double variance,
+            double upper,
+            double lasting,
+            double lower) {
         Limits limits() {
             return drivers.isEmpty() && zeroShare < NOTABLE_ZERO_SHARE ? USUAL : STRICT;
         }
@@ -68,12 +76,18 @@ public final class Guard {
         List<DrivingObservation> drivers = DrivingObservation.among(squares);
         double variance = Vectors.mean(squares);
         double recent = Vectors.mean(Arrays.copyOfRange(squares, Math.max(0, n - RECENT), n));
+        double lasting = Vectors.mean(Arrays.copyOfRange(squares, Math.max(0, n - Math.max(RECENT, n / RECENT)), n));
         for (DrivingObservation driver : drivers) {
             squares[driver.period()] = 0;
         }
         double zeroShare = (double) Samples.zeros(columns[spec.returnColumn(asset)]) / n;
         return new Evidence(
-                drivers, zeroShare, variance, Math.max(variance, recent), Math.min(Vectors.mean(squares), recent));
+                drivers,
+                zeroShare,
+                variance,
+                Math.max(variance, recent),
+                Math.max(variance, lasting),
+                Math.min(Vectors.mean(squares), recent));
     }
 
     /** Returns what is wrong with a model's long run, if anything. It takes one pass over the sample. */
@@ -113,18 +127,18 @@ public final class Guard {
         Evidence sample = evidence.get(asset);
         Limits limits = sample.limits();
         double variance = forecast;
-        boolean credible = within(forecast, sample, limits.forecast());
-        if (credible && !within(unconditional, sample, limits.unconditional())) {
+        boolean credible = within(forecast, sample, limits.forecast() * sample.upper());
+        if (credible && !within(unconditional, sample, limits.unconditional() * sample.lasting())) {
             variance = unconditional;
             credible = false;
         }
-        return credible && within(forecast, sample, limits.quiet())
+        return credible && within(forecast, sample, limits.quiet() * sample.upper())
                 ? Optional.empty()
                 : Optional.of(new LongRun(asset, variance / sample.variance(), credible));
     }
 
-    private static boolean within(double variance, Evidence sample, double limit) {
-        return variance >= LEAST_RATIO * sample.lower() && variance <= limit * sample.upper();
+    private static boolean within(double variance, Evidence sample, double most) {
+        return variance >= LEAST_RATIO * sample.lower() && variance <= most;
     }
 
     /** Returns the warnings that the sample deserves under any model. */

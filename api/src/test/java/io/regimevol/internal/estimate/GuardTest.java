@@ -113,4 +113,17 @@ class GuardTest {
                         .converged())
                 .isFalse();
     }
+
+    @Test
+    void aWildLastMinuteDoesNotExcuseAnAbsurdUnconditionalVariance() {
+        SplittableRandom random = new SplittableRandom(5);
+        double[] returns = new double[20_000];
+        for (int t = 0; t < returns.length; t++) {
+            returns[t] = random.nextGaussian() * (t < returns.length - 20 ? 1 : 4);
+        }
+        Guard guard = new Guard(Msm.spec(2), FitOptions.defaults(), new double[][] {returns});
+        assertThat(guard.doubt(Msm.of(2, 1.5, 1, 3, 0.5))).isEmpty();
+        assertThat(guard.doubt(Msm.of(2, 1.5, 6, 3, 0.5)))
+                .hasValueSatisfying(doubt -> assertThat(doubt.credible()).isFalse());
+    }
 }
