@@ -26,7 +26,7 @@ import java.util.TreeSet;
 public final class Pricer {
     private static final int KNOTS_PER_SPAN = 32;
 
-    /** Prices are then good to about 1e-9 of the spot. Each further digit would slow a tick by a tenth. */
+    /** Prices are then good to about 1e-9 of the spot. More digits would slow every tick. */
     private static final double TOLERANCE = 1e-10;
 
     private final VarianceTable table;
@@ -47,7 +47,7 @@ public final class Pricer {
      * Builds a pricer for 1 to 64 expiries, given in the model's periods from now.
      *
      * @throws BadInputException where {@link PriceLaw#exact} would, with over 65,536 states, or if the tables would take
-     *     more than about 400 MB
+     *     more than about 500 MB
      */
     public static Pricer of(Forecast forecast, Units units, double... expiries) {
         Checks.range("the number of expiries", expiries.length, 1, 64);

@@ -1,4 +1,6 @@
 package io.regimevol.backtest;
+import io.regimevol.risk.ExactRisk;
+import io.regimevol.msm.Msm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,6 +63,26 @@ class BacktestTest {
                 run(garch, split.withExpandingWindow(399), returns).windows();
         assertThat(expanding).extracting(Window::start).containsExactly(0, 0);
         assertThat(expanding).extracting(Window::end).containsExactly(500, 899);
+    }
+
+    @Test
+    void theRiskOverSeveralPeriodsIsExactWhereItCanBe() {
+        Msm model = Msm.of(3, 1.6, 0.7, 3, 0.4);
+        double[] returns = model.simulate(60, 1)[0];
+        Forecasts fiveDays = Backtest.run(
+                        List.of(Contender.given("msm", model)),
+                        BacktestOptions.trainedOn(20).withHorizons(1, 5),
+                        new double[][] {returns})
+                .runs()
+                .getFirst()
+                .forecasts(5);
+        try (Filter filter = model.newFilter()) {
+            filter.observeAll(Arrays.copyOf(returns, 27));
+            ExactRisk risk = ExactRisk.of(filter.forecast(), 5);
+            assertThat(fiveDays.valueAtRisk()[7]).isCloseTo(risk.valueAtRisk(0.99), within(1e-7));
+            assertThat(fiveDays.expectedShortfall()[7]).isCloseTo(risk.expectedShortfall(0.99), within(1e-7));
+            assertThat(fiveDays.transforms()[7]).isCloseTo(risk.cdf(fiveDays.returns()[7]), within(1e-9));
+        }
     }
 
     @Test

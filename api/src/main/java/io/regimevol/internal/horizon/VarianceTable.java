@@ -11,7 +11,7 @@ public final class VarianceTable {
     /** Building holds a hundred or more values per state. */
     private static final int MOST_STATES = 1 << 16;
 
-    /** In states times horizons. Each takes some 25 values, so this is about 400 MB. */
+    /** In states times horizons. Each takes some 32 values, so this is about 500 MB. */
     private static final long MOST_ENTRIES = 1 << 21;
 
     /** One horizon's map: from the states to a few factors, and from those to the bells' heights. */
