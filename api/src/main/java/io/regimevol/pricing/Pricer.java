@@ -86,7 +86,7 @@ public final class Pricer {
 
     /**
      * Gets the JVM to compile the laws, prices, Greeks and quotes, as {@link io.regimevol.Filter#warmUp()} does the
-     * updates. Neither the filter nor the last law is touched. The first call takes a second or so.
+     * updates. Neither the filter nor the last law is touched. The first call takes seconds.
      */
     public void warmUp() {
         WarmUp.report("the pricer", WarmUp.of("pricer", new ScratchPrices(new Pricer(table, units, longest), longest)));
