@@ -33,6 +33,7 @@ final class ForecastSummary {
     private final double valueAtRisk;
     private final double expectedShortfall;
     private final SummedRisk summed;
+private final CycleAhead cycle;
     private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
     private final Warnings warnings;
@@ -43,8 +44,7 @@ final class ForecastSummary {
             double[] weights,
             int horizon,
             double level,
-            SummedRisk.Paths paths,
-            Warnings warnings) {
+            SummedRisk.Paths paths, CycleAhead cycle, Warnings warnings) { this.cycle = cycle;
         this.warnings = warnings;
         this.filter = filter;
         this.series = series;
@@ -53,21 +53,22 @@ final class ForecastSummary {
         this.level = level;
         spec = filter.model().spec();
         Forecast forecast = filter.forecast(weights);
-        mean = forecast.mean();
+        mean = forecast.mean() * cycle.at(1);
         variance = new double[horizon];
         cumulativeVariance = new double[horizon];
         forecast.termStructure(variance, cumulativeVariance);
-        valueAtRisk = spec.hasDensity() ? forecast.valueAtRisk(level) : Double.NaN;
-        expectedShortfall = spec.hasDensity() ? forecast.expectedShortfall(level) : Double.NaN;
+for (int h = 0; h < horizon && cycle.exists(); h++) { variance[h] *= cycle.at(h + 1); cumulativeVariance[h] *= cycle.over(h + 1); }
+        valueAtRisk = spec.hasDensity() ? cycle.loss(forecast.valueAtRisk(level), forecast.mean(), 1) : Double.NaN;
+        expectedShortfall = spec.hasDensity() ? cycle.loss(forecast.expectedShortfall(level), forecast.mean(), 1) : Double.NaN;
         summed = spec.hasDensity() && horizon > 1
-                ? SummedRisk.of(forecast, horizon, level, paths, notes)
+                ? SummedRisk.of(forecast, horizon, level, paths, notes).within(cycle, forecast, horizon)
                 : new SummedRisk(valueAtRisk, expectedShortfall, 0, 0, 0);
         simulated = forecast.simulated(horizon);
         if (simulated) {
             notes.add("some of these variances have no closed form, and are averages over simulated paths");
         }
-        if (filter instanceof ParticleFilter cloud) {
-            notes.add("these figures are simulated with " + cloud.particles()
+        if (cycle.exists()) { notes.add("these figures include the daily cycle, by which the next interval has " + Table.fixed(cycle.at(1), 2) + " times the average variance"); }
+if (filter instanceof ParticleFilter cloud) { notes.add("these figures are simulated with " + cloud.particles()
                     + " particles; the effective sample size is " + Math.round(cloud.effectiveSampleSize())
                     + " now, and was " + Math.round(cloud.smallestEffectiveSampleSize()) + " at its lowest");
         }
@@ -175,7 +176,7 @@ final class ForecastSummary {
         double[][] matrix = new double[spec.assets()][spec.assets()];
         for (int i = 0; i < matrix.length; i++) {
             for (int j = 0; j <= i; j++) {
-                matrix[i][j] = filter.covariance(i, j, ahead);
+                matrix[i][j] = filter.covariance(i, j, ahead) * cycle.at(ahead);
                 matrix[j][i] = matrix[i][j];
             }
         }

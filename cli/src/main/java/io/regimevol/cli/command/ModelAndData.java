@@ -40,21 +40,6 @@ final class ModelAndData {
         return series.observedBy(spec);
     }
 
-    /** Warns that a forecast from the end of the series leaves out the model's daily cycle, and says by how much. */
-    static List<String> cycleWarnings(SavedModel saved, ReturnSeries series, int horizon) {
-        SamplingPlan plan = saved.sampling().orElse(null);
-        if (plan == null || plan.profile().isEmpty() || !series.fromPrices() || !series.hasDates()) {
-            return List.of();
-        }
-        long end = series.epochNanos(series.size() - 1);
-        long step = plan.grid().interval().toNanos();
-        long ahead = step * Math.min(horizon, Duration.ofDays(366).toNanos() / step);
-        return List.of("these figures are for average intervals of the day; by the daily cycle, the next has "
-                + Table.fixed(plan.profile().get().meanWeight(end, end + step), 2)
-                + " times their variance, and the next " + horizon + " have "
-                + Table.fixed(plan.profile().get().meanWeight(end, end + ahead), 2) + " times");
-    }
-
     /** The intervals of a year's trading days. */
     static double periodsPerYear(SamplingPlan plan) {
         TradingCalendar calendar = plan.grid().calendar();

@@ -53,7 +53,7 @@ public record ModelChoice(String label, String name, Map<String, String> options
             streams.note(label + " observes "
                     + switch (spec.observes().getFirst()) {
                         case REALIZED_VARIANCE -> "realized variance and returns (observe=realized)";
-                        case RANGE -> "ranges and returns, as there are highs and lows (observe=range)";
+                        case RANGE -> "ranges, from each period's high and low, and returns (observe=range)";
                         case RETURN, REGRESSOR -> "returns alone (observe=returns)";
                     });
         }

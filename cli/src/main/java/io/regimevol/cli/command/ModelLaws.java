@@ -1,4 +1,5 @@
 package io.regimevol.cli.command;
+import java.util.function.IntFunction;
 
 import io.regimevol.Forecast;
 import io.regimevol.pricing.PriceLaw;
@@ -7,10 +8,10 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A model's law of the price at any horizon: exact where it can be, else simulated. */
-record ModelLaws(Forecast forecast, Units units, IntUnaryOperator pathsAt, long seed) {
+record ModelLaws(Forecast forecast, IntFunction<Units> unitsAt, IntUnaryOperator pathsAt, long seed) {
     /** Returns null where the law is not exact and no paths are to be drawn. */
     @Nullable
-    PriceLaw at(int horizon) {
+    PriceLaw at(int horizon) { Units units = unitsAt.apply(horizon);
         if (PriceLaw.isExact(forecast, horizon)) {
             return PriceLaw.exact(forecast, horizon, units);
         }

@@ -150,11 +150,11 @@ public final class PriceCommand implements Subcommand {
             double[] weights = new double[model.spec().assets()];
             weights[asset - 1] = 1;
             Forecast forecast = filter.forecast(weights);
-            PriceSheet sheet =
-                    new PriceSheet(formula, market, units, horizon, IntegratedVariance.of(forecast, horizon));
+            CycleAhead cycle = CycleAhead.of(saved, series);
+PriceSheet sheet = new PriceSheet(formula, market, units, horizon, cycle.over(horizon) * IntegratedVariance.of(forecast, horizon));
             PathMixture mixture =
-                    drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, units, market, drawn, seed);
-            ModelLaws laws = new ModelLaws(forecast, units, saved.spec().hasDensity() ? this::pathsAt : _ -> 0, seed);
+                    drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, cycle.units(units, horizon), market, drawn, seed);
+            ModelLaws laws = new ModelLaws(forecast, periods -> cycle.units(units, periods), saved.spec().hasDensity() ? this::pathsAt : _ -> 0, seed);
             PriceLaw law = desk.levelled(laws.at(horizon), horizon, horizon);
             sheet.use(law);
             for (double strike : strikes.isEmpty() ? sheet.usualStrikes() : strikes) {
@@ -176,7 +176,7 @@ public final class PriceCommand implements Subcommand {
                 warnings.addAll(varianceCheck.warnings(series, priceUnits.scale(), asset - 1, horizon));
             }
             warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
-            warnings.addAll(ModelAndData.cycleWarnings(saved, series, horizon));
+            
             warnings.addAll(Warnings.ofFit(saved));
             if (report != null) {
                 String name = DisplayNames.of(saved.spec());
