@@ -26,7 +26,7 @@ class VectorRulesTest {
         List<String> checked = new ArrayList<>();
         List<String> faults = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("target/classes/io/regimevol/kernel"))) {
-            for (Path file : files.toList()) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 ClassModel type = ClassFile.of().parse(file);
                 for (MethodModel method : type.methods()) {
                     String name = file.getFileName() + " " + method.methodName().stringValue();

@@ -1,11 +1,12 @@
 package io.regimevol.cli.command;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+
+import io.regimevol.pricing.Units;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.sampling.SamplingPlan;
-import io.regimevol.store.SavedModel;
 import io.regimevol.sampling.SeasonalProfile;
-import io.regimevol.pricing.Units;
+import io.regimevol.store.SavedModel;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A model's daily cycle from the end of a series, as factors on the variance of average intervals. */
 record CycleAhead(@Nullable SeasonalProfile profile, long end, long step) {
@@ -15,10 +16,15 @@ record CycleAhead(@Nullable SeasonalProfile profile, long end, long step) {
         SamplingPlan plan = saved.sampling().orElse(null);
         return plan == null || plan.profile().isEmpty() || !series.fromPrices() || !series.hasDates()
                 ? new CycleAhead(null, 0, 1)
-                : new CycleAhead(plan.profile().get(), series.epochNanos(series.size() - 1), plan.grid().interval().toNanos());
+                : new CycleAhead(
+                        plan.profile().get(),
+                        series.epochNanos(series.size() - 1),
+                        plan.grid().interval().toNanos());
     }
 
-    boolean exists() { return profile != null; }
+    boolean exists() {
+        return profile != null;
+    }
 
     /** The mean factor of the next periods. */
     double over(int periods) {
@@ -27,7 +33,9 @@ record CycleAhead(@Nullable SeasonalProfile profile, long end, long step) {
 
     /** The factor of one period, counted from 1. Beyond a year the time of day is taken as unknown. */
     double at(int period) {
-        return profile == null || period > FARTHEST / step ? 1 : profile.meanWeight(end + step * (period - 1), end + step * period);
+        return profile == null || period > FARTHEST / step
+                ? 1
+                : profile.meanWeight(end + step * (period - 1), end + step * period);
     }
 
     /** What a loss about this mean comes to over the next periods, as in the live engine. */
@@ -35,6 +43,8 @@ record CycleAhead(@Nullable SeasonalProfile profile, long end, long step) {
         return profile == null ? average : (average + mean) * Math.sqrt(over(periods)) - mean * over(periods);
     }
 
-/** The units in which the model's average intervals give the returns of the next periods. */
-Units units(Units ofModel, int periods) { return new Units(ofModel.returnScale() / Math.sqrt(over(periods)), ofModel.periodsPerYear()); }
+    /** The units in which the model's average intervals give the returns of the next periods. */
+    Units units(Units ofModel, int periods) {
+        return new Units(ofModel.returnScale() / Math.sqrt(over(periods)), ofModel.periodsPerYear());
+    }
 }

@@ -112,8 +112,8 @@ public final class ForecastCommand implements Subcommand {
             }
             Warnings warnings = new Warnings();
             SummedRisk.Paths draws = new SummedRisk.Paths(paths, seed == null ? 1 : seed);
-            ForecastSummary summary =
-                    new ForecastSummary(filter, series, portfolio, horizon, confidence, draws, CycleAhead.of(saved, series), warnings);
+            ForecastSummary summary = new ForecastSummary(
+                    filter, series, portfolio, horizon, confidence, draws, CycleAhead.of(saved, series), warnings);
             if (seed != null && !(filter instanceof ParticleFilter) && !summary.drewPaths()) {
                 streams.note("--seed has no effect without --particles, as no paths were drawn");
             }
@@ -125,7 +125,7 @@ public final class ForecastCommand implements Subcommand {
                 warnings.addAll(varianceCheck.warnings(series, 1, asset, horizon));
             }
             warnings.addAll(Warnings.ofLevel(confidence));
-            
+
             warnings.addAll(Warnings.ofFit(saved));
             warnings.follow(streams, () -> {
                 if (json) {

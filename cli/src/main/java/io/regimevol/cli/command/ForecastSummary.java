@@ -33,7 +33,7 @@ final class ForecastSummary {
     private final double valueAtRisk;
     private final double expectedShortfall;
     private final SummedRisk summed;
-private final CycleAhead cycle;
+    private final CycleAhead cycle;
     private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
     private final Warnings warnings;
@@ -44,7 +44,10 @@ private final CycleAhead cycle;
             double[] weights,
             int horizon,
             double level,
-            SummedRisk.Paths paths, CycleAhead cycle, Warnings warnings) { this.cycle = cycle;
+            SummedRisk.Paths paths,
+            CycleAhead cycle,
+            Warnings warnings) {
+        this.cycle = cycle;
         this.warnings = warnings;
         this.filter = filter;
         this.series = series;
@@ -57,9 +60,13 @@ private final CycleAhead cycle;
         variance = new double[horizon];
         cumulativeVariance = new double[horizon];
         forecast.termStructure(variance, cumulativeVariance);
-for (int h = 0; h < horizon && cycle.exists(); h++) { variance[h] *= cycle.at(h + 1); cumulativeVariance[h] *= cycle.over(h + 1); }
+        for (int h = 0; h < horizon && cycle.exists(); h++) {
+            variance[h] *= cycle.at(h + 1);
+            cumulativeVariance[h] *= cycle.over(h + 1);
+        }
         valueAtRisk = spec.hasDensity() ? cycle.loss(forecast.valueAtRisk(level), forecast.mean(), 1) : Double.NaN;
-        expectedShortfall = spec.hasDensity() ? cycle.loss(forecast.expectedShortfall(level), forecast.mean(), 1) : Double.NaN;
+        expectedShortfall =
+                spec.hasDensity() ? cycle.loss(forecast.expectedShortfall(level), forecast.mean(), 1) : Double.NaN;
         summed = spec.hasDensity() && horizon > 1
                 ? SummedRisk.of(forecast, horizon, level, paths, notes).within(cycle, forecast, horizon)
                 : new SummedRisk(valueAtRisk, expectedShortfall, 0, 0, 0);
@@ -67,8 +74,12 @@ for (int h = 0; h < horizon && cycle.exists(); h++) { variance[h] *= cycle.at(h 
         if (simulated) {
             notes.add("some of these variances have no closed form, and are averages over simulated paths");
         }
-        if (cycle.exists()) { notes.add("these figures include the daily cycle, by which the next interval has " + Table.fixed(cycle.at(1), 2) + " times the average variance"); }
-if (filter instanceof ParticleFilter cloud) { notes.add("these figures are simulated with " + cloud.particles()
+        if (cycle.exists()) {
+            notes.add("these figures include the daily cycle, by which the next interval has "
+                    + Table.fixed(cycle.at(1), 2) + " times the average variance");
+        }
+        if (filter instanceof ParticleFilter cloud) {
+            notes.add("these figures are simulated with " + cloud.particles()
                     + " particles; the effective sample size is " + Math.round(cloud.effectiveSampleSize())
                     + " now, and was " + Math.round(cloud.smallestEffectiveSampleSize()) + " at its lowest");
         }

@@ -1,9 +1,9 @@
 package io.regimevol.cli.command;
-import java.util.function.IntFunction;
 
 import io.regimevol.Forecast;
 import io.regimevol.pricing.PriceLaw;
 import io.regimevol.pricing.Units;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 record ModelLaws(Forecast forecast, IntFunction<Units> unitsAt, IntUnaryOperator pathsAt, long seed) {
     /** Returns null where the law is not exact and no paths are to be drawn. */
     @Nullable
-    PriceLaw at(int horizon) { Units units = unitsAt.apply(horizon);
+    PriceLaw at(int horizon) {
+        Units units = unitsAt.apply(horizon);
         if (PriceLaw.isExact(forecast, horizon)) {
             return PriceLaw.exact(forecast, horizon, units);
         }

@@ -151,10 +151,16 @@ public final class PriceCommand implements Subcommand {
             weights[asset - 1] = 1;
             Forecast forecast = filter.forecast(weights);
             CycleAhead cycle = CycleAhead.of(saved, series);
-PriceSheet sheet = new PriceSheet(formula, market, units, horizon, cycle.over(horizon) * IntegratedVariance.of(forecast, horizon));
-            PathMixture mixture =
-                    drawn == 0 ? null : PathMixture.draw(forecast.paths(), horizon, cycle.units(units, horizon), market, drawn, seed);
-            ModelLaws laws = new ModelLaws(forecast, periods -> cycle.units(units, periods), saved.spec().hasDensity() ? this::pathsAt : _ -> 0, seed);
+            PriceSheet sheet = new PriceSheet(
+                    formula, market, units, horizon, cycle.over(horizon) * IntegratedVariance.of(forecast, horizon));
+            PathMixture mixture = drawn == 0
+                    ? null
+                    : PathMixture.draw(forecast.paths(), horizon, cycle.units(units, horizon), market, drawn, seed);
+            ModelLaws laws = new ModelLaws(
+                    forecast,
+                    periods -> cycle.units(units, periods),
+                    saved.spec().hasDensity() ? this::pathsAt : _ -> 0,
+                    seed);
             PriceLaw law = desk.levelled(laws.at(horizon), horizon, horizon);
             sheet.use(law);
             for (double strike : strikes.isEmpty() ? sheet.usualStrikes() : strikes) {
@@ -176,7 +182,7 @@ PriceSheet sheet = new PriceSheet(formula, market, units, horizon, cycle.over(ho
                 warnings.addAll(varianceCheck.warnings(series, priceUnits.scale(), asset - 1, horizon));
             }
             warnings.addAll(priceUnits.warnings(asset - 1, sheet.volatility()));
-            
+
             warnings.addAll(Warnings.ofFit(saved));
             if (report != null) {
                 String name = DisplayNames.of(saved.spec());

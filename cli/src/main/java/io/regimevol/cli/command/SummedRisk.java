@@ -56,13 +56,21 @@ record SummedRisk(
     }
 
     /** Returns this risk of average intervals for the time of day that lies ahead. */
-SummedRisk within(CycleAhead cycle, Forecast forecast, int horizon) {
- if (!cycle.exists()) { return this; }
- double mean = forecast.cumulativeMean(horizon); double scale = Math.sqrt(cycle.over(horizon));
- return new SummedRisk(cycle.loss(valueAtRisk, mean, horizon), cycle.loss(expectedShortfall, mean, horizon), scale * valueAtRiskError, scale * shortfallError, paths);
-}
+    SummedRisk within(CycleAhead cycle, Forecast forecast, int horizon) {
+        if (!cycle.exists()) {
+            return this;
+        }
+        double mean = forecast.cumulativeMean(horizon);
+        double scale = Math.sqrt(cycle.over(horizon));
+        return new SummedRisk(
+                cycle.loss(valueAtRisk, mean, horizon),
+                cycle.loss(expectedShortfall, mean, horizon),
+                scale * valueAtRiskError,
+                scale * shortfallError,
+                paths);
+    }
 
-void addTo(Table facts, int horizon) {
+    void addTo(Table facts, int horizon) {
         facts.row("value at risk over " + horizon + " periods", valueAtRisk, error(valueAtRiskError));
         facts.row("expected shortfall over " + horizon + " periods", expectedShortfall, error(shortfallError));
     }

@@ -98,31 +98,31 @@ class QuotesToLiveTest extends Workbench {
     }
 
     @Test
-void forecastsAndPricesFollowTheDailyCycleAsTheStreamDoes() {
-    String quotes = quotes(10, 10);
-    // The file ends two hours into a day, while returns are four times their usual size.
-    quotes = quotes.substring(0, quotes.indexOf("2024-01-16T23:01"));
-    Path file = write("quotes.csv", quotes);
-    Path model = fit("msm:k=2", file, "--interval", "15m");
-    Run stream = Run.piped(quotes, "stream", model, "--horizon", "8");
-    double[] variances = column(stream, "cumulativeVariance8");
-    double[] losses = column(stream, "valueAtRisk");
-    double variance = variances[variances.length - 1];
+    void forecastsAndPricesFollowTheDailyCycleAsTheStreamDoes() {
+        String quotes = quotes(10, 10);
+        // The file ends two hours into a day, while returns are four times their usual size.
+        quotes = quotes.substring(0, quotes.indexOf("2024-01-16T23:01"));
+        Path file = write("quotes.csv", quotes);
+        Path model = fit("msm:k=2", file, "--interval", "15m");
+        Run stream = Run.piped(quotes, "stream", model, "--horizon", "8");
+        double[] variances = column(stream, "cumulativeVariance8");
+        double[] losses = column(stream, "valueAtRisk");
+        double variance = variances[variances.length - 1];
 
-    Run forecast = Run.of("forecast", model, file, "--horizon", 8, "--json");
-    assertThat(forecast.err()).contains("include the daily cycle");
-    assertThat(forecast.number("cumulativeVariance/7")).isCloseTo(variance, withinPercentage(1e-6));
-    assertThat(forecast.number("valueAtRisk")).isCloseTo(losses[losses.length - 1], withinPercentage(1e-6));
+        Run forecast = Run.of("forecast", model, file, "--horizon", 8, "--json");
+        assertThat(forecast.err()).contains("include the daily cycle");
+        assertThat(forecast.number("cumulativeVariance/7")).isCloseTo(variance, withinPercentage(1e-6));
+        assertThat(forecast.number("valueAtRisk")).isCloseTo(losses[losses.length - 1], withinPercentage(1e-6));
 
-Run price = Run.of("price", model, file, "--horizon", 8, "--type", "call", "--paths", 2000, "--json");
-double volatility = Math.sqrt(variance * 252 * 96 / 8) / 100;
-assertThat(price.number("volatility")).isCloseTo(volatility, withinPercentage(1e-6));
-// At the money, a mixture's implied volatility is a little below the root of its mean variance.
-assertThat(price.number("options/2/modelImpliedVolatility")).isBetween(0.85 * volatility, volatility);
-assertThat(price.number("options/2/impliedVolatility")).isBetween(0.85 * volatility, volatility);
-}
+        Run price = Run.of("price", model, file, "--horizon", 8, "--type", "call", "--paths", 2000, "--json");
+        double volatility = Math.sqrt(variance * 252 * 96 / 8) / 100;
+        assertThat(price.number("volatility")).isCloseTo(volatility, withinPercentage(1e-6));
+        // At the money, a mixture's implied volatility is a little below the root of its mean variance.
+        assertThat(price.number("options/2/modelImpliedVolatility")).isBetween(0.85 * volatility, volatility);
+        assertThat(price.number("options/2/impliedVolatility")).isBetween(0.85 * volatility, volatility);
+    }
 
-@Test
+    @Test
     void aBacktestLearnsTheCycleFromItsTrainingDaysAlone() {
         List<String> notes = Stream.of(quotes(12, 12), quotes(12, 7))
                 .map(quotes -> Run.piped(
