@@ -2,6 +2,7 @@ package io.regimevol.pricing;
 
 import io.regimevol.internal.horizon.VarianceLaw;
 import io.regimevol.kernel.math.BellSums;
+import io.regimevol.kernel.math.Exp;
 import io.regimevol.kernel.math.Gaussian;
 
 /**
@@ -43,10 +44,12 @@ final class ExactPrice extends RelativePrice {
         double least = leastDeviation();
         if (Math.abs(moneyness) < (FARTHEST + least) * least) {
             double d2 = d2(least);
-            double chance = Gaussian.cdf(side * d2);
-            timeValue += side * (Gaussian.cdf(side * (d2 + least)) - strike * chance);
+            // Black's two tails share one exponential.
+            double bell = Gaussian.PEAK_DENSITY * (d2 * d2 < 1400 ? Exp.of(-0.5 * d2 * d2) : 0);
+            double chance = cdf(side * d2, bell);
+            timeValue += side * (cdf(side * (d2 + least), strike * bell) - strike * chance);
             exercise += chance;
-            density += Gaussian.density(d2) / least;
+            density += bell / least;
         }
         timeValue = timeValue < 0 ? 0 : timeValue;
     }
@@ -97,6 +100,11 @@ final class ExactPrice extends RelativePrice {
     @Override
     boolean isResolved() {
         return timeValue > RESOLVED * rootStrike * term(0);
+    }
+
+    private static double cdf(double z, double itsDensity) {
+        double tail = itsDensity * Gaussian.millsRatio(Math.abs(z));
+        return z > 0 ? 1 - tail : tail;
     }
 
     private double term(int bell) {

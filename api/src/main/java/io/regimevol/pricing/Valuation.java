@@ -1,5 +1,7 @@
 package io.regimevol.pricing;
 
+import io.regimevol.kernel.math.Log;
+
 /**
  * One option's price and Greeks under the model. Its {@link Smile} reuses it, so it holds until the next option is valued
  * or the law changes. Nothing here allocates; the price, delta and gamma are already worked out.
@@ -84,6 +86,6 @@ public final class Valuation {
 
     private void evaluate() {
         double ratio = strike / smile.forward;
-        relative.evaluate(ratio, Math.log(ratio));
+        relative.evaluate(ratio, Log.of(ratio));
     }
 }

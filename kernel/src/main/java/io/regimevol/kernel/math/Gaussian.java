@@ -24,7 +24,17 @@ public final class Gaussian {
 
     public static double cdf(double z) {
         double t = 4 / (4 + Math.abs(z));
-        double u = 2 * t - 1;
+        double tail = Math.exp(-0.5 * z * z) * t * tailPolynomial(2 * t - 1);
+        return z > 0 ? 1 - tail : tail;
+    }
+
+    /** Returns the tail beyond a distance over the density there, for a caller that has the density already. */
+    public static double millsRatio(double distance) {
+        double t = 4 / (4 + distance);
+        return t * tailPolynomial(2 * t - 1) * (1 / PEAK_DENSITY);
+    }
+
+    private static double tailPolynomial(double u) {
         double square = u * u;
         double even = 0;
         double odd = 0;
@@ -32,8 +42,7 @@ public final class Gaussian {
             even = even * square + TAIL[i];
             odd = odd * square + TAIL[i + 1];
         }
-        double tail = Math.exp(-0.5 * z * z) * t * (even + u * odd);
-        return z > 0 ? 1 - tail : tail;
+        return even + u * odd;
     }
 
     /** Returns the quantile of a probability up to 1/2, within the stated error (Abramowitz and Stegun, 26.2.23). */

@@ -8,14 +8,13 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /**
- * A constant matrix, laid out for products with a vector on the tick path: in panels of four vectors of rows, column
- * after column. It lies off the heap, where vectors do not straddle cache lines, and the collector frees it.
+ * A constant matrix, laid out for products with a vector on the tick path: in panels of one row per lane, column after
+ * column. The product is bound by memory, so little is padded. It lies off the heap, where vectors do not straddle cache
+ * lines, and the collector frees it.
  */
 public final class Matrix {
-    /** The vectors in a panel's column, and the columns in one turn of the loop. */
-    static final int BLOCK = 4;
-
-    private static final int MOST_LANES = 8;
+    /** The columns of one turn of the loop, which are also the most lanes. */
+    static final int BLOCK = 8;
 
     final MemorySegment values;
     final int rows;
@@ -24,9 +23,9 @@ public final class Matrix {
     /** Copies the first {@code columns} values of each row. */
     public Matrix(List<double[]> source, int columns) {
         Backend.check();
-        int height = BLOCK * Backend.LANES;
+        int height = Backend.LANES;
         rows = source.size();
-        stride = Math.ceilDiv(columns, BLOCK) * BLOCK;
+        stride = padded(columns);
         double[] panels = new double[Math.ceilDiv(rows, height) * height * stride];
         for (int row = 0; row < rows; row++) {
             double[] line = source.get(row);
@@ -41,7 +40,7 @@ public final class Matrix {
 
     /** Returns the length of an array that holds a vector of this size. What lies beyond the size must be finite. */
     public static int padded(int size) {
-        return Math.ceilDiv(size, BLOCK * MOST_LANES) * BLOCK * MOST_LANES;
+        return Math.ceilDiv(size, BLOCK) * BLOCK;
     }
 
     public int rows() {
@@ -54,22 +53,15 @@ public final class Matrix {
             VectorMatrix.multiply(this, vector, into);
             return;
         }
-        long at = 0;
-        for (int row = 0; row < rows; row += BLOCK) {
-            double first = 0;
-            double second = 0;
-            double third = 0;
-            double fourth = 0;
-            for (int i = 0; i < stride; i++, at += BLOCK) {
-                first += values.getAtIndex(JAVA_DOUBLE, at) * vector[i];
-                second += values.getAtIndex(JAVA_DOUBLE, at + 1) * vector[i];
-                third += values.getAtIndex(JAVA_DOUBLE, at + 2) * vector[i];
-                fourth += values.getAtIndex(JAVA_DOUBLE, at + 3) * vector[i];
+        for (int row = 0; row < rows; row++) {
+            long start = (long) row * stride;
+            double even = 0;
+            double odd = 0;
+            for (int i = 0; i < stride; i += 2) {
+                even += values.getAtIndex(JAVA_DOUBLE, start + i) * vector[i];
+                odd += values.getAtIndex(JAVA_DOUBLE, start + i + 1) * vector[i + 1];
             }
-            into[row] = first;
-            into[row + 1] = second;
-            into[row + 2] = third;
-            into[row + 3] = fourth;
+            into[row] = even + odd;
         }
     }
 }
