@@ -1,6 +1,4 @@
 package io.regimevol.backtest;
-import io.regimevol.risk.ExactRisk;
-import io.regimevol.msm.Msm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +11,8 @@ import io.regimevol.FitOptions;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.msm.Msm;
+import io.regimevol.risk.ExactRisk;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
