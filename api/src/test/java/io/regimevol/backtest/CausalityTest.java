@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** A planted crash moves no forecast up to its day, for every model in the catalogue. */
@@ -24,6 +25,7 @@ class CausalityTest {
             List.of(Forecasts::mean, Forecasts::variance, Forecasts::valueAtRisk, Forecasts::expectedShortfall);
 
     @TestFactory
+    @Tag("studies")
     Stream<DynamicTest> everyModelOnARollingWindow() {
         BacktestOptions rolling = BacktestOptions.trainedOn(TRAINING).withRollingWindow(TRAINING, REFIT);
         return Models.names().stream().map(name -> DynamicTest.dynamicTest(name, () -> check(name, rolling)));

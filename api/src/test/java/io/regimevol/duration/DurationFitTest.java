@@ -16,6 +16,7 @@ import io.regimevol.testing.RealData;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class DurationFitTest {
     }
 
     @Test
+    @Tag("studies")
     void choosesTauByLikelihood() {
         Ddms truth = model(Ddms.spec(6), 0, 0, 1.5, 1.6, -0.21, 0.1, 3, 1, -0.1, 0);
         double[] returns = truth.simulate(390, 1)[0];

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class GarchFitTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"klaassen", "gray", "haas"})
+    @Tag("studies")
     void regimesComeOutAlikeFromAnySeedThreadsUnitAndStart(String variant) {
         Model truth = GarchExamples.model("rs-garch variant=" + variant, SWITCHING);
         double[] returns = truth.simulate(1200, 5)[0];

@@ -16,6 +16,7 @@ import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,11 +31,15 @@ class ExtendedMsmFitTest {
                 "msm:k=3:tick=true:drift=true",
                 "bmsm:k=2:dist=t"
             })
+    @Tag("studies")
     void recoversSimulatedParameters(String text) {
-        Model truth = ExtendedMsmTest.model(text);
-        FitOptions options =
-                truth.spec().assets() == 2 ? FitOptions.defaults().withFreed("rho_m") : FitOptions.defaults();
-        for (String given : List.of("tick", "level", "memory")) {
+        Model usual = ExtendedMsmTest.model(text);
+        // Under fat tails, two weak components at similar paces leave b without an interior maximum.
+        Model truth =
+                usual.spec().assets() == 2 ? Cascades.with(usual, Map.of("m0_1", 1.7, "m0_2", 1.6, "b", 10.0)) : usual;
+        FitOptions options = FitOptions.defaults();
+        // The data tell little more of lambda and rho_m than their product, which is why a default fit holds one.
+        for (String given : List.of("tick", "level", "memory", "rho_m")) {
             options = truth.parameters().containsKey(given)
                     ? options.withFixed(given, truth.parameters().get(given))
                     : options;
@@ -43,13 +48,24 @@ class ExtendedMsmFitTest {
         assertThat(fit.converged()).isTrue();
         truth.parameters().forEach((name, value) -> {
             double error = fit.standardErrors().get(name);
-            boolean estimated =
-                    !List.of("tick", "level", "memory", "measure_scale").contains(name);
+            boolean estimated = !List.of("tick", "level", "memory", "rho_m", "measure_scale")
+                    .contains(name);
             assertThat(Double.isFinite(error)).as(name).isEqualTo(estimated);
             assertThat(fit.model().parameters().get(name))
                     .as(name)
                     .isCloseTo(value, within(estimated ? 4 * error : 0.08 * value));
         });
+    }
+
+    @Test
+    @Tag("studies")
+    void aPairWhoseSeriesAlonePreferAFrozenComponentStillReachesTheBetterMaximum() {
+        Model truth = ExtendedMsmTest.model("bmsm:k=2:dist=t");
+        double[][] sample = truth.simulate(8000, 1);
+        FitOptions options = FitOptions.defaults().withFreed("rho_m").withStandardErrors(false);
+        double nearTheTruth =
+                truth.spec().fit(options.withWarmStart(truth), sample).logLikelihood();
+        assertThat(truth.spec().fit(options, sample).logLikelihood()).isGreaterThan(nearTheTruth - 0.01);
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -155,6 +156,7 @@ class MultifractalFitTest {
     }
 
     @Test
+    @Tag("studies")
     void twoStepErrorsMatchTheSpreadOfTheEstimates() {
         Model truth = BivariateMsm.spec(1)
                 .model(Map.of(

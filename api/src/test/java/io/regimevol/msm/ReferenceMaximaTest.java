@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.regimevol.Fit;
 import io.regimevol.testing.RealData;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,6 +20,7 @@ class ReferenceMaximaTest {
         "bmsm 5, DEM JPY, -11647.695",
         "bmsm 8, DEM JPY, -11610.601"
     })
+    @Tag("studies")
     void defaultFitsReachTheBestKnownMaxima(String shape, String currencies, double best) {
         double[][] columns = Arrays.stream(currencies.split(" ", -1))
                 .map(currency -> RealData.returns("fx-daily.csv", currency, "1973-06-01", "2003-10-30"))

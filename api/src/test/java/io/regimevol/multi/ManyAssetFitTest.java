@@ -18,6 +18,7 @@ import io.regimevol.msm.Msm;
 import java.util.HashMap;
 import java.util.Map;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ManyAssetFitTest {
@@ -60,6 +61,7 @@ class ManyAssetFitTest {
     }
 
     @Test
+    @Tag("studies")
     void momentsAloneRecoverTwoFactorsOfManyAssets() {
         Spec<FactorMsm> spec = FactorMsm.spec(9, 2, 2, SIMULTANEOUS, BINOMIAL, 100, 1);
         double[][] loadings = {{0.7, 0.7, 0.6, 0.5, 0.5, 0.3, 0, 0, 0}, {0, 0, 0, 0, 0.2, 0.3, 0.5, 0.6, 0.7}};

@@ -46,6 +46,7 @@ class RealizedModelsTest {
     }
 
     @Test
+    @Tag("studies")
     void eachAddedTermRaisesTheLinearModelsLikelihoodOnTheEuro() {
         for (int days : new int[] {1780, 2200, 2592}) {
             double[][] sample = {Arrays.copyOf(euro()[0], days), Arrays.copyOf(euro()[1], days)};

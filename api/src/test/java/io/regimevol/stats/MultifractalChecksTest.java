@@ -11,6 +11,7 @@ import io.regimevol.msm.BivariateMsm;
 import io.regimevol.msm.Msm;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Section 5.4 and Table 2 of Calvet, Fisher and Thompson, as the manual shows them. */
@@ -47,6 +48,7 @@ class MultifractalChecksTest {
     }
 
     @Test
+    @Tag("studies")
     void findsAFrequencyWithItsOwnGamma() {
         Spec<Msm> free = Msm.spec(3, "gamma", 2);
         double[][] data = free.model(Map.of("m0", 1.7, "sigma", 1.0, "b", 10.0, "gamma", 0.5, "own_gamma", 0.005))

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Under its null hypothesis each test must reject at about 5%; under a fitting alternative, nearly always. */
@@ -22,6 +23,7 @@ class SizeTest {
     }
 
     @TestFactory
+    @Tag("studies")
     Stream<DynamicTest> sizeAndPower() {
         return Stream.of(
                 check(

@@ -36,7 +36,7 @@ final class ProcessRows {
             DoubleSupplier fit = command(
                     "fit", "msm", data, "--column", "DEM", "--to", PAPER_END, "-k", "8", "--out", model.toString());
             // The first start may have to build.
-            info.getAsDouble();
+            var _ = info.getAsDouble();
             board.hold("fit msm -k 8 / info", Paired.measure(ROUNDS, fit, info), 6);
             DoubleSupplier forecast = command("forecast", model.toString(), data, "--column", "DEM");
             board.hold("forecast of msm-8 / info", Paired.measure(ROUNDS, forecast, info), 2.5);

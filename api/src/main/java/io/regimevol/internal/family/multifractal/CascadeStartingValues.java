@@ -16,6 +16,7 @@ final class CascadeStartingValues {
     static final double USUAL_M0 = 1.5;
 
     private static final int DRAWS = 12;
+    private static final double WIDEST_SPACING = 15;
     private static final double[] SWITCHES_OF_SLOWEST = {0.05, 0.6, 6, 60};
     private static final double[] FASTEST_RATES = {0.1, 1, 4};
 
@@ -118,7 +119,7 @@ final class CascadeStartingValues {
 
     /** Tells whether a maximum's frequencies are at an extreme, as where the data are no cascade of k components. */
     boolean strained(double[] theta) {
-        return theta[structure.b()] < 1.5 || theta[structure.b()] > 15 || theta[structure.gamma()] > 0.9999;
+        return theta[structure.b()] < 1.5 || theta[structure.b()] > WIDEST_SPACING || theta[structure.gamma()] > 0.9999;
     }
 
     private double[] at(double[] base, double b, double fastestRate) {
@@ -188,6 +189,9 @@ final class CascadeStartingValues {
                 neighbours.add(freeze(moved, false, direction));
             }
         }
+        if (k > 1 && theta[structure.b()] > WIDEST_SPACING) {
+            neighbours.add(atOnePace(theta));
+        }
         if (k > 3) {
             double[] wider = spread(theta, 2);
             for (int high = 0; high <= 2; high++) {
@@ -195,6 +199,17 @@ final class CascadeStartingValues {
             }
         }
         return neighbours;
+    }
+
+    /** Lets all components share the fastest one's pace and its work, which no climb reaches from frozen ones. */
+    private double[] atOnePace(double[] theta) {
+        double[] moving = theta.clone();
+        moving[structure.b()] = 1.5;
+        for (int s = 0; s < columns.length; s++) {
+            moving[s] = 2 / (1 + Math.pow(2 / theta[s] - 1, Math.sqrt(1.0 / structure.k())));
+            moving[structure.sigma(s)] = Samples.scale(columns[s]);
+        }
+        return moving;
     }
 
     /** Leaves the same span of frequencies, and the same variance of log volatility, to {@code fewer} components. */
