@@ -28,7 +28,7 @@ final class LatticePass {
     private LatticePass(Lattice lattice, int[] positions, int[] frequencies) {
         bits = positions.length;
         int mask = 0;
-        long[] strides = new long[3];
+        long[] strides = new long[Math.max(3, bits)];
         for (int i = 0; i < bits; i++) {
             mask |= 1 << positions[i];
             strides[i] = Lattice.offset(1 << positions[i]);
@@ -44,8 +44,11 @@ final class LatticePass {
         frequency2 = frequencies[frequencies.length - 1];
     }
 
-    /** Threes where possible, then twos. The lanes and the next two bits are left to the last sweep. */
+    /** Threes where possible, then twos, or four if that is all. The lanes and the next two bits are left to the last sweep. */
     static LatticePass[] singleMixes(Lattice lattice) {
+        if (lattice.frequencies == lattice.laneBits + 6) {
+            return new LatticePass[] {single(lattice, lattice.laneBits + 2, 4)};
+        }
         List<LatticePass> passes = new ArrayList<>();
         for (int first = lattice.laneBits + 2; first < lattice.frequencies; ) {
             int left = lattice.frequencies - first;

@@ -48,6 +48,10 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             mixLowestThree(source, target, odds, from, end);
             return;
         }
+        if (pass.bits == 4) {
+            mixOnlyFour(source, target, odds);
+            return;
+        }
         if (source != target) {
             layout.copy(source, target, layout.stateBytes);
         }
@@ -116,6 +120,101 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                 c2.fma(r2, c6).intoMemorySegment(mixed, at + 24L * BYTES, ORDER);
                 c3.fma(r2, c7).intoMemorySegment(mixed, at + 28L * BYTES, ORDER);
             }
+        }
+    }
+
+    /** A state of 64 vectors in one pass. Sixteen registers spill a few values, which costs less than a second pass. */
+    private void mixOnlyFour(long source, long target, double[] odds) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var r3 = broadcast(SPECIES, odds[LANE_BITS + 5]);
+        var r2 = broadcast(SPECIES, odds[LANE_BITS + 4]);
+        var r1 = broadcast(SPECIES, odds[LANE_BITS + 3]);
+        var r0 = broadcast(SPECIES, odds[LANE_BITS + 2]);
+        MemorySegment states = m.asSlice(source, PAGE, 1);
+        MemorySegment mixed = m.asSlice(target, PAGE, 1);
+        for (int i = 0; i < 4 * BYTES; i = (i | (BYTES - 1)) + 1) {
+            long at = i & (3 * BYTES);
+            var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
+            var a1 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
+            var a2 = fromMemorySegment(SPECIES, states, at + 8L * BYTES, ORDER);
+            var a3 = fromMemorySegment(SPECIES, states, at + 12L * BYTES, ORDER);
+            var a4 = fromMemorySegment(SPECIES, states, at + 16L * BYTES, ORDER);
+            var a5 = fromMemorySegment(SPECIES, states, at + 20L * BYTES, ORDER);
+            var a6 = fromMemorySegment(SPECIES, states, at + 24L * BYTES, ORDER);
+            var a7 = fromMemorySegment(SPECIES, states, at + 28L * BYTES, ORDER);
+            var b0 = a1.fma(r0, a0);
+            var b1 = a0.fma(r0, a1);
+            var b2 = a3.fma(r0, a2);
+            var b3 = a2.fma(r0, a3);
+            var b4 = a5.fma(r0, a4);
+            var b5 = a4.fma(r0, a5);
+            var b6 = a7.fma(r0, a6);
+            var b7 = a6.fma(r0, a7);
+            var c0 = b2.fma(r1, b0);
+            var c1 = b3.fma(r1, b1);
+            var c2 = b0.fma(r1, b2);
+            var c3 = b1.fma(r1, b3);
+            var c4 = b6.fma(r1, b4);
+            var c5 = b7.fma(r1, b5);
+            var c6 = b4.fma(r1, b6);
+            var c7 = b5.fma(r1, b7);
+            var d0 = c4.fma(r2, c0);
+            var d1 = c5.fma(r2, c1);
+            var d2 = c6.fma(r2, c2);
+            var d3 = c7.fma(r2, c3);
+            var d4 = c0.fma(r2, c4);
+            var d5 = c1.fma(r2, c5);
+            var d6 = c2.fma(r2, c6);
+            var d7 = c3.fma(r2, c7);
+            var a8 = fromMemorySegment(SPECIES, states, at + 32L * BYTES, ORDER);
+            var a9 = fromMemorySegment(SPECIES, states, at + 36L * BYTES, ORDER);
+            var a10 = fromMemorySegment(SPECIES, states, at + 40L * BYTES, ORDER);
+            var a11 = fromMemorySegment(SPECIES, states, at + 44L * BYTES, ORDER);
+            var a12 = fromMemorySegment(SPECIES, states, at + 48L * BYTES, ORDER);
+            var a13 = fromMemorySegment(SPECIES, states, at + 52L * BYTES, ORDER);
+            var a14 = fromMemorySegment(SPECIES, states, at + 56L * BYTES, ORDER);
+            var a15 = fromMemorySegment(SPECIES, states, at + 60L * BYTES, ORDER);
+            var b8 = a9.fma(r0, a8);
+            var b9 = a8.fma(r0, a9);
+            var b10 = a11.fma(r0, a10);
+            var b11 = a10.fma(r0, a11);
+            var b12 = a13.fma(r0, a12);
+            var b13 = a12.fma(r0, a13);
+            var b14 = a15.fma(r0, a14);
+            var b15 = a14.fma(r0, a15);
+            var c8 = b10.fma(r1, b8);
+            var c9 = b11.fma(r1, b9);
+            var c10 = b8.fma(r1, b10);
+            var c11 = b9.fma(r1, b11);
+            var c12 = b14.fma(r1, b12);
+            var c13 = b15.fma(r1, b13);
+            var c14 = b12.fma(r1, b14);
+            var c15 = b13.fma(r1, b15);
+            var d8 = c12.fma(r2, c8);
+            var d9 = c13.fma(r2, c9);
+            var d10 = c14.fma(r2, c10);
+            var d11 = c15.fma(r2, c11);
+            var d12 = c8.fma(r2, c12);
+            var d13 = c9.fma(r2, c13);
+            var d14 = c10.fma(r2, c14);
+            var d15 = c11.fma(r2, c15);
+            d8.fma(r3, d0).intoMemorySegment(mixed, at, ORDER);
+            d0.fma(r3, d8).intoMemorySegment(mixed, at + 32L * BYTES, ORDER);
+            d9.fma(r3, d1).intoMemorySegment(mixed, at + 4L * BYTES, ORDER);
+            d1.fma(r3, d9).intoMemorySegment(mixed, at + 36L * BYTES, ORDER);
+            d10.fma(r3, d2).intoMemorySegment(mixed, at + 8L * BYTES, ORDER);
+            d2.fma(r3, d10).intoMemorySegment(mixed, at + 40L * BYTES, ORDER);
+            d11.fma(r3, d3).intoMemorySegment(mixed, at + 12L * BYTES, ORDER);
+            d3.fma(r3, d11).intoMemorySegment(mixed, at + 44L * BYTES, ORDER);
+            d12.fma(r3, d4).intoMemorySegment(mixed, at + 16L * BYTES, ORDER);
+            d4.fma(r3, d12).intoMemorySegment(mixed, at + 48L * BYTES, ORDER);
+            d13.fma(r3, d5).intoMemorySegment(mixed, at + 20L * BYTES, ORDER);
+            d5.fma(r3, d13).intoMemorySegment(mixed, at + 52L * BYTES, ORDER);
+            d14.fma(r3, d6).intoMemorySegment(mixed, at + 24L * BYTES, ORDER);
+            d6.fma(r3, d14).intoMemorySegment(mixed, at + 56L * BYTES, ORDER);
+            d15.fma(r3, d7).intoMemorySegment(mixed, at + 28L * BYTES, ORDER);
+            d7.fma(r3, d15).intoMemorySegment(mixed, at + 60L * BYTES, ORDER);
         }
     }
 
