@@ -39,6 +39,6 @@ public final class Armax extends AbstractModel implements BivariateModel {
 
     @Override
     public RealizedFilter newFilter() {
-        return new ExportedFilter.OfArmax(this, dynamics);
+        return new ExportedArmaxFilter(this, dynamics);
     }
 }

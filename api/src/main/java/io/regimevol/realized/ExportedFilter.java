@@ -1,11 +1,6 @@
 package io.regimevol.realized;
 
-import io.regimevol.Model;
-import io.regimevol.internal.family.realized.ArmaxEquation;
-import io.regimevol.internal.family.realized.ArmaxFilter;
-import io.regimevol.internal.family.realized.HarFilter;
 import io.regimevol.internal.family.realized.RealizedLaws;
-import io.regimevol.internal.spec.Dynamics;
 
 /** Gives the filters their exported type. */
 interface ExportedFilter extends RealizedFilter, RealizedLaws {
@@ -32,17 +27,5 @@ interface ExportedFilter extends RealizedFilter, RealizedLaws {
     @Override
     default double realizedQuantile(double probability) {
         return RealizedLaws.super.realizedQuantile(probability);
-    }
-
-    final class OfArmax extends ArmaxFilter implements ExportedFilter {
-        OfArmax(Model model, Dynamics dynamics) {
-            super(model, (ArmaxEquation) dynamics);
-        }
-    }
-
-    final class OfHar extends HarFilter implements ExportedFilter {
-        OfHar(Model model, Dynamics dynamics) {
-            super(model, dynamics);
-        }
     }
 }

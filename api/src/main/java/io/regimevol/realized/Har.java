@@ -37,6 +37,6 @@ public final class Har extends AbstractModel implements BivariateModel {
 
     @Override
     public RealizedFilter newFilter() {
-        return new ExportedFilter.OfHar(this, dynamics);
+        return new ExportedHarFilter(this, dynamics);
     }
 }

@@ -59,6 +59,6 @@ public final class SmArmax extends AbstractDurationModel implements BivariateMod
 
     @Override
     public RealizedFilter newFilter() {
-        return new ExportedFilter.OfArmax(this, dynamics);
+        return new ExportedArmaxFilter(this, dynamics);
     }
 }

@@ -39,7 +39,7 @@ public abstract class AbstractModel implements Model {
     }
 
     @Override
-    public final List<String> stateNames() {
+    public List<String> stateNames() {
         return stateNames;
     }
 
@@ -49,13 +49,13 @@ public abstract class AbstractModel implements Model {
     }
 
     @Override
-    public final double[][] simulate(int periods, long seed) {
+    public double[][] simulate(int periods, long seed) {
         Checks.simulationLength(spec, periods);
         return dynamics.simulate(this, periods, seed);
     }
 
     @Override
-    public final Smoothed smooth(double[]... columns) {
+    public Smoothed smooth(double[]... columns) {
         Checks.sample(spec, columns);
         return Smoothed.of(stateNames, dynamics.smooth(this, columns));
     }

@@ -12,22 +12,22 @@ public abstract class AbstractDurationModel extends AbstractModel {
     }
 
     /** Returns the longest duration that the model tells apart. */
-    public final int tau() {
+    public int tau() {
         return chain().tau();
     }
 
     /** Returns the probability that a regime which has lasted this long ends in the next period. */
-    public final double hazard(int regime, int duration) {
+    public double hazard(int regime, int duration) {
         return chain().leave(Hazards.state(chain(), regime, duration));
     }
 
     /** Returns the long-run probability of a regime at a duration. */
-    public final double ergodicProbability(int regime, int duration) {
+    public double ergodicProbability(int regime, int duration) {
         return chain().ergodic(Hazards.state(chain(), regime, duration));
     }
 
     /** Returns the single most likely sequence of regimes given the whole sample. */
-    public final int[] mostLikelyRegimes(double[]... columns) {
+    public int[] mostLikelyRegimes(double[]... columns) {
         return ((ChainDynamics) dynamics).mostLikelyRegimes(spec(), columns);
     }
 
