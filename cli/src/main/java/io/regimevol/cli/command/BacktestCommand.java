@@ -30,9 +30,9 @@ import picocli.CommandLine.Spec;
         description = "Compare models out of sample: rank them, and test their risk forecasts.",
         footer = {
             "%nExamples:",
-            "  regimevol backtest fx-daily.csv --column DEM --train-to 2003 --report dem.html",
-            "  regimevol backtest fx-daily.csv --column GBP --models msm:k=6,garch:dist=t --refit-every 250",
-            "  regimevol backtest fx-daily.csv --column DEM,JPY --models bmsm,cc-garch -k 5 --weights 1,-1"
+            "  regimevol backtest simulated-pair.csv --column AAA --train-to 2019 --report aaa.html",
+            "  regimevol backtest simulated-pair.csv --column BBB --models msm:k=6,garch --refit-every 250",
+            "  regimevol backtest simulated-pair.csv --column AAA,BBB --models bmsm,cc-garch --weights 1,-1"
         })
 public final class BacktestCommand implements Subcommand {
     @Mixin

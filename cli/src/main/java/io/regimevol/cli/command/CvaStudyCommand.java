@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "cva-study",
         description = "Compare cva with AR(1)-GARCH(1,1) on absolute returns, refitting both every period.",
-        footer = {"%nExample:", "  regimevol cva-study fx-daily.csv --column GBP --from 1988-06-01 --to 1992-05-13"})
+        footer = {"%nExample:", "  regimevol cva-study simulated-pair.csv --column BBB --from 2016 --to 2019"})
 public final class CvaStudyCommand implements Subcommand {
     private record Measure(String key, String label, ToDoubleFunction<Forecaster> value) {}
 

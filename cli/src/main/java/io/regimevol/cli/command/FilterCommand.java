@@ -32,8 +32,8 @@ import picocli.CommandLine.Parameters;
             "%nThe columns mean, variance and predicted_* are forecasts made one period before; filtered_* also use"
                     + " the row's own observation.",
             "%nExamples:",
-            "  regimevol filter dem.json fx-daily.csv --column DEM > filtered.csv",
-            "  regimevol filter dem.json fx-daily.csv --column DEM --smooth"
+            "  regimevol filter aaa.json simulated-pair.csv --column AAA > filtered.csv",
+            "  regimevol filter aaa.json simulated-pair.csv --column AAA --smooth"
         })
 public final class FilterCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")

@@ -40,11 +40,11 @@ public final class FitCommand implements Subcommand {
     private static final String INDENT = " ".repeat(14);
     private static final List<String> EXAMPLES = List.of(
             "%nExamples:",
-            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --out dem.json",
-            "  regimevol fit bmsm fx-daily.csv --column DEM,JPY --to 2003-10-30 -k 5 --out pair.json",
-            "  regimevol fit msm fx-daily.csv --column DEM -k 8 --start dem.json --fix b=3 --json",
+            "  regimevol fit msm simulated-pair.csv --column AAA -k 8 --out aaa.json",
+            "  regimevol fit bmsm simulated-pair.csv --column AAA,BBB -k 5 --out pair.json",
+            "  regimevol fit msm simulated-pair.csv --column AAA -k 8 --start aaa.json --fix b=3 --json",
             "  regimevol fit auto eurusd-ticks.csv.gz --interval 1m --out minute.json",
-            "  regimevol fit msm,garch fx-daily.csv --out-dir tuesday --start monday");
+            "  regimevol fit msm,garch simulated-pair.csv --out-dir tuesday --start monday");
 
     @Parameters(
             index = "0",

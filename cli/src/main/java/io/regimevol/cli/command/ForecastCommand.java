@@ -34,8 +34,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nResults are in the unit of the returns: percent, if the file holds prices. Losses are positive.",
             "%nExamples:",
-            "  regimevol forecast dem.json fx-daily.csv --column DEM --horizon 20",
-            "  regimevol forecast pair.json fx-daily.csv --column DEM,JPY --weights 1,-1 --level 0.975 --json"
+            "  regimevol forecast aaa.json simulated-pair.csv --column AAA --horizon 20",
+            "  regimevol forecast pair.json simulated-pair.csv --column AAA,BBB --weights 1,-1 --level 0.975"
         })
 public final class ForecastCommand implements Subcommand {
     private static final double DEFAULT_LEVEL = 0.99;

@@ -43,8 +43,8 @@ import picocli.CommandLine.Parameters;
             "%nThe volatility follows the fitted, real-world dynamics, with no premium for volatility risk.",
             "Prices are in the domestic currency, for one unit of the foreign one.",
             "%nExamples:",
-            "  regimevol price jpy.json fx-daily.csv --column JPY --horizon 21 --foreign-rate 0.04",
-            "  regimevol price jpy.json fx-daily.csv --column JPY --tenors 5,21,63 --report jpy.html"
+            "  regimevol price aaa.json simulated-pair.csv --column AAA --horizon 21 --foreign-rate 0.04",
+            "  regimevol price aaa.json simulated-pair.csv --column AAA --tenors 5,21,63 --report aaa.html"
         })
 public final class PriceCommand implements Subcommand {
     private static final int DEFAULT_PATHS = 50_000;
