@@ -2,6 +2,7 @@ package io.regimevol.pricing;
 
 import io.regimevol.Forecast;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.PooledForecast;
 import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.model.ScaledForecast;
 
@@ -21,6 +22,12 @@ public final class IntegratedVariance {
         Checks.horizon(horizon);
         if (forecast instanceof ScaledForecast position) {
             return position.weight() * position.weight() * of(position.unit(), horizon);
+        }
+        if (forecast instanceof PooledForecast pool) {
+            return pool.pooled().stream()
+                    .mapToDouble(member -> of(member, horizon))
+                    .average()
+                    .orElseThrow();
         }
         if (forecast instanceof RecursiveForecast shocks) {
             return shocks.sumOfShockVariances(horizon);

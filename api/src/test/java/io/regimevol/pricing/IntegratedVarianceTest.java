@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
+import io.regimevol.internal.Vectors;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import io.regimevol.testing.ModelFixtures;
@@ -42,17 +43,27 @@ class IntegratedVarianceTest {
             try (Filter filter = model.newFilter()) {
                 filter.observeAll(shocks);
                 Forecast forecast = filter.forecast(ModelFixtures.weights(model));
-                assertThat(IntegratedVariance.of(forecast, 20)).isEqualTo(forecast.cumulativeVariance(20));
+                // The blend's two members disagree about the drift, which widens the return but not a hedged option.
+                double halfGap = ModelFixtures.weights(model)[0]
+                        * 20
+                        * model.parameters().getOrDefault("garch.mu", 0.0)
+                        / 2;
+                assertThat(IntegratedVariance.of(forecast, 20))
+                        .isCloseTo(
+                                forecast.cumulativeVariance(20) - halfGap * halfGap,
+                                withinPercentage(halfGap == 0 ? 0 : 1e-8));
             }
             return;
         }
         try (Filter plain = withMean(model, 0).newFilter();
                 Filter correlated = withMean(model, 0.4).newFilter()) {
             double last = 0;
-            for (double shock : shocks[0]) {
-                last = 0.4 * last + shock;
-                plain.observe(new double[] {shock});
-                correlated.observe(new double[] {last});
+            for (int t = 0; t < shocks[0].length; t++) {
+                double[] row = Vectors.row(shocks, t, new double[shocks.length]);
+                plain.observe(row);
+                last = 0.4 * last + row[0];
+                row[0] = last;
+                correlated.observe(row);
             }
             double expected = plain.forecast().cumulativeVariance(20);
             assertThat(correlated.forecast().cumulativeVariance(20)).isGreaterThan(2 * expected);
@@ -63,6 +74,7 @@ class IntegratedVarianceTest {
     private static Model withMean(Model model, double phi) {
         Map<String, Double> parameters = new HashMap<>(model.parameters());
         parameters.putAll(Map.of("mu", 0.0, "phi", phi));
+        parameters.replaceAll((name, value) -> name.startsWith("b_") ? 0 : value);
         return model.spec().model(parameters);
     }
 }

@@ -10,6 +10,7 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.model.PooledForecast;
 import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.MixtureSampler;
@@ -17,7 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Runs every member's filter, and mixes their forecasts. Its log densities are those of the return alone. */
-abstract class BlendFilter extends AbstractFilter implements LawForecast {
+abstract class BlendFilter extends AbstractFilter implements LawForecast, PooledForecast {
     private final AbstractFilter[] members;
     private final LawForecast[] forecasts;
     private final double[][] states;
@@ -215,6 +216,11 @@ abstract class BlendFilter extends AbstractFilter implements LawForecast {
             Vectors.addMultiple(variance, 1.0 / members.length, memberVariances);
             Vectors.addMultiple(cumulativeVariance, 1.0 / members.length, memberSums);
         }
+    }
+
+    @Override
+    public final List<Forecast> pooled() {
+        return List.of(forecasts);
     }
 
     @Override
