@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.JitCompiler;
+import io.regimevol.internal.StringConstants;
 import io.regimevol.store.Models;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,7 @@ final class ScratchQuotes {
     }
 
     static void run(Model model, LiveSettings settings) {
+        StringConstants.internFrom(LiveEngine.class);
         if (!settings.values.outlook.equals(Outlook.NONE)) {
             try (Forecaster scratch = new Forecaster(model, settings.forRehearsal(START, 2 * INTERVALS_PER_ENGINE))) {
                 scratch.warmOutlook();

@@ -2,6 +2,7 @@ package io.regimevol.internal.model;
 
 import io.regimevol.Filter;
 import io.regimevol.Spec;
+import io.regimevol.internal.StringConstants;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.memory.Jvm;
 import io.regimevol.kernel.memory.Slices;

@@ -1,4 +1,4 @@
-package io.regimevol.internal.model;
+package io.regimevol.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,18 +22,23 @@ import java.util.stream.Stream;
  * Interns the tick path's string constants ahead of time. HotSpot does so when a class first has a method ready for C2, on
  * the thread that called it. For a method that is seldom called, that would be one allocation on some later tick.
  */
-final class StringConstants {
+public final class StringConstants {
     private static final String OURS = "io/regimevol/";
 
-    /** The JDK's classes that ticks run without naming them. Any that a later JDK lacks is passed over. */
+    /** Other classes that ticks run without naming them. Any that is absent is passed over. */
     private static final List<String> UNNAMED = List.of(
             "java/lang/FdLibm",
             "java/lang/StrictMath",
+            "java/lang/Thread",
             "java/lang/invoke/VarHandle",
+            "java/lang/invoke/VarHandleByteArrayAsLongs$ByteBufferHandle",
             "java/lang/invoke/VarHandleGuards",
             "java/lang/invoke/VarHandleSegmentAsDoubles",
             "java/lang/invoke/VarHandleSegmentAsLongs",
+            "java/nio/Buffer",
+            "java/nio/DirectByteBuffer",
             "java/util/concurrent/atomic/AtomicReferenceFieldUpdater$AtomicReferenceFieldUpdaterImpl",
+            "java/util/concurrent/locks/LockSupport",
             "jdk/internal/foreign/AbstractMemorySegmentImpl",
             "jdk/internal/foreign/MemorySessionImpl",
             "jdk/internal/foreign/NativeMemorySegmentImpl",
@@ -41,6 +46,7 @@ final class StringConstants {
             "jdk/internal/foreign/Utils",
             "jdk/internal/misc/ScopedMemoryAccess",
             "jdk/internal/util/Preconditions",
+            "org/agrona/AbstractMutableDirectBuffer",
             "sun/management/ThreadImpl");
 
     private static final Set<String> VISITED = new HashSet<>();
@@ -51,7 +57,7 @@ final class StringConstants {
     private StringConstants() {}
 
     /** Takes a class, all of ours that it refers to at any remove, and the others that those refer to. */
-    static synchronized void internFrom(Class<?> root) {
+    public static synchronized void internFrom(Class<?> root) {
         internAbstractMethodErrors(root);
         Deque<String> names = new ArrayDeque<>(List.of(root.getName().replace('.', '/')));
         names.addAll(UNNAMED);
