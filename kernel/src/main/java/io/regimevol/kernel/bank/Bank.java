@@ -17,8 +17,7 @@ public abstract class Bank implements AutoCloseable {
     final MemorySegment memory;
     final long blockBytes;
 
-    /** One more block, for the loops' own use. */
-    final long scratch;
+
 
     /** Padded to whole vectors; {@code observed} is 1 or 0. */
     final double[] returns;
@@ -30,8 +29,7 @@ public abstract class Bank implements AutoCloseable {
     Bank(int instruments, int fields) {
         int blocks = Math.ceilDiv(instruments, Backend.LANES);
         blockBytes = (long) fields * Backend.LANES * Double.BYTES;
-        scratch = blocks * blockBytes;
-        memory = owner.doubles((scratch + blockBytes) / Double.BYTES);
+        memory = owner.doubles(blocks * blockBytes / Double.BYTES);
         returns = new double[blocks * Backend.LANES];
         observed = new double[returns.length];
     }

@@ -1,12 +1,19 @@
 package io.regimevol.kernel.bank;
 
+import static io.regimevol.kernel.bank.FlipBank.CONSTANT;
 import static io.regimevol.kernel.bank.FlipBank.EXPECTATION;
+import static io.regimevol.kernel.bank.FlipBank.GROUP;
+import static io.regimevol.kernel.bank.FlipBank.LEVELS;
+import static io.regimevol.kernel.bank.FlipBank.LEVEL_FIELDS;
 import static io.regimevol.kernel.bank.FlipBank.MASS;
 import static io.regimevol.kernel.bank.FlipBank.MASSES;
+import static io.regimevol.kernel.bank.FlipBank.ODDS;
 import static io.regimevol.kernel.bank.FlipBank.SCALE;
 import static io.regimevol.kernel.bank.FlipBank.SHIFTS;
+import static io.regimevol.kernel.bank.FlipBank.SLOPE;
 import static io.regimevol.kernel.bank.FlipBank.TOP_CONSTANT;
 import static io.regimevol.kernel.bank.FlipBank.TOP_SLOPE;
+import static io.regimevol.kernel.bank.FlipBank.WEIGHT;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
@@ -22,31 +29,38 @@ import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** One step of one block of a {@link FlipBank}. */
+/** One step of the instruments from {@code first} to {@code end} of a {@link FlipBank}, in two loops. */
 final class VectorFlipBank {
-    private static final long STEP = VectorLanes.BYTES;
+private static final long STEP = VectorLanes.BYTES;
+private static final long LEVEL = LEVEL_FIELDS * STEP;
 
-    private VectorFlipBank() {}
+private VectorFlipBank() {}
 
-    static void step(FlipBank bank, int first) {
-        MemorySegment m = bank.memory;
-        OffHeap.require(m.isNative());
-        long at = first / LANES * bank.blockBytes;
-        long states = at + bank.statesField * STEP;
-        long weights = bank.scratch;
-        int count = 1 << bank.frequencies;
-        var observed = fromArray(SPECIES, bank.observed, first);
-        var square = fromArray(SPECIES, bank.returns, first);
-        square = square.mul(square);
-        var scale = fromMemorySegment(SPECIES, m, at + SCALE * STEP, ORDER)
-                .div(fromMemorySegment(SPECIES, m, at + MASS * STEP, ORDER));
-        for (int level = 0; level <= bank.frequencies; level++) {
-            long terms = at + (bank.termsField + 2L * level) * STEP;
-            var x = square.fma(
-                            fromMemorySegment(SPECIES, m, terms + STEP, ORDER),
-                            fromMemorySegment(SPECIES, m, terms, ORDER))
-                    .mul(observed);
-            var kept = broadcast(SPECIES, Exp.NEGLIGIBLE)
+/** Writes the levels' weights, keeps the log-likelihood, and applies all frequencies but the lowest three. */
+static void begin(FlipBank bank, int first, int end) {
+MemorySegment m = bank.memory;
+OffHeap.require(m.isNative());
+long at = first / LANES * bank.blockBytes;
+for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
+MemorySegment head = m.asSlice(at, LEVELS * STEP, 1);
+var observed = fromArray(SPECIES, bank.observed, i);
+var square = fromArray(SPECIES, bank.returns, i);
+square = square.mul(square);
+var mass = fromMemorySegment(SPECIES, head, MASS * STEP, ORDER);
+var scale = fromMemorySegment(SPECIES, head, SCALE * STEP, ORDER).div(mass);
+square.fma(fromMemorySegment(SPECIES, head, TOP_SLOPE * STEP, ORDER), fromMemorySegment(SPECIES, head, TOP_CONSTANT * STEP, ORDER))
+.fma(observed, fromMemorySegment(SPECIES, head, SHIFTS * STEP, ORDER)).intoMemorySegment(head, SHIFTS * STEP, ORDER);
+var masses = fromMemorySegment(SPECIES, head, MASSES * STEP, ORDER).mul(mass).reinterpretAsLongs();
+masses.and(Log.MANTISSA).or(Log.ONE).reinterpretAsDoubles().intoMemorySegment(head, MASSES * STEP, ORDER);
+masses.lanewise(VectorOperators.LSHR, 52).or(Log.TWO_TO_52).reinterpretAsDoubles().sub(Log.EXPONENT_OFFSET)
+.add(fromMemorySegment(SPECIES, head, (MASSES + 1) * STEP, ORDER)).intoMemorySegment(head, (MASSES + 1) * STEP, ORDER);
+long levels = at + LEVELS * STEP;
+long top = levels + bank.frequencies * LEVEL;
+scale.intoMemorySegment(m, top + WEIGHT * STEP, ORDER);
+for (long next = levels; next < top; next += LEVEL) {
+MemorySegment level = m.asSlice(next, LEVEL, 1);
+var x = square.fma(fromMemorySegment(SPECIES, level, SLOPE * STEP, ORDER), fromMemorySegment(SPECIES, level, CONSTANT * STEP, ORDER)).mul(observed);
+var kept = broadcast(SPECIES, Exp.NEGLIGIBLE)
                     .sub(x)
                     .reinterpretAsLongs()
                     .lanewise(VectorOperators.ASHR, 63);
@@ -66,46 +80,94 @@ final class VectorFlipBank {
                     .and(kept)
                     .reinterpretAsDoubles()
                     .mul(scale)
-                    .intoMemorySegment(m, weights + level * STEP, ORDER);
-        }
-        for (int bit = 1; bit < count; bit *= 2) {
-            var odds = fromMemorySegment(
-                    SPECIES, m, at + (FlipBank.ODDS + Integer.numberOfTrailingZeros(bit)) * STEP, ORDER);
-            for (int state = 0; state < count; state = ((state | bit) + 1) & ~bit) {
-                long low = states + state * STEP;
-                long high = low + bit * STEP;
-                var a = fromMemorySegment(SPECIES, m, low, ORDER);
-                var b = fromMemorySegment(SPECIES, m, high, ORDER);
-                b.fma(odds, a).intoMemorySegment(m, low, ORDER);
-                a.fma(odds, b).intoMemorySegment(m, high, ORDER);
-            }
-        }
-        var mass = DoubleVector.zero(SPECIES);
-        var expectation = mass;
-        for (int state = 0; state < count; state++) {
-            long here = states + state * STEP;
-            var weighed = fromMemorySegment(SPECIES, m, here, ORDER)
-                    .mul(fromMemorySegment(SPECIES, m, weights + Integer.bitCount(state) * STEP, ORDER));
-            weighed.intoMemorySegment(m, here, ORDER);
-            mass = mass.add(weighed);
-            expectation = weighed.fma(fromMemorySegment(SPECIES, m, here + count * STEP, ORDER), expectation);
-        }
-        mass.intoMemorySegment(m, at + MASS * STEP, ORDER);
-        expectation.div(mass).intoMemorySegment(m, at + EXPECTATION * STEP, ORDER);
-        square.fma(
-                        fromMemorySegment(SPECIES, m, at + TOP_SLOPE * STEP, ORDER),
-                        fromMemorySegment(SPECIES, m, at + TOP_CONSTANT * STEP, ORDER))
-                .fma(observed, fromMemorySegment(SPECIES, m, at + SHIFTS * STEP, ORDER))
-                .intoMemorySegment(m, at + SHIFTS * STEP, ORDER);
-        var masses = fromMemorySegment(SPECIES, m, at + MASSES * STEP, ORDER)
-                .mul(mass)
-                .reinterpretAsLongs();
-        masses.and(Log.MANTISSA).or(Log.ONE).reinterpretAsDoubles().intoMemorySegment(m, at + MASSES * STEP, ORDER);
-        masses.lanewise(VectorOperators.LSHR, 52)
-                .or(Log.TWO_TO_52)
-                .reinterpretAsDoubles()
-                .sub(Log.EXPONENT_OFFSET)
-                .add(fromMemorySegment(SPECIES, m, at + (MASSES + 1) * STEP, ORDER))
-                .intoMemorySegment(m, at + (MASSES + 1) * STEP, ORDER);
-    }
+                    .intoMemorySegment(level, WEIGHT * STEP, ORDER);
+}
+for (int frequency = 3; frequency < bank.frequencies; frequency++) {
+var odds = fromMemorySegment(SPECIES, m, levels + frequency * LEVEL + ODDS * STEP, ORDER);
+int skip = 2 << frequency | GROUP;
+for (int field = 0; field < 2 * GROUP * bank.groups; field = ((field | skip) + 1) & ~skip) {
+long low = at + (bank.statesField + field) * STEP;
+long high = low + (2 * STEP << frequency);
+var a = fromMemorySegment(SPECIES, m, low, ORDER);
+var b = fromMemorySegment(SPECIES, m, high, ORDER);
+b.fma(odds, a).intoMemorySegment(m, low, ORDER);
+a.fma(odds, b).intoMemorySegment(m, high, ORDER);
+}
+}
+}
+}
+
+/** Applies the lowest three frequencies, weighs the states, and sums them and their variances. */
+static void finish(FlipBank bank, int first, int end) {
+MemorySegment m = bank.memory;
+OffHeap.require(m.isNative());
+long at = first / LANES * bank.blockBytes;
+for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
+MemorySegment head = m.asSlice(at, LEVELS * STEP + 3 * LEVEL, 1);
+var r0 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP, ORDER);
+var r1 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + LEVEL, ORDER);
+var r2 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + 2 * LEVEL, ORDER);
+var mass = DoubleVector.zero(SPECIES);
+var expectation = mass;
+for (int group = 0; group < bank.groups; group++) {
+MemorySegment states = m.asSlice(at + (bank.statesField + 2L * GROUP * group) * STEP, 2 * GROUP * STEP, 1);
+MemorySegment weights = m.asSlice(at + (LEVELS + WEIGHT) * STEP + Integer.bitCount(group) * LEVEL, 4 * LEVEL, 1);
+var a0 = fromMemorySegment(SPECIES, states, 0, ORDER);
+var a1 = fromMemorySegment(SPECIES, states, STEP, ORDER);
+var a2 = fromMemorySegment(SPECIES, states, 2 * STEP, ORDER);
+var a3 = fromMemorySegment(SPECIES, states, 3 * STEP, ORDER);
+var a4 = fromMemorySegment(SPECIES, states, 4 * STEP, ORDER);
+var a5 = fromMemorySegment(SPECIES, states, 5 * STEP, ORDER);
+var a6 = fromMemorySegment(SPECIES, states, 6 * STEP, ORDER);
+var a7 = fromMemorySegment(SPECIES, states, 7 * STEP, ORDER);
+var b0 = a1.fma(r0, a0);
+var b1 = a0.fma(r0, a1);
+var b2 = a3.fma(r0, a2);
+var b3 = a2.fma(r0, a3);
+var b4 = a5.fma(r0, a4);
+var b5 = a4.fma(r0, a5);
+var b6 = a7.fma(r0, a6);
+var b7 = a6.fma(r0, a7);
+a0 = b2.fma(r1, b0);
+a1 = b3.fma(r1, b1);
+a2 = b0.fma(r1, b2);
+a3 = b1.fma(r1, b3);
+a4 = b6.fma(r1, b4);
+a5 = b7.fma(r1, b5);
+a6 = b4.fma(r1, b6);
+a7 = b5.fma(r1, b7);
+var w0 = fromMemorySegment(SPECIES, weights, 0, ORDER);
+var w1 = fromMemorySegment(SPECIES, weights, LEVEL, ORDER);
+var w2 = fromMemorySegment(SPECIES, weights, 2 * LEVEL, ORDER);
+var w3 = fromMemorySegment(SPECIES, weights, 3 * LEVEL, ORDER);
+b0 = a4.fma(r2, a0).mul(w0);
+b1 = a5.fma(r2, a1).mul(w1);
+b2 = a6.fma(r2, a2).mul(w1);
+b3 = a7.fma(r2, a3).mul(w2);
+b4 = a0.fma(r2, a4).mul(w1);
+b5 = a1.fma(r2, a5).mul(w2);
+b6 = a2.fma(r2, a6).mul(w2);
+b7 = a3.fma(r2, a7).mul(w3);
+b0.intoMemorySegment(states, 0, ORDER);
+b1.intoMemorySegment(states, STEP, ORDER);
+b2.intoMemorySegment(states, 2 * STEP, ORDER);
+b3.intoMemorySegment(states, 3 * STEP, ORDER);
+b4.intoMemorySegment(states, 4 * STEP, ORDER);
+b5.intoMemorySegment(states, 5 * STEP, ORDER);
+b6.intoMemorySegment(states, 6 * STEP, ORDER);
+b7.intoMemorySegment(states, 7 * STEP, ORDER);
+mass = mass.add(b0.add(b1).add(b2.add(b3))).add(b4.add(b5).add(b6.add(b7)));
+expectation = b0.fma(fromMemorySegment(SPECIES, states, 8 * STEP, ORDER), expectation);
+expectation = b1.fma(fromMemorySegment(SPECIES, states, 9 * STEP, ORDER), expectation);
+expectation = b2.fma(fromMemorySegment(SPECIES, states, 10 * STEP, ORDER), expectation);
+expectation = b3.fma(fromMemorySegment(SPECIES, states, 11 * STEP, ORDER), expectation);
+expectation = b4.fma(fromMemorySegment(SPECIES, states, 12 * STEP, ORDER), expectation);
+expectation = b5.fma(fromMemorySegment(SPECIES, states, 13 * STEP, ORDER), expectation);
+expectation = b6.fma(fromMemorySegment(SPECIES, states, 14 * STEP, ORDER), expectation);
+expectation = b7.fma(fromMemorySegment(SPECIES, states, 15 * STEP, ORDER), expectation);
+}
+mass.intoMemorySegment(head, MASS * STEP, ORDER);
+expectation.intoMemorySegment(head, EXPECTATION * STEP, ORDER);
+}
+}
 }
