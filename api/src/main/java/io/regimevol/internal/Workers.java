@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** Parallel loops. A task that depends only on its index gives the same result on any number of threads. */
 public final class Workers {
@@ -42,6 +43,11 @@ public final class Workers {
             }
             throw (RuntimeException) first;
         }
+    }
+
+    /** Starts work on another thread, and returns what waits for its result. */
+    public static <T> Supplier<T> start(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, POOL)::join;
     }
 
     private static void drain(

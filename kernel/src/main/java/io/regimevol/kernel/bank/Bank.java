@@ -13,11 +13,8 @@ import java.util.Arrays;
  * <p>A log-likelihood is kept as running products, each a mantissa followed by an exponent, so no step takes a logarithm.
  */
 public abstract class Bank implements AutoCloseable {
-
     final MemorySegment memory;
     final long blockBytes;
-
-
 
     /** Padded to whole vectors; {@code observed} is 1 or 0. */
     final double[] returns;

@@ -92,11 +92,11 @@ public final class FlipBank extends Bank {
     @Override
     void step() {
         int run = (int) Math.ceilDiv(RUN_BYTES, blockBytes) * Backend.LANES;
-for (int first = 0; first < capacity(); first += run) {
-int end = Math.min(first + run, capacity());
-VectorFlipBank.begin(this, first, end);
-VectorFlipBank.finish(this, first, end);
-}
+        for (int first = 0; first < capacity(); first += run) {
+            int end = Math.min(first + run, capacity());
+            VectorFlipBank.begin(this, first, end);
+            VectorFlipBank.finish(this, first, end);
+        }
     }
 
     @Override
@@ -128,7 +128,7 @@ VectorFlipBank.finish(this, first, end);
         set(instrument, EXPECTATION, expectation);
         set(instrument, SHIFTS, 0);
         restartProduct(instrument, MASSES);
-// A mass joins the product a step later, and this one must not count.
-set(instrument, MASSES, 1 / values[states]);
+        // A mass joins the product a step later, and this one must not count.
+        set(instrument, MASSES, 1 / values[states]);
     }
 }

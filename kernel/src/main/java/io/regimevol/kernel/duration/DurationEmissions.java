@@ -60,10 +60,6 @@ public final class DurationEmissions {
         return new DurationEmissions(chain, deviations);
     }
 
-    public DurationChain chain() {
-        return chain;
-    }
-
     public double deviation(int state) {
         return deviations[state];
     }

@@ -66,10 +66,6 @@ public final class Lattice {
                 : new int[] {lanes + 2, lanes + 3, lanes + 5, lanes + 6, lanes + 7, lanes + 8, 13};
     }
 
-    public int frequencies() {
-        return frequencies;
-    }
-
     public int series() {
         return pair ? 2 : 1;
     }

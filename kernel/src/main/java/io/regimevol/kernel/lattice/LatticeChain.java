@@ -143,7 +143,7 @@ public final class LatticeChain {
 
     /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */
     private double updateByMass(LatticeTransition transition, double xx, double yy, double xy) {
-        sumPredictedLevels(transition, levelMass);
+        sumPredictedLevels(transition, 1, levelMass);
         double shift = Double.NEGATIVE_INFINITY;
         for (int level = 0; level < levelMass.length; level++) {
             if (levelMass[level] > LEAST_MASS) {
@@ -193,20 +193,16 @@ public final class LatticeChain {
 
     /** Writes the probability of each level after the next step. */
     public void predictLevels(double[] into) {
-        sumPredictedLevels(regular, into);
-        double inverse = regular.scale / mass;
-        for (int level = 0; level < lattice.levels; level++) {
-            into[level] *= inverse;
-        }
+        sumPredictedLevels(regular, regular.scale / mass, into);
     }
 
-    private void sumPredictedLevels(LatticeTransition transition, double[] into) {
+    private void sumPredictedLevels(LatticeTransition transition, double factor, double[] into) {
         if (!predicted || transition != regular) {
             loopsFor(transition).step(current, spare, transition, layout.unitRow);
             predicted = transition == regular;
         }
         sums.addLevels(spare);
-        layout.drainTable(layout.levelSums, into);
+        sums.drain(layout.levelSums, factor, into);
     }
 
     /** Writes the probability that each component is high, the first series' frequencies first. */

@@ -15,7 +15,7 @@ public final class LatticeGradient {
         layout = chain.layout;
         byLevelTerm = new double[4][layout.lattice.levels];
         for (int term = 0; term < 4; term++) {
-            layout.drainTable(layout.levelMoments + term * layout.tableBytes, byLevelTerm[term]);
+            chain.sums.drain(layout.levelMoments + term * layout.tableBytes, 1, byLevelTerm[term]);
         }
     }
 

@@ -4,7 +4,6 @@ import java.lang.foreign.MemorySegment;
 
 /** The forward loops over a lattice's states that a back end supplies. Every {@code long} is an offset into its memory. */
 abstract class LatticeLoops {
-
     final LatticeMemory layout;
     final Lattice lattice;
     final MemorySegment memory;

@@ -1,7 +1,6 @@
 package io.regimevol.kernel.lattice;
 
 import io.regimevol.kernel.memory.Backend;
-import java.lang.foreign.MemorySegment;
 
 /** The probability that each component is high. */
 final class LatticeMarginals {
@@ -21,7 +20,7 @@ final class LatticeMarginals {
         lattice = layout.lattice;
         inTile = lattice.lanes == 1 ? 0 : Math.min(lattice.frequencies, VectorMarginals.COMPONENTS / lattice.series());
         high = new double[Math.max(VectorMarginals.COMPONENTS, lattice.frequencies * lattice.series())];
-        tileLanes = new double[(VectorMarginals.COMPONENTS + 1) * lattice.lanes];
+        tileLanes = new double[(VectorMarginals.COMPONENTS + 2) * lattice.lanes];
     }
 
     /** Writes the share of a buffer's mass in which each component is high, the first series' frequencies first. */
@@ -33,7 +32,8 @@ final class LatticeMarginals {
         int series = lattice.series();
         for (int s = 0; s < series; s++) {
             for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
-                into[s * lattice.frequencies + frequency] = Math.min(1, high[frequency * series + s] * inverse);
+                double share = high[frequency * series + s] * inverse;
+                into[s * lattice.frequencies + frequency] = share < 1 ? share : 1;
             }
         }
     }
@@ -56,8 +56,11 @@ final class LatticeMarginals {
     }
 
     private double sumTile(long at) {
-        MemorySegment masks = lattice.pair ? VectorMarginals.PAIR : VectorMarginals.SINGLE;
-        VectorMarginals.sum(layout.memory, at, 1 << (inTile * lattice.series()), masks, tileLanes);
+        if (lattice.pair) {
+            VectorMarginals.sumPair(layout.memory, at, 1 << (2 * inTile), tileLanes);
+        } else {
+            VectorMarginals.sumSingle(layout.memory, at, 1 << inTile, tileLanes);
+        }
         for (int component = 0; component < VectorMarginals.COMPONENTS; component++) {
             high[component] += sumLanes(component);
         }

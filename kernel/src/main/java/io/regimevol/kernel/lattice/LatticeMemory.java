@@ -32,6 +32,9 @@ final class LatticeMemory {
     /** Four tables, which match the four rows of terms. */
     final long levelMoments;
 
+    /** The transition sums and the level moments, which a gradient gathers, are the first so many bytes. */
+    final long sumBytes;
+
     /** Room for 256 states. */
     final long scratch;
 
@@ -45,11 +48,12 @@ final class LatticeMemory {
         stateBytes = stateBytes(lattice);
         bufferBytes = bufferBytes(lattice);
         transitionSums = 0;
-        levelTerms = transitionSums + setBytes;
+        levelMoments = transitionSums + setBytes;
+        sumBytes = levelMoments + 4 * tableBytes;
+        levelTerms = sumBytes;
         unitRow = levelTerms + 4 * rowBytes;
         levelSums = unitRow + rowBytes;
-        levelMoments = levelSums + tableBytes;
-        scratch = levelMoments + 4 * tableBytes;
+        scratch = levelSums + tableBytes;
         buffers = scratch + 256 * Double.BYTES;
         // The loops take slices of constant length, which may reach past the last buffer.
         memory = owner.doubles((buffer(bufferCount) + 2L * Lattice.PAGE) / Double.BYTES);
@@ -114,32 +118,16 @@ final class LatticeMemory {
         }
     }
 
-    /** Sums a table's lanes by level, and clears it. */
-    void drainTable(long table, double[] byLevel) {
-        int lanes = lattice.lanes;
-        // A lane lies as many levels above its vector's as its number has bits.
-        double next = 0;
-        double second = 0;
-        double third = 0;
-        for (int level = 0; level < lattice.levels; level++) {
-            long at = table + (long) level * lanes * Double.BYTES;
-            byLevel[level] = next + take(at);
-            if (lanes == 8) {
-                next = second + (take(at + 8) + take(at + 16) + take(at + 32));
-                second = third + (take(at + 24) + take(at + 40) + take(at + 48));
-                third = take(at + 56);
-            } else if (lanes == 4) {
-                next = second + (take(at + 8) + take(at + 16));
-                second = take(at + 24);
-            } else if (lanes == 2) {
-                next = take(at + 8);
-            }
-        }
+    /** Returns the sums that a gradient gathers, and clears them. */
+    double[] takeSums() {
+        double[] sums = memory.asSlice(0, sumBytes).toArray(JAVA_DOUBLE_UNALIGNED);
+        fill(0, sumBytes, 0);
+        return sums;
     }
 
-    private double take(long at) {
-        double value = get(at);
-        set(at, 0);
-        return value;
+    void addSums(double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            add((long) i * Double.BYTES, sums[i]);
+        }
     }
 }

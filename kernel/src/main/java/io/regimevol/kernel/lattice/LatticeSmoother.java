@@ -3,6 +3,7 @@ package io.regimevol.kernel.lattice;
 import io.regimevol.kernel.memory.Jvm;
 import io.regimevol.kernel.memory.OffHeap;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,12 @@ public final class LatticeSmoother implements AutoCloseable {
     private final double[] masses;
     private final long backward;
     private final double[] levelMasses;
+
+    /** Where the later part of the sample starts. The earlier is shorter, as its pass has to come back through both. */
+    private final int split;
+
     private double[] transition = {};
+    private int stop;
     private @Nullable LevelDensities densities;
 
     /** Takes the observations, which it does not copy; one series passes its own twice. */
@@ -46,6 +52,7 @@ public final class LatticeSmoother implements AutoCloseable {
         layout = chain.layout;
         backward = layout.buffer(2);
         levelMasses = new double[lattice.levels];
+        split = 1 + 3 * x.length / 8;
     }
 
     /** Returns the native memory that a smoother needs, in bytes. */
@@ -89,25 +96,46 @@ public final class LatticeSmoother implements AutoCloseable {
         return sum(terms);
     }
 
-    /** Does the same, and gathers the sums that the gradient is made of. They are valid until the next call. */
-    public LatticeGradient gradient(double[] terms) {
-        layout.fill(layout.transitionSums, layout.levelTerms - layout.transitionSums, 0);
-        layout.fill(layout.levelMoments, 4 * layout.tableBytes, 0);
-        sweep(terms, (observations, forward) -> {
-            chain.sums.gather(forward, backward, observations < x.length);
-            if (observations > 0 && densities != null) {
-                layout.drainTable(layout.levelSums, levelMasses);
-                densities.addGradient(observations - 1, levelMasses);
-            } else if (observations > 0) {
-                double a = x[observations - 1];
-                double b = y[observations - 1];
-                chain.sums.foldLevels(a * a, b * b, a * b);
-            } else {
-                // The states before the first observation have no density to account for.
-                layout.fill(layout.levelSums, layout.tableBytes, 0);
+    /**
+     * Does the same, and gathers the sums that the gradient is made of. They are valid until the next call.
+     *
+     * @param later gives another smoother's {@link #laterSums}, or is null. The result is the same to the last bit.
+     */
+    public LatticeGradient gradient(double[] terms, @Nullable Supplier<double[]> later) {
+        layout.fill(0, layout.sumBytes, 0);
+        double[][] own = {{}};
+        sweep(terms, 0, (observations, forward) -> {
+            if (observations < split || later == null) {
+                gather(observations, forward);
+                own[0] = observations == split ? layout.takeSums() : own[0];
             }
         });
+        layout.addSums(later == null ? own[0] : later.get());
         return new LatticeGradient(chain, backward, sum(terms));
+    }
+
+    /** Returns the sums over the later part of the sample, for a model without {@link LevelDensities}. */
+    public double[] laterSums() {
+        // This runs on a thread of its own, so closing must not offer the memory for reuse meanwhile.
+        owner.use();
+        layout.fill(0, layout.sumBytes, 0);
+        sweep(new double[x.length], split, this::gather);
+        return layout.takeSums();
+    }
+
+    private void gather(int observations, long forward) {
+        chain.sums.gather(forward, backward, observations < x.length);
+        if (observations > 0 && densities != null) {
+            chain.sums.drain(layout.levelSums, 1, levelMasses);
+            densities.addGradient(observations - 1, levelMasses);
+        } else if (observations > 0) {
+            double a = x[observations - 1];
+            double b = y[observations - 1];
+            chain.sums.foldLevels(a * a, b * b, a * b);
+        } else {
+            // The states before the first observation have no density to account for.
+            layout.fill(layout.levelSums, layout.tableBytes, 0);
+        }
     }
 
     /** Returns, for each component, its smoothed probability of being high in each period. */
@@ -116,7 +144,7 @@ public final class LatticeSmoother implements AutoCloseable {
         double[] high = new double[lattice.frequencies * lattice.series()];
         long scratch = layout.buffer(1);
         double[][] smoothed = new double[high.length][x.length];
-        sweep(new double[x.length], (observations, forward) -> {
+        sweep(new double[x.length], 0, (observations, forward) -> {
             for (long at = 0; at < layout.stateBytes; at += Double.BYTES) {
                 double past = layout.get(forward + at);
                 if (past == 0) {
@@ -133,7 +161,9 @@ public final class LatticeSmoother implements AutoCloseable {
         return smoothed;
     }
 
-    private void sweep(double[] terms, Visitor visitor) {
+    /** Visits the states from the last back to those after {@code earliest} observations. */
+    private void sweep(double[] terms, int earliest, Visitor visitor) {
+        stop = earliest;
         chain.alternate.load(transition, true);
         int span = 1;
         for (int level = 1; level < fanOuts.length; level++) {
@@ -163,7 +193,7 @@ public final class LatticeSmoother implements AutoCloseable {
             forwardInto(checkpoint(slot + i), from + (i - 1) * span, from + i * span, terms);
             masses[slot + i] = chain.mass;
         }
-        for (int i = count - 1; i >= 0; i--) {
+        for (int i = count - 1; i >= 0 && from + (i + 1) * span > stop; i--) {
             long checkpoint = i == 0 ? start : checkpoint(slot + i);
             int first = from + i * span;
             if (span == 1) {

@@ -32,4 +32,7 @@ abstract class LatticeSums {
 
     /** Adds the level sums, times 1, xx, yy and xy, to the level moments, and clears them. */
     abstract void foldLevels(double xx, double yy, double xy);
+
+    /** Writes a table's sum on each level times a factor, and clears the table. */
+    abstract void drain(long table, double factor, double[] into);
 }

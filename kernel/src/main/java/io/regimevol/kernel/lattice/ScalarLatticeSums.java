@@ -16,14 +16,8 @@ final class ScalarLatticeSums extends LatticeSums {
 
     @Override
     void gather(long forward, long backward, boolean correlating) {
-        if (correlating) {
-            correlate(forward, backward);
-        }
         harvest(forward, backward);
-    }
-
-    private void correlate(long forward, long backward) {
-        for (int frequency = 0; frequency < lattice.frequencies; frequency++) {
+        for (int frequency = 0; correlating && frequency < lattice.frequencies; frequency++) {
             long sums = layout.transitionSums + frequency * LatticeMemory.SLOT;
             if (lattice.pair) {
                 correlatePair(forward, backward, frequency, sums);
@@ -85,5 +79,13 @@ final class ScalarLatticeSums extends LatticeSums {
             layout.add(layout.levelMoments + 2 * layout.tableBytes + level, mass * yy);
             layout.add(layout.levelMoments + 3 * layout.tableBytes + level, mass * xy);
         }
+    }
+
+    @Override
+    void drain(long table, double factor, double[] into) {
+        for (int level = 0; level < lattice.levels; level++) {
+            into[level] = factor * layout.get(table + (long) level * Double.BYTES);
+        }
+        layout.fill(table, layout.tableBytes, 0);
     }
 }

@@ -1,20 +1,31 @@
 package io.regimevol.kernel.lattice;
 
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
+import static io.regimevol.kernel.memory.VectorLanes.LANES;
 import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
+import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
 import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 
 /** The vector sums that one series and two have in common, and the order in which their passes run. */
 abstract class VectorLatticeSums extends LatticeSums {
     /** Two blocks of this many states, one forward and one backward, stay in the first-level cache. */
     private static final int BLOCK = 2048;
+
+    /** For each number of bits up to three, a vector that is 1 in the lanes whose numbers have so many, and else 0. */
+    private static final double[] LANES_WITH_BITS = IntStream.range(0, 4 * LANES)
+            .mapToDouble(i -> Integer.bitCount(i % LANES) == i / LANES ? 1 : 0)
+            .toArray();
 
     final LevelGroups groups;
     private final LatticePass[] correlations;
@@ -74,6 +85,39 @@ abstract class VectorLatticeSums extends LatticeSums {
                     .intoMemorySegment(m, to + 2 * stride, ORDER);
             mass.fma(broadcast(SPECIES, xy), fromMemorySegment(SPECIES, m, to + 3 * stride, ORDER))
                     .intoMemorySegment(m, to + 3 * stride, ORDER);
+        }
+    }
+
+    /** A lane lies as many levels above its vector's as its number has bits. */
+    @Override
+    final void drain(long table, double factor, double[] into) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        var scale = broadcast(SPECIES, factor);
+        var own = fromArray(SPECIES, LANES_WITH_BITS, 0).mul(scale);
+        var oneUp = fromArray(SPECIES, LANES_WITH_BITS, LANES).mul(scale);
+        var twoUp = fromArray(SPECIES, LANES_WITH_BITS, 2 * LANES).mul(scale);
+        var threeUp = fromArray(SPECIES, LANES_WITH_BITS, 3 * LANES).mul(scale);
+        var zero = DoubleVector.zero(SPECIES);
+        var next = zero;
+        var second = zero;
+        var third = zero;
+        for (long at = 0, end = (long) lattice.levels * BYTES; at < end; at = (at | (BYTES - 1)) + 1) {
+            MemorySegment level = m.asSlice(table + at, BYTES, 1);
+            var mass = fromMemorySegment(SPECIES, level, 0, ORDER);
+            zero.intoMemorySegment(level, 0, ORDER);
+            var sum = mass.fma(own, next);
+            next = mass.fma(oneUp, second);
+            second = mass.fma(twoUp, third);
+            third = mass.mul(threeUp);
+            sum = sum.add(sum.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+            if (LANES > 2) {
+                sum = sum.add(sum.rearrange(SWAP_1));
+            }
+            if (LANES > 4) {
+                sum = sum.add(sum.rearrange(SWAP_2));
+            }
+            into[(int) at / BYTES] = sum.lane(0);
         }
     }
 }

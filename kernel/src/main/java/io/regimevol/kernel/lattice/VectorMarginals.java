@@ -2,14 +2,17 @@ package io.regimevol.kernel.lattice;
 
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
+import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.regimevol.kernel.memory.BlockPool;
 import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 
 /** One pass over a tile of up to 256 states that gives the masses of all its eight components. */
@@ -18,10 +21,17 @@ final class VectorMarginals {
     private static final int TILE = 1 << COMPONENTS;
     private static final long MASK_BYTES = (long) COMPONENTS * TILE * Double.BYTES;
 
-    /** For each vector of states, one vector per component: 1 where it is high, and else 0. */
-    static final MemorySegment SINGLE = masks(Lattice.single(COMPONENTS, false));
+    /** Four values for each group of eight vectors: the bits of its number. */
+    private static final double[] BITS =
+            IntStream.range(0, 64).mapToDouble(i -> i / 4 >> i % 4 & 1).toArray();
 
-    static final MemorySegment PAIR = masks(Lattice.pair(COMPONENTS / 2));
+    /** Three vectors, which hold the bits of the lanes' numbers. */
+    private static final double[] LANE_MASKS = IntStream.range(0, 3 * LANES)
+            .mapToDouble(i -> i % LANES >> i / LANES & 1)
+            .toArray();
+
+    /** For each vector of a pair's states, one vector per component: 1 where it is high, and else 0. */
+    private static final MemorySegment PAIR = masks(Lattice.pair(COMPONENTS / 2));
 
     private VectorMarginals() {}
 
@@ -40,11 +50,10 @@ final class VectorMarginals {
     }
 
     /** Writes a vector for each component, and then one for all states, whose lanes add up to their mass. */
-    static void sum(MemorySegment memory, long tile, int states, MemorySegment allMasks, double[] into) {
+    static void sumPair(MemorySegment memory, long tile, int states, double[] into) {
         OffHeap.require(memory.isNative());
         MemorySegment masses = memory.asSlice(tile, TILE * 8L, 1);
-        OffHeap.require(allMasks.isNative());
-        MemorySegment masks = allMasks.asSlice(0, MASK_BYTES, 1);
+        MemorySegment masks = PAIR.asSlice(0, MASK_BYTES, 1);
         var all = DoubleVector.zero(SPECIES);
         var high0 = all;
         var high1 = all;
@@ -77,5 +86,56 @@ final class VectorMarginals {
         high5.intoArray(into, 5 * LANES);
         high6.intoArray(into, 6 * LANES);
         high7.intoArray(into, 7 * LANES);
+    }
+
+    /** Does the same for one series, eight vectors at a time. Their three frequencies need only additions. */
+    static void sumSingle(MemorySegment memory, long tile, int states, double[] into) {
+        OffHeap.require(memory.isNative());
+        MemorySegment masses = memory.asSlice(tile, TILE * 8L, 1);
+        var all = DoubleVector.zero(SPECIES);
+        var high0 = all;
+        var high1 = all;
+        var high2 = all;
+        var high3 = all;
+        var high4 = all;
+        var high5 = all;
+        var high6 = all;
+        for (int i = 0; i < states; i = (i | (8 * LANES - 1)) + 1) {
+            long at = (i & (TILE - 8 * LANES)) * 8L;
+            var a1 = fromMemorySegment(SPECIES, masses, at + BYTES, ORDER);
+            var a3 = fromMemorySegment(SPECIES, masses, at + 3L * BYTES, ORDER);
+            var a5 = fromMemorySegment(SPECIES, masses, at + 5L * BYTES, ORDER);
+            var a7 = fromMemorySegment(SPECIES, masses, at + 7L * BYTES, ORDER);
+            var b1 = a1.add(fromMemorySegment(SPECIES, masses, at, ORDER));
+            var b3 = a3.add(fromMemorySegment(SPECIES, masses, at + 2L * BYTES, ORDER));
+            var b5 = a5.add(fromMemorySegment(SPECIES, masses, at + 4L * BYTES, ORDER));
+            var b7 = a7.add(fromMemorySegment(SPECIES, masses, at + 6L * BYTES, ORDER));
+            var upper = b5.add(b7);
+            var group = b1.add(b3).add(upper);
+            all = all.add(group);
+            high0 = high0.add(a1.add(a3).add(a5.add(a7)));
+            high1 = high1.add(b3.add(b7));
+            high2 = high2.add(upper);
+            int bits = i / (8 * LANES) & 15;
+            high3 = group.fma(broadcast(SPECIES, BITS[4 * bits]), high3);
+            high4 = group.fma(broadcast(SPECIES, BITS[4 * bits + 1]), high4);
+            if (LANES < 8) {
+                high5 = group.fma(broadcast(SPECIES, BITS[4 * bits + 2]), high5);
+            }
+            if (LANES < 4) {
+                high6 = group.fma(broadcast(SPECIES, BITS[4 * bits + 3]), high6);
+            }
+        }
+        for (int bit = 0; bit < LANE_BITS; bit++) {
+            all.mul(DoubleVector.fromArray(SPECIES, LANE_MASKS, bit * LANES)).intoArray(into, bit * LANES);
+        }
+        high0.intoArray(into, (LANE_BITS + 0) * LANES);
+        high1.intoArray(into, (LANE_BITS + 1) * LANES);
+        high2.intoArray(into, (LANE_BITS + 2) * LANES);
+        high3.intoArray(into, (LANE_BITS + 3) * LANES);
+        high4.intoArray(into, (LANE_BITS + 4) * LANES);
+        high5.intoArray(into, (LANE_BITS + 5) * LANES);
+        high6.intoArray(into, (LANE_BITS + 6) * LANES);
+        all.intoArray(into, 8 * LANES);
     }
 }

@@ -1,9 +1,11 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Workers;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.kernel.lattice.LatticeGradient;
 import io.regimevol.kernel.lattice.LatticeSmoother;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The exact likelihood of one series or a pair, and its smoother. */
@@ -36,11 +38,22 @@ public final class CascadeLikelihood implements Likelihood {
 
     @Override
     public double gradient(double[] theta, double[] terms, double[] gradient) {
+        return gradient(new Cascade(structure, theta), terms, gradient, null);
+    }
+
+    @Override
+    public double gradientWith(Likelihood idle, double[] theta, double[] terms, double[] gradient) {
         Cascade cascade = new Cascade(structure, theta);
+        CascadeLikelihood helper = (CascadeLikelihood) idle;
+        boolean shared = structure.extensions().isPaper() && helper.define(cascade);
+        return gradient(cascade, terms, gradient, shared ? Workers.start(helper.smoother::laterSums) : null);
+    }
+
+    private double gradient(Cascade cascade, double[] terms, double[] gradient, @Nullable Supplier<double[]> later) {
         if (!define(cascade)) {
             return Double.NaN;
         }
-        LatticeGradient sums = smoother.gradient(terms);
+        LatticeGradient sums = smoother.gradient(terms, later);
         System.arraycopy(CascadeGradient.of(cascade, sums, densities, observations), 0, gradient, 0, gradient.length);
         return sums.logLikelihood() + addShared(terms);
     }

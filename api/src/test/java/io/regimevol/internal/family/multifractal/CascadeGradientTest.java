@@ -65,4 +65,25 @@ class CascadeGradientTest {
                     .isCloseTo((up - down) / (2 * step), within(1e-6 * (1 + Math.abs(gradient[i])) + rounding));
         }
     }
+
+    /** A fit's result must not depend on whether a thread was free. */
+    @ParameterizedTest
+    @CsvSource({"msm 1, 1", "msm 3, 2", "msm 8, 3", "msm 8, 701", "bmsm 1, 9", "bmsm 4, 64", "bmsm 6, 1500"})
+    void aSecondThreadChangesNoBit(String shape, int periods) {
+        Model model = Cascades.random(shape, new SplittableRandom(periods));
+        double[][] sample = model.simulate(periods, 4);
+        double[] theta = ParameterValues.toArray(model.spec(), model.parameters());
+        CascadeStructure structure = (CascadeStructure) ((DeclaredSpec<?>) model.spec()).structure();
+        double[] alone = new double[theta.length];
+        double[] shared = new double[theta.length];
+        try (var likelihood = new CascadeLikelihood(structure, sample);
+                var idle = new CascadeLikelihood(structure, sample)) {
+            double value = likelihood.gradient(theta, new double[periods], alone);
+            for (int call = 0; call < 2; call++) {
+                assertThat(likelihood.gradientWith(idle, theta, new double[periods], shared))
+                        .isEqualTo(value);
+                assertThat(shared).isEqualTo(alone);
+            }
+        }
+    }
 }
