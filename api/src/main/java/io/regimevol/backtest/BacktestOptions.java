@@ -3,6 +3,7 @@ package io.regimevol.backtest;
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Settings;
 import io.regimevol.risk.HorizonRisk;
 import io.regimevol.stats.Sampling;
 import java.math.BigDecimal;
@@ -25,8 +26,7 @@ public final class BacktestOptions {
     private static final int MAX_HORIZON = 1000;
     private static final int MAX_THREADS = 1024;
 
-    // Written only on a fresh copy, before that copy is wrapped in a final field.
-    private static final class Values {
+    private static final class Values extends Settings<Values> {
         int training;
         Sampling sampling = Sampling.FIXED;
         int refitEvery = Integer.MAX_VALUE;
@@ -219,21 +219,6 @@ public final class BacktestOptions {
     }
 
     private BacktestOptions with(Consumer<Values> change) {
-        Values copy = new Values();
-        copy.training = values.training;
-        copy.sampling = values.sampling;
-        copy.refitEvery = values.refitEvery;
-        copy.windowLength = values.windowLength;
-        copy.horizons = values.horizons;
-        copy.level = values.level;
-        copy.weights = values.weights;
-        copy.columns = values.columns;
-        copy.paths = values.paths;
-        copy.simulatesAt = values.simulatesAt;
-        copy.seed = values.seed;
-        copy.threads = values.threads;
-        copy.progress = values.progress;
-        change.accept(copy);
-        return new BacktestOptions(copy);
+        return new BacktestOptions(values.changed(change));
     }
 }

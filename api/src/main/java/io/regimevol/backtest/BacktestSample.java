@@ -3,6 +3,7 @@ package io.regimevol.backtest;
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,20 +34,15 @@ final class BacktestSample {
         weights = weights(options.weights(), assets.size());
         returns = new double[data[0].length];
         for (int asset = 0; asset < weights.length; asset++) {
-            double[] column = assets.get(asset);
-            for (int t = 0; t < returns.length; t++) {
-                returns[t] += weights[asset] * column[t];
-            }
+            Vectors.addMultiple(returns, weights[asset], assets.get(asset));
         }
         int training = Math.min(options.training(), returns.length);
         double mean = training < SHORTEST_FOR_A_MEAN
                 ? 0
                 : Arrays.stream(returns, 0, training).sum() / training;
         variances = realized
-                ? Arrays.stream(columnsOf(Spec.Observed.REALIZED_VARIANCE).getFirst())
-                        .map(rv -> weights[0] * weights[0] * rv)
-                        .toArray()
-                : Arrays.stream(returns).map(r -> (r - mean) * (r - mean)).toArray();
+                ? Vectors.map(columnsOf(Spec.Observed.REALIZED_VARIANCE).getFirst(), rv -> weights[0] * weights[0] * rv)
+                : Vectors.map(returns, r -> (r - mean) * (r - mean));
     }
 
     static double[][] slice(double[][] columns, int start, int end) {
@@ -117,12 +113,7 @@ final class BacktestSample {
     }
 
     private static double[] weights(double[] given, int assets) {
-        if (given.length > 0) {
-            return Checks.weights(given, assets);
-        }
-        double[] equal = new double[assets];
-        Arrays.fill(equal, 1.0 / assets);
-        return equal;
+        return given.length > 0 ? Checks.weights(given, assets) : Vectors.filled(assets, 1.0 / assets);
     }
 
     private static void check(double[][] data, List<Spec.Observed> holds) {

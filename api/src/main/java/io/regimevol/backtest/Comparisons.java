@@ -1,5 +1,6 @@
 package io.regimevol.backtest;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.stats.Accuracy;
 import io.regimevol.stats.Estimate;
 import io.regimevol.stats.LossComparison;
@@ -97,9 +98,7 @@ final class Comparisons {
         return testable.orElse(
                 () -> Optional.of(
                         LossComparison.of(forecasts.stream().map(losses).toArray(double[][]::new), span)
-                                .withFurtherErrors(Arrays.stream(luck)
-                                        .map(deviation -> perQlike * deviation)
-                                        .toArray())),
+                                .withFurtherErrors(Vectors.map(luck, deviation -> perQlike * deviation))),
                 Optional.empty());
     }
 

@@ -6,7 +6,6 @@ import io.regimevol.stats.Density;
 import io.regimevol.stats.Estimate;
 import io.regimevol.stats.ForecastRegression;
 import io.regimevol.stats.Residuals;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,7 +42,7 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
         return new Score.AccuracyScore(
                 Vectors.mean(Accuracy.qlike(observed, expected)),
                 Vectors.mean(squaredErrors),
-                Vectors.mean(Arrays.stream(squaredErrors).map(Math::sqrt).toArray()),
+                Vectors.mean(Vectors.map(squaredErrors, Math::sqrt)),
                 Accuracy.proportionalLoss(observed, expected),
                 testable.orElse(() -> Accuracy.restrictedRSquared(observed, expected), Double.NaN),
                 regression.rSquared(),
@@ -55,7 +54,7 @@ record Diagnosis(Score.AccuracyScore accuracy, Score.ResidualScore residuals, Op
     private static Score.ResidualScore residuals(Forecasts forecasts, Tails tails, Allowance allowance) {
         Testable testable = Testable.of(forecasts);
         double[] z = forecasts.apart(forecasts.residuals());
-        double[] squares = Arrays.stream(z).map(x -> x * x).toArray();
+        double[] squares = Vectors.map(z, x -> x * x);
         return new Score.ResidualScore(
                 new Testable(z.length >= FEWEST_FOR_ROBUST_TEST)
                         .test(() -> allowance.widen(

@@ -51,10 +51,8 @@ final class Efficiency {
         double squares =
                 Arrays.stream(forecasts).map(f -> (f - mean) * (f - mean)).sum();
         // Each coefficient is a weighted sum of the outcomes.
-        double[] slope =
-                Arrays.stream(forecasts).map(f -> (f - mean) / squares * f).toArray();
-        double[] intercept = new double[n];
-        Arrays.setAll(intercept, t -> forecasts[t] / n - mean * slope[t]);
+        double[] slope = Vectors.map(forecasts, f -> (f - mean) / squares * f);
+        double[] intercept = Vectors.generate(n, t -> forecasts[t] / n - mean * slope[t]);
         return new ForecastRegression(
                 List.of(
                         blend(plain.coefficients().get(0), intercept, varianceFactor),
@@ -69,8 +67,7 @@ final class Efficiency {
      */
     TestResult test() {
         int n = errors.length;
-        double[] ones = new double[n];
-        Arrays.fill(ones, 1);
+        double[] ones = Vectors.filled(n, 1);
         double[] instrument = instrument(forecasts, MEMORY * n);
         double level = n * Math.log(meanRatio);
         double tilt = Vectors.laggedProduct(errors, instrument, 0);
@@ -89,9 +86,7 @@ final class Efficiency {
     /** Outcome over forecast, rescaled to mean 1, less 1. */
     static double[] relativeErrors(double[] observed, double[] forecasts) {
         double mean = meanRatio(observed, forecasts);
-        double[] errors = new double[observed.length];
-        Arrays.setAll(errors, t -> observed[t] / forecasts[t] / mean - 1);
-        return errors;
+        return Vectors.generate(observed.length, t -> observed[t] / forecasts[t] / mean - 1);
     }
 
     /**
@@ -127,10 +122,6 @@ final class Efficiency {
     }
 
     private static double meanRatio(double[] observed, double[] forecasts) {
-        double sum = 0;
-        for (int t = 0; t < observed.length; t++) {
-            sum += observed[t] / forecasts[t];
-        }
-        return sum / observed.length;
+        return Vectors.sum(Vectors.generate(observed.length, t -> observed[t] / forecasts[t])) / observed.length;
     }
 }

@@ -2,10 +2,10 @@ package io.regimevol.backtest;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Forecast;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.risk.HorizonRisk;
-import java.util.Arrays;
 
 /**
  * One contender's forecasts at one horizon, beside what came. Element i covers the periods from {@code training + i} to
@@ -30,14 +30,14 @@ public final class Forecasts {
         this.horizon = horizon;
         returns = sums(sample.returns(), training, horizon);
         observedVariance = sums(sample.variances(), training, horizon);
-        mean = unknown(returns.length);
-        variance = unknown(returns.length);
-        expectedVariance = unknown(returns.length);
-        valueAtRisk = unknown(returns.length);
-        expectedShortfall = unknown(returns.length);
-        transforms = unknown(returns.length);
-        logDensities = unknown(returns.length);
-        residuals = unknown(returns.length);
+        mean = Vectors.filled(returns.length, Double.NaN);
+        variance = Vectors.filled(returns.length, Double.NaN);
+        expectedVariance = Vectors.filled(returns.length, Double.NaN);
+        valueAtRisk = Vectors.filled(returns.length, Double.NaN);
+        expectedShortfall = Vectors.filled(returns.length, Double.NaN);
+        transforms = Vectors.filled(returns.length, Double.NaN);
+        logDensities = Vectors.filled(returns.length, Double.NaN);
+        residuals = Vectors.filled(returns.length, Double.NaN);
     }
 
     /** Returns the number of periods that each forecast covers. */
@@ -113,9 +113,7 @@ public final class Forecasts {
 
     /** Every horizon-th value: those of periods that do not overlap. */
     double[] apart(double[] values) {
-        double[] apart = new double[Math.ceilDiv(values.length, horizon)];
-        Arrays.setAll(apart, i -> values[i * horizon]);
-        return apart;
+        return Vectors.generate(Math.ceilDiv(values.length, horizon), i -> values[i * horizon]);
     }
 
     void recordMoments(int i, PeriodOutlook outlook) {
@@ -162,11 +160,5 @@ public final class Forecasts {
             }
         }
         return sums;
-    }
-
-    private static double[] unknown(int count) {
-        double[] values = new double[count];
-        Arrays.fill(values, Double.NaN);
-        return values;
     }
 }

@@ -200,8 +200,6 @@ final class Influence {
     private static double[] ranks(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);
-        return Arrays.stream(values)
-                .map(value -> (Arrays.binarySearch(sorted, value) + 0.5) / values.length)
-                .toArray();
+        return Vectors.map(values, value -> (Arrays.binarySearch(sorted, value) + 0.5) / values.length);
     }
 }

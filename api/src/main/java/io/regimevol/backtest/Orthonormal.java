@@ -1,5 +1,6 @@
 package io.regimevol.backtest;
 
+import io.regimevol.internal.Vectors;
 import java.util.List;
 
 /** Gram-Schmidt on long series, which drops those that add nothing. Inner products of the results are correlations. */
@@ -23,17 +24,11 @@ final class Orthonormal {
         }
         double before = dot(series, series, length);
         for (double[] earlier : basis) {
-            double overlap = dot(series, earlier, length);
-            for (int i = 0; i < series.length; i++) {
-                series[i] -= overlap * earlier[i];
-            }
+            Vectors.addMultiple(series, -dot(series, earlier, length), earlier);
         }
         double after = dot(series, series, length);
         if (after > DEPENDENT * before) {
-            double norm = Math.sqrt(after);
-            for (int i = 0; i < series.length; i++) {
-                series[i] /= norm;
-            }
+            Vectors.scale(series, 1 / Math.sqrt(after));
             basis.add(series);
         }
     }

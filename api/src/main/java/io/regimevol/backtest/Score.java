@@ -30,7 +30,6 @@ public record Score(
         ResidualScore residuals,
         Optional<CoverageScore> coverage,
         Optional<DensityScore> density) {
-
     /** The size of each test in {@link CoverageScore#passes()} and {@link DensityScore#passes()}. */
     public static final double TEST_SIZE = 0.025;
 

@@ -1,5 +1,6 @@
 package io.regimevol.backtest;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
 
@@ -31,9 +32,7 @@ final class Tails {
                             ? raised(transforms[i], unseen, residuals[i])
                             : 1 - raised(1 - transforms[i], unseen, -residuals[i]));
         }
-        tested = Arrays.stream(forecasts.apart(transforms))
-                .map(allowance::transform)
-                .toArray();
+        tested = Vectors.map(forecasts.apart(transforms), allowance::transform);
     }
 
     /** The integral transforms of the forecasts that do not overlap. */

@@ -1,11 +1,11 @@
 package io.regimevol.backtest;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.stats.Density;
 import io.regimevol.stats.TestResult;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The series whose means a test compares with zero, to first order. {@link Allowance} needs nothing else of a test. */
@@ -13,13 +13,13 @@ interface TestMoments {
     /** The mean, variance and first autocorrelation of the normal scores. */
     TestMoments BERKOWITZ = sample -> {
         double[] x = Density.normalScores(sample.transforms);
-        return List.of(x, map(x, v -> v * v), laggedProducts(x, 1));
+        return List.of(x, Vectors.map(x, v -> v * v), laggedProducts(x, 1));
     };
 
     /** Their skewness and kurtosis. */
     TestMoments JARQUE_BERA = sample -> {
         double[] x = Density.normalScores(sample.transforms);
-        return List.of(map(x, v -> v * (v * v - 3)), map(x, v -> v * v * (v * v - 6)));
+        return List.of(Vectors.map(x, v -> v * (v * v - 3)), Vectors.map(x, v -> v * v * (v * v - 6)));
     };
 
     /** The statistic is the sum over j of the squared mean of cos(j pi u), weighted by 1 / (j pi)^2. */
@@ -27,7 +27,7 @@ interface TestMoments {
         @Override
         public List<double[]> series(Influence sample) {
             return IntStream.rangeClosed(1, 8)
-                    .mapToObj(j -> map(sample.transforms, u -> Math.cos(j * Math.PI * u)))
+                    .mapToObj(j -> Vectors.map(sample.transforms, u -> Math.cos(j * Math.PI * u)))
                     .toList();
         }
 
@@ -61,11 +61,11 @@ interface TestMoments {
     }
 
     static TestMoments breaches(double rate) {
-        return sample -> List.of(map(sample.transforms, u -> u < rate ? 1 : 0));
+        return sample -> List.of(Vectors.map(sample.transforms, u -> u < rate ? 1 : 0));
     }
 
     static TestMoments depths(double rate) {
-        return sample -> List.of(map(sample.transforms, u -> u < rate ? Math.log(rate / u) : 0));
+        return sample -> List.of(Vectors.map(sample.transforms, u -> u < rate ? Math.log(rate / u) : 0));
     }
 
     /** The scores of the censored normal likelihood for its mean and its deviation. */
@@ -74,7 +74,9 @@ interface TestMoments {
         double hazard = Gaussian.density(cutoff) / (1 - tail);
         return sample -> {
             double[] x = Density.normalScores(sample.transforms);
-            return List.of(map(x, v -> v < cutoff ? v : hazard), map(x, v -> v < cutoff ? v * v - 1 : cutoff * hazard));
+            return List.of(
+                    Vectors.map(x, v -> v < cutoff ? v : hazard),
+                    Vectors.map(x, v -> v < cutoff ? v * v - 1 : cutoff * hazard));
         };
     }
 
@@ -87,7 +89,7 @@ interface TestMoments {
         return new TestMoments() {
             @Override
             public List<double[]> series(Influence sample) {
-                return laggedProductsUpTo(map(sample.residuals, z -> z * z - 1), lags);
+                return laggedProductsUpTo(Vectors.map(sample.residuals, z -> z * z - 1), lags);
             }
 
             @Override
@@ -105,12 +107,6 @@ interface TestMoments {
             Arrays.setAll(weighted, t -> weighted[t] * errors[t]);
             return List.of(errors, weighted);
         };
-    }
-
-    private static double[] map(double[] values, DoubleUnaryOperator function) {
-        double[] mapped = new double[values.length];
-        Arrays.setAll(mapped, t -> function.applyAsDouble(values[t]));
-        return mapped;
     }
 
     private static List<double[]> laggedProductsUpTo(double[] values, int lags) {

@@ -25,7 +25,6 @@ public record Verdict(
         Extreme worstLoss,
         Extreme largestGain,
         Optional<TrafficLight> trafficLight) {
-
     /** The size of each test behind a verdict: an equal share of 5%. */
     public static final double SIZE = 0.05 / 8;
 

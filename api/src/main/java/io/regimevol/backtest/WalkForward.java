@@ -4,6 +4,7 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.Workers;
 import io.regimevol.internal.model.RealizedErrors;
 import io.regimevol.risk.ExactRisk;
@@ -73,18 +74,14 @@ final class WalkForward {
                 int index = t - options.training();
                 record(index, forecast, outlook, exact);
                 negative += forecast.usesStandIn(options.horizons().getLast()) ? 1 : 0;
-                for (int c = 0; c < row.length; c++) {
-                    row[c] = columns[c][t];
-                }
+                Vectors.row(columns, t, row);
                 if (filter instanceof RealizedErrors errors) {
                     double error = errors.standardizedError(row[0]);
                     forecasts.forEach(atHorizon -> atHorizon.recordRealizedError(index, error));
                 }
                 filter.observe(row);
                 filter.filteredState(state);
-                for (int s = 0; s < state.length; s++) {
-                    states[s][index] = state[s];
-                }
+                Vectors.setRow(states, index, state);
                 progress.accept(index + 1);
             }
             simulateWaiting();

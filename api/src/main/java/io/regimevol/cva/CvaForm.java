@@ -103,8 +103,6 @@ public final class CvaForm {
     }
 
     private CvaForm with(Object... namesAndValues) {
-        Map<String, String> options = structure.options();
-        options.putAll(Options.of(namesAndValues));
-        return new CvaForm(CvaStructure.parse(new Options(options)));
+        return new CvaForm(CvaStructure.parse(new Options(structure.optionsWith(namesAndValues))));
     }
 }

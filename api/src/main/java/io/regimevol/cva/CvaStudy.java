@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The rolling comparison in section 6 of Pilgram and others. Each period, {@link Cva} and a normal AR(1)-GARCH(1, 1) are
@@ -156,9 +155,7 @@ public final class CvaStudy {
     }
 
     private double[] aboveTypical(double[] values) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(t -> values[t] - days.get(t).typical())
-                .toArray();
+        return Vectors.generate(values.length, t -> values[t] - days.get(t).typical());
     }
 
     private double[] each(ToDoubleFunction<Day> value) {

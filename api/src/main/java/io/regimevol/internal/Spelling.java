@@ -3,9 +3,16 @@ package io.regimevol.internal;
 import java.util.Collection;
 import java.util.Locale;
 
-/** Suggests what a misspelt name was meant to be. */
+/** How names are spelt, and what a misspelt one was meant to be. */
 public final class Spelling {
     private Spelling() {}
+
+    /** Returns a value as files and the command line spell it. */
+    public static String word(Object value) {
+        return value instanceof Enum<?> choice
+                ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-')
+                : value.toString();
+    }
 
     /** Returns " (did you mean x?)" for the nearest name within two edits, or nothing. */
     public static String hint(String typed, Collection<String> names) {

@@ -1,6 +1,7 @@
 package io.regimevol.internal;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
@@ -67,6 +68,19 @@ public final class Vectors {
         return values;
     }
 
+    public static double[] filled(int count, double value) {
+        return generate(count, _ -> value);
+    }
+
+    /** Returns the weights of a portfolio that holds one unit of one asset. */
+    public static double[] unit(int assets, int held) {
+        return generate(assets, asset -> asset == held ? 1 : 0);
+    }
+
+    public static double[] map(double[] values, DoubleUnaryOperator function) {
+        return generate(values.length, i -> function.applyAsDouble(values[i]));
+    }
+
     public static double[] centred(double[] values) {
         double mean = mean(values);
         return generate(values.length, t -> values[t] - mean);
@@ -93,12 +107,28 @@ public final class Vectors {
         return sum;
     }
 
+    /** Returns the least value, or NaN if there is one. Inside a likelihood, a stream would cost the compiler dear. */
+    public static double least(double[] values) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            least = Math.min(least, value);
+        }
+        return least;
+    }
+
     /** Copies one period of each column into a row, and returns the row. */
     public static double[] row(double[][] columns, int period, double[] into) {
         for (int c = 0; c < into.length; c++) {
             into[c] = columns[c][period];
         }
         return into;
+    }
+
+    /** Copies a row into one period of each column. */
+    public static void setRow(double[][] columns, int period, double[] row) {
+        for (int c = 0; c < row.length; c++) {
+            columns[c][period] = row[c];
+        }
     }
 
     /** The covariance between the sums of two series of mean zero, with Bartlett's weights. */
@@ -109,5 +139,34 @@ public final class Vectors {
             sum += (1 - lag / (lags + 1.0)) * both;
         }
         return sum;
+    }
+
+    public static void scale(double[] row, double factor) {
+        for (int i = 0; i < row.length; i++) {
+            row[i] *= factor;
+        }
+    }
+
+    /** Takes out a row's part along a unit vector, and returns its size. */
+    public static double removeAlong(double[] row, double[] unit) {
+        double part = dot(row, unit);
+        addMultiple(row, -part, unit);
+        return part;
+    }
+
+    public static double largest(double[] row) {
+        return row.length == 0 ? 0 : Math.abs(row[placeOfLargest(row)]);
+    }
+
+    public static int placeOfLargest(double[] row) {
+        int place = 0;
+        double largest = 0;
+        for (int i = 0; i < row.length; i++) {
+            if (Math.abs(row[i]) > largest) {
+                largest = Math.abs(row[i]);
+                place = i;
+            }
+        }
+        return place;
     }
 }

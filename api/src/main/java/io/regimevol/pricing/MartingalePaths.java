@@ -3,17 +3,15 @@ package io.regimevol.pricing;
 import io.regimevol.BadInputException;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Seeds;
-import io.regimevol.internal.Workers;
 import io.regimevol.internal.shock.MixtureSampler;
 import io.regimevol.internal.shock.ScaledSampler;
 import io.regimevol.internal.shock.SteppedSampler;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 
 /** Draws prices under a model's whole dynamics, with each period's drift set so that the price is a martingale. */
 final class MartingalePaths {
-    private static final int BLOCK = 1024;
-
     /** The share of the last period's variance that is left as normal noise, so that a path has a density. */
     private static final double SMOOTHING = 0.01;
 
@@ -22,11 +20,6 @@ final class MartingalePaths {
 
     /** Keeps these paths apart from those of a {@link PathMixture} with the same seed. */
     private static final long FIRST_STREAM = 1L << 32;
-
-    /** Writes one path at its place in the arrays. */
-    private interface Source {
-        void draw(int path, RandomGenerator random);
-    }
 
     private final int horizon;
     private final double[] logForwards;
@@ -41,13 +34,7 @@ final class MartingalePaths {
     /** {@code scale} turns the model's returns into log returns. */
     static SimulatedPrice draw(PathSampler sampler, int horizon, double scale, int paths, long seed) {
         MartingalePaths drawn = new MartingalePaths(horizon, paths);
-        Source source = drawn.source(sampler, scale);
-        Workers.run(Math.ceilDiv(paths, BLOCK), Runtime.getRuntime().availableProcessors(), (block, _) -> {
-            RandomGenerator random = Seeds.stream(seed, FIRST_STREAM + block);
-            for (int path = block * BLOCK; path < Math.min(paths, (block + 1) * BLOCK); path++) {
-                source.draw(path, random);
-            }
-        });
+        Seeds.draw(paths, seed, FIRST_STREAM, drawn.source(sampler, scale));
         SimulatedPrice price = new SimulatedPrice(drawn.logForwards, drawn.deviations);
         if (!Double.isFinite(price.deviation())) {
             throw new BadInputException(
@@ -56,21 +43,22 @@ final class MartingalePaths {
         return price;
     }
 
-    private Source source(PathSampler sampler, double scale) {
+    /** Returns what writes one path at its place in the arrays. */
+    private ObjIntConsumer<RandomGenerator> source(PathSampler sampler, double scale) {
         return switch (sampler) {
             case ScaledSampler scaled -> source(scaled.unit(), scale * scaled.weight());
             case MixtureSampler mixture -> {
-                List<Source> members = mixture.members().stream()
+                List<ObjIntConsumer<RandomGenerator>> members = mixture.members().stream()
                         .map(member -> source(member, scale))
                         .toList();
-                yield (path, random) ->
-                        members.get(random.nextInt(members.size())).draw(path, random);
+                yield (random, path) ->
+                        members.get(random.nextInt(members.size())).accept(random, path);
             }
             case SteppedSampler stepped -> {
                 TruncatedError errors = new TruncatedError(stepped.law());
-                yield (path, random) -> step(stepped.start(random), errors, scale, path, random);
+                yield (random, path) -> step(stepped.start(random), errors, scale, path, random);
             }
-            default -> (path, random) -> integrate(sampler.draw(horizon, random), scale, path);
+            default -> (random, path) -> integrate(sampler.draw(horizon, random), scale, path);
         };
     }
 

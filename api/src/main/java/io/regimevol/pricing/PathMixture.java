@@ -4,8 +4,6 @@ import io.regimevol.BadInputException;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
-import io.regimevol.internal.Workers;
-import java.util.random.RandomGenerator;
 import org.hipparchus.stat.descriptive.moment.Variance;
 
 /**
@@ -20,8 +18,6 @@ public final class PathMixture {
 
     /** The most paths times periods. */
     public static final long MAX_STEPS = 1_000_000_000L;
-
-    private static final int BLOCK = 1024;
 
     /** An option's value under the mixture. */
     public static final class Value {
@@ -77,12 +73,9 @@ public final class PathMixture {
         checkSize(horizon, paths);
         GarmanKohlhagen formula = new GarmanKohlhagen(market, units.years(horizon));
         double[] volatilities = new double[paths];
-        Workers.run(Math.ceilDiv(paths, BLOCK), Runtime.getRuntime().availableProcessors(), (block, _) -> {
-            RandomGenerator random = Seeds.stream(seed, block);
-            for (int path = block * BLOCK; path < Math.min(paths, (block + 1) * BLOCK); path++) {
-                double variance = sampler.draw(horizon, random).integratedVariance();
-                volatilities[path] = units.annualVolatility(variance, horizon);
-            }
+        Seeds.draw(paths, seed, 0, (random, path) -> {
+            double variance = sampler.draw(horizon, random).integratedVariance();
+            volatilities[path] = units.annualVolatility(variance, horizon);
         });
         return new PathMixture(formula, volatilities);
     }

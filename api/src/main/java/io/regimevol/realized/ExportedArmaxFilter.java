@@ -6,7 +6,7 @@ import io.regimevol.internal.family.realized.ArmaxFilter;
 import io.regimevol.internal.spec.Dynamics;
 
 /** An {@link ArmaxFilter} as a {@link RealizedFilter}. */
-final class ExportedArmaxFilter extends ArmaxFilter implements ExportedFilter {
+final class ExportedArmaxFilter extends ArmaxFilter implements RealizedFilter {
     ExportedArmaxFilter(Model model, Dynamics dynamics) {
         super(model, (ArmaxEquation) dynamics);
     }

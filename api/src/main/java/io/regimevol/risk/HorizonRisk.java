@@ -5,6 +5,7 @@ import io.regimevol.Forecast;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.stats.Estimate;
@@ -107,18 +108,10 @@ public final class HorizonRisk {
 
     private Estimate average(IntToDoubleFunction ofPath) {
         int n = means.length;
-        double[] values = new double[n];
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
-            values[i] = ofPath.applyAsDouble(i);
-            sum += values[i];
-        }
-        double mean = sum / n;
-        double squares = 0;
-        for (double value : values) {
-            squares += (value - mean) * (value - mean);
-        }
-        return new Estimate(mean, Math.sqrt(squares / (n - 1) / n));
+        double[] values = Vectors.generate(n, ofPath);
+        double mean = Vectors.sum(values) / n;
+        double[] errors = Vectors.map(values, value -> value - mean);
+        return new Estimate(mean, Math.sqrt(Vectors.dot(errors, errors) / (n - 1) / n));
     }
 
     /** A Student's t of unit variance is a normal law whose variance is (nu - 2) over a chi-squared draw. */

@@ -1,5 +1,6 @@
 package io.regimevol.sampling;
 
+import io.regimevol.internal.Vectors;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -82,9 +83,7 @@ public final class CycleFinder {
             return Optional.empty();
         }
         double trust = 1 - Math.max(0, within) / between;
-        double[] cycle = Arrays.stream(all.estimate().weights())
-                .map(weight -> Math.pow(weight, trust))
-                .toArray();
+        double[] cycle = Vectors.map(all.estimate().weights(), weight -> Math.pow(weight, trust));
         DoubleSummaryStatistics sizes = Arrays.stream(cycle).summaryStatistics();
         return sizes.getMax() > WORTH_REMOVING * sizes.getMin()
                 ? Optional.of(SeasonalProfile.of(calendar, cycle))
@@ -98,12 +97,8 @@ public final class CycleFinder {
 
     private void closeDay() {
         if (squares.length > 0 && (double) covered >= WHOLE_DAY * (double) calendar.sessionLength()) {
-            RealizedDay sizes = new RealizedDay(
-                    LocalDate.ofEpochDay(day),
-                    Arrays.stream(squares).map(Math::sqrt).toArray(),
-                    0,
-                    false,
-                    Double.NaN);
+            RealizedDay sizes =
+                    new RealizedDay(LocalDate.ofEpochDay(day), Vectors.map(squares, Math::sqrt), 0, false, Double.NaN);
             SeasonalProfile.Estimator alone = new SeasonalProfile.Estimator(grid);
             alone.add(sizes);
             if (alone.days() == 1) {

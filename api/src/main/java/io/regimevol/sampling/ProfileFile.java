@@ -1,20 +1,22 @@
 package io.regimevol.sampling;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.regimevol.BadInputException;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Json;
 import io.regimevol.internal.SmallFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
@@ -30,20 +32,13 @@ final class ProfileFile {
     }
 
     static void write(TradingCalendar calendar, double[] weights, Path path) {
+        Map<String, Object> file = new LinkedHashMap<>();
+        file.put("format", FORMAT);
+        file.put("zone", calendar.zone().getId());
+        file.put("dayEnd", calendar.dayEnd());
+        file.put("weights", weights);
         try {
-            AtomicFiles.write(path, out -> {
-                try (JsonGenerator json = JSON.createGenerator(out).useDefaultPrettyPrinter()) {
-                    json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-                    json.writeStartObject();
-                    json.writeNumberField("format", FORMAT);
-                    json.writeStringField("zone", calendar.zone().getId());
-                    json.writeStringField("dayEnd", calendar.dayEnd().toString());
-                    json.writeFieldName("weights");
-                    json.writeArray(weights, 0, weights.length);
-                    json.writeEndObject();
-                    json.writeRaw('\n');
-                }
-            });
+            AtomicFiles.write(path, Json.text(file).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write the seasonal profile " + path, e);
         }

@@ -4,8 +4,8 @@ import static io.regimevol.sampling.TradingCalendar.DAY;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -66,7 +66,7 @@ public final class SeasonalProfile {
     /** Returns the weights, scaled to a mean of 1. */
     public double[] weights() {
         double mean = cumulative[weights.length] / weights.length;
-        return Arrays.stream(weights).map(weight -> weight / mean).toArray();
+        return Vectors.map(weights, weight -> weight / mean);
     }
 
     /** Returns the weights as they were given, from which {@link #of} makes this very profile. */
@@ -171,8 +171,8 @@ public final class SeasonalProfile {
             }
             double scale = shares.length / (double) days;
             int closed = partsOfDay - shares.length;
-            double[] weights = new double[partsOfDay];
-            Arrays.setAll(weights, part -> part < closed ? 1 : Math.max(FLOOR, shares[part - closed] * scale));
+            double[] weights = Vectors.generate(
+                    partsOfDay, part -> part < closed ? 1 : Math.max(FLOOR, shares[part - closed] * scale));
             return of(calendar, weights);
         }
     }

@@ -72,7 +72,7 @@ public final class Accuracy {
 
     private static void requireVariances(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
-        Samples.requireNonNegative("outcomes", outcomes);
+        Samples.requireEach("outcomes", outcomes, outcome -> outcome >= 0, "but must not be negative");
         Samples.requirePositive("forecasts", forecasts);
     }
 }

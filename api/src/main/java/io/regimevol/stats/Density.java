@@ -1,6 +1,5 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import java.util.Arrays;
@@ -97,11 +96,7 @@ public final class Density {
 
     static void requireTransforms(double[] transforms, int atLeast) {
         Samples.require("transforms", transforms, atLeast);
-        for (int t = 0; t < transforms.length; t++) {
-            if (transforms[t] < 0 || transforms[t] > 1) {
-                throw new BadInputException("transforms[" + t + "] is " + transforms[t] + ", not a probability");
-            }
-        }
+        Samples.requireEach("transforms", transforms, u -> u >= 0 && u <= 1, "not a probability");
     }
 
     private static double normalScore(double u) {

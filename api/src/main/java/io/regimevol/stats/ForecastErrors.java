@@ -30,7 +30,6 @@ public record ForecastErrors(
         double weightedAbsolutePercent,
         double percentOver,
         double adjustedRSquared) {
-
     /** Scores at least three forecasts. */
     public static ForecastErrors of(double[] outcomes, double[] forecasts) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 3);
@@ -38,13 +37,13 @@ public record ForecastErrors(
         double[] errors = Vectors.difference(forecasts, outcomes);
         double[] over = Arrays.stream(errors).filter(e -> e > 0).toArray();
         double[] under = Arrays.stream(errors).filter(e -> e < 0).toArray();
-        double[] sizes = Arrays.stream(outcomes).map(Math::abs).toArray();
+        double[] sizes = Vectors.map(outcomes, Math::abs);
         double[] percents = Vectors.generate(
                 n, t -> errors[t] == 0 ? 0 : 200 * Math.abs(errors[t]) / (Math.abs(forecasts[t]) + sizes[t]));
         double correlation = Samples.correlation(outcomes, forecasts);
         return new ForecastErrors(
                 Vectors.mean(errors),
-                Vectors.mean(Arrays.stream(errors).map(Math::abs).toArray()),
+                Vectors.mean(Vectors.map(errors, Math::abs)),
                 Samples.meanPower(errors, 2),
                 Samples.meanPower(over, 2),
                 Samples.meanPower(under, 2),

@@ -1,6 +1,5 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
 import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.hipparchus.linear.RealMatrix;
  * @param test the Wald test that the intercept is 0, the first slope 1 and any other slope 0
  */
 public record ForecastRegression(List<Estimate> coefficients, double rSquared, TestResult test) {
-
     /** Copies the list. */
     public ForecastRegression {
         coefficients = List.copyOf(coefficients);
@@ -33,7 +31,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
     public static ForecastRegression efficiency(
             double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
-        return regress(outcomes, lags, varianceFactor, ones(outcomes.length), forecasts);
+        return regress(outcomes, lags, varianceFactor, Vectors.filled(outcomes.length, 1), forecasts);
     }
 
     /**
@@ -47,7 +45,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
         Samples.requirePositive("forecasts", forecasts);
         int n = outcomes.length;
         double[] ratios = Vectors.generate(n, t -> outcomes[t] / forecasts[t]);
-        return regress(ratios, lags, varianceFactor, Vectors.generate(n, t -> 1 / forecasts[t]), ones(n));
+        return regress(ratios, lags, varianceFactor, Vectors.generate(n, t -> 1 / forecasts[t]), Vectors.filled(n, 1));
     }
 
     /**
@@ -58,7 +56,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
             double[] outcomes, double[] forecasts, double[] rival, int lags, double varianceFactor) {
         Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 6);
         Samples.requirePair("outcomes", outcomes, "rival", rival, 6);
-        return regress(outcomes, lags, varianceFactor, ones(outcomes.length), forecasts, rival);
+        return regress(outcomes, lags, varianceFactor, Vectors.filled(outcomes.length, 1), forecasts, rival);
     }
 
     /**
@@ -68,7 +66,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
     public static int automaticLags(double[] outcomes, double[]... forecasts) {
         Samples.requireCount("forecasts", forecasts.length, 1);
         double[][] regressors = Arrays.copyOf(forecasts, forecasts.length + 1);
-        regressors[forecasts.length] = ones(outcomes.length);
+        regressors[forecasts.length] = Vectors.filled(outcomes.length, 1);
         for (double[] forecast : forecasts) {
             Samples.requirePair("outcomes", outcomes, "forecasts", forecast, 4 + forecasts.length);
         }
@@ -81,15 +79,9 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
                                 .sum()));
     }
 
-    private static double[] ones(int count) {
-        return Vectors.generate(count, _ -> 1);
-    }
-
     private static ForecastRegression regress(double[] y, int lags, double varianceFactor, double[]... regressors) {
         Samples.requireLags(lags, 0, y.length);
-        if (!(varianceFactor > 0 && Double.isFinite(varianceFactor))) {
-            throw new BadInputException("varianceFactor must be positive and finite, but is " + varianceFactor);
-        }
+        Samples.requireVarianceFactor(varianceFactor);
         LeastSquares fit = new LeastSquares(y, regressors);
         double[] b = fit.coefficients();
         RealMatrix covariance = fit.covariance(fit.residuals(), lags).scalarMultiply(Math.max(1, varianceFactor));

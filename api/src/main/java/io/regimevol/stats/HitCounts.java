@@ -1,7 +1,7 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -17,9 +17,7 @@ final class HitCounts {
     /** A factor below 1 counts as 1. */
     HitCounts(int periods, double rate, double varianceFactor) {
         Checks.probability("rate", rate);
-        if (!(varianceFactor > 0 && Double.isFinite(varianceFactor))) {
-            throw new BadInputException("varianceFactor must be positive and finite, but is " + varianceFactor);
-        }
+        Samples.requireVarianceFactor(varianceFactor);
         // In Polya's urn, each draw adds this much to the weight of its own colour.
         double correlation = Math.clamp((varianceFactor - 1) / Math.max(1, periods - 1), 0, 0.5);
         double contagion = correlation / (1 - correlation);
@@ -30,15 +28,11 @@ final class HitCounts {
             logs[k + 1] = logs[k] + Math.log(odds * (periods - k) / (k + 1));
             highest = Math.max(highest, logs[k + 1]);
         }
-        double total = 0;
         for (int k = 0; k <= periods; k++) {
             logs[k] = Math.exp(logs[k] - highest);
-            total += logs[k];
         }
-        for (int k = 0; k <= periods; k++) {
-            logs[k] /= total;
-        }
-        probabilities = logs;
+        double total = Vectors.sum(logs);
+        probabilities = Vectors.map(logs, weight -> weight / total);
     }
 
     /** The probability of an event, from its probability given each count. */

@@ -40,9 +40,7 @@ final class LeastSquares {
         residuals = y.clone();
         for (int j = 0; j < k; j++) {
             coefficients[j] = scaled[j] / scales[j];
-            for (int t = 0; t < y.length; t++) {
-                residuals[t] -= scaled[j] * columns[j][t];
-            }
+            Vectors.addMultiple(residuals, -scaled[j], columns[j]);
         }
     }
 

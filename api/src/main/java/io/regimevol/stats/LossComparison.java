@@ -59,7 +59,7 @@ public final class LossComparison {
      */
     public LossComparison withFurtherErrors(double... standardErrors) {
         Samples.requirePair("losses", means, "standardErrors", standardErrors, 1);
-        Samples.requireNonNegative("standardErrors", standardErrors);
+        Samples.requireEach("standardErrors", standardErrors, error -> error >= 0, "but must not be negative");
         return new LossComparison(means, projections, standardErrors.clone());
     }
 

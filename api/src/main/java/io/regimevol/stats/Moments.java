@@ -10,7 +10,6 @@ import io.regimevol.internal.Vectors;
  * @param kurtosis 3 for a normal law
  */
 public record Moments(Estimate mean, Estimate stdev, Estimate skewness, Estimate kurtosis) {
-
     /** The moments of at least two values. */
     public static Moments of(double[] values) {
         Samples.require("values", values, 2);

@@ -26,7 +26,6 @@ public record ReturnSummary(
         List<Estimate> absoluteAutocorrelations,
         List<TestResult> robustLjungBox,
         TestResult squaresLjungBox) {
-
     /** Copies the lists. */
     public ReturnSummary {
         absoluteAutocorrelations = List.copyOf(absoluteAutocorrelations);
@@ -36,15 +35,14 @@ public record ReturnSummary(
     /** The summary of at least 12 returns. */
     public static ReturnSummary of(double[] returns) {
         Samples.require("returns", returns, 12);
-        double[] absolute = Arrays.stream(returns).map(Math::abs).toArray();
+        double[] absolute = Vectors.map(returns, Math::abs);
         double[] logs =
                 Arrays.stream(absolute).filter(y -> y > 0).map(Math::log).toArray();
         if (logs.length < 2) {
             throw new BadInputException("fewer than two of the returns differ from zero");
         }
         double[] z = Samples.standardized(absolute);
-        double[] squares =
-                Arrays.stream(Vectors.centred(returns)).map(y -> y * y).toArray();
+        double[] squares = Vectors.map(Vectors.centred(returns), y -> y * y);
         return new ReturnSummary(
                 Moments.of(returns),
                 Moments.of(absolute),

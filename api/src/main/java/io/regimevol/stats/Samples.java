@@ -2,6 +2,7 @@ package io.regimevol.stats;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Vectors;
+import java.util.function.DoublePredicate;
 
 /** The argument checks and the array arithmetic that the tests share. */
 final class Samples {
@@ -9,9 +10,13 @@ final class Samples {
 
     static void require(String name, double[] values, int atLeast) {
         requireCount(name, values.length, atLeast);
+        requireEach(name, values, Double::isFinite, "not a finite number");
+    }
+
+    static void requireEach(String name, double[] values, DoublePredicate allowed, String otherwise) {
         for (int t = 0; t < values.length; t++) {
-            if (!Double.isFinite(values[t])) {
-                throw new BadInputException(name + "[" + t + "] is " + values[t] + ", not a finite number");
+            if (!allowed.test(values[t])) {
+                throw new BadInputException(name + "[" + t + "] is " + values[t] + ", " + otherwise);
             }
         }
     }
@@ -32,18 +37,12 @@ final class Samples {
     }
 
     static void requirePositive(String name, double[] values) {
-        for (int t = 0; t < values.length; t++) {
-            if (values[t] <= 0) {
-                throw new BadInputException(name + "[" + t + "] is " + values[t] + ", but must be positive");
-            }
-        }
+        requireEach(name, values, value -> value > 0, "but must be positive");
     }
 
-    static void requireNonNegative(String name, double[] values) {
-        for (int t = 0; t < values.length; t++) {
-            if (values[t] < 0) {
-                throw new BadInputException(name + "[" + t + "] is " + values[t] + ", but must not be negative");
-            }
+    static void requireVarianceFactor(double factor) {
+        if (!(factor > 0 && Double.isFinite(factor))) {
+            throw new BadInputException("varianceFactor must be positive and finite, but is " + factor);
         }
     }
 

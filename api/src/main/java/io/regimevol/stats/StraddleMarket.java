@@ -19,7 +19,6 @@ import org.hipparchus.special.Erf;
  * @param contractSize units of the foreign currency; 62,500 in the paper
  */
 public record StraddleMarket(double domesticRate, double foreignRate, double periodsPerYear, double contractSize) {
-
     /**
      * What the investor made, in the domestic currency.
      *

@@ -11,7 +11,6 @@ import org.hipparchus.special.Gamma;
  * @param pValue the chance of a statistic at least this extreme under the null hypothesis; NaN with the statistic
  */
 public record TestResult(double statistic, int degreesOfFreedom, double pValue) {
-
     /** Whether the null hypothesis is rejected at a size such as 0.05. An undefined test rejects nothing. */
     public boolean rejects(double size) {
         return pValue < size;

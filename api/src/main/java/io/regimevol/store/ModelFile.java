@@ -1,21 +1,18 @@
 package io.regimevol.store;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import io.regimevol.BadInputException;
 import io.regimevol.Fit;
 import io.regimevol.Model;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Json;
 import io.regimevol.internal.SmallFiles;
+import io.regimevol.internal.spec.Options;
 import io.regimevol.sampling.SamplingPlan;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +28,6 @@ public final class ModelFile {
     static final int FORMAT_WITH_SAMPLING = 2;
 
     private static final int MAX_MEGABYTES = 16;
-    private static final JsonFactory JSON = new JsonFactory();
 
     private ModelFile() {}
 
@@ -125,78 +121,31 @@ public final class ModelFile {
 
     private static String toJson(
             Model model, @Nullable Fit<?> fit, Map<String, String> source, @Nullable SamplingPlan sampling) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = JSON.createGenerator(text)) {
-            Separators separators =
-                    Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-            json.setPrettyPrinter(
-                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            json.writeStartObject();
-            json.writeNumberField("format", sampling == null ? FORMAT : FORMAT_WITH_SAMPLING);
-            json.writeStringField("model", model.spec().name());
-            writeOptions(json, model.spec().options());
-            writeNumbers(json, "parameters", model.parameters());
-            if (sampling != null) {
-                SamplingSection.write(json, sampling);
-            }
-            if (fit != null) {
-                writeFit(json, fit, source);
-            }
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        Map<String, Object> file = new LinkedHashMap<>();
+        file.put("format", sampling == null ? FORMAT : FORMAT_WITH_SAMPLING);
+        file.put("model", model.spec().name());
+        file.put("options", new Options(model.spec().options()).typed());
+        file.put("parameters", model.parameters());
+        if (sampling != null) {
+            file.put("sampling", SamplingSection.of(sampling));
         }
-        return text + "\n";
+        if (fit != null) {
+            file.put("fit", provenance(fit, source));
+        }
+        return Json.text(file);
     }
 
-    private static void writeOptions(JsonGenerator json, Map<String, String> options) throws IOException {
-        json.writeObjectFieldStart("options");
-        for (Map.Entry<String, String> option : options.entrySet()) {
-            json.writeFieldName(option.getKey());
-            if (option.getValue().matches("true|false|0|-?[1-9][0-9]{0,14}")) {
-                json.writeRawValue(option.getValue());
-            } else {
-                json.writeString(option.getValue());
-            }
-        }
-        json.writeEndObject();
-    }
-
-    private static void writeFit(JsonGenerator json, Fit<?> fit, Map<String, String> source) throws IOException {
-        json.writeObjectFieldStart("fit");
-        json.writeObjectFieldStart("source");
-        for (Map.Entry<String, String> note : new TreeMap<>(source).entrySet()) {
-            json.writeStringField(note.getKey(), note.getValue());
-        }
-        json.writeEndObject();
-        json.writeNumberField("observations", fit.observations());
-        writeNumber(json, "logLikelihood", fit.logLikelihood());
-        json.writeBooleanField("converged", fit.converged());
+    private static Map<String, Object> provenance(Fit<?> fit, Map<String, String> source) {
+        Map<String, Object> notes = new LinkedHashMap<>();
+        notes.put("source", new TreeMap<>(source));
+        notes.put("observations", fit.observations());
+        notes.put("logLikelihood", fit.logLikelihood());
+        notes.put("converged", fit.converged());
         if (fit.model().spec().hasDensity()) {
-            writeNumbers(json, "standardErrors", fit.standardErrors());
-            writeNumbers(json, "robustStandardErrors", fit.robustStandardErrors());
+            notes.put("standardErrors", fit.standardErrors());
+            notes.put("robustStandardErrors", fit.robustStandardErrors());
         }
-        json.writeArrayFieldStart("warnings");
-        for (String warning : fit.warnings()) {
-            json.writeString(warning);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-    }
-
-    private static void writeNumbers(JsonGenerator json, String key, Map<String, Double> numbers) throws IOException {
-        json.writeObjectFieldStart(key);
-        for (Map.Entry<String, Double> number : numbers.entrySet()) {
-            writeNumber(json, number.getKey(), number.getValue());
-        }
-        json.writeEndObject();
-    }
-
-    private static void writeNumber(JsonGenerator json, String key, double number) throws IOException {
-        if (Double.isFinite(number)) {
-            json.writeNumberField(key, number);
-        } else {
-            json.writeNullField(key);
-        }
+        notes.put("warnings", fit.warnings());
+        return notes;
     }
 }

@@ -1,6 +1,5 @@
 package io.regimevol.store;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.regimevol.BadInputException;
@@ -145,42 +144,37 @@ final class SamplingSection {
         return TradingCalendar.standard().withSlowDays().holidays();
     }
 
-    static void write(JsonGenerator json, SamplingPlan plan) throws IOException {
+    /** Returns the section of a plan, in the order in which it is written. */
+    static Map<String, Object> of(SamplingPlan plan) {
         TradingCalendar calendar = plan.grid().calendar();
-        json.writeObjectFieldStart("sampling");
-        json.writeStringField("interval", TimeSpans.format(plan.grid().interval()));
-        json.writeNumberField("returnScale", plan.returnScale());
-        json.writeStringField(
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("interval", TimeSpans.format(plan.grid().interval()));
+        keys.put("returnScale", plan.returnScale());
+        keys.put(
                 "zone",
                 calendar.zone().equals(ZoneOffset.UTC) ? "UTC" : calendar.zone().getId());
-        json.writeStringField("dayEnd", calendar.dayEnd().toString());
-        if (calendar.opening().isPresent()) {
-            json.writeStringField("opening", calendar.opening().get().toString());
-        }
-        writeWords(json, "weekend", calendar.weekend().stream().sorted());
+        keys.put("dayEnd", calendar.dayEnd().toString());
+        calendar.opening().ifPresent(opening -> keys.put("opening", opening));
+        keys.put("weekend", words(calendar.weekend().stream().sorted()));
         Set<LocalDate> holidays = new TreeSet<>(calendar.holidays());
         boolean slow = holidays.containsAll(slowDays()) && holidays.removeAll(new HashSet<>(slowDays()));
-        writeWords(json, "holidays", Stream.concat(slow ? Stream.of(SLOW_DAYS) : Stream.empty(), holidays.stream()));
-        json.writeStringField("closedDays", plan.tradingDaysOnly() ? "drop" : "keep");
-        json.writeStringField("maxGap", TimeSpans.format(plan.maxGap()));
-        json.writeStringField("badTicks", plan.badTicks().name().toLowerCase(Locale.ROOT));
+        keys.put("holidays", words(Stream.concat(slow ? Stream.of(SLOW_DAYS) : Stream.empty(), holidays.stream())));
+        keys.put("closedDays", plan.tradingDaysOnly() ? "drop" : "keep");
+        keys.put("maxGap", TimeSpans.format(plan.maxGap()));
+        keys.put("badTicks", plan.badTicks().name().toLowerCase(Locale.ROOT));
         if (plan.profile().isPresent()) {
             SeasonalProfile cycle = plan.profile().get();
             if (!cycle.calendar().zone().equals(calendar.zone())
                     || !cycle.calendar().dayEnd().equals(calendar.dayEnd())) {
-                json.writeStringField("cycleZone", cycle.calendar().zone().getId());
-                json.writeStringField("cycleDayEnd", cycle.calendar().dayEnd().toString());
+                keys.put("cycleZone", cycle.calendar().zone().getId());
+                keys.put("cycleDayEnd", cycle.calendar().dayEnd().toString());
             }
-            json.writeFieldName("dailyCycle");
-            json.writeArray(cycle.givenWeights(), 0, cycle.givenWeights().length);
+            keys.put("dailyCycle", cycle.givenWeights());
         }
-        json.writeEndObject();
+        return keys;
     }
 
-    private static void writeWords(JsonGenerator json, String key, Stream<?> items) throws IOException {
-        String[] words =
-                items.map(item -> item.toString().toLowerCase(Locale.ROOT)).toArray(String[]::new);
-        json.writeFieldName(key);
-        json.writeArray(words, 0, words.length);
+    private static List<String> words(Stream<?> items) {
+        return items.map(item -> item.toString().toLowerCase(Locale.ROOT)).toList();
     }
 }

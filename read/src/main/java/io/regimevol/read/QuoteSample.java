@@ -34,7 +34,6 @@ public final class QuoteSample {
      */
     public QuoteSample(
             SamplingPlan plan, List<Spec.Observed> columns, ReadOptions options, ZoneId zone, QuoteAlerts alerts) {
-
         this.columns = List.copyOf(columns);
         grid = plan.grid();
         rows = new SampledRows(grid, this.columns, zone, options.settings);

@@ -1,7 +1,7 @@
 package io.regimevol.internal.estimate;
 
 import io.regimevol.internal.Vectors;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /** A positive definite estimate of the negative Hessian, which BFGS updates improve. */
 final class Curvature {
@@ -28,11 +28,7 @@ final class Curvature {
     }
 
     Curvature copy() {
-        double[][] copy = new double[matrix.length][];
-        for (int i = 0; i < copy.length; i++) {
-            copy[i] = matrix[i].clone();
-        }
-        return new Curvature(copy);
+        return new Curvature(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
     }
 
     /** Learns from a step and the fall in gradient along it, with Powell's damping to stay positive definite. */
@@ -44,10 +40,7 @@ final class Curvature {
             return;
         }
         double trust = bend >= 0.2 * expectedBend ? 1 : 0.8 * expectedBend / (expectedBend - bend);
-        double[] blend = new double[step.length];
-        for (int i = 0; i < blend.length; i++) {
-            blend[i] = trust * fall[i] + (1 - trust) * expected[i];
-        }
+        double[] blend = Vectors.generate(step.length, i -> trust * fall[i] + (1 - trust) * expected[i]);
         double blendBend = Vectors.dot(step, blend);
         for (int i = 0; i < blend.length; i++) {
             for (int j = 0; j < blend.length; j++) {
@@ -57,17 +50,18 @@ final class Curvature {
     }
 
     double[] times(double[] vector) {
-        double[] product = new double[vector.length];
-        for (int i = 0; i < product.length; i++) {
-            product[i] = Vectors.dot(matrix[i], vector);
-        }
-        return product;
+        return Vectors.generate(vector.length, i -> Vectors.dot(matrix[i], vector));
     }
 
     /** Solves (matrix + damping I) x = right over the axes that are not pinned, by Cholesky; x is 0 on the others. */
     double[] solve(double[] right, boolean[] pinned, double damping) {
-        int[] axes = IntStream.range(0, right.length).filter(i -> !pinned[i]).toArray();
-        int n = axes.length;
+        int[] axes = new int[right.length];
+        int n = 0;
+        for (int axis = 0; axis < axes.length; axis++) {
+            if (!pinned[axis]) {
+                axes[n++] = axis;
+            }
+        }
         double[][] factor = new double[n][n];
         double[] forward = new double[n];
         for (int i = 0; i < n; i++) {

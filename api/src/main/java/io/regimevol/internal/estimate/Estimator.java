@@ -6,6 +6,7 @@ import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,20 +32,18 @@ public final class Estimator {
     /** Maximises a problem's likelihood over the parameters that are not fixed. */
     public static <M extends Model> FitResult<M> fit(
             Spec<M> spec, Problem problem, FitOptions options, double[][] columns) {
-
         Maximum maximum = maximum(spec, problem, options, columns, new NestedFits(options, columns));
         Search.Mode mode = maximum.mode();
-        FreeParameters space = new FreeParameters(problem.coordinates(), maximum.fixed());
-        StandardErrors errors = StandardErrors.none(spec);
-        if (options.standardErrors()) {
-            try (Objective objective = new Objective(problem, space, options)) {
+        try (Objective objective = new Objective(problem, maximum.fixed(), options)) {
+            StandardErrors errors = StandardErrors.none(spec);
+            if (options.standardErrors()) {
                 objective.countFrom(maximum.evaluations());
                 objective.announce("standard errors", mode.logLikelihood());
                 errors = StandardErrors.of(spec, new Derivatives(objective, mode.theta(), mode.summit()));
             }
+            return estimate(spec, problem, mode, objective.space().size(), errors, maximum.guard())
+                    .plus(maximum.warnings(), 0);
         }
-        return estimate(spec, problem, mode, space.size(), errors, maximum.guard())
-                .plus(maximum.warnings(), 0);
     }
 
     /** Searches freely, and then under the problem's restraints if that gave no credible maximum. */
@@ -97,8 +96,7 @@ public final class Estimator {
         Supplier<List<double[]>> nested = () -> nestedMaxima(spec, problem, options, fits).stream()
                 .map(searched::toPoint)
                 .toList();
-        try (Objective objective =
-                new Objective(searched, new FreeParameters(searched.coordinates(), fixed), options)) {
+        try (Objective objective = new Objective(searched, fixed, options)) {
             Search search = new Search(objective, judge(spec, searched, guard), nested);
             Search.Mode mode = maximise(spec, search, searched, options);
             return new Maximum(mode, fixed, guard, List.of(), objective.evaluations());
@@ -133,7 +131,7 @@ public final class Estimator {
             throw takesNoParticles(spec);
         }
         if (options.method() != FitOptions.Method.DEFAULT && !List.of(methods).contains(options.method())) {
-            String method = options.method().name().toLowerCase(Locale.ROOT).replace('_', '-');
+            String method = Spelling.word(options.method());
             throw new BadInputException(spec.name() + " has no " + method + " fit");
         }
     }

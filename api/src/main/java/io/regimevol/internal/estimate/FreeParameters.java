@@ -5,6 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,9 +66,7 @@ public final class FreeParameters {
     }
 
     double[] toSearch(double[] theta) {
-        double[] point = new double[free.length];
-        Arrays.setAll(point, axis -> coordinates[axis].toSearch(theta[free[axis]]));
-        return point;
+        return Vectors.generate(free.length, axis -> coordinates[axis].toSearch(theta[free[axis]]));
     }
 
     double[] toTheta(double[] point) {

@@ -110,10 +110,7 @@ public final class Guard {
     }
 
     private Optional<LongRun> doubt(Filter filter, int first, int assets, double[]... sample) {
-        double[] unconditional = new double[assets];
-        for (int i = 0; i < assets; i++) {
-            unconditional[i] = filter.covariance(i, i, 1);
-        }
+        double[] unconditional = Vectors.generate(assets, i -> filter.covariance(i, i, 1));
         filter.observeAll(sample);
         Optional<LongRun> worst = Optional.empty();
         for (int i = 0; i < assets && worst.map(LongRun::credible).orElse(true); i++) {

@@ -16,12 +16,17 @@ public final class Objective implements AutoCloseable {
     private final @Nullable Likelihood[] likelihoods;
     private final AtomicInteger evaluations = new AtomicInteger();
     private Problem.Effort effort;
+
+    /** Whether the second work space is idle while a costly evaluation runs. */
+    private boolean lonely;
+
     private String stage = "search";
     private double best = Double.NaN;
 
-    public Objective(Problem problem, FreeParameters space, FitOptions options) {
+    /** The NaN entries of {@code fixed} are free. */
+    public Objective(Problem problem, double[] fixed, FitOptions options) {
         this.problem = problem;
-        this.space = space;
+        space = new FreeParameters(problem.coordinates(), fixed);
         progress = options.progress();
         effort = problem.effort();
         likelihoods = new Likelihood[Math.clamp(problem.maxThreads(), 1, options.threads())];
@@ -68,6 +73,7 @@ public final class Objective implements AutoCloseable {
     }
 
     void inParallel(int count, Workers.Task task) {
+        lonely = count == 1 && likelihoods.length > 1 && costly();
         Workers.run(count, likelihoods.length, task);
     }
 
@@ -102,7 +108,10 @@ public final class Objective implements AutoCloseable {
     /** Returns the log-likelihood as {@link #value} does, and writes the gradient in search coordinates. */
     double gradient(int worker, double[] point, double[] terms, double[] gradient) {
         double[] byParameter = new double[space.parameters()];
-        double value = likelihood(worker).gradient(space.toTheta(point), terms, byParameter);
+        double[] theta = space.toTheta(point);
+        double value = lonely
+                ? likelihood(worker).gradientWith(workSpace(1), theta, terms, byParameter)
+                : likelihood(worker).gradient(theta, terms, byParameter);
         boolean finite = Double.isFinite(value);
         for (int axis = 0; axis < gradient.length; axis++) {
             gradient[axis] = byParameter[space.parameterOf(axis)] * space.slope(axis, point);
@@ -119,6 +128,10 @@ public final class Objective implements AutoCloseable {
             }
             progress.report(stage, count, best);
         }
+        return workSpace(worker);
+    }
+
+    private Likelihood workSpace(int worker) {
         Likelihood likelihood = likelihoods[worker];
         if (likelihood == null) {
             likelihood = problem.newLikelihood();

@@ -2,6 +2,7 @@ package io.regimevol.internal.estimate;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -227,9 +228,7 @@ public final class SimulatedSearch {
     }
 
     private double[] along(double[] step, double stride) {
-        return IntStream.range(0, step.length)
-                .mapToDouble(axis -> centre.point[axis] + stride * step[axis])
-                .toArray();
+        return Vectors.generate(step.length, axis -> centre.point[axis] + stride * step[axis]);
     }
 
     private static Probe best(List<Probe> probes) {
@@ -245,8 +244,8 @@ public final class SimulatedSearch {
             if (worker == 0) {
                 report(count);
             }
-            double[] point = new double[widths.length];
-            Arrays.setAll(point, axis -> Math.clamp(points.get(i)[axis], lower[axis], upper[axis]));
+            double[] point =
+                    Vectors.generate(widths.length, axis -> Math.clamp(points.get(i)[axis], lower[axis], upper[axis]));
             probes[i] = new Probe(point, objective.terms(point, seed));
         });
         return List.of(probes);

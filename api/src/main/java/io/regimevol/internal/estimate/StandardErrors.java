@@ -23,8 +23,7 @@ public final class StandardErrors {
     private final List<String> warnings = new ArrayList<>();
 
     private StandardErrors(int parameters) {
-        classical = new double[parameters];
-        Arrays.fill(classical, Double.NaN);
+        classical = Vectors.filled(parameters, Double.NaN);
         robust = classical.clone();
     }
 

@@ -1,5 +1,6 @@
 package io.regimevol.internal.horizon;
 
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -63,15 +64,15 @@ final class LowRank {
             return false;
         }
         // The larger the pivot, the fewer the terms, so this moves to the best row of that column.
-        int best = Rows.placeOfLargest(column(pivot));
+        int best = Vectors.placeOfLargest(column(pivot));
         pivot = best == start ? pivot : largestLeftIn(best);
         double[] column = column(pivot);
         double[] row = rest.clone();
-        Rows.scale(row, 1 / rest[pivot]);
+        Vectors.scale(row, 1 / rest[pivot]);
         columns.add(column);
         rows.add(row);
         for (int probe = 0; probe < probes.length; probe++) {
-            Rows.subtract(probes[probe], row[probed[probe]], column);
+            Vectors.addMultiple(probes[probe], -row[probed[probe]], column);
         }
         return true;
     }
@@ -80,9 +81,9 @@ final class LowRank {
     private int largestLeftIn(int row) {
         System.arraycopy(matrix[row], 0, rest, 0, rest.length);
         for (int term = 0; term < rows.size(); term++) {
-            Rows.subtract(rest, columns.get(term)[row], rows.get(term));
+            Vectors.addMultiple(rest, -columns.get(term)[row], rows.get(term));
         }
-        return Rows.placeOfLargest(rest);
+        return Vectors.placeOfLargest(rest);
     }
 
     /** Returns what is left of a column. */
@@ -92,7 +93,7 @@ final class LowRank {
             column[row] = matrix[row][index];
         }
         for (int term = 0; term < rows.size(); term++) {
-            Rows.subtract(column, rows.get(term)[index], columns.get(term));
+            Vectors.addMultiple(column, -rows.get(term)[index], columns.get(term));
         }
         return column;
     }

@@ -1,6 +1,7 @@
 package io.regimevol.internal.horizon;
 
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.BellSums;
 import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public final class VarianceLaw {
         chain.hidden.masses(masses);
         double[] fromState = new double[masses.length];
         Arrays.fill(fromState, 1);
-        Rows.scale(masses, 1 / Rows.dot(masses, fromState));
+        Vectors.scale(masses, 1 / Vectors.dot(masses, fromState));
         VarianceNodes nodes = new VarianceNodes(chain, horizon, FINEST);
         try (LaplaceRecursion recursion = new LaplaceRecursion(chain, nodes.tolerance)) {
             double[] exponents = recursion.exponents(horizon);
@@ -47,7 +48,7 @@ public final class VarianceLaw {
             for (int i = 0; i < target.length; i++) {
                 Arrays.fill(fromState, 1);
                 recursion.extend(fromState, first + i, 0, horizon);
-                double[] transform = {Rows.dot(masses, fromState)};
+                double[] transform = {Vectors.dot(masses, fromState)};
                 nodes.target(exponents[i], transform, transform);
                 target[i] = transform[0];
             }

@@ -1,5 +1,6 @@
 package io.regimevol.internal.horizon;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.Exp;
 import io.regimevol.kernel.math.Gaussian;
 import java.util.ArrayList;
@@ -111,24 +112,24 @@ final class VarianceNodes {
             }
             double[] parts = new double[node + 1];
             for (int earlier = 0; earlier < node; earlier++) {
-                parts[earlier] = Rows.remove(column, basis.get(earlier));
+                parts[earlier] = Vectors.removeAlong(column, basis.get(earlier));
             }
-            parts[node] = Math.sqrt(Rows.dot(column, column));
-            Rows.scale(column, 1 / parts[node]);
+            parts[node] = Math.sqrt(Vectors.dot(column, column));
+            Vectors.scale(column, 1 / parts[node]);
             basis.add(column);
             triangle.add(parts);
             double[] row = new double[targets.size()];
             miss = 0;
             for (int t = 0; t < row.length; t++) {
-                row[t] = Rows.remove(targets.get(t), column);
-                miss = miss > tolerance ? miss : miss + Rows.largest(targets.get(t));
+                row[t] = Vectors.removeAlong(targets.get(t), column);
+                miss = miss > tolerance ? miss : miss + Vectors.largest(targets.get(t));
             }
             heights.add(row);
         }
         for (int node = heights.size() - 1; node >= 0; node--) {
-            Rows.scale(heights.get(node), 1 / triangle.get(node)[node]);
+            Vectors.scale(heights.get(node), 1 / triangle.get(node)[node]);
             for (int earlier = 0; earlier < node; earlier++) {
-                Rows.subtract(heights.get(earlier), triangle.get(node)[earlier], heights.get(node));
+                Vectors.addMultiple(heights.get(earlier), -triangle.get(node)[earlier], heights.get(node));
             }
         }
         heights.addFirst(new double[targets.size()]);

@@ -19,6 +19,7 @@ public abstract class AbstractFilter implements Filter {
 
     private final Model model;
     private final int columns;
+    private final double[] row;
     private final int assets;
     private final int stateNames;
     private double logLikelihood;
@@ -27,6 +28,7 @@ public abstract class AbstractFilter implements Filter {
     protected AbstractFilter(Model model) {
         this.model = model;
         columns = model.spec().columns();
+        row = new double[columns];
         assets = model.spec().assets();
         stateNames = model.stateNames().size();
     }
@@ -50,7 +52,7 @@ public abstract class AbstractFilter implements Filter {
     protected abstract void importState(double[] values);
 
     /** Writes the values of {@code Model.stateNames()} for the latest period, or for the next. */
-    protected abstract void describeState(boolean predicted, double[] into);
+    protected void describeState(boolean predicted, double[] into) {}
 
     /** Returns the filters that this one is made of, which it warms and closes. */
     protected List<Filter> parts() {
@@ -63,16 +65,23 @@ public abstract class AbstractFilter implements Filter {
     /** Refuses a finite row that the model still cannot take, before a whole sample is observed. */
     protected void checkSample(double[][] sample) {}
 
-    protected final void requireOpen() {
+    public final void requireOpen() {
         offHeap.use();
     }
 
     /** Checks the arguments of {@link #covariance}. */
-    protected final void checkCovariance(int first, int second, int horizon) {
+    public final void checkCovariance(int first, int second, int horizon) {
         requireOpen();
         Checks.range("an asset", first, 0, assets - 1L);
         Checks.range("an asset", second, 0, assets - 1L);
         Checks.horizon(horizon);
+    }
+
+    /** Returns the return of one period that is as surprising as this one of several, and checks its size. */
+    protected static double overOnePeriod(double periods, double mean, double value) {
+        double rescaled = periods == 1 ? value : mean + (value - periods * mean) / Math.sqrt(periods);
+        Checks.observation(rescaled);
+        return rescaled;
     }
 
     /** Counts one observation and returns its log density. */
@@ -103,12 +112,18 @@ public abstract class AbstractFilter implements Filter {
         return count(stepRow(periods, row));
     }
 
+    /** Observes a row of two columns, or of one if the same value is given twice. */
+    public final double observeValues(double periods, double first, double last) {
+        row[0] = first;
+        row[columns - 1] = last;
+        return observeOver(periods, row);
+    }
+
     @Override
     public final void observeAll(double[]... sample) {
         requireOpen();
         int periods = Checks.sample(model.spec(), sample);
         checkSample(sample);
-        double[] row = new double[columns];
         for (int t = 0; t < periods; t++) {
             count(stepRow(1, Vectors.row(sample, t, row)));
         }

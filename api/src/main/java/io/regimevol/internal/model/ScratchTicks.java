@@ -32,11 +32,9 @@ final class ScratchTicks implements ScratchRun {
         filter = (AbstractFilter) scratch;
         spec = filter.model().spec();
         sample = spec.hasDensity() ? filter.model().simulate(SAMPLE, 1) : waves(spec.columns());
-        double[] first = new double[spec.assets()];
-        first[0] = 1;
-        double[] allShort = new double[spec.assets()];
-        Arrays.fill(allShort, -1);
-        forecasts = new Forecast[] {filter.forecast(first), filter.forecast(allShort)};
+        forecasts = new Forecast[] {
+            filter.forecast(Vectors.unit(spec.assets(), 0)), filter.forecast(Vectors.filled(spec.assets(), -1))
+        };
         row = new double[sample.length];
         state = new double[filter.model().stateNames().size()];
         cost = Math.ceilDiv(filter.stateLength(), CHEAP_STATE);

@@ -20,6 +20,10 @@ public final class NormalMixture implements ScaleMixture {
         components = new MixtureTail(capacity);
     }
 
+    public MixtureTail components() {
+        return components;
+    }
+
     public void clear() {
         components.clear();
         solvedProbability = Double.NaN;

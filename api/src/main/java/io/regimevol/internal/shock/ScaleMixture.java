@@ -7,4 +7,11 @@ public interface ScaleMixture extends Law {
 
     /** Adds a component, unless its weight is zero. The weights must come to 1. */
     void add(double weight, double standardDeviation);
+
+    /** Becomes the law of one component. */
+    default Law single(double mean, double variance) {
+        clear(mean);
+        add(1, Math.sqrt(variance));
+        return this;
+    }
 }

@@ -1,6 +1,7 @@
 package io.regimevol.internal.shock;
 
 import io.regimevol.PathSampler;
+import io.regimevol.kernel.math.Elementwise;
 import io.regimevol.kernel.math.Gaussian;
 import java.util.random.RandomGenerator;
 
@@ -47,6 +48,19 @@ public abstract class ShockLaw implements Law {
         for (int t = 0; t < into.length; t++) {
             into[t] = kernel(residuals[t], variances[t]);
         }
+    }
+
+    /** Writes a whole sample's kernels and log densities, and returns the sum of those. */
+    public final double logDensities(double[] residuals, double[] variances, double[] kernels, double[] terms) {
+        kernels(residuals, variances, kernels);
+        System.arraycopy(variances, 0, terms, 0, terms.length);
+        Elementwise.log(terms);
+        double total = 0;
+        for (int t = 0; t < terms.length; t++) {
+            terms[t] = logPeak - power * kernels[t] - 0.5 * terms[t];
+            total += terms[t];
+        }
+        return total;
     }
 
     /** Writes one residual's kernels under several variances, given as their inverses. */

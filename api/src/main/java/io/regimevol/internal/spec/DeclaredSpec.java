@@ -8,7 +8,6 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.FitResult;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,9 +56,7 @@ public final class DeclaredSpec<M extends Model> implements Spec<M> {
 
     @Override
     public Spec<M> withOption(String option, String value) {
-        Map<String, String> options = new LinkedHashMap<>(options());
-        options.put(option, value);
-        return with(structure.family().parse(options));
+        return with(structure.family().parse(structure.optionsWith(option, value)));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.regimevol.internal.spec;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Spelling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,15 +15,22 @@ public record Options(Map<String, String> values) {
     public static Map<String, String> of(Object... namesAndValues) {
         Map<String, String> options = new LinkedHashMap<>();
         for (int i = 0; i < namesAndValues.length; i += 2) {
-            options.put(word(namesAndValues[i]), word(namesAndValues[i + 1]));
+            options.put(Spelling.word(namesAndValues[i]), Spelling.word(namesAndValues[i + 1]));
         }
         return options;
     }
 
-    private static String word(Object value) {
-        return value instanceof Enum<?> choice
-                ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-')
-                : value.toString();
+    /** Returns the options with the types that they have in JSON, where flags and whole numbers need no quotes. */
+    public Map<String, Object> typed() {
+        Map<String, Object> typed = new LinkedHashMap<>(values);
+        values.forEach((name, value) -> {
+            if (value.matches("true|false")) {
+                typed.put(name, Boolean.valueOf(value));
+            } else if (value.matches("0|-?[1-9][0-9]{0,14}")) {
+                typed.put(name, Long.valueOf(value));
+            }
+        });
+        return typed;
     }
 
     public boolean has(String name) {
@@ -69,8 +77,8 @@ public record Options(Map<String, String> values) {
         E[] choices = fallback.getDeclaringClass().getEnumConstants();
         List<String> words = new ArrayList<>();
         for (E choice : choices) {
-            words.add(word(choice));
+            words.add(Spelling.word(choice));
         }
-        return choices[words.indexOf(choice(name, word(fallback), words))];
+        return choices[words.indexOf(choice(name, Spelling.word(fallback), words))];
     }
 }

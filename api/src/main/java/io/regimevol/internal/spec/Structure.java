@@ -6,6 +6,7 @@ import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.kernel.bank.Bank;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,13 @@ public interface Structure {
 
     /** Returns the options, from which the family parses this structure again. */
     Map<String, String> options();
+
+    /** Returns the options with some changed, given as alternating names and values. */
+    default Map<String, String> optionsWith(Object... namesAndValues) {
+        Map<String, String> changed = new LinkedHashMap<>(options());
+        changed.putAll(Options.of(namesAndValues));
+        return changed;
+    }
 
     List<Parameter> parameters();
 

@@ -79,8 +79,7 @@ class EstimatorTest {
     private record Solved(Search.Mode mode, StandardErrors errors) {}
 
     private static Solved solve(Problem problem, double... fixed) {
-        try (Objective objective =
-                new Objective(problem, new FreeParameters(problem.coordinates(), fixed), FitOptions.defaults())) {
+        try (Objective objective = new Objective(problem, fixed, FitOptions.defaults())) {
             Search.Mode mode = new Search(objective).global();
             return new Solved(mode, StandardErrors.of(NAMES, new Derivatives(objective, mode.theta())));
         }

@@ -1,9 +1,9 @@
 package io.regimevol.cli.book;
 
 import io.regimevol.cli.output.Csv;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Table;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Json;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -66,10 +66,8 @@ record BookSummary(List<SummaryRow> rows) {
                     row.detail("warnings") instanceof String text && !text.isEmpty() ? "yes" : null);
         }
         table.print(out);
-        Table reasons = new Table();
-        failures().forEach(row -> reasons.row(row.instrument() + ", " + row.model() + ": " + row.failure()));
         out.append(fitted() < rows.size() ? "\n" : "");
-        reasons.print(out);
+        failures().forEach(row -> Table.line(out, row.instrument() + ", " + row.model() + ": " + row.failure()));
     }
 
     private static Map<String, @Nullable Object> cells(SummaryRow row) {

@@ -20,9 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Compares models out of sample. */
 @Command(
@@ -80,9 +78,6 @@ public final class BacktestCommand implements Subcommand {
     @Mixin
     private SamplingFlags sampling;
 
-    @Spec
-    private CommandSpec command;
-
     @Override
     public void run(Streams streams) throws IOException {
         ModelData data = new ModelData(input.flags(), sampling, models.columns(), models.saved(), streams);
@@ -138,16 +133,7 @@ public final class BacktestCommand implements Subcommand {
     private void checkTargets() {
         List<Path> used = new ArrayList<>(List.of(Path.of(input.file())));
         used.addAll(models.files());
-        String joined = command.findOption("--with").getValue();
-        if (joined != null) {
-            used.add(Path.of(joined));
-        }
-        if (forecastsFile != null) {
-            OutputFile.check("--forecasts", forecastsFile, used);
-            used.add(forecastsFile);
-        }
-        if (reportFile != null) {
-            OutputFile.check("--report", reportFile, used);
-        }
+        OutputFile.check("--forecasts", forecastsFile, used, input.flags().second());
+        OutputFile.check("--report", reportFile, used, input.flags().second(), forecastsFile);
     }
 }

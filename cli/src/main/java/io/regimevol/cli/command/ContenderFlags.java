@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,7 +48,7 @@ final class ContenderFlags {
 
     /** The entries of {@code --models} that are saved model files. */
     List<Path> files() {
-        return entries().filter(ContenderFlags::isFile).map(Path::of).toList();
+        return entries().filter(ModelChoice::isFile).map(Path::of).toList();
     }
 
     /** The columns that the models need. It refuses a bad model before the data are read. */
@@ -85,10 +84,7 @@ final class ContenderFlags {
         List<Contender> contenders = new ArrayList<>();
         for (int i = 0; i < specs.size(); i++) {
             Spec<?> spec = specs.get(i);
-            FitOptions options = estimation.optionsFor(spec);
-            if (series.hasDates()) {
-                options = options.withLabels(series::label);
-            }
+            FitOptions options = estimation.optionsFor(spec, series);
             // Beside a model of several series, --method is meant for that one.
             if (anyJoint && spec.assets() == 1) {
                 options = options.withMethod(FitOptions.Method.DEFAULT);
@@ -103,16 +99,13 @@ final class ContenderFlags {
     }
 
     private List<ModelChoice> named() {
-        List<String> names = entries().filter(entry -> !isFile(entry)).toList();
+        List<String> names =
+                entries().filter(entry -> !ModelChoice.isFile(entry)).toList();
         return names.isEmpty() ? List.of() : structure.choose(String.join(",", names));
     }
 
     private Stream<String> entries() {
         return Stream.of(models.split(",", -1)).map(String::strip);
-    }
-
-    private static boolean isFile(String entry) {
-        return entry.toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
     private SavedModel saved(Path file) {

@@ -2,13 +2,13 @@ package io.regimevol.cli.command;
 
 import io.regimevol.FitOptions;
 import io.regimevol.cli.input.SeriesInput;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cva.CvaForm;
 import io.regimevol.cva.CvaStudy;
 import io.regimevol.cva.CvaStudy.Forecaster;
+import io.regimevol.internal.Json;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.ForecastErrors;
@@ -129,11 +129,11 @@ public final class CvaStudyCommand implements Subcommand {
 
     private void printTables(CvaStudy study, ReturnSeries series, PrintWriter out) {
         int[] ranks = Arrays.stream(study.ranks()).sorted().toArray();
-        new Table()
-                .row(ranks.length + " forecasts of the absolute return of "
+        Table.line(
+                out,
+                ranks.length + " forecasts of the absolute return of "
                         + series.names().getFirst() + ", " + series.label(window) + " to "
-                        + series.label(series.size() - 1) + ", each from " + window + " returns\n")
-                .print(out);
+                        + series.label(series.size() - 1) + ", each from " + window + " returns\n");
         Table table = new Table("", "cva", "garch, deviation", "garch, absolute");
         for (Measure measure : measures(study)) {
             Stream<String> cells = Arrays.stream(Forecaster.values())

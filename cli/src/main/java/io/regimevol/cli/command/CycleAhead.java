@@ -1,5 +1,6 @@
 package io.regimevol.cli.command;
 
+import io.regimevol.internal.SeasonalLoss;
 import io.regimevol.pricing.Units;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.sampling.SamplingPlan;
@@ -40,7 +41,7 @@ record CycleAhead(@Nullable SeasonalProfile profile, long end, long step) {
 
     /** What a loss about this mean comes to over the next periods, as in the live engine. */
     double loss(double average, double mean, int periods) {
-        return profile == null ? average : (average + mean) * Math.sqrt(over(periods)) - mean * over(periods);
+        return SeasonalLoss.of(average, mean, over(periods));
     }
 
     /** The units in which the model's average intervals give the returns of the next periods. */

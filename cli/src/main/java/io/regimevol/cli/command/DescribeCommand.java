@@ -1,9 +1,9 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.cli.input.SeriesInput;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Json;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.RequiredColumns;
 import io.regimevol.read.ReturnSeries;

@@ -5,6 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Spelling;
+import io.regimevol.read.ReturnSeries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +69,11 @@ public final class EstimationFlags {
             }
         }
         return options;
+    }
+
+    /** The same, with warnings that name a period by its date. */
+    FitOptions optionsFor(Spec<?> spec, ReturnSeries series) {
+        return series.hasDates() ? optionsFor(spec).withLabels(series::label) : optionsFor(spec);
     }
 
     /** Refuses a parameter that none of the models has. */

@@ -6,15 +6,13 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Smoothed;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
-import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.duration.DurationModel;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.ReturnSeries;
-import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +20,6 @@ import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Prints what a model knew in each period. */
 @Command(
@@ -36,9 +33,6 @@ import picocli.CommandLine.Parameters;
             "  regimevol filter aaa.json simulated-pair.csv --column AAA --smooth"
         })
 public final class FilterCommand implements Subcommand {
-    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
-    private Path modelFile;
-
     @Option(
             names = "--smooth",
             description = "Add the state given the whole sample, and a duration model's most likely path."
@@ -46,21 +40,18 @@ public final class FilterCommand implements Subcommand {
     private boolean smooth;
 
     @Mixin
-    private SeriesInput input;
-
-    @Mixin
-    private SamplingFlags sampling;
+    private ModelAndData input;
 
     private final Map<String, IntFunction<Object>> table = new LinkedHashMap<>();
 
     @Override
     public void run(Streams streams) {
-        SavedModel saved = ModelFile.readSaved(modelFile);
+        SavedModel saved = input.model();
         Model model = saved.model();
         if (smooth && model.stateNames().isEmpty()) {
             throw new BadInputException(model.spec().name() + " has no hidden state to smooth; leave out --smooth");
         }
-        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
+        ReturnSeries series = input.read(saved, streams);
         streams.warn(Warnings.ofFit(saved));
         streams.warn(ModelAndData.unitWarnings(model, series));
 
@@ -111,11 +102,7 @@ public final class FilterCommand implements Subcommand {
 
         try (Filter filter = model.newFilter()) {
             Forecast[] forecasts = new Forecast[spec.assets()];
-            for (int asset = 0; asset < forecasts.length; asset++) {
-                double[] weights = new double[forecasts.length];
-                weights[asset] = 1;
-                forecasts[asset] = filter.forecast(weights);
-            }
+            Arrays.setAll(forecasts, asset -> filter.forecast(Vectors.unit(forecasts.length, asset)));
             double[] values = new double[series.width()];
             double[] state = new double[predicted.length];
             for (int row = 0; row < size; row++) {
@@ -128,10 +115,10 @@ public final class FilterCommand implements Subcommand {
                             / Math.sqrt(variances[asset][row]);
                 }
                 filter.predictedState(state);
-                store(state, predicted, row);
+                Vectors.setRow(predicted, row, state);
                 logDensities[row] = ModelAndData.observe(filter, series, row, 1, values);
                 filter.filteredState(state);
-                store(state, filtered, row);
+                Vectors.setRow(filtered, row, state);
             }
         }
     }
@@ -140,12 +127,6 @@ public final class FilterCommand implements Subcommand {
         return model.stateNames().stream()
                 .map(name -> add(prefix + name, new double[size]))
                 .toArray(double[][]::new);
-    }
-
-    private static void store(double[] state, double[][] columns, int row) {
-        for (int i = 0; i < state.length; i++) {
-            columns[i][row] = state[i];
-        }
     }
 
     private void addSmoothed(Model model, double[][] columns) {

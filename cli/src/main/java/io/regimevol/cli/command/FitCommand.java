@@ -165,7 +165,8 @@ public final class FitCommand implements Subcommand {
     }
 
     private void fitOne(ModelChoice choice, Streams streams) throws IOException {
-        checkOutputs();
+        OutputFile.check("--out", out, List.of(file), reading.second());
+        OutputFile.check("--report", report, List.of(file), reading.second(), out, start);
         // A model of any number of series takes a single one too, if that is what --column names.
         RequiredColumns wanted = choice.columns() == RequiredColumns.TWO_OR_MORE && reading.namesColumns()
                 ? RequiredColumns.AS_NAMED
@@ -222,24 +223,6 @@ public final class FitCommand implements Subcommand {
         return realized ? RequiredColumns.REALIZED : columns;
     }
 
-    private void checkOutputs() {
-        List<Path> used = new ArrayList<>(List.of(file));
-        Path second = reading.second();
-        if (second != null) {
-            used.add(second);
-        }
-        if (out != null) {
-            OutputFile.check("--out", out, used);
-            used.add(out);
-        }
-        if (start != null) {
-            used.add(start);
-        }
-        if (report != null) {
-            OutputFile.check("--report", report, used);
-        }
-    }
-
     private Fit<?> estimate(Spec<?> asked, ReturnSeries data, Streams streams) {
         SavedModel earlier = start == null ? null : ModelFile.readSaved(start);
         // A spec that chooses a model climbs from its earlier choice.
@@ -247,10 +230,7 @@ public final class FitCommand implements Subcommand {
         Spec<?> spec = earlier != null && chosen ? earlier.spec() : asked;
         ReturnSeries series = data.observedBy(spec);
         estimation.requireKnownParameters(List.of(spec));
-        FitOptions options = estimation.optionsFor(spec);
-        if (series.hasDates()) {
-            options = options.withLabels(series::label);
-        }
+        FitOptions options = estimation.optionsFor(spec, series);
         if (earlier != null) {
             options = options.withWarmStart(earlier.model());
         }

@@ -2,11 +2,12 @@ package io.regimevol.cli.command;
 
 import io.regimevol.Fit;
 import io.regimevol.Spec;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.report.FitReport;
 import io.regimevol.garch.RsGarch;
+import io.regimevol.internal.Json;
+import io.regimevol.internal.spec.Options;
 import io.regimevol.read.ReturnSeries;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -23,9 +24,8 @@ final class FitSummary {
         Spec<?> spec = fit.model().spec();
         Map<String, @Nullable Object> result = new LinkedHashMap<>();
         result.put("model", spec.name());
-        Map<String, Object> options = new LinkedHashMap<>();
-        spec.options().forEach((name, value) -> options.put(name, typed(value)));
-        result.put("options", options);
+
+        result.put("options", new Options(spec.options()).typed());
         result.put("columns", series.names());
         result.put("observations", fit.observations());
         result.put("first", series.firstDate());
@@ -48,19 +48,9 @@ final class FitSummary {
         streams.warn(fit.warnings());
     }
 
-    /** Gives an option the type that it has in a model file. */
-    private static Object typed(String value) {
-        if (value.matches("0|-?[1-9][0-9]{0,14}")) {
-            return Long.valueOf(value);
-        }
-        return value.matches("true|false") ? Boolean.valueOf(value) : value;
-    }
-
     static void printTables(Fit<?> fit, ReturnSeries series, PrintWriter out) {
         Spec<?> spec = fit.model().spec();
-        new Table()
-                .row(DisplayNames.of(spec) + " on " + DisplayNames.of(series))
-                .print(out);
+        Table.line(out, DisplayNames.of(spec) + " on " + DisplayNames.of(series));
         out.append('\n');
         Map<String, Double> estimates = fit.model().parameters();
         if (estimates.size() > MOST_ROWS) {
@@ -76,9 +66,7 @@ final class FitSummary {
         }
         if (fit.model() instanceof RsGarch switching) {
             out.append('\n');
-            Table regimes = new Table();
-            FitReport.regimes(switching).forEach(row -> regimes.row(row.toArray()));
-            regimes.print(out);
+            Table.of(FitReport.regimes(switching)).print(out);
         }
         if (spec.hasDensity()) {
             out.append('\n');
@@ -89,7 +77,6 @@ final class FitSummary {
                     .row("converged", fit.converged() ? "yes" : "no")
                     .print(out);
         }
-        fit.warnings()
-                .forEach(warning -> new Table().row("\nwarning: " + warning).print(out));
+        fit.warnings().forEach(warning -> Table.line(out, "\nwarning: " + warning));
     }
 }

@@ -5,19 +5,16 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.SeriesInput;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
-import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.multi.ParticleFilter;
 import io.regimevol.multi.Particles;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.risk.HorizonRisk;
-import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Filters a file, and forecasts from its end. */
 @Command(
@@ -39,9 +35,6 @@ import picocli.CommandLine.Parameters;
         })
 public final class ForecastCommand implements Subcommand {
     private static final double DEFAULT_LEVEL = 0.99;
-
-    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
-    private Path modelFile;
 
     @Option(names = "--horizon", paramLabel = "H", description = "Periods ahead, up to 1,000,000. Default: 10.")
     private int horizon = 10;
@@ -81,14 +74,11 @@ public final class ForecastCommand implements Subcommand {
     private boolean json;
 
     @Mixin
-    private SeriesInput input;
-
-    @Mixin
-    private SamplingFlags sampling;
+    private ModelAndData input;
 
     @Override
     public void run(Streams streams) {
-        SavedModel saved = ModelFile.readSaved(modelFile);
+        SavedModel saved = input.model();
         Spec<?> spec = saved.spec();
         Checks.range("--horizon", horizon, 1, Forecast.MAX_HORIZON);
         if (particles == null) {
@@ -100,7 +90,7 @@ public final class ForecastCommand implements Subcommand {
         }
         double confidence = confidence(spec);
         double[] portfolio = portfolio(spec, streams);
-        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
+        ReturnSeries series = input.read(saved, streams);
         if (particles == null) {
             Workload.chooseBackend(spec, series.size() + Workload.exactLaw(horizon));
         }
@@ -162,8 +152,7 @@ public final class ForecastCommand implements Subcommand {
 
     private double[] portfolio(Spec<?> spec, Streams streams) {
         if (weights == null) {
-            double[] equal = new double[spec.assets()];
-            Arrays.fill(equal, 1.0 / equal.length);
+            double[] equal = Vectors.filled(spec.assets(), 1.0 / spec.assets());
             if (equal.length > 1) {
                 streams.note("the portfolio has equal weights of 1/" + equal.length + "; set others with --weights");
             }

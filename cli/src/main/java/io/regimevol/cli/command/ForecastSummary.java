@@ -3,9 +3,9 @@ package io.regimevol.cli.command;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Spec;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Json;
 import io.regimevol.multi.ParticleFilter;
 import io.regimevol.read.ReturnSeries;
 import java.io.PrintWriter;
@@ -143,9 +143,7 @@ final class ForecastSummary {
 
     void printTables(Streams streams) {
         PrintWriter out = streams.out();
-        new Table()
-                .row(DisplayNames.of(spec) + " on " + DisplayNames.of(series))
-                .print(out);
+        Table.line(out, DisplayNames.of(spec) + " on " + DisplayNames.of(series));
         Table facts = new Table();
         if (weights.length > 1 || weights[0] != 1) {
             facts.row("weights", Arrays.stream(weights).mapToObj(Table::number).collect(Collectors.joining(", ")));
@@ -174,7 +172,7 @@ final class ForecastSummary {
             });
         }
         for (String note : notes) {
-            new Table().row("\nnote: " + note).print(out);
+            Table.line(out, "\nnote: " + note);
         }
         warnings.printBelowTable(streams);
     }

@@ -2,8 +2,8 @@ package io.regimevol.cli.command;
 
 import io.regimevol.BackendInfo;
 import io.regimevol.BadInputException;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.internal.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;

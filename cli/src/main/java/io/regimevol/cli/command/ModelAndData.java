@@ -5,21 +5,27 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.cli.input.SeriesInput;
+import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.SamplingFlags;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.sampling.TradingCalendar;
+import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-/** Reads a file for a saved model, and runs the model's filter over it. */
+/** The mixin for MODEL.json and FILE. It reads the file for that model, and runs the model's filter over it. */
 final class ModelAndData {
     // Percent against fractions is a factor of 100; no calm or crisis comes near 30.
     private static final double SUSPECT_SCALE = 30;
@@ -28,10 +34,30 @@ final class ModelAndData {
     private static final int ROWS_PER_REPORT = 64;
     static final int SHORTEST_TO_JUDGE = 20;
 
-    private ModelAndData() {}
+    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
+    private Path modelFile;
+
+    @Mixin
+    private SeriesInput input;
+
+    @Mixin
+    private SamplingFlags sampling;
+
+    SavedModel model() {
+        return ModelFile.readSaved(modelFile);
+    }
+
+    /** Refuses an output that cannot be written, or that would overwrite an input. */
+    void checkOutput(String flag, @Nullable Path output) {
+        OutputFile.check(
+                flag,
+                output,
+                List.of(modelFile, Path.of(input.file())),
+                input.flags().second());
+    }
 
     /** Reads the columns that a model observes. */
-    static ReturnSeries read(SeriesInput input, SamplingFlags sampling, SavedModel saved, Streams streams) {
+    ReturnSeries read(SavedModel saved, Streams streams) {
         Spec<?> spec = saved.spec();
         ReturnSeries series = new ModelData(
                         input.flags(), sampling, Set.of(ModelChoice.columnsOf(spec)), List.of(saved), streams)
@@ -108,10 +134,7 @@ final class ModelAndData {
             return warnings;
         }
         try (Filter filter = model.newFilter()) {
-            double[] expected = new double[spec.assets()];
-            for (int asset = 0; asset < expected.length; asset++) {
-                expected[asset] = filter.covariance(asset, asset, 1);
-            }
+            double[] expected = Vectors.generate(spec.assets(), asset -> filter.covariance(asset, asset, 1));
             for (int asset = 0; asset < expected.length; asset++) {
                 int column = spec.returnColumn(asset);
                 double square = 0;

@@ -8,6 +8,7 @@ import io.regimevol.read.ReturnSeries;
 import io.regimevol.store.Models;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -17,6 +18,11 @@ import java.util.Map;
  */
 public record ModelChoice(String label, String name, Map<String, String> options) {
     private static final Duration LONGEST_INTRADAY = Duration.ofHours(12);
+
+    /** Tells whether a model is named by its file. */
+    public static boolean isFile(String entry) {
+        return entry.toLowerCase(Locale.ROOT).endsWith(".json");
+    }
 
     /** The columns that a spec reads. */
     public static RequiredColumns columnsOf(Spec<?> spec) {

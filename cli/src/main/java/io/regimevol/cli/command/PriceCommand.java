@@ -5,15 +5,13 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
-import io.regimevol.cli.input.SeriesInput;
-import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
-import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.cli.report.PriceReport;
 import io.regimevol.cli.report.TenorQuotes;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.pricing.GarmanKohlhagen;
 import io.regimevol.pricing.IntegratedVariance;
 import io.regimevol.pricing.Market;
@@ -22,7 +20,6 @@ import io.regimevol.pricing.Payoff;
 import io.regimevol.pricing.PriceLaw;
 import io.regimevol.pricing.Units;
 import io.regimevol.read.ReturnSeries;
-import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Prices currency options from the end of a file. */
 @Command(
@@ -52,9 +48,6 @@ public final class PriceCommand implements Subcommand {
     private static final int MAX_STRIKES = 100;
     private static final long MAX_VALUATIONS = 100_000_000;
     private static final double DAY_NANOS = 86_400e9;
-
-    @Parameters(index = "0", paramLabel = "MODEL.json", description = "A model file.")
-    private Path modelFile;
 
     @Option(
             names = {"--horizon", "--expiry"},
@@ -121,20 +114,15 @@ public final class PriceCommand implements Subcommand {
     private boolean json;
 
     @Mixin
-    private SeriesInput input;
-
-    @Mixin
-    private SamplingFlags sampling;
+    private ModelAndData input;
 
     @Override
     public void run(Streams streams) throws IOException {
-        SavedModel saved = ModelFile.readSaved(modelFile);
+        SavedModel saved = input.model();
         int drawn = checkedPaths(saved.spec());
         List<Integer> tenors = desk.tenors(saved.spec(), horizon, report != null);
-        if (report != null) {
-            OutputFile.check("--report", report, List.of(modelFile, Path.of(input.file())));
-        }
-        ReturnSeries series = ModelAndData.read(input, sampling, saved, streams);
+        input.checkOutput("--report", report);
+        ReturnSeries series = input.read(saved, streams);
         PriceUnits.requireReturns(saved, series);
         Workload.chooseBackend(saved.spec(), series.size() + Workload.exactLaw(tenors.getLast()));
         Model model = saved.model();
@@ -147,9 +135,7 @@ public final class PriceCommand implements Subcommand {
             VarianceCheck varianceCheck = new VarianceCheck(filter);
             priceUnits.checkDefault(asset - 1, varianceCheck.startingVariance(asset - 1), streams);
             ModelAndData.observeAll(filter, series, priceUnits.scale(), null);
-            double[] weights = new double[model.spec().assets()];
-            weights[asset - 1] = 1;
-            Forecast forecast = filter.forecast(weights);
+            Forecast forecast = filter.forecast(Vectors.unit(model.spec().assets(), asset - 1));
             CycleAhead cycle = CycleAhead.of(saved, series);
             PriceSheet sheet = new PriceSheet(
                     formula, market, units, horizon, cycle.over(horizon) * IntegratedVariance.of(forecast, horizon));

@@ -1,10 +1,11 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BadInputException;
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.report.TenorQuotes;
+import io.regimevol.internal.Json;
+import io.regimevol.internal.Spelling;
 import io.regimevol.pricing.DeltaConvention;
 import io.regimevol.pricing.GarmanKohlhagen;
 import io.regimevol.pricing.Market;
@@ -78,9 +79,7 @@ final class PriceSheet {
     void addQuotes(List<TenorQuotes> byTenor, DeltaConvention convention) {
         quotes = byTenor;
         if (!quotes.isEmpty()) {
-            facts.put(
-                    "deltaConvention",
-                    convention.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+            facts.put("deltaConvention", Spelling.word(convention));
         }
         if (quotes.stream().anyMatch(TenorQuotes::simulated)) {
             notes.add(
@@ -155,9 +154,7 @@ final class PriceSheet {
             streams.out().append("\nUnder the model's whole dynamics:");
             printOptions(streams.out(), true);
             streams.out().append("\nBy delta, with the strikes:\n");
-            Table table = new Table();
-            TenorQuotes.rows(quotes).forEach(row -> table.row(row.toArray()));
-            table.print(streams.out());
+            Table.of(TenorQuotes.rows(quotes)).print(streams.out());
         }
         streams.out()
                 .append(

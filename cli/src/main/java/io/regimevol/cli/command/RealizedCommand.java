@@ -88,9 +88,7 @@ public final class RealizedCommand implements Subcommand {
         if (profile != null && !intraday) {
             throw new BadInputException("--profile needs --intraday; to estimate a profile, use --profile-out");
         }
-        if (profileOut != null) {
-            OutputFile.check("--profile-out", profileOut, input.paths());
-        }
+        OutputFile.check("--profile-out", profileOut, input.paths());
         var warnings = new QuoteWarnings(streams, calendar.inputZone(), badTicks.policy());
         if (intraday) {
             printIntervals(grid, warnings, streams);

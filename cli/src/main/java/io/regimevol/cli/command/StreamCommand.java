@@ -107,11 +107,9 @@ public final class StreamCommand implements Subcommand {
         ZoneId zone = sampling.inputZone(saved);
         AssetMapping followed = new AssetMapping(
                 model.spec().assets(), instruments.isEmpty() ? DisplayNames.instruments(saved) : instruments);
-        if (state != null) {
-            OutputFile.check("--state", state, List.of(modelFile));
-            if (Files.exists(state) && !Files.isRegularFile(state)) {
-                throw new BadInputException("--state " + state + " is not a regular file");
-            }
+        OutputFile.check("--state", state, List.of(modelFile));
+        if (state != null && Files.exists(state) && !Files.isRegularFile(state)) {
+            throw new BadInputException("--state " + state + " is not a regular file");
         }
         streams.warn(Warnings.ofFit(saved));
         streams.warn(Warnings.ofLevel(level));

@@ -40,7 +40,7 @@ final class Warnings {
     void printBelowTable(Streams streams) {
         if (!streams.interactive()) {
             for (String warning : sentences) {
-                new Table().row("\nwarning: " + warning).print(streams.out());
+                Table.line(streams.out(), "\nwarning: " + warning);
             }
         }
     }

@@ -1,8 +1,8 @@
 package io.regimevol.cli.hypothesis;
 
-import io.regimevol.cli.output.Json;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Json;
 import io.regimevol.stats.TestResult;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -95,7 +95,7 @@ final class Findings {
             testTable.print(streams.out());
             streams.out().append('\n');
         }
-        remarks.forEach(remark -> new Table().row(remark).print(streams.out()));
-        warnings.forEach(warning -> new Table().row("\nwarning: " + warning).print(streams.out()));
+        remarks.forEach(remark -> Table.line(streams.out(), remark));
+        warnings.forEach(warning -> Table.line(streams.out(), "\nwarning: " + warning));
     }
 }

@@ -43,7 +43,7 @@ final class ResidualsCommand implements Subcommand {
         double[][] columns = trial.columns(model.spec());
         Optional<double[]> errors = realizedErrors(model, columns);
         double[] z = errors.orElseGet(() -> model.filter(columns).standardizedResiduals(0));
-        double[] squares = Arrays.stream(z).map(x -> x * x).toArray();
+        double[] squares = Vectors.map(z, x -> x * x);
         String tested = errors.isPresent() ? "errors in realized variance" : "returns";
         trial.findings("Residuals of " + subject.label(), trial.series().size() - z.length)
                 .put("residuals", tested)

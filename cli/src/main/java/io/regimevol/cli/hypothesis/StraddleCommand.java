@@ -7,12 +7,12 @@ import io.regimevol.backtest.ModelRun;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.Estimate;
 import io.regimevol.stats.StraddleMarket;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,8 +147,6 @@ final class StraddleCommand implements Subcommand {
     }
 
     private static double[] variances(ModelRun run, double unit) {
-        return Arrays.stream(run.forecasts(1).variance())
-                .map(variance -> variance * unit * unit)
-                .toArray();
+        return Vectors.map(run.forecasts(1).variance(), variance -> variance * unit * unit);
     }
 }

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -51,15 +50,17 @@ final class TestFlags {
 
     /** Likewise, but models of one series of returns are content with {@code columns}. */
     Trial read(RequiredColumns columns, Streams streams, String... models) {
-        List<String> named =
-                Stream.of(models).filter(model -> !isFile(model)).distinct().toList();
+        List<String> named = Stream.of(models)
+                .filter(model -> !ModelChoice.isFile(model))
+                .distinct()
+                .toList();
         List<ModelChoice> choices = named.isEmpty() ? List.of() : structure.choose(String.join(",", named));
         if (choices.size() != named.size()) {
             throw new BadInputException("give each model as an argument of its own, not as a list");
         }
         Map<String, SavedModel> saved = new LinkedHashMap<>();
         Stream.of(models)
-                .filter(TestFlags::isFile)
+                .filter(ModelChoice::isFile)
                 .forEach(file -> saved.put(file, ModelFile.readSaved(Path.of(file))));
         List<RequiredColumns> needs = new ArrayList<>(List.of(columns));
         choices.forEach(choice -> needs.add(choice.columns()));
@@ -85,9 +86,5 @@ final class TestFlags {
                 .toList());
         ModelChoice.requireUse(subjects.stream().<Spec<?>>map(Subject::spec).toList(), series);
         return new Trial(series, subjects, estimation.common(), new Findings(streams, json), streams);
-    }
-
-    private static boolean isFile(String model) {
-        return model.toLowerCase(Locale.ROOT).endsWith(".json");
     }
 }

@@ -8,13 +8,13 @@ import io.regimevol.Spec;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Vectors;
 import io.regimevol.realized.RealizedFilter;
 import io.regimevol.stats.Likelihoods;
 import io.regimevol.stats.NeweyWest;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -62,8 +62,7 @@ final class VuongCommand implements Subcommand {
         double[] a = Arrays.copyOfRange(ones, from, ones.length);
         double[] b = Arrays.copyOfRange(others, from, others.length);
         int extra = first.freeParameters() - second.freeParameters();
-        int lags = NeweyWest.automaticLags(
-                IntStream.range(0, a.length).mapToDouble(t -> a[t] - b[t]).toArray());
+        int lags = NeweyWest.automaticLags(Vectors.generate(a.length, t -> a[t] - b[t]));
         List<Double> sums = List.of(Arrays.stream(a).sum(), Arrays.stream(b).sum());
         trial.findings("Vuong's test", from)
                 .put("logLikelihoods", sums)

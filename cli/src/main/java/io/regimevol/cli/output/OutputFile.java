@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out before a long job whether its result can be written. */
 public final class OutputFile {
@@ -16,9 +19,14 @@ public final class OutputFile {
      * Refuses a path that cannot be written, or that is one of the {@code others} under any name. Changes nothing.
      *
      * @param flag the option that gave the path, for messages
+     * @param path null if that option was not given
      * @param others the files that the command reads, and its other outputs
+     * @param more those of them that may be absent
      */
-    public static void check(String flag, Path path, List<Path> others) {
+    public static void check(String flag, @Nullable Path path, List<Path> others, @Nullable Path... more) {
+        if (path == null) {
+            return;
+        }
         String subject = flag + " " + path;
         if (Files.isDirectory(path)) {
             throw new BadInputException(subject + " is a folder; name a file");
@@ -32,8 +40,9 @@ public final class OutputFile {
             if (folder == null || !Files.isDirectory(folder)) {
                 throw new BadInputException(subject + ": its folder does not exist");
             }
-            for (Path other : others) {
-                if (same(path, other)) {
+            for (Path other :
+                    Stream.concat(others.stream(), Arrays.stream(more)).toList()) {
+                if (other != null && same(path, other)) {
                     throw new BadInputException(subject + " would overwrite " + other + ", which this command uses");
                 }
             }

@@ -23,6 +23,17 @@ public final class Table {
         }
     }
 
+    public static Table of(List<List<String>> rows) {
+        Table table = new Table();
+        rows.forEach(row -> table.row(row.toArray()));
+        return table;
+    }
+
+    /** Prints one line, and keeps control characters in users' text from the terminal. */
+    public static void line(PrintWriter out, String text) {
+        out.append(printable(text).stripTrailing()).append('\n');
+    }
+
     /** Adds a row. A {@code Double} goes through {@link #number}; pass a string for another format. */
     public Table row(@Nullable Object... cells) {
         rows.add(texts(cells));

@@ -15,7 +15,6 @@ import picocli.CommandLine.Parameters;
 
 /** The mixin for files of one instrument's quotes, read one after another. */
 public final class QuoteFiles {
-
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",

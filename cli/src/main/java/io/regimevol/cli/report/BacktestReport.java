@@ -47,15 +47,10 @@ public final class BacktestReport {
     private static void print(PrintWriter out, TextTable grid, int horizon) {
         out.append('\n');
         paragraph(out, grid.title() + ", " + ScoreWording.ahead(horizon) + ". " + grid.explanation());
-        Table table = new Table();
-        grid.rows().forEach(row -> table.row(row.toArray()));
-        table.print(out);
+        Table.of(grid.rows()).print(out);
     }
 
-    /** A table of one cell, which keeps control characters in users' text from the terminal. */
     private static void paragraph(PrintWriter out, String text) {
-        new Table()
-                .row(text.replaceAll("(.{1," + LINE_LENGTH + "})( +|$)", "$1\n"))
-                .print(out);
+        Table.line(out, text.replaceAll("(.{1," + LINE_LENGTH + "})( +|$)", "$1\n"));
     }
 }

@@ -1,9 +1,9 @@
 package io.regimevol.cli.report;
 
+import io.regimevol.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -51,7 +51,7 @@ final class ChartData {
         // Floats halve the page, and a screen cannot show the difference.
         List<Float> rounded =
                 Arrays.stream(values).mapToObj(value -> (float) value).toList();
-        lines.add(new TreeMap<>(Map.of("label", label, "style", name(style), "values", rounded)));
+        lines.add(new TreeMap<>(Map.of("label", label, "style", Spelling.word(style), "values", rounded)));
         return this;
     }
 
@@ -60,7 +60,7 @@ final class ChartData {
     }
 
     String shape() {
-        return name(shape);
+        return Spelling.word(shape);
     }
 
     List<Double> x() {
@@ -70,9 +70,5 @@ final class ChartData {
     /** Charts share their x values, so these are given by their number in the page. */
     Map<String, Object> data(int xNumber) {
         return new TreeMap<>(Map.of("shape", shape(), "axis", axis, "x", xNumber, "lines", lines));
-    }
-
-    private static String name(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

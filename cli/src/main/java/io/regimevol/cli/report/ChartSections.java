@@ -4,6 +4,7 @@ import io.regimevol.backtest.Forecasts;
 import io.regimevol.backtest.ModelRun;
 import io.regimevol.cli.report.ChartData.Proportions;
 import io.regimevol.cli.report.ChartData.Style;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,18 +65,13 @@ final class ChartSections {
         Forecasts forecasts = run.forecasts(findings.shortestHorizon());
         double[] returns = timeline.pick(forecasts.returns());
         if (!withDensity.contains(run)) {
-            double[] deviations = Arrays.stream(timeline.pick(forecasts.variance()))
-                    .map(Math::sqrt)
-                    .toArray();
+            double[] deviations = Vectors.map(timeline.pick(forecasts.variance()), Math::sqrt);
             return timeline.chart(run.label() + ", which has no value at risk", Proportions.WIDE)
                     .with("return", Style.RETURNS, returns)
                     .with("forecast volatility", Style.LINE, deviations);
         }
-        double[] floor = Arrays.stream(timeline.pick(forecasts.valueAtRisk()))
-                .map(loss -> -loss)
-                .toArray();
-        double[] breaches = new double[returns.length];
-        Arrays.setAll(breaches, t -> returns[t] < floor[t] ? returns[t] : Double.NaN);
+        double[] floor = Vectors.map(timeline.pick(forecasts.valueAtRisk()), loss -> -loss);
+        double[] breaches = Vectors.generate(returns.length, t -> returns[t] < floor[t] ? returns[t] : Double.NaN);
         return timeline.chart(run.label(), Proportions.WIDE)
                 .with("return", Style.RETURNS, returns)
                 .with("value at risk", Style.BAND, floor)
@@ -106,10 +102,7 @@ final class ChartSections {
         double[] ahead = IntStream.rangeClosed(1, TERM).asDoubleStream().toArray();
         ChartData chart = new ChartData("volatility by periods ahead", Proportions.WIDE, "periods ahead", ahead);
         for (ModelRun run : runs) {
-            chart.with(
-                    run.label(),
-                    Style.LINE,
-                    Arrays.stream(run.termStructure(TERM)).map(Math::sqrt).toArray());
+            chart.with(run.label(), Style.LINE, Vectors.map(run.termStructure(TERM), Math::sqrt));
         }
         return chart;
     }
@@ -119,14 +112,10 @@ final class ChartSections {
         for (double transform : forecasts.transforms()) {
             heights[Math.min((int) (transform * BINS), BINS - 1)] += (double) BINS / forecasts.size();
         }
-        double[] centres =
-                IntStream.range(0, BINS).mapToDouble(bin -> (bin + 0.5) / BINS).toArray();
+        double[] centres = Vectors.generate(BINS, bin -> (bin + 0.5) / BINS);
         return new ChartData(
                         label + ", " + ScoreWording.ahead(forecasts.horizon()), Proportions.TILE, "transform", centres)
                 .with("density", Style.BARS, heights)
-                .with(
-                        "uniform",
-                        Style.REFERENCE,
-                        Arrays.stream(centres).map(_ -> 1).toArray());
+                .with("uniform", Style.REFERENCE, Vectors.map(centres, _ -> 1));
     }
 }

@@ -2,8 +2,8 @@ package io.regimevol.cli.report;
 
 import io.regimevol.Model;
 import io.regimevol.duration.DurationModel;
+import io.regimevol.internal.Vectors;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The chart of a duration model's hazards. */
 final class HazardChart {
@@ -14,21 +14,14 @@ final class HazardChart {
         if (!(model instanceof DurationModel chain) || chain.tau() < 2) {
             return Optional.empty();
         }
-        ChartData chart = new ChartData(
-                label,
-                ChartData.Proportions.WIDE,
-                "duration",
-                durations(chain).asDoubleStream().toArray());
+        ChartData chart =
+                new ChartData(label, ChartData.Proportions.WIDE, "duration", Vectors.generate(chain.tau(), i -> i + 1));
         for (int regime : new int[] {1, 2}) {
-            double[] hazards = durations(chain)
-                    .mapToDouble(duration -> chain.hazard(regime, duration))
-                    .toArray();
-            chart.with("regime " + regime, ChartData.Style.LINE, hazards);
+            chart.with(
+                    "regime " + regime,
+                    ChartData.Style.LINE,
+                    Vectors.generate(chain.tau(), i -> chain.hazard(regime, i + 1)));
         }
         return Optional.of(chart);
-    }
-
-    private static IntStream durations(DurationModel chain) {
-        return IntStream.rangeClosed(1, chain.tau());
     }
 }

@@ -2,12 +2,11 @@ package io.regimevol.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.regimevol.cli.output.Json;
 import io.regimevol.internal.AtomicFiles;
+import io.regimevol.internal.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,8 +87,7 @@ final class HtmlPage {
     }
 
     void write(Path file) throws IOException {
-        StringWriter json = new StringWriter();
-        Json.print(json, new TreeMap<>(Map.of("axes", axes, "charts", charts)));
+        String json = Json.text(new TreeMap<>(Map.of("axes", axes, "charts", charts)));
         String uplot = "/META-INF/resources/webjars/uplot/" + uplotVersion();
         String html = resource("page.html")
                 .formatted(
@@ -97,7 +95,7 @@ final class HtmlPage {
                         resource(uplot + "/dist/uPlot.min.css") + resource("report.css"),
                         body,
                         // No label can then close the script element, or open a comment in it.
-                        json.toString().replace("<", "\\u003c"),
+                        json.replace("<", "\\u003c"),
                         resource(uplot + "/LICENSE"),
                         resource(uplot + "/dist/uPlot.iife.min.js"),
                         resource("report.js"));

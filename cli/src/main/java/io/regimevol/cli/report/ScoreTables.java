@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 
 /** One horizon's scores as tables, best model first. */
 record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean realized) {
-
     static List<ScoreTables> of(ScoredBacktest findings) {
         return findings.rankings().entrySet().stream()
                 .map(entry -> new ScoreTables(

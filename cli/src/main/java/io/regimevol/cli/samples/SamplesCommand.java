@@ -66,9 +66,7 @@ public final class SamplesCommand implements Subcommand {
         }
         for (SampleFile file : files) {
             Path path = folder.resolve(file.name());
-            new Table()
-                    .row((wanted.containsKey(path) ? "wrote " : "kept ") + path + ": " + file.content())
-                    .print(streams.out());
+            Table.line(streams.out(), (wanted.containsKey(path) ? "wrote " : "kept ") + path + ": " + file.content());
         }
     }
 

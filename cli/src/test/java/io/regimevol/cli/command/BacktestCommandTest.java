@@ -129,4 +129,19 @@ class BacktestCommandTest {
                 .contains("would overwrite");
         assertThat(data).hasContent(before);
     }
+
+    @Test
+    void aSecondFileIsJoinedAndNeverOverwritten() throws IOException {
+        Path second = SimulatedFile.write(folder.resolve("second.csv"), "C", "D");
+        String before = Files.readString(second);
+        String qlike = "horizons/0/ranking/0/accuracy/qlike";
+        assertThat(backtest("--column A,D --models garch --json --with", second).number(qlike))
+                .isEqualTo(backtest("--column A,B --models garch --json").number(qlike));
+        for (String flag : List.of("--forecasts", "--report")) {
+            assertThat(backtest("--column A,D --models garch --with", second, flag, second)
+                            .err())
+                    .contains("would overwrite");
+        }
+        assertThat(second).hasContent(before);
+    }
 }

@@ -2,6 +2,7 @@ package io.regimevol.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.regimevol.internal.Json;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -147,7 +147,6 @@ public final class OpenTable implements AutoCloseable {
     }
 
     private static InputStream open(Path path) {
-
         if (Files.isDirectory(path)) {
             throw new BadInputException("this is a folder, not a file, and it holds no Parquet files");
         }

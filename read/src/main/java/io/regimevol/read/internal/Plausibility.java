@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells prices from returns, and warns of values that look like slips. */
 final class Plausibility {
-
     /** A price moves by less than this share of itself in a typical step; a return moves by more than itself. */
     private static final double LEVEL_STEP = 0.1;
 

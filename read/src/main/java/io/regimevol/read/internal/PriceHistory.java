@@ -2,6 +2,7 @@ package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.cell.DateOrder;
 import io.regimevol.read.internal.cell.NumberCell;
 import io.regimevol.read.internal.cell.StampCell;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -110,9 +110,7 @@ public record PriceHistory(CheckedReturns checked, String first, String last, Li
     /** The columns of these kinds, oldest first; returns are percent log returns. */
     public double[][] columns(List<Spec.Observed> kinds) {
         return only(kinds).stream()
-                .map(column -> IntStream.range(0, checked.rows().size())
-                        .mapToDouble(column.values()::get)
-                        .toArray())
+                .map(column -> Vectors.generate(checked.rows().size(), column.values()::get))
                 .toArray(double[][]::new);
     }
 

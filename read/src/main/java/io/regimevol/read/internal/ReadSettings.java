@@ -1,6 +1,8 @@
 package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Settings;
+import io.regimevol.internal.Spelling;
 import io.regimevol.read.internal.cell.DateOrder;
 import io.regimevol.read.internal.cell.NumberCell.Mark;
 import java.util.ArrayList;
@@ -9,7 +11,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind a {@code ReadOptions}, which explains them. They never change once it holds them. */
-public final class ReadSettings implements Cloneable {
+public final class ReadSettings extends Settings<ReadSettings> {
     public enum Repeated {
         FIRST,
         LAST,
@@ -60,15 +62,6 @@ public final class ReadSettings implements Cloneable {
     public @Nullable String splits;
     public @Nullable Cycle cycle;
 
-    @Override
-    public ReadSettings clone() {
-        try {
-            return (ReadSettings) super.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
     /** The choice that a flag's word names, in any case; null for null. */
     public static <E extends Enum<E>> @Nullable E choice(String flag, @Nullable String word, E[] choices) {
         if (word == null) {
@@ -76,19 +69,14 @@ public final class ReadSettings implements Cloneable {
         }
         List<String> words = new ArrayList<>();
         for (E choice : choices) {
-            if (word(choice).equalsIgnoreCase(word)) {
+            if (Spelling.word(choice).equalsIgnoreCase(word)) {
                 return choice;
             }
-            words.add(word(choice));
+            words.add(Spelling.word(choice));
         }
         String last = words.removeLast();
         throw new BadInputException(
                 flag + " takes " + String.join(", ", words) + " or " + last + ", not '" + word + "'");
-    }
-
-    /** A choice as the command line spells it. */
-    public static String word(Enum<?> choice) {
-        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public static Mark decimalMark(@Nullable String word) {

@@ -2,6 +2,7 @@ package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.table.ColumnRole;
 import io.regimevol.sampling.CycleFinder;
 import io.regimevol.sampling.Grid;
@@ -97,9 +98,8 @@ public final class SampledRows {
 
     /** The rows at the scale of one period, with each column's name and last price. */
     public CheckedReturns finish(List<String> names, double[] lastPrices, @Nullable SeasonalProfile cycle) {
-        double[] spans = new double[size];
-        Arrays.setAll(
-                spans,
+        double[] spans = Vectors.generate(
+                size,
                 row -> intervals.getDouble(row)
                         * (cycle == null ? 1 : cycle.meanWeight(starts.get(row), ends.get(row))));
         List<CheckedReturns.Column> columns = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.internal.Spelling;
 import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.ColumnChoice;
 import io.regimevol.read.internal.table.ColumnRole;
@@ -79,7 +80,7 @@ public final class SeriesBuilder {
             boolean newestFirst = chronology.order();
             if (options.rowOrder != null && newestFirst != (options.rowOrder == ReadSettings.RowOrder.NEWEST_FIRST)) {
                 throw new BadInputException(
-                        "the dates contradict --row-order " + ReadSettings.word(options.rowOrder) + "; leave it out");
+                        "the dates contradict --row-order " + Spelling.word(options.rowOrder) + "; leave it out");
             }
             reversed |= newestFirst;
             skip("repeated", chronology.settleRepeats(options.repeated, table.joinsTables()));

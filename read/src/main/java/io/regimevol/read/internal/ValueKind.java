@@ -1,5 +1,7 @@
 package io.regimevol.read.internal;
 
+import io.regimevol.internal.Spelling;
+
 /** What the numbers in a column are. The exported {@code InputKind} mirrors it. */
 public enum ValueKind {
     PRICES,
@@ -7,6 +9,6 @@ public enum ValueKind {
     DIFFERENCES;
 
     public String word() {
-        return ReadSettings.word(this);
+        return Spelling.word(this);
     }
 }

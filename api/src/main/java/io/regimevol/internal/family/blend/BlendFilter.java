@@ -1,6 +1,5 @@
 package io.regimevol.internal.family.blend;
 
-import io.regimevol.BivariateFilter;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
@@ -10,21 +9,22 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.model.OneAssetFilter;
 import io.regimevol.internal.model.PooledForecast;
-import io.regimevol.internal.model.ScaledForecast;
+import io.regimevol.internal.model.TwoColumnFilter;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.MixtureSampler;
 import java.util.Arrays;
 import java.util.List;
 
 /** Runs every member's filter, and mixes their forecasts. Its log densities are those of the return alone. */
-abstract class BlendFilter extends AbstractFilter implements LawForecast, PooledForecast {
+abstract class BlendFilter extends AbstractFilter implements OneAssetFilter, PooledForecast {
     private final AbstractFilter[] members;
     private final LawForecast[] forecasts;
     private final double[][] states;
     private final PooledLaw law;
     private final double[] single = new double[1];
-    private final double[] pair = new double[2];
+
     private final boolean hasMeasure;
     private double[] memberVariances = {};
     private double[] memberSums = {};
@@ -45,22 +45,22 @@ abstract class BlendFilter extends AbstractFilter implements LawForecast, Pooled
         hasMeasure = model.spec().columns() > 1;
     }
 
-    final double observe(double periods, double measure, double value) {
+    @Override
+    protected final double stepRow(double periods, double[] row) {
+        double value = row[row.length - 1];
         single[0] = value;
-        pair[0] = measure;
-        pair[1] = value;
         // What any member would refuse is refused before the first of them has moved.
         if (periods != 1) {
             Checks.observation(2 * value / Math.sqrt(periods));
         }
-        checkMeasure(measure / periods);
+        checkMeasure(row[0] / periods);
         double sum = Double.NEGATIVE_INFINITY;
         boolean conditional = false;
         for (int m = 0; m < members.length; m++) {
             double logDensity;
             if (hasMeasure && members[m].model().spec().columns() > 1) {
                 logDensity = forecasts[m].logDensity(value / Math.sqrt(periods)) - 0.5 * Math.log(periods);
-                members[m].observeOver(periods, pair);
+                members[m].observeOver(periods, row);
             } else {
                 logDensity = members[m].observeOver(periods, single);
                 conditional |= logDensity == 0;
@@ -68,11 +68,6 @@ abstract class BlendFilter extends AbstractFilter implements LawForecast, Pooled
             sum = PooledLaw.logSum(sum, logDensity);
         }
         return conditional ? 0 : sum - Math.log(members.length);
-    }
-
-    @Override
-    protected final double stepRow(double periods, double[] row) {
-        return observe(periods, row[0], row[row.length - 1]);
     }
 
     @Override
@@ -133,18 +128,6 @@ abstract class BlendFilter extends AbstractFilter implements LawForecast, Pooled
     @Override
     protected final List<Filter> parts() {
         return List.of(members);
-    }
-
-    @Override
-    public final Forecast forecast(double... weights) {
-        requireOpen();
-        return ScaledForecast.of(this, weights);
-    }
-
-    @Override
-    public final double covariance(int first, int second, int horizon) {
-        checkCovariance(first, second, horizon);
-        return variance(horizon);
     }
 
     @Override
@@ -258,30 +241,13 @@ abstract class BlendFilter extends AbstractFilter implements LawForecast, Pooled
 
         @Override
         public double updateOver(double periods, double value) {
-            requireOpen();
-            Checks.span(periods);
-            Checks.observation(value);
-            return count(observe(periods, 0, value));
+            return observeValues(periods, value, value);
         }
     }
 
-    static final class WithMeasure extends BlendFilter implements BivariateFilter {
+    static final class WithMeasure extends BlendFilter implements TwoColumnFilter {
         WithMeasure(Model model, List<Model> members) {
             super(model, members);
-        }
-
-        @Override
-        public double update(double measure, double value) {
-            return updateOver(1, measure, value);
-        }
-
-        @Override
-        public double updateOver(double periods, double measure, double value) {
-            requireOpen();
-            Checks.span(periods);
-            Checks.observation(measure);
-            Checks.observation(value);
-            return count(observe(periods, measure, value));
         }
     }
 }

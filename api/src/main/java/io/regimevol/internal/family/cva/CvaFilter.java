@@ -47,9 +47,6 @@ final class CvaFilter extends AbstractUnivariateFilter implements RecursiveForec
     }
 
     @Override
-    protected void describeState(boolean predicted, double[] into) {}
-
-    @Override
     public Law law() {
         requireOpen();
         throw Predictor.withoutDensity("value at risk, expected shortfall, quantiles or density");

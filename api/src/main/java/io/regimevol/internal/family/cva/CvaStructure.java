@@ -185,8 +185,7 @@ public record CvaStructure(
             warnings.add(Warning.Kind.MODEL.of("the data have only "
                     + training.form.rank().orElseThrow() + " canonical variate(s), so the rank is that"));
         }
-        double[] undefined = new double[training.values.length];
-        Arrays.fill(undefined, Double.NaN);
+        double[] undefined = Vectors.filled(training.values.length, Double.NaN);
         Map<String, Double> errors = ParameterValues.toMap(settled, undefined);
         M model = settled.model(ParameterValues.toMap(settled, training.values));
         guard.doubt(model).ifPresent(doubt -> warnings.add(guard.warning(doubt)));
@@ -216,9 +215,8 @@ public record CvaStructure(
 
     /** Returns the smoothing weights, the newest first. */
     double[] weights() {
-        double[] weights = new double[smoothing];
-        Arrays.setAll(weights, age -> Math.exp(-(double) age / decay));
+        double[] weights = Vectors.generate(smoothing, age -> Math.exp(-(double) age / decay));
         double sum = Arrays.stream(weights).sum();
-        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+        return Vectors.map(weights, weight -> weight / sum);
     }
 }

@@ -54,9 +54,7 @@ public final class Predictor implements Dynamics {
     }
 
     private static double[] take(PrimitiveIterator.OfDouble next, int count) {
-        double[] taken = new double[count];
-        Arrays.setAll(taken, i -> next.nextDouble());
-        return taken;
+        return Vectors.generate(count, i -> next.nextDouble());
     }
 
     /** Lists the parameters; while the rank is open, those that do not depend on it. */

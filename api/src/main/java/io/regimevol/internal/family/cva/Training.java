@@ -25,8 +25,7 @@ public final class Training {
     private final double[][] basis;
 
     public Training(CvaStructure open, double[] returns, double mu, RandomGenerator random) {
-        double[] sizes =
-                Arrays.stream(returns).map(value -> Math.abs(value - mu)).toArray();
+        double[] sizes = Vectors.map(returns, value -> Math.abs(value - mu));
         double level = Vectors.mean(sizes);
         double[] smooth = smooth(sizes, open.weights(), level);
         targets = Arrays.copyOfRange(smooth, open.longestLag(), smooth.length);
@@ -56,9 +55,7 @@ public final class Training {
         form = open.withRank(rank);
 
         double floor = Math.max(LEAST_FLOOR, 0.5 * Arrays.stream(smooth).min().orElseThrow());
-        double[] fitted = Arrays.stream(forecasts(variates, rank))
-                .map(y -> level * Math.max(floor, y))
-                .toArray();
+        double[] fitted = Vectors.map(forecasts(variates, rank), y -> level * Math.max(floor, y));
         double[] outcomes = Arrays.copyOfRange(sizes, sizes.length - fitted.length, sizes.length);
         double kappa = Math.max(1, Vectors.dot(outcomes, outcomes) / Vectors.dot(fitted, fitted));
         values = Predictor.values(new double[] {mu, level, kappa, floor}, functions, variates, rank);
@@ -123,8 +120,7 @@ public final class Training {
     }
 
     private double[] forecasts(Variates variates, int rank) {
-        double[] forecasts = new double[targets.length];
-        Arrays.fill(forecasts, variates.futureMeans[0]);
+        double[] forecasts = Vectors.filled(targets.length, variates.futureMeans[0]);
         for (int i = 0; i < rank; i++) {
             addVariate(forecasts, variates, i);
         }

@@ -41,9 +41,7 @@ final class Variates {
         double[][] cross = Vectors.dots(ahead.centred, past.centred);
         double[][] whitened = Vectors.dots(Vectors.dots(past.whitening, cross), ahead.whitening);
         SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(whitened));
-        correlations = Arrays.stream(svd.getSingularValues())
-                .map(value -> Math.min(value, 1))
-                .toArray();
+        correlations = Vectors.map(svd.getSingularValues(), value -> Math.min(value, 1));
         RealMatrix left = svd.getU();
         Arrays.setAll(weights, i -> Vectors.combine(left.getColumn(i), past.whitening));
         System.arraycopy(Vectors.dots(weights, cross), 0, loadings, 0, count);

@@ -2,6 +2,7 @@ package io.regimevol.internal.family.duration;
 
 import io.regimevol.Filter;
 import io.regimevol.Model;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.shock.FeedbackSampler;
@@ -126,9 +127,7 @@ public final class DurationReturns extends ChainDynamics {
     }
 
     double[] startingSquares() {
-        double[] squares = new double[alphas.length];
-        Arrays.fill(squares, meanSquare);
-        return squares;
+        return Vectors.filled(alphas.length, meanSquare);
     }
 
     double arch(double[] squares) {

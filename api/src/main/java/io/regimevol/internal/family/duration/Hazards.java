@@ -2,6 +2,7 @@ package io.regimevol.internal.family.duration;
 
 import io.regimevol.Parameter;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.kernel.duration.DurationChain;
 import java.util.List;
@@ -30,11 +31,7 @@ public final class Hazards {
 
     /** Returns intercept plus slope times duration for each state. */
     public static double[] line(int tau, double[] theta, int at) {
-        double[] values = new double[2 * tau];
-        for (int state = 0; state < values.length; state++) {
-            values[state] = theta[at + state % 2] + theta[at + 2 + state % 2] * duration(state);
-        }
-        return values;
+        return Vectors.generate(2 * tau, state -> theta[at + state % 2] + theta[at + 2 + state % 2] * duration(state));
     }
 
     /** Turns derivatives by the values of a {@link #line} into those by its four parameters, and adds them. */

@@ -14,7 +14,6 @@ import java.util.random.RandomGenerator;
 
 /** The fit of {@code ms-arch}. */
 final class MsArchProblem extends ReturnsProblem {
-
     MsArchProblem(DurationStructure structure, double[] returns) {
         super(structure, returns);
     }

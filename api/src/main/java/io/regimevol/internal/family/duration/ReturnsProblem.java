@@ -40,10 +40,8 @@ abstract class ReturnsProblem extends ChainProblem {
 
     @Override
     public final List<double[]> nestedMaxima(NestedFits fits) {
-        return structure.restrictions(MOST_NESTED_LAGS).stream()
-                .flatMap(nested -> PlainModel.estimates(fits, nested).stream())
-                .map(estimates -> NestedFits.padded(structure.shocks().nesting(estimates), structure.parameters()))
-                .toList();
+        return PlainModel.maxima(
+                fits, structure.restrictions(MOST_NESTED_LAGS), structure.shocks(), structure.parameters());
     }
 
     @Override

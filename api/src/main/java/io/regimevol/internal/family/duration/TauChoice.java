@@ -56,9 +56,7 @@ public record TauChoice(IntFunction<Structure> withTau) implements Structure {
 
     @Override
     public Map<String, String> options() {
-        Map<String, String> options = usual().options();
-        options.put("tau", AUTO);
-        return options;
+        return usual().optionsWith("tau", AUTO);
     }
 
     @Override

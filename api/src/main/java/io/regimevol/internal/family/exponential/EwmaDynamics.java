@@ -3,9 +3,9 @@ package io.regimevol.internal.family.exponential;
 import io.regimevol.BadInputException;
 import io.regimevol.Model;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.mean.ShockVariances;
 import io.regimevol.internal.shock.FeedbackSampler;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
@@ -43,8 +43,8 @@ final class EwmaDynamics extends ExponentialDynamics {
     public double[][] simulate(Model model, int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
         ExponentialState state = new ExponentialState(this);
-        double[] returns = new double[periods];
-        Arrays.setAll(returns, _ -> FeedbackSampler.drawReturn(state, state.variance, law, random));
+        double[] returns =
+                Vectors.generate(periods, _ -> FeedbackSampler.drawReturn(state, state.variance, law, random));
         return new double[][] {returns};
     }
 }

@@ -3,7 +3,6 @@ package io.regimevol.internal.family.exponential;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.kernel.math.Elementwise;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -38,15 +37,7 @@ final class ExponentialLikelihood implements Likelihood {
             variance = equation.next(variance, residuals[t]);
         }
         ShockLaw law = structure.shocks.at(theta, structure.shapesAt);
-        law.kernels(residuals, variances, kernels);
-        System.arraycopy(variances, 0, terms, 0, terms.length);
-        Elementwise.log(terms);
-        double total = 0;
-        for (int t = 0; t < terms.length; t++) {
-            terms[t] = law.logPeak - law.power * kernels[t] - 0.5 * terms[t];
-            total += terms[t];
-        }
-        return total;
+        return law.logDensities(residuals, variances, kernels, terms);
     }
 
     @Override

@@ -69,10 +69,7 @@ abstract class ExponentialProblem implements Problem {
 
     @Override
     public final List<double[]> nestedMaxima(NestedFits fits) {
-        return structure.restrictions().stream()
-                .flatMap(simpler -> PlainModel.estimates(fits, simpler).stream())
-                .map(estimates -> NestedFits.padded(structure.shocks.nesting(estimates), structure.parameters()))
-                .toList();
+        return PlainModel.maxima(fits, structure.restrictions(), structure.shocks, structure.parameters());
     }
 
     @Override

@@ -1,28 +1,25 @@
 package io.regimevol.internal.family.exponential;
 
-import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.model.FeedbackFilter;
 import java.util.random.RandomGenerator;
 
 /** The next period's variance, and the latest return. */
-final class ExponentialState implements FeedbackSampler.Future {
+final class ExponentialState implements FeedbackFilter.State {
     private final ExponentialDynamics dynamics;
     double variance;
     double previous;
 
     ExponentialState(ExponentialDynamics dynamics) {
         this.dynamics = dynamics;
-        restart();
-    }
 
-    void restart() {
         variance = dynamics.firstVariance();
         previous = dynamics.mean.longRun();
     }
 
-    ExponentialState copy() {
+    @Override
+    public ExponentialState copy() {
         ExponentialState copy = new ExponentialState(dynamics);
-        copy.variance = variance;
-        copy.previous = previous;
+        copy.load(save());
         return copy;
     }
 
@@ -40,5 +37,22 @@ final class ExponentialState implements FeedbackSampler.Future {
     public void hear(double value, double shock) {
         variance = dynamics.equation.next(variance, shock);
         previous = value;
+    }
+
+    @Override
+    public void skip() {
+        variance = dynamics.afterGap(variance);
+        previous = mean();
+    }
+
+    @Override
+    public double[] save() {
+        return new double[] {variance, previous};
+    }
+
+    @Override
+    public void load(double[] values) {
+        variance = values[0];
+        previous = values[1];
     }
 }

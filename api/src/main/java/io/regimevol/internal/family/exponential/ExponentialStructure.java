@@ -4,10 +4,8 @@ import io.regimevol.Parameter;
 import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.shock.ShockFamily;
 import io.regimevol.internal.spec.LikelihoodStructure;
-import io.regimevol.internal.spec.Options;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** A model whose state is one variance and one return. Its parameters are the mean's, its own, the law's and then {@code presample}. */
 abstract class ExponentialStructure implements LikelihoodStructure {
@@ -52,8 +50,6 @@ abstract class ExponentialStructure implements LikelihoodStructure {
     }
 
     private ExponentialStructure with(String option, Object value) {
-        Map<String, String> options = options();
-        options.putAll(Options.of(option, value));
-        return (ExponentialStructure) family().parse(options);
+        return (ExponentialStructure) family().parse(optionsWith(option, value));
     }
 }

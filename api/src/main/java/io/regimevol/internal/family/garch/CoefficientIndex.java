@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.Parameter;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.garch.GarchStructure.Order;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import java.util.Arrays;
@@ -109,11 +110,7 @@ final class CoefficientIndex {
     }
 
     static double[] read(double[] theta, int[] places) {
-        double[] values = new double[places.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = read(theta, places[i], 0);
-        }
-        return values;
+        return Vectors.generate(places.length, i -> read(theta, places[i], 0));
     }
 
     static void write(double[] theta, int place, double value) {

@@ -1,55 +1,28 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.Model;
-import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.internal.model.AbstractUnivariateFilter;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.model.FeedbackFilter;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 
 /** The filter of one series, with any number of regimes. */
-final class GarchFilter extends AbstractUnivariateFilter implements RecursiveForecast {
-    private final GarchState initial;
-    private final GarchState state;
+final class GarchFilter extends FeedbackFilter<GarchState> {
     private final CoefficientIndex index;
     private final VarianceForecast ahead;
-    private final ScaleMixture errors;
+    private final ScaleMixture mixture;
 
     GarchFilter(Model model, InitialState start) {
-        super(model);
-        initial = new GarchState(start);
-        state = initial.copy();
+        super(model, new GarchState(start), start.recursion.law);
         index = start.recursion.index;
         ahead = new VarianceForecast(state);
-        errors = start.recursion.law.mixture(index.regimes);
+        mixture = errors.mixture(index.regimes);
     }
 
     @Override
     protected double step(double value) {
         return state.step(value);
-    }
-
-    @Override
-    protected void skip() {
-        state.skip();
-    }
-
-    @Override
-    protected void restart() {
-        state.set(initial);
-    }
-
-    @Override
-    protected double[] exportState() {
-        return state.save();
-    }
-
-    @Override
-    protected void importState(double[] values) {
-        state.load(values, 0);
     }
 
     @Override
@@ -61,17 +34,11 @@ final class GarchFilter extends AbstractUnivariateFilter implements RecursiveFor
 
     @Override
     public Law law() {
-        errors.clear(mean());
+        mixture.clear(mean());
         for (int i = 0; i < index.regimes; i++) {
-            errors.add(state.get(i), Math.sqrt(state.get(index.varianceAt + i)));
+            mixture.add(state.get(i), Math.sqrt(state.get(index.varianceAt + i)));
         }
-        return errors;
-    }
-
-    @Override
-    public double mean() {
-        requireOpen();
-        return state.mean();
+        return mixture;
     }
 
     @Override
@@ -87,7 +54,7 @@ final class GarchFilter extends AbstractUnivariateFilter implements RecursiveFor
     @Override
     public double variance(int horizon) {
         requireOpen();
-        return horizon == 1 ? state.variance() : RecursiveForecast.super.variance(horizon);
+        return horizon == 1 ? state.variance() : super.variance(horizon);
     }
 
     @Override
@@ -95,11 +62,5 @@ final class GarchFilter extends AbstractUnivariateFilter implements RecursiveFor
         requireOpen();
         Checks.horizon(horizon);
         return horizon > 2 && ahead.simulates();
-    }
-
-    @Override
-    public PathSampler paths() {
-        requireOpen();
-        return new FeedbackSampler(state.recursion.law, state.copy()::copy);
     }
 }

@@ -1,11 +1,11 @@
 package io.regimevol.internal.family.garch;
 
-import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.model.FeedbackFilter;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** One series' moving state: two slots, of which each step reads one and writes the other. */
-final class GarchState implements FeedbackSampler.Future {
+final class GarchState implements FeedbackFilter.State {
     final Recursion recursion;
     private final double[] states;
     private final int size;
@@ -25,8 +25,14 @@ final class GarchState implements FeedbackSampler.Future {
         at = other.at;
     }
 
-    GarchState copy() {
+    @Override
+    public GarchState copy() {
         return new GarchState(this);
+    }
+
+    @Override
+    public void load(double[] values) {
+        load(values, 0);
     }
 
     void set(GarchState other) {
@@ -38,7 +44,8 @@ final class GarchState implements FeedbackSampler.Future {
     }
 
     /** Returns the state, without the kernels, on which nothing later depends. */
-    double[] save() {
+    @Override
+    public double[] save() {
         double[] saved = Arrays.copyOfRange(states, at, at + size);
         Arrays.fill(saved, recursion.index.kernelAt, recursion.index.varianceAt, 0);
         return saved;
@@ -75,7 +82,8 @@ final class GarchState implements FeedbackSampler.Future {
         states[at + recursion.index.returnAt] = latestReturn;
     }
 
-    void skip() {
+    @Override
+    public void skip() {
         recursion.skip(states, at, size - at);
         at = size - at;
     }

@@ -135,9 +135,7 @@ public record GarchStructure(
 
     /** Returns the structure with one option changed. */
     GarchStructure with(String option, Object value) {
-        Map<String, String> options = options();
-        options.putAll(Options.of(option, value));
-        return (GarchStructure) family().parse(options);
+        return (GarchStructure) family().parse(optionsWith(option, value));
     }
 
     /** Returns the structure of one series, whose regimes have these orders. */

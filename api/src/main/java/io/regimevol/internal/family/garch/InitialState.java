@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * pre-sample variance. It also decides whether coefficients make a model at all. Immutable.
  */
 final class InitialState {
-
     final Recursion recursion;
     final double[] probabilities;
     final double[] variances;
@@ -58,8 +58,7 @@ final class InitialState {
     private @Nullable String findProbabilities() {
         double[] unit = new double[regimes];
         unit[regimes - 1] = 1;
-        return solve(balance(), unit, probabilities)
-                        && Arrays.stream(probabilities).allMatch(p -> p > 1e-14)
+        return solve(balance(), unit, probabilities) && Vectors.least(probabilities) > 1e-14
                 ? null
                 : "the transition probabilities leave a regime that is never reached, or never left";
     }
@@ -132,9 +131,7 @@ final class InitialState {
 
     /** Returns what stands in for every square and variance before the sample. */
     double level() {
-        return presample > 0
-                ? presample
-                : Arrays.stream(vector(i -> probabilities[i] * variances[i])).sum();
+        return presample > 0 ? presample : Vectors.dot(probabilities, variances);
     }
 
     /** Writes the starting state at the head of an array. */
@@ -159,9 +156,7 @@ final class InitialState {
     }
 
     double[] vector(IntToDoubleFunction byRegime) {
-        double[] vector = new double[regimes];
-        Arrays.setAll(vector, byRegime);
-        return vector;
+        return Vectors.generate(regimes, byRegime);
     }
 
     static boolean solve(RealMatrix matrix, double[] right, double[] solution) {

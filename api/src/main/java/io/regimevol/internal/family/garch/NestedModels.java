@@ -33,10 +33,8 @@ final class NestedModels {
     }
 
     List<double[]> maxima() {
-        List<double[]> maxima = new ArrayList<>();
-        for (GarchStructure simpler : restrictions()) {
-            PlainModel.estimates(fits, simpler).map(this::padded).ifPresent(maxima::add);
-        }
+        List<double[]> maxima =
+                new ArrayList<>(PlainModel.maxima(fits, restrictions(), structure.shocks(), structure.parameters()));
         if (structure.regimes() > 1 && structure.hasOneOrder()) {
             GarchStructure fewer = structure.withRegimes(orders.subList(1, orders.size()));
             PlainModel.estimates(fits, fewer).ifPresent(estimates -> maxima.add(withRegimeSplit(fewer, estimates)));

@@ -4,8 +4,9 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.model.AbstractBivariateFilter;
+import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.internal.model.RecursiveForecast;
+import io.regimevol.internal.model.TwoColumnFilter;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 import io.regimevol.internal.shock.ShockLaw;
@@ -16,24 +17,24 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** The filter of a {@link GarchPair}. */
-final class PairFilter extends AbstractBivariateFilter {
-    private final PairState initial;
+final class PairFilter extends AbstractFilter implements TwoColumnFilter {
+    private final double[] initial;
     private final PairState pair;
     private final VarianceForecast[] ahead;
 
-    PairFilter(Model model, PairState initial) {
+    PairFilter(Model model, PairState start) {
         super(model);
-        this.initial = initial;
-        pair = initial.copy();
+        pair = start.copy();
+        initial = exportState();
         ahead = new VarianceForecast[] {new VarianceForecast(pair.first()), new VarianceForecast(pair.second())};
     }
 
     @Override
-    protected double step(double periods, double firstValue, double secondValue) {
+    protected double stepRow(double periods, double[] row) {
         GarchState first = pair.first();
         GarchState second = pair.second();
-        double one = overOnePeriod(first, periods, firstValue);
-        double other = overOnePeriod(second, periods, secondValue);
+        double one = overOnePeriod(periods, first.mean(), row[0]);
+        double other = overOnePeriod(periods, second.mean(), row[1]);
         double firstDeviation = Math.sqrt(first.variance());
         double secondDeviation = Math.sqrt(second.variance());
         double distance = PairState.distance(
@@ -41,12 +42,6 @@ final class PairFilter extends AbstractBivariateFilter {
         first.move(one);
         second.move(other);
         return PairState.logDensity(first.recursion, pair.rho(), distance, firstDeviation * secondDeviation * periods);
-    }
-
-    private static double overOnePeriod(GarchState state, double periods, double value) {
-        double rescaled = periods == 1 ? value : state.mean() + (value - periods * state.mean()) / Math.sqrt(periods);
-        Checks.observation(rescaled);
-        return rescaled;
     }
 
     @Override
@@ -57,8 +52,7 @@ final class PairFilter extends AbstractBivariateFilter {
 
     @Override
     protected void restart() {
-        pair.first().set(initial.first());
-        pair.second().set(initial.second());
+        importState(initial);
     }
 
     @Override
@@ -74,9 +68,6 @@ final class PairFilter extends AbstractBivariateFilter {
         pair.first().load(values, 0);
         pair.second().load(values, pair.first().recursion.index.size);
     }
-
-    @Override
-    protected void describeState(boolean predicted, double[] into) {}
 
     @Override
     public double covariance(int first, int second, int horizon) {
@@ -108,7 +99,7 @@ final class PairFilter extends AbstractBivariateFilter {
 
         /** Written as a sum of squares, so that a close hedge stays positive. */
         private double combine(double firstVariance, double secondVariance) {
-            double rho = initial.rho();
+            double rho = pair.rho();
             double second = secondWeight * Math.sqrt(secondVariance);
             double common = firstWeight * Math.sqrt(firstVariance) + rho * second;
             return common * common + (1 - rho * rho) * second * second;
@@ -125,9 +116,7 @@ final class PairFilter extends AbstractBivariateFilter {
 
         @Override
         public Law law() {
-            errors.clear(mean());
-            errors.add(1, Math.sqrt(nextVariance(pair)));
-            return errors;
+            return errors.single(mean(), nextVariance(pair));
         }
 
         @Override

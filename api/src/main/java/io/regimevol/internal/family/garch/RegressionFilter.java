@@ -1,42 +1,33 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.BadInputException;
-import io.regimevol.Forecast;
 import io.regimevol.Model;
-import io.regimevol.PathSampler;
-import io.regimevol.UnivariateFilter;
-import io.regimevol.internal.Checks;
 import io.regimevol.internal.mean.Autoregression;
-import io.regimevol.internal.model.AbstractFilter;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.model.ScaledForecast;
-import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.model.FeedbackFilter;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The filter of a return and its regressors. It is univariate as {@code Garch} promises, but takes only whole rows. */
-final class RegressionFilter extends AbstractFilter implements UnivariateFilter, RecursiveForecast {
+final class RegressionFilter extends FeedbackFilter<RegressionState> {
     /** A response below this share of the first counts as zero, which keeps subnormals out of long forecasts. */
     private static final double NEGLIGIBLE = 1e-50;
 
     private final RegressionDynamics dynamics;
     private final Regressor[] regressors;
-    private final RegressionState initial;
-    private final RegressionState state;
+
     private final VarianceForecast ahead;
-    private final ScaleMixture errors;
+    private final ScaleMixture mixture;
     private final double[] expected;
 
     RegressionFilter(Model model, RegressionDynamics dynamics) {
-        super(model);
+        super(model, new RegressionState(dynamics), dynamics.plain.recursion.law);
         this.dynamics = dynamics;
         regressors = dynamics.regressors;
-        initial = new RegressionState(dynamics);
-        state = initial.copy();
+
         ahead = new VarianceForecast(state.garch);
-        errors = dynamics.plain.recursion.law.mixture(1);
+        mixture = errors.mixture(1);
         expected = new double[regressors.length];
     }
 
@@ -53,16 +44,12 @@ final class RegressionFilter extends AbstractFilter implements UnivariateFilter,
         for (int n = 0; n < regressors.length; n++) {
             regressors[n].check(row[n + 1]);
         }
-        if (periods == 1) {
-            return state.step(row[0], row);
-        }
-        double rescaled = state.mean() + (row[0] - periods * state.mean()) / Math.sqrt(periods);
-        Checks.observation(rescaled);
-        return state.step(rescaled, row) - 0.5 * Math.log(periods);
+        double logDensity = state.step(overOnePeriod(periods, state.mean(), row[0]), row);
+        return periods == 1 ? logDensity : logDensity - 0.5 * Math.log(periods);
     }
 
     @Override
-    public double update(double value) {
+    protected double step(double value) {
         return updateOver(1, value);
     }
 
@@ -74,51 +61,8 @@ final class RegressionFilter extends AbstractFilter implements UnivariateFilter,
     }
 
     @Override
-    protected void skip() {
-        state.skip();
-    }
-
-    @Override
-    protected void restart() {
-        state.set(initial);
-    }
-
-    @Override
-    protected double[] exportState() {
-        return state.save();
-    }
-
-    @Override
-    protected void importState(double[] values) {
-        state.load(values);
-    }
-
-    @Override
-    protected void describeState(boolean predicted, double[] into) {}
-
-    @Override
-    public Forecast forecast(double... weights) {
-        requireOpen();
-        return ScaledForecast.of(this, weights);
-    }
-
-    @Override
-    public double covariance(int first, int second, int horizon) {
-        checkCovariance(first, second, horizon);
-        return variance(horizon);
-    }
-
-    @Override
     public Law law() {
-        errors.clear(mean());
-        errors.add(1, Math.sqrt(state.garch.variance()));
-        return errors;
-    }
-
-    @Override
-    public double mean() {
-        requireOpen();
-        return state.mean();
+        return mixture.single(mean(), state.garch.variance());
     }
 
     @Override
@@ -128,7 +72,7 @@ final class RegressionFilter extends AbstractFilter implements UnivariateFilter,
 
     @Override
     public double cumulativeMean(int horizon) {
-        double sum = RecursiveForecast.super.cumulativeMean(horizon);
+        double sum = super.cumulativeMean(horizon);
         for (int n = 0; n < regressors.length; n++) {
             Regressor x = regressors[n];
             double pull = x.b() * (state.latest[n] - x.mean());
@@ -158,7 +102,7 @@ final class RegressionFilter extends AbstractFilter implements UnivariateFilter,
     @Override
     public double project(
             double phi, int horizon, boolean summed, double @Nullable [] variances, double @Nullable [] sums) {
-        double total = RecursiveForecast.super.project(phi, horizon, summed, variances, sums);
+        double total = super.project(phi, horizon, summed, variances, sums);
         for (Regressor x : regressors) {
             double noise = x.b() * x.b() * x.innovationVariance();
             double left = 1;
@@ -184,11 +128,5 @@ final class RegressionFilter extends AbstractFilter implements UnivariateFilter,
 
     private static double flushed(double response) {
         return Math.abs(response) < NEGLIGIBLE ? 0 : response;
-    }
-
-    @Override
-    public PathSampler paths() {
-        requireOpen();
-        return new FeedbackSampler(dynamics.plain.recursion.law, state.copy()::copy);
     }
 }

@@ -2,7 +2,6 @@ package io.regimevol.internal.family.garch;
 
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.kernel.math.Elementwise;
 import java.util.Arrays;
 
 /** The likelihood of one regime of any order with regressors, whose exact gradient takes one backward pass. */
@@ -55,15 +54,7 @@ final class RegressionLikelihood implements Likelihood {
                 variances[t] += model.beta[lag - 1] * (t < lag ? presample : variances[t - lag]);
             }
         }
-        model.law.kernels(residuals, variances, kernels);
-        System.arraycopy(variances, 0, terms, 0, terms.length);
-        Elementwise.log(terms);
-        double total = 0;
-        for (int t = 0; t < terms.length; t++) {
-            terms[t] = model.law.logPeak - model.law.power * kernels[t] - 0.5 * terms[t];
-            total += terms[t];
-        }
-        return total;
+        return model.law.logDensities(residuals, variances, kernels, terms);
     }
 
     private void findResiduals(Recursion model, double[] theta) {

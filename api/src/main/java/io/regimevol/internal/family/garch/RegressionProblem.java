@@ -1,7 +1,9 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.BadInputException;
+import io.regimevol.Parameter;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.NestedFits;
@@ -15,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The fit of GARCH with regressors. Each regressor's own autoregression is set from its moments, and then held. */
 final class RegressionProblem extends OneRegimeProblem {
@@ -46,7 +47,7 @@ final class RegressionProblem extends OneRegimeProblem {
 
     private void measure(int n) {
         double mean = Arrays.stream(columns[n + 1]).average().orElseThrow();
-        double[] centred = Arrays.stream(columns[n + 1]).map(x -> x - mean).toArray();
+        double[] centred = Vectors.map(columns[n + 1], x -> x - mean);
         double[] earlier = Arrays.copyOf(centred, centred.length - 1);
         double spread = Arrays.stream(earlier).max().orElseThrow()
                 - Arrays.stream(earlier).min().orElseThrow();
@@ -125,14 +126,15 @@ final class RegressionProblem extends OneRegimeProblem {
 
     @Override
     public List<double[]> nestedMaxima(NestedFits fits) {
-        Stream<Optional<Map<String, Double>>> restricted = new NestedModels(structure, fits)
+        List<RegressionStructure> restricted = new NestedModels(structure, fits)
                 .restrictions().stream()
-                        .map(simpler ->
-                                PlainModel.estimates(fits, new RegressionStructure(simpler, regression.roles())));
-        return Stream.concat(Stream.of(PlainModel.estimates(fits.withoutRegressors(), structure)), restricted)
-                .flatMap(Optional::stream)
-                .map(estimates -> NestedFits.padded(structure.shocks().nesting(estimates), regression.parameters()))
-                .toList();
+                        .map(simpler -> new RegressionStructure(simpler, regression.roles()))
+                        .toList();
+        List<Parameter> all = regression.parameters();
+        List<double[]> maxima = new ArrayList<>(
+                PlainModel.maxima(fits.withoutRegressors(), List.of(structure), structure.shocks(), all));
+        maxima.addAll(PlainModel.maxima(fits, restricted, structure.shocks(), all));
+        return maxima;
     }
 
     @Override

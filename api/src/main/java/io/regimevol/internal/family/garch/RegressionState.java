@@ -1,12 +1,12 @@
 package io.regimevol.internal.family.garch;
 
-import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.model.FeedbackFilter;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 
 /** A GARCH state, whose next variance includes the latest regressors, and those regressors. */
-final class RegressionState implements FeedbackSampler.Future {
+final class RegressionState implements FeedbackFilter.State {
     final GarchState garch;
     final double[] latest;
     private final RegressionDynamics dynamics;
@@ -32,21 +32,19 @@ final class RegressionState implements FeedbackSampler.Future {
         arriving = latest.clone();
     }
 
-    RegressionState copy() {
+    @Override
+    public RegressionState copy() {
         return new RegressionState(this);
     }
 
-    void set(RegressionState other) {
-        garch.set(other.garch);
-        System.arraycopy(other.latest, 0, latest, 0, latest.length);
-    }
-
-    double[] save() {
+    @Override
+    public double[] save() {
         return DoubleStream.concat(Arrays.stream(garch.save()), Arrays.stream(latest))
                 .toArray();
     }
 
-    void load(double[] values) {
+    @Override
+    public void load(double[] values) {
         garch.load(values, 0);
         System.arraycopy(values, values.length - latest.length, latest, 0, latest.length);
     }
@@ -73,7 +71,8 @@ final class RegressionState implements FeedbackSampler.Future {
         return logDensity;
     }
 
-    void skip() {
+    @Override
+    public void skip() {
         for (int n = 0; n < latest.length; n++) {
             arriving[n] = regressors[n].expectedAfter(latest[n]);
         }

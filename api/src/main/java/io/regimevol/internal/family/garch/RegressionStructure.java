@@ -64,9 +64,7 @@ public record RegressionStructure(GarchStructure garch, List<Role> roles) implem
                 .limit(Collections.frequency(roles, roles.getFirst()) == roles.size() ? 1 : roles.size())
                 .map(role -> role.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining("/"));
-        Map<String, String> options = garch.options();
-        options.putAll(Options.of("regressors", roles.size(), "regressors-in", words));
-        return options;
+        return garch.optionsWith("regressors", roles.size(), "regressors-in", words);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.garch;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -22,8 +23,7 @@ public class SampleScale {
     public SampleScale(double[] returns, boolean hasMean) {
         this.returns = returns;
         double median = !hasMean ? 0 : median(returns.clone());
-        double[] squares =
-                Arrays.stream(returns).map(r -> (r - median) * (r - median)).toArray();
+        double[] squares = Vectors.map(returns, r -> (r - median) * (r - median));
         double typical =
                 median(Arrays.stream(squares).filter(square -> square > 0).toArray()) / MEDIAN_SQUARED_NORMAL;
         double reach = 6 * Math.sqrt(typical);

@@ -8,7 +8,6 @@ import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
-import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.estimate.Samples;
@@ -45,14 +44,14 @@ final class TwoStepPair {
         double[] held = alone.clone();
         held[rho] = fixed[rho];
         Search.Mode second;
-        try (Objective link = objective(problem, held, options)) {
+        try (Objective link = new Objective(problem, held, options)) {
             second = new Search(link).global();
         }
 
         StandardErrors errors = StandardErrors.none(spec);
         if (options.standardErrors()) {
-            try (Objective own = objective(problem, Estimator.fixedValues(spec, problem, apart), options);
-                    Objective whole = objective(problem, fixed, options)) {
+            try (Objective own = new Objective(problem, Estimator.fixedValues(spec, problem, apart), options);
+                    Objective whole = new Objective(problem, fixed, options)) {
                 errors = StandardErrors.ofTwoSteps(
                         spec, new Derivatives(own, alone), new Derivatives(whole, second.theta()));
             }
@@ -74,9 +73,5 @@ final class TwoStepPair {
                 ParameterValues.toMap(spec, errors.classical()),
                 ParameterValues.toMap(spec, errors.robust()),
                 warnings);
-    }
-
-    private static Objective objective(Problem problem, double[] fixed, FitOptions options) {
-        return new Objective(problem, new FreeParameters(problem.coordinates(), fixed), options);
     }
 }

@@ -1,28 +1,14 @@
 package io.regimevol.internal.family.multifractal;
 
-import io.regimevol.BivariateFilter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.TwoColumnFilter;
 
 /** The exact filter of a pair. */
-final class BivariateMsmFilter extends CascadeFilter implements BivariateFilter {
+final class BivariateMsmFilter extends CascadeFilter implements TwoColumnFilter {
     BivariateMsmFilter(Model model, Cascade cascade) {
         super(model, cascade);
-    }
-
-    @Override
-    public double update(double first, double second) {
-        return updateOver(1, first, second);
-    }
-
-    @Override
-    public double updateOver(double periods, double first, double second) {
-        requireOpen();
-        Checks.span(periods);
-        Checks.observation(first);
-        Checks.observation(second);
-        return count(step(periods, first, second));
     }
 
     @Override

@@ -118,14 +118,6 @@ final class Cascade implements Dynamics {
         return group < structure.series() ? group : structure.ownIndex();
     }
 
-    CascadeStructure structure() {
-        return structure;
-    }
-
-    Lattice lattice() {
-        return lattice;
-    }
-
     double rho() {
         return pairs.length > 0 ? theta[structure.rho()] : 0;
     }

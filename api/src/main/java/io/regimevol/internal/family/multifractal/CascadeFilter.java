@@ -39,18 +39,18 @@ abstract class CascadeFilter extends AbstractFilter {
     CascadeFilter(Model model, Cascade cascade) {
         super(model);
         this.cascade = cascade;
-        forecaster = new LatticeForecaster(offHeap, cascade.lattice(), cascade::momentFactors);
+        forecaster = new LatticeForecaster(offHeap, cascade.lattice, cascade::momentFactors);
         chain = forecaster.chain();
         transition = cascade.transition();
         chain.define(transition, cascade.levelTerms(), cascade.ergodicLaw());
-        high = new double[cascade.structure().k() * cascade.structure().series()];
-        levels = new double[cascade.lattice().levels()];
+        high = new double[cascade.structure.k() * cascade.structure.series()];
+        levels = new double[cascade.lattice.levels()];
         nameOrder = new int[high.length];
         reachNow = new double[high.length];
         reachAhead = new double[high.length];
-        int k = cascade.structure().k();
+        int k = cascade.structure.k();
         for (int i = 0; i < high.length; i++) {
-            nameOrder[i] = i / k * k + cascade.structure().frequencyAt(i % k);
+            nameOrder[i] = i / k * k + cascade.structure.frequencyAt(i % k);
             reachNow[i] = cascade.component(i / k, i % k, 1, 0) - 1;
             reachAhead[i] = cascade.component(i / k, i % k, 1, 1) - 1;
         }
@@ -73,8 +73,7 @@ abstract class CascadeFilter extends AbstractFilter {
         }
         version++;
         double root = Math.sqrt(periods);
-        return chain.update(transitionOver(periods), x / root, y / root)
-                - cascade.structure().series() * Math.log(root);
+        return chain.update(transitionOver(periods), x / root, y / root) - cascade.structure.series() * Math.log(root);
     }
 
     /** Takes a step over a span of periods, given each level's log density. */
@@ -115,7 +114,7 @@ abstract class CascadeFilter extends AbstractFilter {
 
     @Override
     protected int stateLength() {
-        return cascade.lattice().states() + 1;
+        return cascade.lattice.states() + 1;
     }
 
     @Override
@@ -127,7 +126,7 @@ abstract class CascadeFilter extends AbstractFilter {
     /** Ordinary models, in the sizes that between them take every branch of the kernel. */
     @Override
     protected List<Filter> standIns() {
-        int series = cascade.structure().series();
+        int series = cascade.structure.series();
 
         return Arrays.stream(Lattice.representativeSizes(series == 2))
                 .mapToObj(k -> PlainModel.spec(CascadeStructure.plain(series, k))
@@ -143,7 +142,7 @@ abstract class CascadeFilter extends AbstractFilter {
     }
 
     final double[] ordinaryParameters() {
-        return cascade.structure().series() == 1
+        return cascade.structure.series() == 1
                 ? new double[] {1.4, 0.6, 3, 0.9}
                 : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6, 1};
     }
@@ -165,9 +164,9 @@ abstract class CascadeFilter extends AbstractFilter {
     }
 
     void checkWork(int horizons) {
-        if ((long) horizons * cascade.lattice().states() > MOST_WORK) {
-            throw new BadInputException("at k = " + cascade.structure().k() + " the horizon is limited to "
-                    + MOST_WORK / cascade.lattice().states() + ", not " + horizons);
+        if ((long) horizons * cascade.lattice.states() > MOST_WORK) {
+            throw new BadInputException("at k = " + cascade.structure.k() + " the horizon is limited to "
+                    + MOST_WORK / cascade.lattice.states() + ", not " + horizons);
         }
     }
 

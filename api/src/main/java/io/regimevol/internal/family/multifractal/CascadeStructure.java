@@ -104,9 +104,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency, 
 
     /** Returns the structure with some options changed. */
     CascadeStructure with(Object... namesAndValues) {
-        Map<String, String> options = options();
-        options.putAll(Options.of(namesAndValues));
-        return parse(new Options(options), series);
+        return parse(new Options(optionsWith(namesAndValues)), series);
     }
 
     /** Returns the structures that this one nests, one restriction at a time. */

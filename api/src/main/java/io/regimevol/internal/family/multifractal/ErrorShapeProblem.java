@@ -123,11 +123,6 @@ final class ErrorShapeProblem implements Problem, Likelihood {
     }
 
     @Override
-    public double value(double[] theta, double[] terms) {
-        return gradient(theta, terms, new double[theta.length]);
-    }
-
-    @Override
     public double gradient(double[] theta, double[] terms, double[] gradient) {
         ShockLaw law = structure.extensions().shocks().at(theta, structure.paperSize());
         double[] byShape = new double[structure.extensions().leverageAt()];

@@ -1,73 +1,41 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.PathSampler;
-import io.regimevol.internal.Vectors;
-import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 import io.regimevol.internal.shock.ShockLaw;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** A portfolio's forecast under {@link Extensions}: the paper's moments times the variance factor, in the model's error law. */
-final class ExtendedForecast implements LawForecast {
+final class ExtendedForecast extends PortfolioForecast {
     private final ExtendedFilter filter;
-    private final PortfolioForecast moments;
-    private final double first;
-    private final double second;
     private final ShockLaw errors;
     private final ScaleMixture mixture;
-    private final double[] deviations;
-    private long mixtureVersion = -1;
 
     ExtendedForecast(ExtendedFilter filter, double first, double second) {
+        super(filter, first, second);
         this.filter = filter;
-        this.first = first;
-        this.second = second;
-        Cascade cascade = filter.cascade;
-        moments = new PortfolioForecast(filter, first, second);
-        errors = filter.extensions.shocks().at(cascade.added(), 0);
-        int last = cascade.structure.series() - 1;
-        deviations = Vectors.generate(
-                cascade.lattice.levels(),
-                level -> Math.sqrt(CascadePath.portfolioVariance(
-                        first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho())));
+        errors = filter.extensions.shocks().at(filter.cascade.added(), 0);
         mixture = errors.mixture(deviations.length);
     }
 
     @Override
-    public Law law() {
-        if (mixtureVersion != filter.version()) {
-            double[] masses = filter.predictedLevels();
-            double scale = Math.exp(0.5 * filter.factor.log());
-            mixture.clear(0);
-            for (int level = 0; level < masses.length; level++) {
-                mixture.add(masses[level], scale * deviations[level]);
-            }
-            mixtureVersion = filter.version();
+    Law mix(double[] masses) {
+        double scale = Math.exp(0.5 * filter.factor.log());
+        mixture.clear(0);
+        for (int level = 0; level < masses.length; level++) {
+            mixture.add(masses[level], scale * deviations[level]);
         }
         return mixture;
     }
 
     @Override
-    public double mean() {
-        return moments.mean();
-    }
-
-    @Override
-    public double variance(int horizon) {
-        return moments.variance(horizon);
-    }
-
-    @Override
-    public double cumulativeVariance(int horizon) {
-        return moments.cumulativeVariance(horizon);
-    }
-
-    @Override
-    public void termStructure(double[] variance, double[] cumulativeVariance) {
-        moments.termStructure(variance, cumulativeVariance);
+    public Optional<VarianceChain> varianceChain() {
+        return Optional.empty();
     }
 
     @Override

@@ -1,12 +1,12 @@
 package io.regimevol.internal.family.multifractal;
 
-import io.regimevol.BivariateFilter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.TwoColumnFilter;
 
 /** The {@link ExtendedFilter} of a pair. */
-final class ExtendedPairFilter extends ExtendedFilter implements BivariateFilter {
+final class ExtendedPairFilter extends ExtendedFilter implements TwoColumnFilter {
     private final PairDensities densities;
 
     ExtendedPairFilter(Model model, Cascade cascade) {
@@ -14,28 +14,10 @@ final class ExtendedPairFilter extends ExtendedFilter implements BivariateFilter
         densities = new PairDensities(cascade);
     }
 
-    private double observe(double periods, double first, double second) {
-        double root = Math.sqrt(periods);
-        return step(periods, densities.fill(first / root, second / root)) - (periods == 1 ? 0 : Math.log(periods));
-    }
-
     @Override
     protected double stepRow(double periods, double[] row) {
-        return observe(periods, row[0], row[1]);
-    }
-
-    @Override
-    public double update(double first, double second) {
-        return updateOver(1, first, second);
-    }
-
-    @Override
-    public double updateOver(double periods, double first, double second) {
-        requireOpen();
-        Checks.span(periods);
-        Checks.observation(first);
-        Checks.observation(second);
-        return count(observe(periods, first, second));
+        double root = Math.sqrt(periods);
+        return step(periods, densities.fill(row[0] / root, row[1] / root)) - (periods == 1 ? 0 : Math.log(periods));
     }
 
     @Override

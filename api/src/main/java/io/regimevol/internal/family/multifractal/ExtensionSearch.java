@@ -6,7 +6,6 @@ import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.spec.Measure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +49,7 @@ final class ExtensionSearch {
             held.put("tick", PriceTick.of(returns));
         }
         if (extensions.drift()) {
-            held.put("level", Vectors.mean(Arrays.stream(returns).map(Math::abs).toArray()));
+            held.put("level", Vectors.mean(Vectors.map(returns, Math::abs)));
             held.put("memory", Math.max(2, Math.rint(MEMORY_SHARE * returns.length)));
         }
     }

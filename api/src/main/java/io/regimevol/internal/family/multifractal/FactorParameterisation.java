@@ -5,12 +5,12 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 import io.regimevol.BadInputException;
 import io.regimevol.Parameter;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.multifractal.cloud.Chains;
 import io.regimevol.internal.family.multifractal.cloud.CloudModel;
 import io.regimevol.internal.family.multifractal.cloud.Multiplier;
 import io.regimevol.kernel.particle.ParticleCloud;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -91,8 +91,7 @@ record FactorParameterisation(int assets, int k, int factors, boolean simultaneo
         for (int l = 0; l < factors; l++) {
             reported.add(Multiplier.of(l, dispersion(value(values, factorSpread(l)))));
         }
-        double[] follow = new double[chains()];
-        Arrays.fill(follow, simultaneous ? 1 : 0);
+        double[] follow = Vectors.filled(chains(), simultaneous ? 1 : 0);
         return new CloudModel(
                 new Chains(k, value(values, "b"), value(values, "gamma"), binomial(), follow, new double[chains()]),
                 reported,

@@ -4,6 +4,7 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Parameter;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,10 +133,10 @@ final class ManyAssetCoordinates {
     }
 
     private double[] ownDispersions(FactorParameterisation factor, Map<String, Double> exposures, double common) {
-        return IntStream.range(0, parameterisation.assets())
-                .mapToDouble(n -> value(exposures, parameterisation.named(parameterisation.spread(), n))
-                        / Math.max(0, 1 - loadingSum(factor, exposures, n, common)))
-                .toArray();
+        return Vectors.generate(
+                parameterisation.assets(),
+                n -> value(exposures, parameterisation.named(parameterisation.spread(), n))
+                        / Math.max(0, 1 - loadingSum(factor, exposures, n, common)));
     }
 
     private double loadingSum(FactorParameterisation factor, Map<String, Double> exposures, int asset, double common) {

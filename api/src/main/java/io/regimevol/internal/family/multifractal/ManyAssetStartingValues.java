@@ -4,7 +4,6 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.FitOptions;
 import io.regimevol.Parameter;
-import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.estimate.Samples;
@@ -87,7 +86,7 @@ final class ManyAssetStartingValues {
             boolean sameMeaning = k == parameterisation.k() && (parameterisation.binomial() || i >= assets);
             fixed[i] = sameMeaning ? held.getOrDefault(marginal.get(i).name(), usual) : usual;
         }
-        try (Objective objective = new Objective(problem, new FreeParameters(problem.coordinates(), fixed), options)) {
+        try (Objective objective = new Objective(problem, fixed, options)) {
             objective.announce("each series alone", Double.NaN);
             return new Search(objective, problem.judgeOfEachSeries(guard), List::of)
                     .roughModes().stream()

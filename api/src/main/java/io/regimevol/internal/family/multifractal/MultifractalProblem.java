@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.Model;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Guard;
 import io.regimevol.internal.estimate.Likelihood;
@@ -58,8 +59,7 @@ class MultifractalProblem implements Problem {
         if (zeros == 0) {
             return 0;
         }
-        double[] sizes = new double[returns.length];
-        Arrays.setAll(sizes, t -> Math.abs(returns[t]));
+        double[] sizes = Vectors.generate(returns.length, t -> Math.abs(returns[t]));
         Arrays.sort(sizes);
         return sizes[zeros + (sizes.length - zeros) / 10];
     }

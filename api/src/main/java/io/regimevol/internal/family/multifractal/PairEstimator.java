@@ -5,6 +5,7 @@ import io.regimevol.FitOptions;
 import io.regimevol.FitOptions.Method;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
@@ -16,10 +17,9 @@ import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
 import io.regimevol.internal.estimate.StandardErrors;
 import io.regimevol.internal.estimate.Warning;
-import io.regimevol.internal.family.multifractal.cloud.InnovationCorrelation;
+import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
 import io.regimevol.internal.model.PlainModel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The three estimators of a pair: full, two-step (section 4.4) and combined univariate (2.2). */
@@ -76,9 +76,8 @@ final class PairEstimator<M extends Model> {
 
     /** With rho, lambda and rho_m all zero, the two series are independent. */
     private Objective independentObjective() {
-        double[] held = fixed.clone();
-        Arrays.setAll(held, i -> links(i) ? 0 : held[i]);
-        Objective objective = new Objective(independent, new FreeParameters(independent.coordinates(), held), options);
+        double[] held = Vectors.generate(fixed.length, i -> links(i) ? 0 : fixed[i]);
+        Objective objective = new Objective(independent, held, options);
         objective.announce("each series alone", Double.NaN);
         return objective;
     }
@@ -111,7 +110,7 @@ final class PairEstimator<M extends Model> {
     }
 
     private double momentCorrelation() {
-        return Math.clamp(InnovationCorrelation.of(columns[0], columns[1]), -1 + 1e-9, 1 - 1e-9);
+        return Math.clamp(ShockCorrelations.ofPair(columns[0], columns[1]), -1 + 1e-9, 1 - 1e-9);
     }
 
     private FitResult<M> combinedUnivariate() {
@@ -135,12 +134,11 @@ final class PairEstimator<M extends Model> {
     private FitResult<M> twoStep() {
         try (Objective alone = independentObjective()) {
             Search.Mode first = Estimator.maximise(spec, searchAlone(alone), independent, options);
-            double[] held = fixed.clone();
-            Arrays.setAll(held, i -> links(i) ? held[i] : first.theta()[i]);
+            double[] held = Vectors.generate(fixed.length, i -> links(i) ? fixed[i] : first.theta()[i]);
             PairProblem joint = PairProblem.climbingFrom(independent, linked(first.theta()));
             Search.Mode second;
             boolean linksFree;
-            try (Objective links = new Objective(joint, new FreeParameters(joint.coordinates(), held), options)) {
+            try (Objective links = new Objective(joint, held, options)) {
                 links.announce("the links between the series", Double.NaN);
                 second = new Search(links).global();
                 linksFree = links.space().size() > 0;
@@ -148,7 +146,7 @@ final class PairEstimator<M extends Model> {
             FreeParameters all = new FreeParameters(joint.coordinates(), fixed);
             StandardErrors errors = StandardErrors.none(spec);
             if (options.standardErrors()) {
-                try (Objective whole = new Objective(joint, all, options)) {
+                try (Objective whole = new Objective(joint, fixed, options)) {
                     whole.announce("standard errors", second.logLikelihood());
                     errors = StandardErrors.ofTwoSteps(
                             spec, new Derivatives(alone, first.theta()), new Derivatives(whole, second.theta()));

@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.Parameter;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.multifractal.cloud.CloudModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,9 +90,7 @@ sealed interface Parameterisation permits MultiParameterisation, FactorParameter
     }
 
     default double[] perAsset(String stem, Map<String, Double> values) {
-        return IntStream.range(0, assets())
-                .mapToDouble(n -> value(values, named(stem, n)))
-                .toArray();
+        return Vectors.generate(assets(), n -> value(values, named(stem, n)));
     }
 
     default double[][] correlations(Map<String, Double> values) {

@@ -2,6 +2,7 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.horizon.ChainForecast;
 import io.regimevol.internal.horizon.VarianceChain;
 import io.regimevol.internal.model.LawForecast;
@@ -10,39 +11,51 @@ import io.regimevol.internal.shock.NormalMixture;
 import java.util.Optional;
 
 /** The forecast of a position in each series. Its next return is a mixture with one normal law per level. */
-final class PortfolioForecast implements LawForecast, ChainForecast {
+class PortfolioForecast implements LawForecast, ChainForecast {
     private final CascadeFilter filter;
 
-    private final double first;
-    private final double second;
+    final double first;
+    final double second;
+
+    /** The deviation of the portfolio's return on each level. */
+    final double[] deviations;
+
     private final double[] momentWeights;
     private final NormalMixture mixture;
-    private long mixtureVersion = -1;
+    private Law law;
+    private long lawVersion = -1;
 
     /** One series has a second weight of 0. */
     PortfolioForecast(CascadeFilter filter, double first, double second) {
         this.filter = filter;
-
         this.first = first;
         this.second = second;
         momentWeights = new double[] {first * first, second * second, 2 * first * second};
         Cascade cascade = filter.cascade;
-        int last = cascade.structure().series() - 1;
-        int levels = cascade.lattice().levels();
+        int last = cascade.structure.series() - 1;
+        int levels = cascade.lattice.levels();
         mixture = new NormalMixture(levels);
+        deviations = new double[levels];
         for (int level = 0; level < levels; level++) {
-            double variance = CascadePath.portfolioVariance(
-                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho());
-            mixture.add(1.0 / levels, 0, Math.sqrt(variance));
+            deviations[level] = Math.sqrt(CascadePath.portfolioVariance(
+                    first * cascade.deviation(0, level), second * cascade.deviation(last, level), cascade.rho()));
+            mixture.add(1.0 / levels, 0, deviations[level]);
         }
+        law = mixture;
     }
 
     @Override
-    public Law law() {
-        if (mixtureVersion != filter.version()) {
-            mixture.reweigh(filter.predictedLevels());
-            mixtureVersion = filter.version();
+    public final Law law() {
+        if (lawVersion != filter.version()) {
+            law = mix(filter.predictedLevels());
+            lawVersion = filter.version();
         }
+        return law;
+    }
+
+    /** Returns the next return's law, given the probability of each level. */
+    Law mix(double[] masses) {
+        mixture.reweigh(masses);
         return mixture;
     }
 
@@ -93,7 +106,9 @@ final class PortfolioForecast implements LawForecast, ChainForecast {
 
     @Override
     public Optional<VarianceChain> varianceChain() {
-        return CascadeChain.of(filter, first, second);
+        filter.version();
+        double[] variances = Vectors.map(deviations, deviation -> deviation * deviation);
+        return Optional.of(new VarianceChain(new CascadeChain(filter), variances, 0));
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.FitOptions;
-import io.regimevol.internal.estimate.FreeParameters;
 import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.estimate.Search;
 import java.util.Arrays;
@@ -48,7 +47,7 @@ final class ReducedPair {
         PairProblem problem = PairProblem.climbingFrom(independent.withStructure(small), shrunk(start));
         double[] held = fixed.clone();
         Arrays.fill(held, 0, small.rho(), Double.NaN);
-        try (Objective objective = new Objective(problem, new FreeParameters(problem.coordinates(), held), options)) {
+        try (Objective objective = new Objective(problem, held, options)) {
             objective.announce("the links, with fewer components", Double.NaN);
             return new Search(objective).roughModes().getFirst();
         } catch (BadInputException noRegularMaximum) {

@@ -4,9 +4,9 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.Spec;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.SimulatedSearch;
 import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -28,8 +28,7 @@ final class ScoreErrors {
 
     ScoreErrors(Spec<?> spec) {
         this.spec = spec;
-        classical = new double[spec.parameters().size()];
-        Arrays.fill(classical, Double.NaN);
+        classical = Vectors.filled(spec.parameters().size(), Double.NaN);
         robust = classical.clone();
     }
 

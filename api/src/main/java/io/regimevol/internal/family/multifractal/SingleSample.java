@@ -100,7 +100,6 @@ final class SingleSample implements SampleDensities {
 
     /** Adds what goes to the law's shapes, and returns the derivative by the level's log deviation. */
     private double throughReturn(int level, double mass) {
-
         if (densities.standardHalfTick > 0) {
             for (int i = 1; i < withinTick[level].length; i++) {
                 byAdded[i - 1] += mass * withinTick[level][i];
@@ -132,7 +131,6 @@ final class SingleSample implements SampleDensities {
     }
 
     private double throughMeasure(int level, double mass) {
-
         double ratio = densities.standardMeasure * densities.precisions[level] / densities.measureScale;
         double byLogMean = densities.measureShape * (ratio - 1);
         byAdded[extensions.measureAt()] += mass * byLogMean / densities.measureScale;

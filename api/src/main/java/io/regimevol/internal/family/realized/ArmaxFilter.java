@@ -1,24 +1,17 @@
 package io.regimevol.internal.family.realized;
 
-import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
-import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.family.duration.ProjectedLaw;
 import io.regimevol.internal.family.duration.RegimeSampler;
-import io.regimevol.internal.model.AbstractBivariateFilter;
-import io.regimevol.internal.model.RealizedErrors;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.kernel.duration.DurationFilter;
 import java.util.random.RandomGenerator;
 
 /** The filter of both models of realized variance. The first observation only sets the lags. */
-public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveForecast, RealizedLaws, RealizedErrors {
-
+public class ArmaxFilter extends RealizedVarianceFilter {
     private final ArmaxEquation equation;
     private final DurationFilter regimes;
     private final ProjectedLaw present;
@@ -28,7 +21,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     private boolean started;
 
     public ArmaxFilter(Model model, ArmaxEquation equation) {
-        super(model);
+        super(model, equation.logs);
         this.equation = equation;
         regimes = new DurationFilter(offHeap, equation.emissions);
         present = new ProjectedLaw(equation.chain, equation.levels);
@@ -39,7 +32,6 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
 
     /** Simulates through a filter, since the moving average is of the filter's own forecast errors. */
     static double[][] simulate(Model model, ArmaxEquation equation, int periods, long seed) {
-
         RandomGenerator random = Seeds.stream(seed, 0);
         RegimeSampler walk = RegimeSampler.ergodic(equation.chain);
         double[][] columns = new double[2][periods];
@@ -52,7 +44,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
                         + equation.emissions.deviation(next) * random.nextGaussian();
                 double realized = equation.logs ? ArmaxEquation.boundedExp(value) : value;
                 double dailyReturn = Math.sqrt(equation.logs ? realized : filter.variance(1)) * random.nextGaussian();
-                filter.step(1, realized, dailyReturn);
+                filter.stepRow(1, new double[] {realized, dailyReturn});
                 columns[0][Math.max(0, t)] = realized;
                 columns[1][Math.max(0, t)] = dailyReturn;
                 state = next;
@@ -62,11 +54,11 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     }
 
     @Override
-    protected double step(double periods, double realizedVariance, double dailyReturn) {
-        double realized = realizedVariance / periods;
+    protected double stepRow(double periods, double[] row) {
+        double realized = row[0] / periods;
         checkMeasure(realized);
         double value = ArmaxEquation.value(equation.logs, realized);
-        double regressor = ArmaxEquation.regressor(equation.logs, realized, dailyReturn / Math.sqrt(periods));
+        double regressor = ArmaxEquation.regressor(equation.logs, realized, row[1] / Math.sqrt(periods));
         if (!started) {
             started = true;
             past.push(value, regressor, 0);
@@ -76,19 +68,6 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
         double logDensity = regimes.observe(emitted);
         past.push(value, regressor, emitted - regimes.lastExpectation());
         return logDensity - (equation.logs ? value : 0) - (periods == 1 ? 0 : Math.log(periods));
-    }
-
-    @Override
-    public void checkMeasure(double measure) {
-        Checks.observation(measure);
-        if (equation.logs) {
-            RealizedSamples.requirePositive(measure);
-        }
-    }
-
-    @Override
-    protected void checkSample(double[][] sample) {
-        RealizedSamples.check(equation.logs, sample[0]);
     }
 
     @Override
@@ -138,12 +117,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     }
 
     @Override
-    public boolean usesStandIn(int horizon) {
-        return firstNegativeHorizon(horizon) > 0;
-    }
-
-    @Override
-    public double nextRealizedVariance(int horizon) {
+    double nextRealizedVariance(int horizon) {
         if (horizon == 1) {
             requireOpen();
             ahead.begin(regimes, past, expectedEmission());
@@ -154,24 +128,6 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     @Override
     public double shockVariance(int horizon) {
         return equation.positive(nextRealizedVariance(horizon));
-    }
-
-    @Override
-    public double mean() {
-        requireOpen();
-        return 0;
-    }
-
-    @Override
-    public double covariance(int first, int second, int horizon) {
-        checkCovariance(first, second, horizon);
-        return variance(horizon);
-    }
-
-    @Override
-    public Forecast forecast(double... weights) {
-        requireOpen();
-        return ScaledForecast.of(this, weights);
     }
 
     @Override
@@ -196,12 +152,7 @@ public class ArmaxFilter extends AbstractBivariateFilter implements RecursiveFor
     }
 
     @Override
-    public boolean logs() {
-        return equation.logs;
-    }
-
-    @Override
-    public Law valueLaw() {
+    Law valueLaw() {
         requireOpen();
         present.begin(regimes);
         return laws.value(past.known(equation));

@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.realized;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.duration.ChainLikelihood;
 import io.regimevol.internal.family.duration.Hazards;
 import io.regimevol.kernel.duration.DurationChain;
@@ -22,9 +23,7 @@ final class ArmaxLikelihood extends ChainLikelihood {
         super(columns[0].length);
         this.structure = structure;
         boolean logs = structure.logs;
-        values = Arrays.stream(columns[0])
-                .map(realized -> ArmaxEquation.value(logs, realized))
-                .toArray();
+        values = Vectors.map(columns[0], realized -> ArmaxEquation.value(logs, realized));
         regressors = new double[values.length];
         Arrays.setAll(regressors, t -> ArmaxEquation.regressor(logs, columns[0][t], columns[1][t]));
         errors = new double[values.length];

@@ -9,6 +9,7 @@ import static io.regimevol.internal.family.realized.ArmaxStructure.PSI;
 import static io.regimevol.internal.family.realized.ArmaxStructure.THETA1;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.NestedFits;
@@ -48,9 +49,7 @@ final class ArmaxProblem extends ChainProblem {
         this.structure = structure;
         this.columns = columns;
         logs = structure.logs;
-        double[] values = Arrays.stream(columns[0])
-                .map(realized -> ArmaxEquation.value(logs, realized))
-                .toArray();
+        double[] values = Vectors.map(columns[0], realized -> ArmaxEquation.value(logs, realized));
         scale = typicalSize(IntStream.range(1, values.length).mapToDouble(t -> values[t] - values[t - 1]));
         mean = Arrays.stream(values).average().orElseThrow();
         rootMeanSquareChange = Samples.scale(IntStream.range(1, values.length)
@@ -168,9 +167,8 @@ final class ArmaxProblem extends ChainProblem {
                         "grows without bound where a lambda collapses onto values that the mean fits exactly");
             }
         }
-        double[] variances = Arrays.stream(equation.levels)
-                .map(level -> logs ? ArmaxEquation.boundedExp(level - highest) : Math.abs(level / highest))
-                .toArray();
+        double[] variances = Vectors.map(
+                equation.levels, level -> logs ? ArmaxEquation.boundedExp(level - highest) : Math.abs(level / highest));
         return structure.switching && equation.chain.ergodicMean(variances) > ABSURD_LEVEL
                 ? Optional.of("rises toward a long-run level of over 10 times the sample's highest")
                 : Optional.empty();

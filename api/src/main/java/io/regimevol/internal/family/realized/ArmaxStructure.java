@@ -6,6 +6,7 @@ import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.family.duration.Hazards;
@@ -146,9 +147,7 @@ public final class ArmaxStructure implements LikelihoodStructure {
     }
 
     double[] expand(double[] theta) {
-        double[] full = new double[SIZE];
-        Arrays.setAll(full, i -> places[i] < 0 ? 0 : theta[places[i]]);
-        return full;
+        return Vectors.generate(SIZE, i -> places[i] < 0 ? 0 : theta[places[i]]);
     }
 
     double[] select(double[] full) {

@@ -1,13 +1,8 @@
 package io.regimevol.internal.family.realized;
 
-import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
-import io.regimevol.internal.model.AbstractBivariateFilter;
-import io.regimevol.internal.model.RealizedErrors;
-import io.regimevol.internal.model.RecursiveForecast;
-import io.regimevol.internal.model.ScaledForecast;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.internal.spec.Dynamics;
@@ -15,7 +10,7 @@ import io.regimevol.kernel.math.Gaussian;
 import java.util.Arrays;
 
 /** The filter of {@code har}. Until it has 22 periods, their mean stands for the earlier ones, and it scores nothing. */
-public class HarFilter extends AbstractBivariateFilter implements RecursiveForecast, RealizedLaws, RealizedErrors {
+public class HarFilter extends RealizedVarianceFilter {
     private final HarEquation equation;
     private final double[] corrections;
     private final double[] lags = new double[HarEquation.LAGS];
@@ -25,7 +20,7 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
     private int seen;
 
     public HarFilter(Model model, Dynamics dynamics) {
-        super(model);
+        super(model, ((HarEquation) dynamics).logs);
         equation = (HarEquation) dynamics;
         corrections = equation.corrections();
         lognormal = new LognormalVariance(equation.logs ? equation.lambda : 0);
@@ -33,8 +28,8 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
     }
 
     @Override
-    protected double step(double periods, double realizedVariance, double dailyReturn) {
-        double realized = realizedVariance / periods;
+    protected double stepRow(double periods, double[] row) {
+        double realized = row[0] / periods;
         checkMeasure(realized);
         double value = equation.toScale(realized);
         double z = Math.min(Math.abs(value - equation.next(lags)) / equation.lambda, 1e150);
@@ -52,19 +47,6 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
                 - Math.log(equation.lambda * periods)
                 - 0.5 * z * z
                 - (equation.logs ? value : 0);
-    }
-
-    @Override
-    public void checkMeasure(double measure) {
-        Checks.observation(measure);
-        if (equation.logs) {
-            RealizedSamples.requirePositive(measure);
-        }
-    }
-
-    @Override
-    protected void checkSample(double[][] sample) {
-        RealizedSamples.check(equation.logs, sample[0]);
     }
 
     @Override
@@ -92,10 +74,7 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
     }
 
     @Override
-    protected void describeState(boolean predicted, double[] into) {}
-
-    @Override
-    public double nextRealizedVariance(int horizon) {
+    double nextRealizedVariance(int horizon) {
         if (horizon == 1) {
             requireOpen();
             System.arraycopy(lags, 0, expected, 0, lags.length);
@@ -115,12 +94,7 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
     }
 
     @Override
-    public boolean logs() {
-        return equation.logs;
-    }
-
-    @Override
-    public Law valueLaw() {
+    Law valueLaw() {
         requireOpen();
         mixture.clear();
         mixture.add(1, equation.next(lags), equation.lambda);
@@ -130,29 +104,6 @@ public class HarFilter extends AbstractBivariateFilter implements RecursiveForec
     @Override
     public double shockVariance(int horizon) {
         return equation.positive(nextRealizedVariance(horizon));
-    }
-
-    @Override
-    public boolean usesStandIn(int horizon) {
-        return firstNegativeHorizon(horizon) > 0;
-    }
-
-    @Override
-    public double mean() {
-        requireOpen();
-        return 0;
-    }
-
-    @Override
-    public double covariance(int first, int second, int horizon) {
-        checkCovariance(first, second, horizon);
-        return variance(horizon);
-    }
-
-    @Override
-    public Forecast forecast(double... weights) {
-        requireOpen();
-        return ScaledForecast.of(this, weights);
     }
 
     @Override

@@ -20,9 +20,7 @@ final class HarProblem implements Problem, Likelihood {
 
     HarProblem(boolean logs, double[] realized) {
         this.logs = logs;
-        values = Arrays.stream(realized)
-                .map(variance -> ArmaxEquation.value(logs, variance))
-                .toArray();
+        values = Vectors.map(realized, variance -> ArmaxEquation.value(logs, variance));
         means = new double[HarEquation.SPANS.length][values.length];
         for (int span = 0; span < means.length; span++) {
             for (int t = HarEquation.LAGS; t < values.length; t++) {
@@ -61,11 +59,6 @@ final class HarProblem implements Problem, Likelihood {
     @Override
     public Likelihood newLikelihood() {
         return this;
-    }
-
-    @Override
-    public double value(double[] theta, double[] terms) {
-        return gradient(theta, terms, new double[theta.length]);
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.Arrays;
 
 /** The laws of the next period's modelled value and return, refilled in place from the chain's present law. */
 final class NextPeriodLaws {
-
     private final ArmaxEquation equation;
     private final ProjectedLaw present;
     private final NormalMixture mixture;

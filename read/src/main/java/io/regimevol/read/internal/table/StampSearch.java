@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the column that says when each row was, by its title and its values. */
 final class StampSearch {
-
     private static final int ENOUGH_ROWS = 5;
     /** A bar's opening and closing times lie closer than this. */
     private static final double SAME_CLOCK_SECONDS = 40 * 86_400;

@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.multifractal.cloud;
 
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -100,8 +101,7 @@ public final class Chains {
             return;
         }
         double chance = chances[frequency];
-        double[] ages = new double[values.length];
-        Arrays.setAll(ages, c -> wait((1 - follow[c]) * chance, random));
+        double[] ages = Vectors.generate(values.length, c -> wait((1 - follow[c]) * chance, random));
         boolean open = true;
         for (double age = wait(chance, random); open; age += wait(chance, random)) {
             open = false;

@@ -73,9 +73,7 @@ public abstract class CloudFilter extends AbstractFilter {
         cloud.writeWeights(0, weights, weights.length);
         describeState(false, state);
         cloud.writeWeights(0, own, own.length);
-        for (int name = 0; name < state.length; name++) {
-            series[name][period] = state[name];
-        }
+        Vectors.setRow(series, period, state);
     }
 
     final double[] weights() {

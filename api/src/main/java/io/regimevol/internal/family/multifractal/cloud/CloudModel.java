@@ -1,7 +1,7 @@
 package io.regimevol.internal.family.multifractal.cloud;
 
 import io.regimevol.BadInputException;
-import java.util.Arrays;
+import io.regimevol.internal.Vectors;
 import java.util.List;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -58,9 +58,7 @@ public final class CloudModel {
             RealVector column = inverse.getColumnVector(n);
             MatrixUtils.solveLowerTriangularSystem(lower, column);
             inverse.setColumnVector(n, column);
-            slopes[n] = Arrays.stream(multipliers.get(n).exponents())
-                    .map(a -> a / 2)
-                    .toArray();
+            slopes[n] = Vectors.map(multipliers.get(n).exponents(), a -> a / 2);
             intercepts[n] = -0.5 * chains.frequencies() * multipliers.get(n).logNormaliser(chains);
         }
         inverseRoot = inverse.getData();
@@ -69,10 +67,6 @@ public final class CloudModel {
                 throw new BadInputException("each sigma must be from 1e-40 to 1e40, not " + deviation);
             }
         }
-    }
-
-    public Chains chains() {
-        return chains;
     }
 
     public int assets() {

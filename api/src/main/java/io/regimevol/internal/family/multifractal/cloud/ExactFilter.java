@@ -174,10 +174,9 @@ public final class ExactFilter extends CloudFilter {
     }
 
     private double[] timesFuture(double[] belief) {
-        double[] product = new double[belief.length];
-        Arrays.setAll(product, state -> belief[state] * spare.weight(state));
+        double[] product = Vectors.generate(belief.length, state -> belief[state] * spare.weight(state));
         double total = Arrays.stream(product).sum();
         // Past and future can rule each other out only through weights that were rounded to zero.
-        return total > 0 ? Arrays.stream(product).map(weight -> weight / total).toArray() : belief;
+        return total > 0 ? Vectors.map(product, weight -> weight / total) : belief;
     }
 }

@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.multifractal.cloud;
 
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -21,7 +22,7 @@ public final class ShockCorrelations {
         for (int n = 0; n < columns.length; n++) {
             matrix[n][n] = 1;
             for (int p = 0; p < n; p++) {
-                matrix[n][p] = InnovationCorrelation.of(columns[n], columns[p]);
+                matrix[n][p] = ofPair(columns[n], columns[p]);
                 matrix[p][n] = matrix[n][p];
             }
         }
@@ -32,7 +33,7 @@ public final class ShockCorrelations {
     public static double standardError(double[] first, double[] second, double rho) {
         double root = Math.sqrt(1 - rho * rho);
         double divisor = root + rho * Math.asin(rho);
-        double phi = Math.PI / 2 * rho / divisor;
+        double phi = phi(rho);
         double slope = Math.PI / 2 * root / (divisor * divisor);
         double absolute = 0;
         double squares = 0;
@@ -85,5 +86,21 @@ public final class ShockCorrelations {
                 .multiply(MatrixUtils.createRealDiagonalMatrix(values))
                 .multiply(eigen.getVT());
         return raised.add(raised.transpose()).scalarMultiply(0.5);
+    }
+
+    /** Returns the correlation of two series' shocks: phi^-1(sum x y / sum |x y|). */
+    public static double ofPair(double[] first, double[] second) {
+        double signed = 0;
+        double absolute = 0;
+        for (int t = 0; t < first.length; t++) {
+            signed += first[t] * second[t];
+            absolute += Math.abs(first[t] * second[t]);
+        }
+        double ratio = absolute == 0 ? 0 : signed / absolute;
+        return new BrentSolver(1e-13).solve(200, rho -> phi(rho) - ratio, -1, 1);
+    }
+
+    private static double phi(double rho) {
+        return Math.PI / 2 * rho / (Math.sqrt(1 - rho * rho) + rho * Math.asin(rho));
     }
 }

@@ -61,8 +61,7 @@ public final class VolatilityMoments {
     /** The offset keeps returns at or near zero from dominating. */
     private static double[] centredLogs(double[] returns) {
         double offset = 0.1 * Arrays.stream(returns).map(Math::abs).average().orElseThrow();
-        return Vectors.centred(
-                Arrays.stream(returns).map(x -> Math.log(Math.abs(x) + offset)).toArray());
+        return Vectors.centred(Vectors.map(returns, x -> Math.log(Math.abs(x) + offset)));
     }
 
     /** Returns each asset's correlation with each of some independent factors. */
@@ -73,16 +72,15 @@ public final class VolatilityMoments {
     /** Returns each asset's probability of following common arrivals, at the frequencies of {@code process}. */
     public double[] followProbabilities(Chains process) {
         double[][] lambdas = Arrays.stream(correlations)
-                .map(row -> Arrays.stream(row).map(r -> lambda(r, process)).toArray())
+                .map(row -> Vectors.map(row, r -> lambda(r, process)))
                 .toArray(double[][]::new);
         return Arrays.stream(factorise(lambdas, 1)).mapToDouble(row -> row[0]).toArray();
     }
 
     /** Solves by bisection for the arrival correlation that gives the components this correlation (section 8.2). */
     private double lambda(double correlation, Chains process) {
-        double[] weights = new double[process.frequencies()];
-        Arrays.setAll(
-                weights,
+        double[] weights = Vectors.generate(
+                process.frequencies(),
                 i -> IntStream.range(1, lagWeights.length)
                         .mapToDouble(lag -> lagWeights[lag] * (1 - process.chance(i, lag)))
                         .sum());

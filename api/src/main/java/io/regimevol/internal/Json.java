@@ -1,4 +1,4 @@
-package io.regimevol.cli.output;
+package io.regimevol.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.reflect.Array;
@@ -34,6 +35,13 @@ public final class Json {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns what {@link #print} prints. */
+    public static String text(Map<String, ? extends @Nullable Object> object) {
+        StringWriter text = new StringWriter();
+        print(text, object);
+        return text.toString();
     }
 
     // A switch on types would generate a class at run time, which takes longer than the printing.
