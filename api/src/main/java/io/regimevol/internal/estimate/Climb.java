@@ -145,7 +145,7 @@ final class Climb {
     /** Sets the direction: the Newton step within the box, damped until no coordinate moves too far. */
     private void aim(Curvature bend) {
         direction = boxedStep(bend, 0);
-        for (double damping = 0.01; longest(direction) > LONGEST_STEP && damping < 1e30; damping *= 3) {
+        for (double damping = 0.01; Vectors.largest(direction) > LONGEST_STEP && damping < 1e30; damping *= 3) {
             direction = boxedStep(bend, damping);
         }
         expectedGain = Vectors.dot(gradient, direction) - 0.5 * Vectors.dot(direction, bend.times(direction));
@@ -207,9 +207,5 @@ final class Climb {
             length *= Double.isFinite(gain) ? Math.clamp(parabola, 0.1, 0.5) : 0.3;
         }
         return false;
-    }
-
-    private static double longest(double[] vector) {
-        return Arrays.stream(vector).map(Math::abs).max().orElse(0);
     }
 }

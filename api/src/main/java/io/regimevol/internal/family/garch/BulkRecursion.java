@@ -11,15 +11,18 @@ final class BulkRecursion {
         }
     }
 
-    /** Runs one regime's GARCH(1, 1) on its own lagged variance. */
-    static void variances(InitialState start, int regime, double[] residuals, double[] into) {
-        double omega = start.recursion.omega[regime];
-        double alpha = start.recursion.alpha[regime];
-        double beta = start.recursion.beta[regime];
-        double variance = start.variances[regime];
-        for (int t = 0; t < into.length; t++) {
-            into[t] = variance;
-            variance = omega + alpha * (residuals[t] * residuals[t]) + beta * variance;
+    /** Runs the first and the last regime's GARCH(1, 1). A step waits for the last, so two cost as much as one. */
+    static void variances(InitialState start, double[] residuals, double[] first, double[] last) {
+        Recursion model = start.recursion;
+        int other = start.variances.length - 1;
+        double one = start.variances[0];
+        double two = start.variances[other];
+        for (int t = 0; t < first.length; t++) {
+            first[t] = one;
+            last[t] = two;
+            double square = residuals[t] * residuals[t];
+            one = model.omega[0] + model.alpha[0] * square + model.beta[0] * one;
+            two = model.omega[other] + model.alpha[other] * square + model.beta[other] * two;
         }
     }
 }

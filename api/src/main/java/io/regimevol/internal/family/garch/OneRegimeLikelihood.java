@@ -2,7 +2,6 @@ package io.regimevol.internal.family.garch;
 
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.kernel.math.Elementwise;
 import java.util.Arrays;
 
 /** What a {@link GeneralLikelihood} computes, several times faster, for plain GARCH(1, 1): its logarithms are taken in bulk. */
@@ -47,16 +46,8 @@ final class OneRegimeLikelihood implements Likelihood {
         }
         Recursion model = start.recursion;
         BulkRecursion.residuals(model, returns, residuals);
-        BulkRecursion.variances(start, 0, residuals, variances);
-        model.law.kernels(residuals, variances, kernels);
-        System.arraycopy(variances, 0, terms, 0, terms.length);
-        Elementwise.log(terms);
-        double total = 0;
-        for (int t = 0; t < terms.length; t++) {
-            terms[t] = model.law.logPeak - model.law.power * kernels[t] - 0.5 * terms[t];
-            total += terms[t];
-        }
-        return total;
+        BulkRecursion.variances(start, residuals, variances, variances);
+        return model.law.logDensities(residuals, variances, kernels, terms);
     }
 
     private CoefficientGradient backward(InitialState start) {

@@ -1,11 +1,10 @@
 package io.regimevol.internal.family.garch;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.shock.ShockLaw;
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -270,16 +269,15 @@ final class Recursion {
                         + ", which is more than 1";
             }
         }
+        boolean negative = false;
         for (int cell = 0; cell < index.alpha.length; cell++) {
+            negative |= alpha[cell] < 0 && !index.isLeverage(cell / regimes);
             if (index.isLeverage(cell / regimes) && alpha[cell] + alpha[cell - regimes] < 0) {
                 return index.name(index.alpha[cell - regimes]) + " + " + index.name(index.alpha[cell])
                         + " is negative, so a fall could make the variance negative";
             }
         }
-        if (!Arrays.stream(beta).allMatch(beta -> beta >= 0)
-                || !Arrays.stream(transition).allMatch(p -> p >= 0)
-                || IntStream.range(0, index.alpha.length)
-                        .anyMatch(cell -> alpha[cell] < 0 && !index.isLeverage(cell / regimes))) {
+        if (negative || !(Vectors.least(beta) >= 0 && Vectors.least(transition) >= 0)) {
             return "a coefficient is negative";
         }
         return Math.abs(mean.mu()) <= LARGEST * (1 - Math.abs(mean.phi())) && startingLevel <= LARGEST

@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.garch;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import io.regimevol.internal.shock.ShockLaw;
@@ -42,7 +43,7 @@ final class TwoRegimeLikelihood implements Likelihood {
 
     /** Tells whether neither regime can lose all its probability, a case that only the tape guards against. */
     private static boolean mixes(InitialState start) {
-        return Arrays.stream(start.recursion.transition).allMatch(p -> p > 1e-20);
+        return Vectors.least(start.recursion.transition) > 1e-20;
     }
 
     @Override
@@ -77,8 +78,8 @@ final class TwoRegimeLikelihood implements Likelihood {
     /** Haas's variances do not depend on the regimes' probabilities, so no logarithm need wait for the filter. */
     private double forwardInBulk(InitialState start, double[] terms) {
         Recursion model = start.recursion;
+        BulkRecursion.variances(start, residuals, variances[0], variances[1]);
         for (int i = 0; i < 2; i++) {
-            BulkRecursion.variances(start, i, residuals, variances[i]);
             model.law.kernels(residuals, variances[i], kernels[i]);
         }
         double[] kernels1 = kernels[0];
@@ -87,6 +88,9 @@ final class TwoRegimeLikelihood implements Likelihood {
             falls[t] = -Math.min(model.law.power * Math.abs(kernels1[t] - kernels2[t]), DEEPEST);
         }
         Elementwise.exp(falls);
+        for (int i = 0; i < 2; i++) {
+            scaleDensities(kernels[1 - i], kernels[i], variances[i], filtered[i]);
+        }
         filter(start, terms);
         Elementwise.log(terms);
         double total = 0;
@@ -97,16 +101,22 @@ final class TwoRegimeLikelihood implements Likelihood {
         return total;
     }
 
-    /** Writes each period's sum of weights. The masses are seldom normalised, so no step waits for a division. */
+    /** Writes a regime's densities, where the wider regime's kernel counts as 0. With no branch, the loop vectorises. */
+    private void scaleDensities(double[] otherKernels, double[] ownKernels, double[] ownVariances, double[] into) {
+        for (int t = 0; t < into.length; t++) {
+            into[t] = Math.max(falls[t], Math.signum(otherKernels[t] - ownKernels[t])) / Math.sqrt(ownVariances[t]);
+        }
+    }
+
+    /** Turns densities into probabilities, and writes their sums. It seldom normalises, so no step waits to divide. */
     private void filter(InitialState start, double[] sums) {
         double[] p = start.recursion.transition;
         double mass1 = start.probabilities[0];
         double mass2 = start.probabilities[1];
         double scale = 1;
         for (int t = 0; t < sums.length; t++) {
-            boolean firstIsWider = kernels[0][t] < kernels[1][t];
-            double weight1 = mass1 * ((firstIsWider ? 1 : falls[t]) / Math.sqrt(variances[0][t]));
-            double weight2 = mass2 * ((firstIsWider ? falls[t] : 1) / Math.sqrt(variances[1][t]));
+            double weight1 = mass1 * filtered[0][t];
+            double weight2 = mass2 * filtered[1][t];
             double sum = weight1 + weight2;
             predicted[0][t] = mass1 * scale;
             predicted[1][t] = mass2 * scale;
