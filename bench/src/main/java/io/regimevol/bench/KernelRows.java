@@ -70,6 +70,7 @@ final class KernelRows {
         live.open();
         UpdateBenchmark bare = filter("msm-8");
         board.hold("msm-8 sampling, update and snapshot / update", paired(ROUNDS, live::interval, bare::update), 2.5);
+        board.show("the same, with its risk read / update", paired(ROUNDS, live::intervalAndRisk, bare::update));
         live.close();
         bare.close();
     }

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A quote that completes an interval: sampling, the update, and a snapshot with two variances and the next risk. */
+/** A quote that completes an interval: sampling, the update, and a snapshot with two variances and the components. */
 public class LiveBenchmark extends Timed {
     private static final Duration INTERVAL = Duration.ofSeconds(1);
 
@@ -46,5 +46,11 @@ public class LiveBenchmark extends Timed {
         time += INTERVAL.toNanos();
         quotes.accept(0, time, prices[next], prices[next]);
         return quotes.snapshot().logLikelihood();
+    }
+
+    /** Adds what the first reader of the next period's risk pays. */
+    @Benchmark
+    public double intervalAndRisk() {
+        return interval() + quotes.snapshot().valueAtRisk(0) + quotes.snapshot().expectedShortfall(0);
     }
 }

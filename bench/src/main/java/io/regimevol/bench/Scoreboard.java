@@ -17,6 +17,11 @@ final class Scoreboard {
                 times.ratio() <= limit);
     }
 
+    /** Prints a ratio that has no limit. */
+    void show(String name, Paired times) {
+        System.out.printf("%-46s %,16.1f %,16.1f %8.2f%n", name, times.nanos(), times.againstNanos(), times.ratio());
+    }
+
     void verdict(String line, boolean holds) {
         System.out.printf("%-98s %s%n", line, holds ? "ok" : "FAILS");
         passed += holds ? 1 : 0;

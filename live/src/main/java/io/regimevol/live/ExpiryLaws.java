@@ -22,7 +22,7 @@ final class ExpiryLaws {
                 .toArray();
         longest = Math.ceil(Arrays.stream(periods).max().orElseThrow());
         // The countdowns give the years, so the periods in a year are never used.
-        pricer = Pricer.of(forecast, new Units(chosen.returnScale, 1), periods);
+        pricer = Pricer.of(forecast, new Units(settings.plan.returnScale(), 1), periods);
     }
 
     void describe(Snapshot into, int asset) {

@@ -5,6 +5,8 @@ import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.SeasonalLoss;
+import io.regimevol.internal.Vectors;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.SeasonalProfile;
 import java.util.Arrays;
@@ -28,11 +30,7 @@ final class Forecaster implements AutoCloseable {
         requireLive(spec);
         filter = model.newFilter();
         assets = new Forecast[spec.assets()];
-        for (int asset = 0; asset < assets.length; asset++) {
-            double[] weights = new double[assets.length];
-            weights[asset] = 1;
-            assets[asset] = filter.forecast(weights);
-        }
+        Arrays.setAll(assets, asset -> filter.forecast(Vectors.unit(assets.length, asset)));
         Outlook outlook = settings.values.outlook;
         risks = new ExactRisk[assets.length][outlook.riskHorizons().size()];
         laws = new ExpiryLaws[outlook.expiries().isEmpty() ? 0 : assets.length];
@@ -51,7 +49,7 @@ final class Forecaster implements AutoCloseable {
         }
         state = new double[model.stateNames().size()];
         hasDensity = spec.hasDensity();
-        profile = settings.values.profile;
+        profile = settings.profile;
         period = settings.values.modelPeriod.toNanos();
     }
 
@@ -66,13 +64,14 @@ final class Forecaster implements AutoCloseable {
         for (int asset = 0; asset < assets.length; asset++) {
             Forecast forecast = assets[asset];
             int block = into.blockOf(asset);
-            if (hasDensity) {
+            if (hasDensity && !into.pending.leave(into, asset, forecast, nextWeight)) {
                 double level = into.level();
-                into.set(
-                        block + Snapshot.VALUE_AT_RISK, weighted(forecast.valueAtRisk(level), forecast, 1, nextWeight));
-                into.set(
-                        into.outlookOf(asset) + Outlook.SHORTFALL,
-                        weighted(forecast.expectedShortfall(level), forecast, 1, nextWeight));
+                into.setRisk(
+                        asset,
+                        forecast.valueAtRisk(level),
+                        forecast.expectedShortfall(level),
+                        forecast.mean(),
+                        nextWeight);
             }
             for (int i = 0; i < into.horizons.length; i++) {
                 int horizon = into.horizons[i];
@@ -127,17 +126,9 @@ final class Forecaster implements AutoCloseable {
         int word = into.outlookOf(asset) + into.outlook.riskAt(index);
         ExactRisk risk = risks[asset][index];
         double weight = weight(into, horizon);
-        into.set(word, weighted(risk.valueAtRisk(into.level()), assets[asset], horizon, weight));
-        into.set(word + 1, weighted(risk.expectedShortfall(into.level()), assets[asset], horizon, weight));
-    }
-
-    /** Returns what a loss over a horizon comes to in periods of another seasonal weight. */
-    private static double weighted(double loss, Forecast forecast, int horizon, double weight) {
-        if (weight == 1) {
-            return loss;
-        }
-        double mean = horizon == 1 ? forecast.mean() : forecast.cumulativeMean(horizon);
-        return (loss + mean) * Math.sqrt(weight) - mean * weight;
+        double mean = weight == 1 ? 0 : assets[asset].cumulativeMean(horizon);
+        into.set(word, SeasonalLoss.of(risk.valueAtRisk(into.level()), mean, weight));
+        into.set(word + 1, SeasonalLoss.of(risk.expectedShortfall(into.level()), mean, weight));
     }
 
     private double weight(Snapshot snapshot, int horizon) {

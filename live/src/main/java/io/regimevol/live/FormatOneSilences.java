@@ -14,7 +14,7 @@ final class FormatOneSilences {
     private FormatOneSilences() {}
 
     static void note(GridSampler sampler, Snapshot latest, RecentObservations history, LiveSettings settings) {
-        long step = settings.values.grid.interval().toNanos();
+        long step = settings.plan.grid().interval().toNanos();
         long to = latest.time();
         long known = Math.min(latest.sequence(), Math.max(1, history.size()));
         for (int back = 0, noted = 0; back < known && noted < MOST; back++) {
@@ -29,7 +29,7 @@ final class FormatOneSilences {
 
     /** Bisects, as a seasonal profile makes the periods an uneven function of the intervals. */
     private static long intervalsBefore(long to, double periods, LiveSettings settings) {
-        long step = settings.values.grid.interval().toNanos();
+        long step = settings.plan.grid().interval().toNanos();
         long fewest = 1;
         long most = to / step + NANOS_FROM_1900 / step;
         while (fewest < most) {

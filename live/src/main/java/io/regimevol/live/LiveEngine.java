@@ -5,6 +5,7 @@ import io.regimevol.Model;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Spelling;
 import io.regimevol.internal.TimeSpans;
+import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -54,8 +55,7 @@ public final class LiveEngine implements AutoCloseable {
             channel.instruments.forEach(name -> instruments.putIfAbsent(name, instruments.size()));
         }
         List<List<ModelChannel>> shares = AgentAssignment.of(channels.values(), builder.agents);
-        SnapshotBoard offHeap = SnapshotBoard.of(snapshots, shares.size());
-        board = file == null ? offHeap : offHeap.movedTo(file);
+        board = SnapshotBoard.of(snapshots, shares.size(), file);
         agents = new Agents(shares, board, file, builder.capacity);
         agentOfInstrument = new EngineAgent[instruments.size()];
         numberInRing = new int[instruments.size()];
@@ -199,11 +199,10 @@ public final class LiveEngine implements AutoCloseable {
      *     only one of the two has a daily cycle
      */
     public void swapSaved(String name, SavedModel saved) {
-        LiveSettings.Values running = channel(name).settings.values;
+        LiveSettings running = channel(name).settings;
         saved.sampling().ifPresent(plan -> {
-            String fitted = describe(
-                    plan.grid().interval(), plan.returnScale(), plan.profile().isPresent());
-            String expected = describe(running.modelPeriod, running.returnScale, running.profile != null);
+            String fitted = describe(plan.grid().interval(), plan);
+            String expected = describe(running.values.modelPeriod, running.plan);
             if (!fitted.equals(expected)) {
                 throw new BadInputException(
                         name + " runs on " + expected + ", but the new model was fitted to " + fitted);
@@ -212,9 +211,9 @@ public final class LiveEngine implements AutoCloseable {
         swap(name, saved.model());
     }
 
-    private static String describe(Duration period, double scale, boolean cycle) {
-        return "returns over " + TimeSpans.format(period) + ", times " + scale + (cycle ? ", with" : ", without")
-                + " a daily cycle";
+    private static String describe(Duration period, SamplingPlan plan) {
+        return "returns over " + TimeSpans.format(period) + ", times " + plan.returnScale()
+                + (plan.profile().isPresent() ? ", with" : ", without") + " a daily cycle";
     }
 
     /** Returns what a model threw, if it has failed. The other models go on. */

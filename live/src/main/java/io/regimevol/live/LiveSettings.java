@@ -2,6 +2,7 @@ package io.regimevol.live;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Settings;
 import io.regimevol.pricing.Pricer;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.BadTicks;
@@ -27,16 +28,9 @@ public final class LiveSettings {
     static final Duration LONGEST_PERIOD = Duration.ofDays(366);
     private static final int MOST_OUTLOOKS = 16;
 
-    /** The values. They are changed only in a fresh copy, before a final field publishes it. */
-    static final class Values {
-        final Grid grid;
-        Duration maxGap;
+    static final class Values extends Settings<Values> {
+        SamplingPlan plan;
         Duration modelPeriod;
-        double returnScale = 100;
-
-        @Nullable
-        SeasonalProfile profile;
-
         int[] horizons = {1};
         double level = 0.99;
         Outlook outlook = Outlook.NONE;
@@ -47,17 +41,16 @@ public final class LiveSettings {
         Duration rehearsalPeriod;
 
         int history = 2048;
-        BadTicks badTicks = BadTicks.KEEP;
-        boolean tradingDaysOnly;
 
-        private Values(Grid grid) {
-            this.grid = grid;
-            modelPeriod = grid.interval();
-            maxGap = GridSampler.defaultMaxGap(grid);
+        private Values(SamplingPlan plan) {
+            this.plan = plan;
+            modelPeriod = plan.grid().interval();
         }
     }
 
     final Values values;
+    final SamplingPlan plan;
+    final @Nullable SeasonalProfile profile;
     private final double periodsPerInterval;
 
     private LiveSettings(Values values) {
@@ -66,22 +59,19 @@ public final class LiveSettings {
                     "with risk horizons the level must be from 1e-7 to 1 - 1e-7, not " + values.level);
         }
         this.values = values;
-        periodsPerInterval = (double) values.grid.interval().toNanos() / (double) values.modelPeriod.toNanos();
+        plan = values.plan;
+        profile = plan.profile().orElse(null);
+        periodsPerInterval = (double) plan.grid().interval().toNanos() / (double) values.modelPeriod.toNanos();
     }
 
     /** Returns the defaults on a grid: a model of percent returns over one interval, forecast one interval ahead. */
     public static LiveSettings on(Grid grid) {
-        return new LiveSettings(new Values(grid));
+        return of(SamplingPlan.on(grid));
     }
 
     /** Returns the settings that sample quotes as a plan says. */
     public static LiveSettings of(SamplingPlan plan) {
-        LiveSettings settings = on(plan.grid())
-                .withMaxGap(plan.maxGap())
-                .withBadTicks(plan.badTicks())
-                .withReturnScale(plan.returnScale())
-                .with(copy -> copy.tradingDaysOnly = plan.tradingDaysOnly());
-        return plan.profile().map(settings::withProfile).orElse(settings);
+        return new LiveSettings(new Values(plan));
     }
 
     /**
@@ -105,7 +95,7 @@ public final class LiveSettings {
      * is shorter. {@link GridSampler} states the rule and the limits.
      */
     public LiveSettings withMaxGap(Duration maxGap) {
-        return with(copy -> copy.maxGap = maxGap);
+        return with(copy -> copy.plan = plan.withMaxGap(maxGap));
     }
 
     /** Sets the span of the returns to which the model was fitted, from a microsecond to 366 days. */
@@ -118,15 +108,12 @@ public final class LiveSettings {
 
     /** Sets what the model's log returns were multiplied by: 100, the default, for percent, and 1 for fractions. */
     public LiveSettings withReturnScale(double scale) {
-        if (!(scale >= 1e-12 && scale <= 1e12)) {
-            throw new BadInputException("the scale of the returns must be from 1e-12 to 1e12, not " + scale);
-        }
-        return with(copy -> copy.returnScale = scale);
+        return with(copy -> copy.plan = plan.withReturnScale(scale));
     }
 
     /** Weights each time step, and each forecast's span, by the time of day. */
-    public LiveSettings withProfile(SeasonalProfile profile) {
-        return with(copy -> copy.profile = profile);
+    public LiveSettings withProfile(SeasonalProfile cycle) {
+        return with(copy -> copy.plan = plan.withProfile(cycle));
     }
 
     /** Sets the 1 to 64 horizons, in the model's periods, at which a snapshot holds the variance. */
@@ -162,9 +149,9 @@ public final class LiveSettings {
      */
     public LiveSettings withExpiries(Instant from, Instant... expiries) {
         Checks.range("the number of expiries", expiries.length, 0, MOST_OUTLOOKS);
-        var _ = Countdown.to(from, values.grid);
+        var _ = Countdown.to(from, plan.grid());
         for (Instant expiry : expiries) {
-            var _ = Countdown.to(expiry, values.grid);
+            var _ = Countdown.to(expiry, plan.grid());
             if (!expiry.isAfter(from) || from.until(expiry, ChronoUnit.DAYS) > 50 * 365) {
                 throw new BadInputException("an expiry must lie within 50 years after " + from + ", not at " + expiry);
             }
@@ -184,29 +171,20 @@ public final class LiveSettings {
 
     /** Sets what is done with bad ticks. By default they are kept, and counted in {@link Snapshot#badTicks}. */
     public LiveSettings withBadTicks(BadTicks policy) {
-        return with(copy -> copy.badTicks = policy);
+        return with(copy -> copy.plan = plan.withBadTicks(policy));
     }
 
     /** Returns the model's periods in the intervals between two grid times. */
     double periods(long from, long to, double intervals) {
-        double weight = values.profile == null ? 1 : values.profile.meanWeight(from, to);
+        double weight = profile == null ? 1 : profile.meanWeight(from, to);
         double periods = intervals * periodsPerInterval * weight;
         return periods < 1e-12 ? 1e-12 : periods > 1e12 ? 1e12 : periods;
     }
 
-    /** What the sampler needs to know. The daily cycle enters later, through {@link #periods}. */
-    SamplingPlan plan() {
-        return SamplingPlan.on(values.grid)
-                .withMaxGap(values.maxGap)
-                .withBadTicks(values.badTicks)
-                .withReturnScale(values.returnScale)
-                .withTradingDaysOnly(values.tradingDaysOnly);
-    }
-
     Countdown countdown(Instant expiry) {
-        Countdown even = Countdown.to(expiry, values.grid)
+        Countdown even = Countdown.to(expiry, plan.grid())
                 .withModelPeriod(Objects.requireNonNullElse(values.rehearsalPeriod, values.modelPeriod));
-        return values.profile == null ? even : even.withProfile(values.profile);
+        return profile == null ? even : even.withProfile(profile);
     }
 
     /** Returns settings that run the same code for some intervals from a time on, with tables that are quickly built. */
@@ -216,10 +194,10 @@ public final class LiveSettings {
             return brief;
         }
         Instant from = Instant.EPOCH.plusNanos(start);
-        Duration ahead = values.grid
+        Duration ahead = plan.grid()
                 .interval()
                 .multipliedBy(intervals)
-                .plusDays(values.grid.calendar().hasHours() ? 4 : 0);
+                .plusDays(plan.grid().calendar().hasHours() ? 4 : 0);
         Duration period = Collections.min(List.of(ahead.dividedBy(3), LONGEST_PERIOD));
         return brief.withExpiries(from, from.plus(ahead)).with(copy -> copy.rehearsalPeriod = period);
     }
@@ -227,10 +205,10 @@ public final class LiveSettings {
     /** The settings that choose which code a quote runs. */
     String branches() {
         return List.of(
-                        values.profile != null,
-                        values.grid.calendar().hasHours(),
-                        values.badTicks,
-                        values.tradingDaysOnly,
+                        profile != null,
+                        plan.grid().calendar().hasHours(),
+                        plan.badTicks(),
+                        plan.tradingDaysOnly(),
                         periodsPerInterval == 1,
                         values.outlook.riskHorizons().isEmpty(),
                         values.outlook.expiries().isEmpty())
@@ -239,8 +217,8 @@ public final class LiveSettings {
 
     /** What a saved state depends on, beyond the sampler's own settings. */
     String identity() {
-        return "model period " + values.modelPeriod + "\nreturn scale " + values.returnScale + "\nseasonal profile "
-                + (values.profile == null ? "none" : fingerprint(values.profile));
+        return "model period " + values.modelPeriod + "\nreturn scale " + plan.returnScale() + "\nseasonal profile "
+                + (profile == null ? "none" : fingerprint(profile));
     }
 
     private static String fingerprint(SeasonalProfile profile) {
@@ -255,20 +233,6 @@ public final class LiveSettings {
     }
 
     private LiveSettings with(Consumer<Values> change) {
-        Values copy = new Values(values.grid);
-        copy.maxGap = values.maxGap;
-        copy.modelPeriod = values.modelPeriod;
-        copy.returnScale = values.returnScale;
-        copy.profile = values.profile;
-        copy.horizons = values.horizons;
-        copy.level = values.level;
-        copy.outlook = values.outlook;
-        copy.pricedFrom = values.pricedFrom;
-        copy.rehearsalPeriod = values.rehearsalPeriod;
-        copy.history = values.history;
-        copy.badTicks = values.badTicks;
-        copy.tradingDaysOnly = values.tradingDaysOnly;
-        change.accept(copy);
-        return new LiveSettings(copy);
+        return new LiveSettings(values.changed(change));
     }
 }

@@ -54,11 +54,11 @@ public final class QuoteFilter implements AutoCloseable {
         int assets = model.spec().assets();
         this.settings = settings;
         this.listener = listener;
-        sampler = new GridSampler(settings.plan(), model.spec().observes(), alerts, this::observe);
+        sampler = new GridSampler(settings.plan, model.spec().observes(), alerts, this::observe);
         observes = model.spec().observes();
         firstReturn = model.spec().returnColumn(0);
-        returnScale = values.returnScale;
-        hasHours = values.grid.calendar().hasHours();
+        returnScale = settings.plan.returnScale();
+        hasHours = settings.plan.grid().calendar().hasHours();
         forecaster = new Forecaster(model, settings);
         history = new RecentObservations(values.history, observes.size());
         snapshot = new Snapshot(assets, values.horizons, values.level, model.stateNames(), values.outlook);

@@ -56,11 +56,12 @@ final class ScratchQuotes {
         agent = engine.agentOf(channel);
         reader = engine.board().reader(channel.name);
         LiveSettings.Values values = channel.settings.values;
-        interval = values.grid.interval().toNanos();
+        interval = channel.settings.plan.grid().interval().toNanos();
         double periods = (double) interval / (double) values.modelPeriod.toNanos();
         double expected =
                 Math.sqrt(reader.read().cumulativeVariance(0, values.horizons[0]) / values.horizons[0] * periods);
-        deviation = expected / values.returnScale < 1e-3 ? expected / values.returnScale : 1e-3;
+        double unscaled = expected / channel.settings.plan.returnScale();
+        deviation = unscaled < 1e-3 ? unscaled : 1e-3;
     }
 
     static void run(Model model, LiveSettings settings) {
@@ -160,6 +161,8 @@ final class ScratchQuotes {
             playMishap(scene);
             Snapshot latest = reader.read();
             latest.cumulativeVariance(0, channel.settings.values.horizons[0]);
+            latest.valueAtRisk(0);
+            latest.expectedShortfall(0);
             if (!latest.expiries().isEmpty()) {
                 latest.priceLaw(0, 0);
             }

@@ -2,6 +2,7 @@ package io.regimevol.live;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.SeasonalLoss;
 import io.regimevol.pricing.PriceLaw;
 import java.time.Instant;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.List;
 public final class Snapshot {
     // The words' order is that of the snapshot file. Each asset's block follows, and then the state, which ends
     // format 1. Format 2 adds the clock, a block about each asset's feed, and last each asset's outlook.
+    // Each asset's pending risk comes after that, and stays out of the file.
     static final int TIME = 0;
     static final int SEQUENCE = 1;
     static final int SWAPS = 2;
@@ -38,6 +40,7 @@ public final class Snapshot {
     final int[] horizons;
     final Outlook outlook;
     final int clockWord;
+    final PendingRisk pending;
     private final int assets;
     private final double level;
     private final List<String> stateNames;
@@ -54,7 +57,8 @@ public final class Snapshot {
         this.level = level;
         this.stateNames = List.copyOf(stateNames);
         clockWord = blockOf(assets) + stateNames.size();
-        words = new long[outlookOf(assets)];
+        pending = new PendingRisk(stateNames.size() / assets + 1);
+        words = new long[pendingOf(assets)];
         Arrays.fill(words, outlookOf(0), words.length, BLANK);
         Arrays.fill(words, PERIODS, clockWord, BLANK);
         words[TIME] = Long.MIN_VALUE;
@@ -143,14 +147,19 @@ public final class Snapshot {
                 "the snapshot holds the horizons " + Arrays.toString(horizons) + ", not " + horizon);
     }
 
-    /** Returns the next period's value at risk of a long position in an asset; NaN for a model with no density. */
+    /**
+     * Returns the next period's value at risk of a long position in an asset; NaN for a model with no density. The first
+     * call after a read may have to search for it, which takes a fraction of a microsecond.
+     */
     public double valueAtRisk(int asset) {
-        return get(checkedBlockOf(asset) + VALUE_AT_RISK);
+        pending.solve(this, checked(asset), true);
+        return get(blockOf(asset) + VALUE_AT_RISK);
     }
 
     /** Returns the mean loss beyond {@link #valueAtRisk(int)}; NaN where that is, and in a file of format 1. */
     public double expectedShortfall(int asset) {
-        return get(outlookOf(checked(asset)) + Outlook.SHORTFALL);
+        pending.solve(this, checked(asset), true);
+        return get(outlookOf(asset) + Outlook.SHORTFALL);
     }
 
     /**
@@ -240,11 +249,21 @@ public final class Snapshot {
         return feedOf(assets) + asset * outlook.words();
     }
 
+    int pendingOf(int asset) {
+        return outlookOf(assets) + asset * pending.words();
+    }
+
+    /** Takes the next period's risk at a seasonal weight of 1, the mean of its return, and its true weight. */
+    void setRisk(int asset, double valueAtRisk, double shortfall, double mean, double weight) {
+        set(blockOf(asset) + VALUE_AT_RISK, SeasonalLoss.of(valueAtRisk, mean, weight));
+        set(outlookOf(asset) + Outlook.SHORTFALL, SeasonalLoss.of(shortfall, mean, weight));
+    }
+
     void set(int word, double value) {
         words[word] = Double.doubleToRawLongBits(value);
     }
 
-    private double get(int word) {
+    double get(int word) {
         return Double.longBitsToDouble(words[word]);
     }
 

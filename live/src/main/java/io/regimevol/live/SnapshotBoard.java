@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an engine posts each model's latest {@link Snapshot}: off the heap, or in a memory-mapped file that other
@@ -48,7 +49,7 @@ public final class SnapshotBoard {
     private final int agents;
     private final int heartbeats;
 
-    private SnapshotBoard(ByteBuffer memory) {
+    private SnapshotBoard(ByteBuffer memory, boolean forFile) {
         int size = memory.capacity();
         if (size < DIRECTORY_START || !Arrays.equals(bytes(memory, 0, MAGIC.length), MAGIC)) {
             throw new BadInputException("not a regimevol snapshot file");
@@ -64,7 +65,7 @@ public final class SnapshotBoard {
         LongBuffer longs = memory.asLongBuffer();
         long start = SnapshotSlot.aligned(DIRECTORY_START + (long) length);
         for (Map.Entry<String, Snapshot> layout : layouts.entrySet()) {
-            int words = formatOne ? layout.getValue().clockWord : layout.getValue().words.length;
+            int words = formatOne ? layout.getValue().clockWord : words(layout.getValue(), forFile);
             slots.put(layout.getKey(), new SnapshotSlot(memory, longs, (int) start, words));
             start += SnapshotSlot.bytes(words);
         }
@@ -86,7 +87,7 @@ public final class SnapshotBoard {
             throw new BadInputException("snapshot file " + path + " does not exist, or is not a file");
         }
         try (FileChannel channel = FileChannel.open(path, READ)) {
-            return new SnapshotBoard(channel.map(MapMode.READ_ONLY, 0, Math.min(channel.size(), MAX_BYTES)));
+            return new SnapshotBoard(channel.map(MapMode.READ_ONLY, 0, Math.min(channel.size(), MAX_BYTES)), true);
         } catch (IOException | BadInputException e) {
             throw new BadInputException("snapshot file " + path + ": " + e.getMessage(), e);
         }
@@ -130,19 +131,15 @@ public final class SnapshotBoard {
         return oldest;
     }
 
-    /** Returns a board off the heap that shows these snapshots. */
-    static SnapshotBoard of(Map<String, Snapshot> snapshots) {
-        return of(snapshots, 1);
-    }
-
-    static SnapshotBoard of(Map<String, Snapshot> snapshots, int agents) {
+    /** Returns a board that shows these snapshots, in a file or else off the heap. */
+    static SnapshotBoard of(Map<String, Snapshot> snapshots, int agents, @Nullable BoardFile file) {
         byte[] directory = DIRECTORY.seal(out -> {
             writeLayouts(out, snapshots);
             out.writeInt(agents);
         });
         long size = SnapshotSlot.aligned(DIRECTORY_START + (long) directory.length)
                 + snapshots.values().stream()
-                        .mapToLong(snapshot -> SnapshotSlot.bytes(snapshot.words.length))
+                        .mapToLong(snapshot -> SnapshotSlot.bytes(words(snapshot, file != null)))
                         .sum()
                 + (long) agents * SnapshotSlot.ALIGNMENT;
         if (size > MAX_BYTES) {
@@ -153,17 +150,16 @@ public final class SnapshotBoard {
                 .slice(0, (int) size)
                 .order(LITTLE_ENDIAN);
         memory.put(0, MAGIC).putLong(STATUS, RUNNING).putLong(DIRECTORY_LENGTH, directory.length);
-        SnapshotBoard board = new SnapshotBoard(memory.put(DIRECTORY_START, directory));
+        SnapshotBoard board = new SnapshotBoard(memory.put(DIRECTORY_START, directory), file != null);
         snapshots.forEach((name, snapshot) -> board.slot(name).publish(snapshot));
         for (int agent = 0; agent < agents; agent++) {
             board.beat(agent, System.currentTimeMillis());
         }
-        return board;
+        return file == null ? board : new SnapshotBoard(file.create(bytes(memory, 0, memory.capacity())), true);
     }
 
-    /** Returns a copy of this board in a file. */
-    SnapshotBoard movedTo(BoardFile file) {
-        return new SnapshotBoard(file.create(bytes(memory, 0, memory.capacity())));
+    private static int words(Snapshot snapshot, boolean forFile) {
+        return forFile ? snapshot.pendingOf(0) : snapshot.words.length;
     }
 
     SnapshotSlot slot(String name) {

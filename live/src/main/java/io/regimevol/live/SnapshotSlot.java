@@ -50,6 +50,10 @@ final class SnapshotSlot {
     }
 
     void publish(Snapshot snapshot) {
+        // A file has no room for pending risk, as its readers' JVMs have not compiled the search.
+        for (int asset = 0; asset < snapshot.assets(); asset++) {
+            snapshot.pending.solve(snapshot, asset, words < snapshot.words.length);
+        }
         long version = (long) WORD.get(memory, start + VERSION) + 1;
         // The previous version must be visible before the copy that it retired is overwritten.
         VarHandle.storeStoreFence();

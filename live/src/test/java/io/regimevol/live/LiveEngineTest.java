@@ -84,7 +84,7 @@ class LiveEngineTest {
         // It is large, so that the reader is mostly in the middle of a copy, even where the threads share one core.
         Snapshot written = new Snapshot(1, new int[] {1}, 0.99, Collections.nCopies(4000, "state"), Outlook.NONE);
         Arrays.fill(written.words, 0);
-        SnapshotBoard board = SnapshotBoard.of(Map.of("A", written));
+        SnapshotBoard board = SnapshotBoard.of(Map.of("A", written), 1, null);
         AtomicBoolean done = new AtomicBoolean();
         try (ExecutorService threads = Executors.newCachedThreadPool()) {
             Future<?> writer = threads.submit(() -> {

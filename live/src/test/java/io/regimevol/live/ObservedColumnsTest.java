@@ -85,7 +85,7 @@ class ObservedColumnsTest {
     void measuringAllocatesNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         GridSampler sampler = new GridSampler(
-                FIVE_MINUTES.plan(),
+                FIVE_MINUTES.plan,
                 List.of(
                         Spec.Observed.REALIZED_VARIANCE,
                         Spec.Observed.RANGE,

@@ -19,6 +19,7 @@ import io.regimevol.pricing.PriceLaw;
 import io.regimevol.pricing.Units;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.Grid;
+import io.regimevol.sampling.SeasonalProfile;
 import io.regimevol.sampling.TradingCalendar;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,5 +87,45 @@ class OutlookTest {
             assertThatThrownBy(() -> new QuoteFilter(garch, settings, _ -> {})).hasMessageContaining("no exact law");
         }
         assertThatThrownBy(() -> MINUTES.withExpiries(minute(9), minute(0))).hasMessageContaining("after");
+    }
+
+    /** A board in memory leaves the search to its readers, and a file holds the result. */
+    @Test
+    void theNextPeriodsRiskIsTheFiltersOnEitherBoard(@TempDir Path folder) {
+        // The quotes lie in the first half of the day, whose weight is 1.5.
+        LiveSettings settings = MINUTES.withProfile(SeasonalProfile.of(TradingCalendar.standard(), 3, 1));
+        for (Model model : List.of(SINGLE, Garch.of(0.002, 1e-5, 0.05, 0.9))) {
+            Path file = folder.resolve(model.spec().name());
+            try (LiveEngine inMemory = Fixtures.cold().add("A", model, settings).start();
+                    LiveEngine inFile = Fixtures.cold()
+                            .add("A", model, settings)
+                            .snapshotFile(file)
+                            .start()) {
+                SnapshotReader first = inMemory.board().reader("A");
+                SnapshotReader second = SnapshotBoard.open(file).reader("A");
+                for (int last = 9; last < 40; last += 10) {
+                    for (LiveEngine engine : List.of(inMemory, inFile)) {
+                        Fixtures.feed(engine, "A", last - 9L, last);
+                        engine.flush();
+                    }
+                    assertThat(first.read().expectedShortfall(0))
+                            .isCloseTo(second.read().expectedShortfall(0), withinPercentage(1e-8));
+                    assertThat(first.read().valueAtRisk(0))
+                            .isCloseTo(second.read().valueAtRisk(0), withinPercentage(1e-8));
+                    assertThat(first.read().valueAtRisk(0))
+                            .isCloseTo(seasonalRisk(model, last - 1), withinPercentage(1e-8));
+                }
+            }
+        }
+    }
+
+    private static double seasonalRisk(Model model, int intervals) {
+        try (Filter batch = model.newFilter()) {
+            for (double value : returns(1, intervals)) {
+                batch.observeOver(1.5, new double[] {value});
+            }
+            double mean = batch.forecast().mean();
+            return Math.sqrt(1.5) * (batch.forecast().valueAtRisk(0.99) + mean) - 1.5 * mean;
+        }
     }
 }

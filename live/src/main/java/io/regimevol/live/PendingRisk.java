@@ -1,0 +1,68 @@
+package io.regimevol.live;
+
+import io.regimevol.Forecast;
+import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.shock.NormalMixture;
+import io.regimevol.kernel.math.MixtureTail;
+
+/**
+ * The next return's law in a snapshot's words, where it is a small normal mixture. Finding its value at risk takes
+ * longer than the rest of an interval, and one agent serves many instruments, so that is left to whoever asks first.
+ */
+final class PendingRisk {
+    // The number of components, which is 0 once they are solved, the seasonal weight and the mean. The components
+    // follow.
+    private static final int SIZE = 0;
+    private static final int WEIGHT = 1;
+    private static final int MEAN = 2;
+    private static final int COMPONENTS = 3;
+
+    private final int room;
+    private final NormalMixture mixture;
+
+    /** Makes room for so many components. */
+    PendingRisk(int room) {
+        this.room = room;
+        mixture = new NormalMixture(room);
+    }
+
+    int words() {
+        return COMPONENTS + 3 * room;
+    }
+
+    /** Leaves a forecast's law in the snapshot, and tells whether it could. */
+    boolean leave(Snapshot into, int asset, Forecast forecast, double weight) {
+        int at = into.pendingOf(asset);
+        if (!(forecast instanceof LawForecast ours && ours.law() instanceof NormalMixture law)
+                || law.components().size() > room) {
+            into.set(at + SIZE, 0);
+            return false;
+        }
+        MixtureTail components = law.components();
+        into.set(at + SIZE, components.size());
+        into.set(at + WEIGHT, weight);
+        into.set(at + MEAN, weight == 1 ? 0 : forecast.mean());
+        for (int i = 0; i < components.size(); i++) {
+            into.set(at + COMPONENTS + 3 * i, components.weight(i));
+            into.set(at + COMPONENTS + 3 * i + 1, components.mean(i));
+            into.set(at + COMPONENTS + 3 * i + 2, components.deviation(i));
+        }
+        return true;
+    }
+
+    /** Writes an asset's value at risk and shortfall, if its law is waiting for that and they are wanted. */
+    void solve(Snapshot in, int asset, boolean wanted) {
+        int at = in.pendingOf(asset);
+        if (!wanted || !(in.get(at + SIZE) > 0)) {
+            return;
+        }
+        mixture.clear();
+        for (int word = at + COMPONENTS; word < at + COMPONENTS + 3 * in.get(at + SIZE); word += 3) {
+            mixture.add(in.get(word), in.get(word + 1), in.get(word + 2));
+        }
+        double tail = 1 - in.level();
+        double quantile = mixture.quantile(Math.min(tail, Math.nextDown(1.0)));
+        in.setRisk(asset, -quantile, -mixture.partialMean(quantile) / tail, in.get(at + MEAN), in.get(at + WEIGHT));
+        in.set(at + SIZE, 0);
+    }
+}
