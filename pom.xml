@@ -33,7 +33,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- A module adds JVM flags for its tests here. -->
     <test.jvm.flags/>
-    <!-- Long simulations and sweeps over fresh JVMs; the profile "studies" runs them too. -->
+    <!-- Long simulations, and tests that start JVMs, browsers or Spark; the profile "studies" runs them too. -->
     <excludedGroups>studies</excludedGroups>
     <!-- Modules with a promised API set this to false. -->
     <exports.nothing>true</exports.nothing>
@@ -152,6 +152,7 @@
               <configuration>
                 <doclint>all,-missing</doclint>
                 <quiet>true</quiet>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                 <!-- In module mode the plugin reads module-info with Maven's own JVM, which may be older than 25. -->
                 <legacyMode>true</legacyMode>
                 <sourceFileExcludes>
@@ -195,6 +196,9 @@
             <!-- Models extend an unexported base class; ArchitectureTest checks their signatures in place of "exports". -->
             <arg>-Xlint:all,-exports,-incubating,-processing,-requires-automatic,-classfile,-path</arg>
             <arg>-Werror</arg>
+            <!-- Where javac gets a JVM of its own, that ends before the optimising compiler pays off. -->
+            <arg>-J-XX:TieredStopAtLevel=1</arg>
+            <arg>-J-XX:+UseSerialGC</arg>
           </compilerArgs>
         </configuration>
         <executions>

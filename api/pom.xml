@@ -51,12 +51,7 @@
   <profiles>
     <!-- A JVM has one vector width, so the tests tagged "backends" run again in a JVM of each narrower one. -->
     <profile>
-      <id>every-back-end</id>
-      <activation>
-        <property>
-          <name>!test</name>
-        </property>
-      </activation>
+      <id>studies</id>
       <build>
         <plugins>
           <plugin>

@@ -39,6 +39,7 @@ class CausalityTest {
     }
 
     @TestFactory
+    @Tag("studies")
     Stream<DynamicTest> theOptionsBeyondThePapers() {
         BacktestOptions untilTheCrash = BacktestOptions.trainedOn(CRASH);
         Spec<?> msm = Markets.small("msm");

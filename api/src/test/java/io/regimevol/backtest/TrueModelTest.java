@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The whole backtest, on data simulated from a contender. */
@@ -18,6 +19,7 @@ class TrueModelTest {
             Models.spec("msm", Map.of("k", "3")).model(Map.of("m0", 1.5, "sigma", 1.0, "b", 4.0, "gamma", 0.3));
 
     @Test
+    @Tag("studies")
     void theTrueModelFailsEachVerdictAboutOnceInTwenty() {
         List<Score> scores = LongStream.range(0, REPLICATIONS)
                 .mapToObj(seed -> Backtest.run(

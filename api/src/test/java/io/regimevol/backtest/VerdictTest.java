@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +150,7 @@ class VerdictTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"msm", "bmsm", "ddms", "ms-arch", "rs-garch", "cc-garch", "armax", "sm-armax"})
+    @Tag("studies")
     void aFamilysOwnScoresAreFound(String name) {
         Spec<?> spec = Markets.small(name);
         Model model = spec.fit(FitOptions.defaults().withStandardErrors(false), Markets.dataFor(spec, 500))

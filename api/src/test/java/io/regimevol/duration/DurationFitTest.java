@@ -35,6 +35,7 @@ class DurationFitTest {
     }
 
     @Test
+    @Tag("studies")
     void recoversSimulatedParameters() {
         assertRecovers(DISTINCT, 4000);
         assertRecovers(model(MsArch.spec(2), 0.05, 0.1, 0.3, 2.5, 0.1, 0.2, 3.5, 3), 2000);
@@ -88,6 +89,7 @@ class DurationFitTest {
         "ddms, 400, 0.3, collapses",
         "ms-arch, 400, 0.3, collapses"
     })
+    @Tag("studies")
     void aDegenerateSampleGivesAUsableFitOrARefusalThatSaysWhy(String name, int periods, double zeros, String cause) {
         Random random = new Random(periods);
         double[] returns = new double[periods];

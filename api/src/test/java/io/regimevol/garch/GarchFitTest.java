@@ -89,6 +89,7 @@ class GarchFitTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"klaassen", "gray", "haas"})
+    @Tag("studies")
     void oneRegimeFittedWithThreeIsUsableAndWarnedOf(String variant) {
         double[] returns = GarchExamples.model("garch", PLAIN).simulate(800, 3)[0];
         Fit<?> fit = GarchExamples.spec("rs-garch regimes=3 variant=" + variant).fit(returns);
@@ -99,6 +100,7 @@ class GarchFitTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"garch dist=t", "rs-garch", "rs-garch variant=gray dist=t", "rs-garch variant=haas regimes=3"})
+    @Tag("studies")
     void aHundredPointsAreUsableAndWarnedOf(String structure) {
         for (int seed = 0; seed < 4; seed++) {
             double[] returns = GarchExamples.model("garch", PLAIN).simulate(100, seed)[0];
@@ -110,6 +112,7 @@ class GarchFitTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"garch dist=t", "rs-garch", "rs-garch variant=gray dist=t", "rs-garch variant=haas"})
+    @Tag("studies")
     void aCollapseOntoZerosIsNeverTheEstimate(String structure) {
         double[] scattered = GarchExamples.model("garch", PLAIN).simulate(600, 4)[0];
         double[] halted = scattered.clone();

@@ -7,10 +7,12 @@ import io.regimevol.BackendInfo;
 import io.regimevol.testing.FreshJvm;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector back end is chosen only where it is the faster. */
+@Tag("studies")
 class BackendChoiceTest {
     private static final String NO_MANAGEMENT = "--limit-modules=java.base,jdk.incubator.vector";
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A warm filter allocates nothing while another thread does whatever else the library can do. */
+@Tag("studies")
 class HotThreadTest {
     static final class Neighbours {
         public static void main(String[] args) throws Exception {
@@ -84,7 +85,6 @@ class HotThreadTest {
                 .contains(UNDISTURBED);
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @ValueSource(strings = {"msm.json k 8", "bmsm.json k 5", "ddms.json", "rs-garch-three.json"})
     void whateverTheirModelsAndSizes(String hot) {

@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("studies")
 class NativeMemoryTest {
     /** Its filter holds about 5 MB. */
     private static final Msm LARGE = Msm.of(16, 1.2, 0.6, 2, 0.9);

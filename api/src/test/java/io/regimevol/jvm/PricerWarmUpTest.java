@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The first prices and risk figures after a warm-up allocate nothing, in a JVM that had compiled nothing. */
+@Tag("studies")
 class PricerWarmUpTest {
     static final class FirstPrices {
         public static void main(String[] args) {
@@ -57,7 +58,6 @@ class PricerWarmUpTest {
                 .contains("bytes: 0.");
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @CsvSource({"bmsm.json, 8", "ddms.json, 8", "msm.json k 10, 4", "msm.json, 2", "msm.json, 1"})
     void norDoOtherModelsAndWidths(String model, int lanes) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The first ticks after a warm-up allocate nothing, in a JVM that had compiled nothing. */
+@Tag("studies")
 class WarmUpTest {
     private static final String CLEAN = "warm: true, bytes: 0";
     private static final Path TASKSET = Path.of("/usr/bin/taskset");
@@ -79,14 +80,12 @@ class WarmUpTest {
         assertThat(FreshJvm.run(List.of(VECTOR), FirstTicks.class, model)).contains(CLEAN);
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @MethodSource("everyModel")
     void norDoAnyModelsOnAllCores(String model) {
         assertThat(FreshJvm.run(List.of(VECTOR), FirstTicks.class, model)).contains(CLEAN);
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @MethodSource("everyModel")
     void norOnOneCore(String model) {
@@ -96,7 +95,6 @@ class WarmUpTest {
                 .contains(CLEAN);
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @ValueSource(strings = {"4", "2", "1"})
     void norAtANarrowerWidth(String lanes) {
@@ -106,7 +104,6 @@ class WarmUpTest {
         }
     }
 
-    @Tag("studies")
     @ParameterizedTest
     @ValueSource(strings = {"msm.json k 3", "garch.json"})
     void norDoABanks(String model) {
@@ -121,7 +118,6 @@ class WarmUpTest {
                 .containsPattern("bytes: [1-9]\\d{5,}");
     }
 
-    @Tag("studies")
     @Test
     void aLoopThatIsNeverCompiledIsReported() {
         assumeTrue(BackendInfo.current().isVector(), "only vectors allocate");

@@ -96,6 +96,7 @@ class ExactFilterTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"msm 16", "bmsm 9"})
+    @Tag("studies")
     void statesBeyondTheCachesAreExactToo(String shape) {
         Model model = Cascades.random(shape, new SplittableRandom(3));
         double[][] sample = model.simulate(3, 1);

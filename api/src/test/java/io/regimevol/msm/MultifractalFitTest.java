@@ -138,6 +138,7 @@ class MultifractalFitTest {
     }
 
     @Test
+    @Tag("studies")
     void thePairsEstimatorsAgreeWithTheTruthAndRankAsTheyMust() {
         double[][] sample = PAIR.simulate(2500, 5);
         Fit<?> full = PAIR.spec().fit(sample);

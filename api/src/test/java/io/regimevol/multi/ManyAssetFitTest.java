@@ -44,6 +44,7 @@ class ManyAssetFitTest {
     }
 
     @Test
+    @Tag("studies")
     void theFactorModelRecoversItsLoadings() {
         Spec<FactorMsm> spec = FactorMsm.spec(3, 1, 1, INDEPENDENT);
         Model truth = factorModel(spec, new double[] {0.7, 0.5, 0.3});
@@ -86,6 +87,7 @@ class ManyAssetFitTest {
     }
 
     @Test
+    @Tag("studies")
     void simulatedLikelihoodComesNearTheExactMaximumOnAnyNumberOfThreads() {
         Spec<Msm> spec = Msm.spec(3);
         double[][] sample = Msm.of(3, 1.6, 0.01, 4, 0.3).simulate(1200, 1);

@@ -36,6 +36,7 @@ class MultifractalChecksTest {
     }
 
     @Test
+    @Tag("studies")
     void findsAFrequencyWithItsOwnM0() {
         Spec<Msm> free = Msm.spec(3, "m0", 2);
         TestResult broken =
@@ -58,6 +59,7 @@ class MultifractalChecksTest {
     }
 
     @Test
+    @Tag("studies")
     void findsAFrequencyWithItsOwnLambda() {
         Spec<BivariateMsm> free = BivariateMsm.spec(2, "lambda", 2);
         double[][] data = with(free, PAIR, "own_lambda", 0).simulate(4000, 1);

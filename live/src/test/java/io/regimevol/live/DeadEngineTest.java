@@ -97,6 +97,7 @@ class DeadEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void aSaveThatRunsOutOfMemoryFailsAlone() throws IOException {
         Path file = Files.writeString(folder.resolve("state"), "as it was");
         Model greedy = hooked("state", _ -> {

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +65,7 @@ class EngineFilesTest {
     }
 
     @Test
+    @Tag("studies")
     void aProcessKilledWhileSavingLeavesAStateThatContinues() throws Exception {
         for (int round = 0; round < 3; round++) {
             Path file = folder.resolve("killed-" + round);

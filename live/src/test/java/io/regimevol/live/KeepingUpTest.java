@@ -43,6 +43,7 @@ class KeepingUpTest {
     }
 
     @Test
+    @Tag("studies")
     void onSimulatedTicksWithNightsAndAWeekend() {
         for (int seed = 0; seed < 4; seed++) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ManualTest {
     @Test
+    @Tag("studies")
     void theEmbeddingExampleCompilesAndPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
         String page =
                 Files.readString(Path.of("../native-free-docs/embedding.md")).replace("\r", "");

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,6 +92,7 @@ class WarmEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void aNewJvmAllocatesNothingFromTheFirstQuote(@TempDir Path folder) throws IOException {
         Process child = Fixtures.java(
                 FirstQuotes.class,

@@ -19,6 +19,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -99,6 +100,7 @@ class MainTest {
     }
 
     @Test
+    @Tag("studies")
     void refusalsNameTheirCause() throws IOException {
         Path out = folder.resolve("out");
         Path wide = Files.writeString(folder.resolve("wide.csv"), "date,DEM\n2020-01-02,1.5\n");
@@ -111,6 +113,7 @@ class MainTest {
     }
 
     @Test
+    @Tag("studies")
     void eachModelGetsTheColumnsThatItObserves() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<Row> rows = new ArrayList<>();

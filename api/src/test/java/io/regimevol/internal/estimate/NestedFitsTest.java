@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class NestedFitsTest {
                 "msm k=3 own=gamma frequency=1 | msm k=3 | 30",
                 "bmsm k=2 own=lambda frequency=1 | bmsm k=2 | 0.5"
             })
+    @Tag("studies")
     void aModelFitsNoWorseThanOneThatItNests(String larger, String smaller, double outlier) {
         double[][] columns = sample(spec(larger), outlier);
         assertThat(spec(larger).fit(OPTIONS, columns).logLikelihood())

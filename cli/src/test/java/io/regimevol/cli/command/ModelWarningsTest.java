@@ -9,6 +9,7 @@ import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -73,6 +74,7 @@ class ModelWarningsTest extends Workbench {
 
     @ParameterizedTest
     @ValueSource(strings = {"forecast", "price"})
+    @Tag("studies")
     void varianceThatDiesOutOrKeepsRisingIsNotCredible(String command) {
         double[] returns = MSM.simulate(300, 1)[0];
         assertWarns(run(command, garch(1e-6, 0.1, 0.85), returns, 10), "at horizon 250", "not credible");
@@ -92,6 +94,7 @@ class ModelWarningsTest extends Workbench {
 
     @ParameterizedTest
     @ValueSource(ints = {20, 60, 100, 250, 1000})
+    @Tag("studies")
     void aModelIsCredibleBesideItsOwnSamples(int periods) {
         for (Model model : new Model[] {Msm.of(6, 1.4, 0.6, 3, 0.9), garch(0.005, 0.08, 0.91)}) {
             for (int seed = 0; seed < 10; seed++) {

@@ -47,6 +47,7 @@ class WholeProcessTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void onlySmallWorkRunsScalarAndOnlyIfTheUserHasNotChosen() throws IOException, InterruptedException {
         assumeTrue(Backend.VECTOR, "needs the vector back end");
         assertThat(forecast(8, List.of("-verbose:class"))).content().doesNotContain(VECTOR_SPECIES);

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class QuotesToLiveTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void autoTakesAShortFileOfQuotesAsIntradayAndNotAsDays() {
         Path model = fit("auto:observe=returns", write("quotes.csv", quotes(10, 10)), "--interval", "15m");
         assertThat(ModelFile.read(model).spec().options().get("members"))
@@ -60,6 +62,7 @@ class QuotesToLiveTest extends Workbench {
 
     @ParameterizedTest
     @CsvSource({"msm:k=2:observe=range,", "armax:variant=logs,", "garch,x"})
+    @Tag("studies")
     void aStreamWithNoFlagsRepeatsTheFitsObservations(String name, @Nullable String regressor) {
         String quotes = quotes(10, 10);
         Path file = write("quotes.csv", quotes);

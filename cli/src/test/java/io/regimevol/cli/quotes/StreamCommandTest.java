@@ -127,6 +127,7 @@ class StreamCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void partsMayRepeatTheHeaderOverlapOrLackTheLastLineBreak() throws IOException {
         String whole = stream(QUOTES, SINGLE).out();
         List<String> lines = QUOTES.lines().toList();
@@ -142,6 +143,7 @@ class StreamCommandTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Tag("studies")
     void aSignalLosesNothing(boolean kill) throws Exception {
         Path state = folder.resolve("signal.state");
         int cut = QUOTES.indexOf("1.10108");

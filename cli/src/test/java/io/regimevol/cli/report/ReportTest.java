@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("studies")
     void theBacktestsPageLeadsWithTheAnswerAndDrawsEveryChart() throws Exception {
         Path page = page("backtest", "--models", "msm:k=2,ddms:tau=5,garch");
         assertThat(Files.readString(page))
@@ -54,6 +56,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("studies")
     void theFitsPageShowsTheEstimatesAndDrawsEveryChart() throws Exception {
         Path page = page("fit", "msm", "-k", 2);
         assertThat(Files.readString(page))
@@ -64,6 +67,7 @@ class ReportTest {
     }
 
     @Test
+    @Tag("studies")
     void aChartsLabelStaysText() throws Exception {
         HtmlPage page = new HtmlPage("title", "subtitle");
         double[] values = {1, 2};
