@@ -96,10 +96,10 @@ final class VectorFlipBank {
             }
             for (int frequency = 3; frequency < bank.frequencies; frequency++) {
                 var odds = fromMemorySegment(SPECIES, m, levels + frequency * LEVEL + ODDS * STEP, ORDER);
-                int skip = 2 << frequency | GROUP;
+                int skip = (2 << frequency) | GROUP;
                 for (int field = 0; field < 2 * GROUP * bank.groups; field = ((field | skip) + 1) & ~skip) {
                     long low = at + (bank.statesField + field) * STEP;
-                    long high = low + (2 * STEP << frequency);
+                    long high = low + ((2 * STEP) << frequency);
                     var a = fromMemorySegment(SPECIES, m, low, ORDER);
                     var b = fromMemorySegment(SPECIES, m, high, ORDER);
                     b.fma(odds, a).intoMemorySegment(m, low, ORDER);

@@ -23,11 +23,11 @@ final class VectorMarginals {
 
     /** Four values for each group of eight vectors: the bits of its number. */
     private static final double[] BITS =
-            IntStream.range(0, 64).mapToDouble(i -> i / 4 >> i % 4 & 1).toArray();
+            IntStream.range(0, 64).mapToDouble(i -> ((i / 4) >> (i % 4)) & 1).toArray();
 
     /** Three vectors, which hold the bits of the lanes' numbers. */
     private static final double[] LANE_MASKS = IntStream.range(0, 3 * LANES)
-            .mapToDouble(i -> i % LANES >> i / LANES & 1)
+            .mapToDouble(i -> ((i % LANES) >> (i / LANES)) & 1)
             .toArray();
 
     /** For each vector of a pair's states, one vector per component: 1 where it is high, and else 0. */
@@ -116,7 +116,7 @@ final class VectorMarginals {
             high0 = high0.add(a1.add(a3).add(a5.add(a7)));
             high1 = high1.add(b3.add(b7));
             high2 = high2.add(upper);
-            int bits = i / (8 * LANES) & 15;
+            int bits = (i / (8 * LANES)) & 15;
             high3 = group.fma(broadcast(SPECIES, BITS[4 * bits]), high3);
             high4 = group.fma(broadcast(SPECIES, BITS[4 * bits + 1]), high4);
             if (LANES < 8) {
