@@ -27,6 +27,7 @@ final class Measures {
     private final double scale;
     private final boolean ranged;
     private final boolean realized;
+    private final boolean returnsAlone;
     private final long substep;
     private final double[] row;
     private final double[] regressors;
@@ -52,6 +53,7 @@ final class Measures {
         row = new double[columns.length];
         regressors = new double[Collections.frequency(observed, Spec.Observed.REGRESSOR)];
         Arrays.fill(regressors, Double.NaN);
+        returnsAlone = !ranged && !realized && regressors.length == 0;
         waiting = new HeldQuotes(ranged || regressors.length > 0 ? 256 : 1);
     }
 
@@ -86,6 +88,9 @@ final class Measures {
 
     /** Starts an interval at a log price. */
     void restart(double price) {
+        if (returnsAlone) {
+            return;
+        }
         high.set(NEVER, Double.NaN, Double.NaN);
         low.set(NEVER, Double.NaN, Double.NaN);
         lastSample = price;
@@ -94,6 +99,9 @@ final class Measures {
 
     /** Measures the interval up to a grid time, and tells whether a measure is zero, which no law of one allows. */
     boolean isStill(long end, double base, LastQuote standing) {
+        if (returnsAlone) {
+            return false;
+        }
         applyThrough(end);
         if (realized) {
             sample(standing.logPrice());
@@ -103,6 +111,10 @@ final class Measures {
 
     /** Returns the interval's row, or null while a regressor has had no value. */
     double @Nullable [] row(double base, double[] returns) {
+        if (returnsAlone && row.length == 1) {
+            row[0] = returns[0] * scale;
+            return row;
+        }
         int asset = 0;
         int regressor = 0;
         for (int c = 0; c < row.length; c++) {
@@ -126,15 +138,11 @@ final class Measures {
 
     /** The line that saved states hold. */
     String identity() {
-        return isNeeded() ? "observing " + Arrays.toString(columns) : RETURNS_ALONE;
-    }
-
-    private boolean isNeeded() {
-        return ranged || realized || regressors.length > 0;
+        return returnsAlone ? RETURNS_ALONE : "observing " + Arrays.toString(columns);
     }
 
     void write(DataOutputStream out) throws IOException {
-        if (!isNeeded()) {
+        if (returnsAlone) {
             return;
         }
         high.write(out);
@@ -148,7 +156,7 @@ final class Measures {
     }
 
     void read(DataInputStream in) throws IOException {
-        if (!isNeeded()) {
+        if (returnsAlone) {
             return;
         }
         high.read(in);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.regimevol.BadInputException;
 import io.regimevol.BivariateFilter;
@@ -12,10 +13,17 @@ import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.Smoothed;
 import io.regimevol.UnivariateFilter;
+import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.model.Summarised;
+import io.regimevol.internal.shock.NormalMixture;
+import io.regimevol.kernel.math.MixtureTail;
+import io.regimevol.kernel.memory.Backend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +99,40 @@ class ExactFilterTest {
             assertThat(state).containsExactly(dense.components(dense.probabilities), within(1e-12));
             filter.predictedState(state);
             assertThat(state).containsExactly(dense.components(dense.ahead(1)), within(1e-12));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"msm 5", "msm 6 gamma 3", "msm 7", "msm 8"})
+    void aSummaryIsTheSeparateQueriesToTheLastBit(String shape) {
+        Model model = Cascades.random(shape, new SplittableRandom(shape.hashCode()));
+        double[] returns = model.simulate(20, 1)[0];
+        returns[7] *= 300;
+        int k = model.stateNames().size();
+        for (int count : new int[] {1, 2, 3, 7}) {
+            int[] horizons = Arrays.copyOf(new int[] {10, 1, 250, 2, 3, 5, 22}, count);
+            try (Summarised filter = (Summarised) model.newFilter();
+                    UnivariateFilter plain = (UnivariateFilter) model.newFilter()) {
+                assertThat(filter.prepareSummary(horizons)).isEqualTo(Backend.VECTOR);
+                assumeTrue(Backend.VECTOR, "the scalar back end has no summary");
+                for (int t = 0; t < returns.length; t++) {
+                    assertThat(filter.update(returns[t])).isEqualTo(plain.update(returns[t]));
+                    // Other horizons must not push the summary's coefficients out.
+                    assertThat(filter.variance(t + 1)).isEqualTo(plain.variance(t + 1));
+                    double[] summary = new double[count + 2 * k + 1];
+                    filter.summarise(summary, 0, count, count + k);
+                    double[] state = new double[k];
+                    plain.filteredState(state);
+                    MixtureTail law = ((NormalMixture) ((LawForecast) plain).law()).components();
+                    assertThat(summary)
+                            .containsExactly(Stream.of(
+                                            Arrays.stream(horizons).mapToDouble(plain::cumulativeVariance),
+                                            Arrays.stream(state),
+                                            IntStream.rangeClosed(0, k).mapToDouble(law::weight))
+                                    .flatMapToDouble(values -> values)
+                                    .toArray());
+                }
+            }
         }
     }
 

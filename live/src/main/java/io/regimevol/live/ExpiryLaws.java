@@ -31,11 +31,9 @@ final class ExpiryLaws {
             double periods = into.sequence() == 0 ? 0 : countdowns[i].periodsLeft(into.time());
             if (periods >= 1e-12 && periods <= longest) {
                 pricer.law(periods, countdowns[i].yearsLeft(into.time())).copyTo(values);
-                for (int word = 0; word < values.length; word++) {
-                    into.set(start + word, values[word]);
-                }
+                System.arraycopy(values, 0, into.words, start, values.length);
             } else {
-                Arrays.fill(into.words, start, start + values.length, Snapshot.BLANK);
+                Arrays.fill(into.words, start, start + values.length, Double.NaN);
             }
         }
     }

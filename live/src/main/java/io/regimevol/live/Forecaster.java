@@ -7,6 +7,7 @@ import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.SeasonalLoss;
 import io.regimevol.internal.Vectors;
+import io.regimevol.internal.model.Summarised;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.SeasonalProfile;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ final class Forecaster implements AutoCloseable {
     private final boolean hasDensity;
     private final @Nullable SeasonalProfile profile;
     private final long period;
+    private final @Nullable Summarised summarised;
 
     Forecaster(Model model, LiveSettings settings) {
         Spec<?> spec = model.spec();
@@ -51,6 +53,8 @@ final class Forecaster implements AutoCloseable {
         hasDensity = spec.hasDensity();
         profile = settings.profile;
         period = settings.values.modelPeriod.toNanos();
+        summarised =
+                filter instanceof Summarised quick && quick.prepareSummary(settings.values.horizons) ? quick : null;
     }
 
     static void requireLive(Spec<?> spec) {
@@ -78,23 +82,42 @@ final class Forecaster implements AutoCloseable {
                 double weight = horizon == 1 ? nextWeight : weight(into, horizon);
                 into.set(block + Snapshot.VARIANCES + i, forecast.cumulativeVariance(horizon) * weight);
             }
-            for (int i = 0; i < risks[asset].length; i++) {
-                describeRisk(into, asset, i);
-            }
-        }
-        for (int asset = 0; asset < laws.length; asset++) {
-            laws[asset].describe(into, asset);
+            describeOutlook(into, asset);
         }
         if (assets.length == 2) {
             into.set(Snapshot.CORRELATION, filter.correlation(0, 1, 1));
         }
         into.set(Snapshot.LOG_LIKELIHOOD, filter.logLikelihood());
         filter.filteredState(state);
-        int first = into.blockOf(assets.length);
-        for (int i = 0; i < state.length; i++) {
-            into.set(first + i, state[i]);
+        System.arraycopy(state, 0, into.words, into.blockOf(assets.length), state.length);
+        into.setLong(Snapshot.FAILED, 0);
+    }
+
+    /** Takes an observation, and brings a snapshot that this forecaster has described before up to date. */
+    void observe(double periods, double[] row, Snapshot into) {
+        if (summarised == null) {
+            filter.observeOver(periods, row);
+            describe(into);
+            return;
         }
-        into.words[Snapshot.FAILED] = 0;
+        summarised.updateOver(periods, row[0]);
+        int variances = into.blockOf(0) + Snapshot.VARIANCES;
+        double nextWeight = weight(into, 1);
+        summarised.summarise(into.words, variances, into.blockOf(1), into.pending.reopen(into, nextWeight));
+        for (int i = 0; profile != null && i < into.horizons.length; i++) {
+            into.words[variances + i] *= into.horizons[i] == 1 ? nextWeight : weight(into, into.horizons[i]);
+        }
+        describeOutlook(into, 0);
+        into.set(Snapshot.LOG_LIKELIHOOD, filter.logLikelihood());
+    }
+
+    private void describeOutlook(Snapshot into, int asset) {
+        for (int i = 0; i < risks[asset].length; i++) {
+            describeRisk(into, asset, i);
+        }
+        if (laws.length > 0) {
+            laws[asset].describe(into, asset);
+        }
     }
 
     /** Blanks the estimates, so that a reader who overlooks the flag does not price on stale ones. */
@@ -102,12 +125,11 @@ final class Forecaster implements AutoCloseable {
         into.set(Snapshot.LOG_LIKELIHOOD, Double.NaN);
         into.set(Snapshot.CORRELATION, Double.NaN);
         for (int asset = 0; asset < into.assets(); asset++) {
-            Arrays.fill(
-                    into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), Snapshot.BLANK);
+            Arrays.fill(into.words, into.blockOf(asset) + Snapshot.VALUE_AT_RISK, into.blockOf(asset + 1), Double.NaN);
         }
-        Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, Snapshot.BLANK);
-        Arrays.fill(into.words, into.outlookOf(0), into.words.length, Snapshot.BLANK);
-        into.words[Snapshot.FAILED] = 1;
+        Arrays.fill(into.words, into.blockOf(into.assets()), into.clockWord, Double.NaN);
+        Arrays.fill(into.words, into.outlookOf(0), into.words.length, Double.NaN);
+        into.setLong(Snapshot.FAILED, 1);
     }
 
     @Override

@@ -210,6 +210,7 @@ public final class LiveSettings {
                         plan.badTicks(),
                         plan.tradingDaysOnly(),
                         periodsPerInterval == 1,
+                        values.horizons.length,
                         values.outlook.riskHorizons().isEmpty(),
                         values.outlook.expiries().isEmpty())
                 .toString();

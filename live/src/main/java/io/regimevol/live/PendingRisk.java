@@ -10,8 +10,8 @@ import io.regimevol.kernel.math.MixtureTail;
  * longer than the rest of an interval, and one agent serves many instruments, so that is left to whoever asks first.
  */
 final class PendingRisk {
-    // The number of components, which is 0 once they are solved, the seasonal weight and the mean. The components
-    // follow.
+    // The number of components, which is 0 once they are solved, the seasonal weight and the mean. The components'
+    // weights follow, then their means, then their deviations.
     private static final int SIZE = 0;
     private static final int WEIGHT = 1;
     private static final int MEAN = 2;
@@ -42,23 +42,28 @@ final class PendingRisk {
         into.set(at + SIZE, components.size());
         into.set(at + WEIGHT, weight);
         into.set(at + MEAN, weight == 1 ? 0 : forecast.mean());
-        for (int i = 0; i < components.size(); i++) {
-            into.set(at + COMPONENTS + 3 * i, components.weight(i));
-            into.set(at + COMPONENTS + 3 * i + 1, components.mean(i));
-            into.set(at + COMPONENTS + 3 * i + 2, components.deviation(i));
-        }
+        components.copyTo(into.words, at + COMPONENTS);
         return true;
     }
 
-    /** Writes an asset's value at risk and shortfall, if its law is waiting for that and they are wanted. */
-    void solve(Snapshot in, int asset, boolean wanted) {
+    /** Lets a lone asset's law, which fills the room, wait again. Returns the word of its weights, for the caller to renew. */
+    int reopen(Snapshot into, double weight) {
+        int at = into.pendingOf(0);
+        into.set(at + SIZE, room);
+        into.set(at + WEIGHT, weight);
+        return at + COMPONENTS;
+    }
+
+    /** Writes an asset's value at risk and shortfall, if its law is waiting for that. */
+    void solve(Snapshot in, int asset) {
         int at = in.pendingOf(asset);
-        if (!wanted || !(in.get(at + SIZE) > 0)) {
+        int size = (int) in.get(at + SIZE);
+        if (size == 0) {
             return;
         }
         mixture.clear();
-        for (int word = at + COMPONENTS; word < at + COMPONENTS + 3 * in.get(at + SIZE); word += 3) {
-            mixture.add(in.get(word), in.get(word + 1), in.get(word + 2));
+        for (int word = at + COMPONENTS; word < at + COMPONENTS + size; word++) {
+            mixture.add(in.get(word), in.get(word + size), in.get(word + 2 * size));
         }
         double tail = 1 - in.level();
         double quantile = mixture.quantile(Math.min(tail, Math.nextDown(1.0)));

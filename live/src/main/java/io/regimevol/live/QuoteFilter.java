@@ -90,7 +90,7 @@ public final class QuoteFilter implements AutoCloseable {
     /** See {@link GridSampler#completeThrough}. */
     public void completeThrough(long time) {
         requireOpen();
-        snapshot.words[snapshot.clockWord] = time;
+        snapshot.setLong(snapshot.clockWord, time);
         news = true;
         sampler.completeThrough(time);
         describeFeeds();
@@ -197,7 +197,7 @@ public final class QuoteFilter implements AutoCloseable {
     /** Takes over a filter that has seen the history's first {@code seen} observations, and returns the old one. */
     Forecaster swap(Forecaster next, long seen) {
         history.replay(next.filter, seen);
-        snapshot.words[Snapshot.SWAPS]++;
+        snapshot.setLong(Snapshot.SWAPS, snapshot.getLong(Snapshot.SWAPS) + 1);
         return install(next);
     }
 
@@ -220,8 +220,8 @@ public final class QuoteFilter implements AutoCloseable {
             throw new BadInputException("the state is from a model of another number of assets");
         }
         Snapshot latest = snapshot.blankCopy();
-        latest.words[Snapshot.TIME] = in.readLong();
-        latest.words[Snapshot.SEQUENCE] = in.readLong();
+        latest.setLong(Snapshot.TIME, in.readLong());
+        latest.setLong(Snapshot.SEQUENCE, in.readLong());
         latest.set(Snapshot.PERIODS, in.readDouble());
         for (int asset = 0; asset < latest.assets(); asset++) {
             latest.set(latest.blockOf(asset) + Snapshot.RETURN, in.readDouble());
@@ -244,20 +244,19 @@ public final class QuoteFilter implements AutoCloseable {
 
     private void observe(long from, long to, double intervals, double[] row) {
         double periods = settings.periods(from, to, intervals);
-        for (int asset = 0; asset < snapshot.assets(); asset++) {
-            snapshot.set(snapshot.blockOf(asset) + Snapshot.RETURN, row[firstReturn + asset]);
-        }
+        int last = snapshot.assets() - 1;
+        snapshot.set(snapshot.blockOf(0) + Snapshot.RETURN, row[firstReturn]);
+        snapshot.set(snapshot.blockOf(last) + Snapshot.RETURN, row[firstReturn + last]);
         snapshot.set(Snapshot.PERIODS, periods);
-        snapshot.words[Snapshot.TIME] = to;
-        snapshot.words[Snapshot.SEQUENCE]++;
+        snapshot.setLong(Snapshot.TIME, to);
+        snapshot.setLong(Snapshot.SEQUENCE, snapshot.getLong(Snapshot.SEQUENCE) + 1);
         if (hasHours) {
             describeOvernight();
         }
         history.add(periods, row);
         if (failure == null) {
             try {
-                forecaster.filter.observeOver(periods, row);
-                forecaster.describe(snapshot);
+                forecaster.observe(periods, row, snapshot);
             } catch (RuntimeException e) {
                 fail(e);
             }
@@ -266,16 +265,21 @@ public final class QuoteFilter implements AutoCloseable {
     }
 
     private void describeFeeds() {
-        for (int asset = 0; asset < snapshot.assets(); asset++) {
-            int feed = snapshot.feedOf(asset);
-            long refused = sampler.refusedInARow(asset);
-            long badTicks = sampler.badTicks(asset);
-            if (snapshot.words[feed + Snapshot.REFUSED] != refused
-                    || snapshot.words[feed + Snapshot.BAD_TICKS] != badTicks) {
-                snapshot.words[feed + Snapshot.REFUSED] = refused;
-                snapshot.words[feed + Snapshot.BAD_TICKS] = badTicks;
-                news = true;
-            }
+        describeFeed(0);
+        if (snapshot.assets() == 2) {
+            describeFeed(1);
+        }
+    }
+
+    private void describeFeed(int asset) {
+        int feed = snapshot.feedOf(asset);
+        long refused = sampler.refusedInARow(asset);
+        long badTicks = sampler.badTicks(asset);
+        if (snapshot.getLong(feed + Snapshot.REFUSED) != refused
+                || snapshot.getLong(feed + Snapshot.BAD_TICKS) != badTicks) {
+            snapshot.setLong(feed + Snapshot.REFUSED, refused);
+            snapshot.setLong(feed + Snapshot.BAD_TICKS, badTicks);
+            news = true;
         }
     }
 

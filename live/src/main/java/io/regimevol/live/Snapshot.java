@@ -34,14 +34,16 @@ public final class Snapshot {
     static final int BAD_TICKS = 1;
     static final int OVERNIGHT = 2;
     private static final int FEED_WORDS = 3;
-    static final long BLANK = Double.doubleToRawLongBits(Double.NaN);
 
-    final long[] words;
+    /** Times and counts are kept as their bits. */
+    final double[] words;
+
     final int[] horizons;
     final Outlook outlook;
     final int clockWord;
     final PendingRisk pending;
     private final int assets;
+    private final int firstPending;
     private final double level;
     private final List<String> stateNames;
     private final PriceLaw[] laws;
@@ -58,11 +60,12 @@ public final class Snapshot {
         this.stateNames = List.copyOf(stateNames);
         clockWord = blockOf(assets) + stateNames.size();
         pending = new PendingRisk(stateNames.size() / assets + 1);
-        words = new long[pendingOf(assets)];
-        Arrays.fill(words, outlookOf(0), words.length, BLANK);
-        Arrays.fill(words, PERIODS, clockWord, BLANK);
-        words[TIME] = Long.MIN_VALUE;
-        words[clockWord] = Long.MIN_VALUE;
+        firstPending = outlookOf(assets);
+        words = new double[pendingOf(assets)];
+        Arrays.fill(words, outlookOf(0), words.length, Double.NaN);
+        Arrays.fill(words, PERIODS, clockWord, Double.NaN);
+        setLong(TIME, Long.MIN_VALUE);
+        setLong(clockWord, Long.MIN_VALUE);
         for (int asset = 0; asset < assets; asset++) {
             set(feedOf(asset) + OVERNIGHT, Double.NaN);
         }
@@ -70,7 +73,7 @@ public final class Snapshot {
 
     /** Returns the end of the latest interval in nanoseconds since 1970; {@link Long#MIN_VALUE} before the first. */
     public long time() {
-        return words[TIME];
+        return getLong(TIME);
     }
 
     /**
@@ -78,7 +81,7 @@ public final class Snapshot {
      * closure, in which {@link #time()} stands still.
      */
     public long clock() {
-        return words[clockWord];
+        return getLong(clockWord);
     }
 
     /**
@@ -86,12 +89,12 @@ public final class Snapshot {
      * it grows, the estimates are not following the feed, and {@link SnapshotReader#count} tells why.
      */
     public long refusedQuotes(int asset) {
-        return words[feedOf(checked(asset)) + REFUSED];
+        return getLong(feedOf(checked(asset)) + REFUSED);
     }
 
     /** Returns how many of an asset's quotes have proved to be {@linkplain LiveSettings#withBadTicks bad ticks}. */
     public long badTicks(int asset) {
-        return words[feedOf(checked(asset)) + BAD_TICKS];
+        return getLong(feedOf(checked(asset)) + BAD_TICKS);
     }
 
     /**
@@ -104,17 +107,17 @@ public final class Snapshot {
 
     /** Returns the number of intervals so far. At 0 the forecasts are the model's unconditional ones. */
     public long sequence() {
-        return words[SEQUENCE];
+        return getLong(SEQUENCE);
     }
 
     /** Returns how often a new model has been swapped in since the engine started. */
     public long swaps() {
-        return words[SWAPS];
+        return getLong(SWAPS);
     }
 
     /** Tells whether the model has failed, or its engine has died. The estimates are then NaN until a swap. */
     public boolean hasFailed() {
-        return words[FAILED] != 0;
+        return getLong(FAILED) != 0;
     }
 
     /** Returns the latest interval's length in the model's periods, after any closure and seasonal weight. */
@@ -152,13 +155,13 @@ public final class Snapshot {
      * call after a read may have to search for it, which takes a fraction of a microsecond.
      */
     public double valueAtRisk(int asset) {
-        pending.solve(this, checked(asset), true);
+        pending.solve(this, checked(asset));
         return get(blockOf(asset) + VALUE_AT_RISK);
     }
 
     /** Returns the mean loss beyond {@link #valueAtRisk(int)}; NaN where that is, and in a file of format 1. */
     public double expectedShortfall(int asset) {
-        pending.solve(this, checked(asset), true);
+        pending.solve(this, checked(asset));
         return get(outlookOf(asset) + Outlook.SHORTFALL);
     }
 
@@ -185,9 +188,7 @@ public final class Snapshot {
         int expiries = outlook.expiries().size();
         Checks.range("the index of an expiry", expiry, 0, expiries - 1L);
         int start = outlookOf(checked(asset)) + outlook.lawAt(expiry);
-        for (int word = 0; word < lawValues.length; word++) {
-            lawValues[word] = get(start + word);
-        }
+        System.arraycopy(words, start, lawValues, 0, lawValues.length);
         return laws[asset * expiries + expiry].copyFrom(lawValues);
     }
 
@@ -250,7 +251,7 @@ public final class Snapshot {
     }
 
     int pendingOf(int asset) {
-        return outlookOf(assets) + asset * pending.words();
+        return firstPending + asset * pending.words();
     }
 
     /** Takes the next period's risk at a seasonal weight of 1, the mean of its return, and its true weight. */
@@ -260,11 +261,19 @@ public final class Snapshot {
     }
 
     void set(int word, double value) {
-        words[word] = Double.doubleToRawLongBits(value);
+        words[word] = value;
     }
 
     double get(int word) {
-        return Double.longBitsToDouble(words[word]);
+        return words[word];
+    }
+
+    void setLong(int word, long value) {
+        words[word] = Double.longBitsToDouble(value);
+    }
+
+    long getLong(int word) {
+        return Double.doubleToRawLongBits(words[word]);
     }
 
     private int checkedBlockOf(int asset) {

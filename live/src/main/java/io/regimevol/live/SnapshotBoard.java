@@ -11,7 +11,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
@@ -62,11 +62,11 @@ public final class SnapshotBoard {
             readLayouts(in, layouts, formatOne);
             return formatOne ? 0 : in.readInt();
         });
-        LongBuffer longs = memory.asLongBuffer();
+        DoubleBuffer doubles = memory.asDoubleBuffer();
         long start = SnapshotSlot.aligned(DIRECTORY_START + (long) length);
         for (Map.Entry<String, Snapshot> layout : layouts.entrySet()) {
             int words = formatOne ? layout.getValue().clockWord : words(layout.getValue(), forFile);
-            slots.put(layout.getKey(), new SnapshotSlot(memory, longs, (int) start, words));
+            slots.put(layout.getKey(), new SnapshotSlot(memory, doubles, (int) start, words));
             start += SnapshotSlot.bytes(words);
         }
         heartbeats = (int) start;

@@ -6,7 +6,7 @@ import io.regimevol.sampling.QuoteVerdict;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
+import java.nio.DoubleBuffer;
 
 /**
  * One model's place in shared memory: the counts of quotes, a version, and two copies of the snapshot, each on cache
@@ -27,15 +27,15 @@ final class SnapshotSlot {
 
     // Buffers, not segments: a mapped one has the class of any other, so what is compiled for one serves both.
     private final ByteBuffer memory;
-    private final LongBuffer longs;
+    private final DoubleBuffer doubles;
     private final int start;
     private final int words;
     private final int copyBytes;
 
     /** The two buffers are views of the same memory. */
-    SnapshotSlot(ByteBuffer memory, LongBuffer longs, int start, int words) {
+    SnapshotSlot(ByteBuffer memory, DoubleBuffer doubles, int start, int words) {
         this.memory = memory;
-        this.longs = longs;
+        this.doubles = doubles;
         this.start = start;
         this.words = words;
         copyBytes = (int) aligned((long) words * Long.BYTES);
@@ -51,13 +51,13 @@ final class SnapshotSlot {
 
     void publish(Snapshot snapshot) {
         // A file has no room for pending risk, as its readers' JVMs have not compiled the search.
-        for (int asset = 0; asset < snapshot.assets(); asset++) {
-            snapshot.pending.solve(snapshot, asset, words < snapshot.words.length);
+        for (int asset = 0; words < snapshot.words.length && asset < snapshot.assets(); asset++) {
+            snapshot.pending.solve(snapshot, asset);
         }
         long version = (long) WORD.get(memory, start + VERSION) + 1;
         // The previous version must be visible before the copy that it retired is overwritten.
         VarHandle.storeStoreFence();
-        longs.put(copy(version), snapshot.words, 0, words);
+        doubles.put(copy(version), snapshot.words, 0, words);
         WORD.setRelease(memory, start + VERSION, version);
     }
 
@@ -69,7 +69,7 @@ final class SnapshotSlot {
             if (version == held) {
                 break;
             }
-            longs.get(copy(version), into.words, 0, words);
+            doubles.get(copy(version), into.words, 0, words);
             VarHandle.acquireFence();
         } while (version != (long) WORD.getOpaque(memory, start + VERSION));
         return version;

@@ -100,7 +100,7 @@ class LiveEngineTest {
             try {
                 SnapshotSlot slot = board.slot("A");
                 Snapshot seen = written.blankCopy();
-                long[] words = seen.words;
+                double[] words = seen.words;
                 long last = 0;
                 for (int changes = 0; changes < 2000; ) {
                     long version = slot.read(seen, -1);
@@ -109,7 +109,7 @@ class LiveEngineTest {
                         throw new AssertionError("torn at version " + version);
                     }
                     changes += words[0] > last ? 1 : 0;
-                    last = words[0];
+                    last = (long) words[0];
                 }
             } finally {
                 done.set(true);
@@ -271,7 +271,9 @@ class LiveEngineTest {
                 assertThat(engine.board().reader("I0").read().logLikelihood())
                         .isEqualTo(SINGLE.logLikelihood(returns(1, 199)));
                 boards.add(engine.board().names().stream()
-                        .map(name -> engine.board().reader(name).read().words)
+                        .map(name -> Arrays.stream(engine.board().reader(name).read().words)
+                                .mapToLong(Double::doubleToRawLongBits)
+                                .toArray())
                         .toList());
             }
             // The pairs tie I2, I7 and I9 together, which leaves eight groups.

@@ -9,17 +9,23 @@ import static io.regimevol.live.Fixtures.returns;
 import static io.regimevol.live.Fixtures.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
+import io.regimevol.msm.Msm;
+import io.regimevol.risk.ExactRisk;
 import io.regimevol.sampling.SeasonalProfile;
 import io.regimevol.sampling.TradingCalendar;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class QuoteFilterTest {
     private static QuoteFilter fed(Model model, LiveSettings settings, int quotes) {
@@ -49,6 +55,54 @@ class QuoteFilterTest {
                     .isCloseTo(Math.sqrt(1.5) * forecast.valueAtRisk(0.99), withinPercentage(1e-8));
             assertThat(snapshot.expectedShortfall(0))
                     .isCloseTo(Math.sqrt(1.5) * forecast.expectedShortfall(0.99), withinPercentage(1e-8));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 8})
+    void aSummarisedModelsSnapshotsAreItsFiltersThroughASwapAndARestore(int horizons) {
+        // Seven horizons are the most that a summary holds.
+        LiveSettings settings = MINUTES.withHorizons(
+                        IntStream.rangeClosed(1, horizons).toArray())
+                .withRiskHorizons(2)
+                .withProfile(SeasonalProfile.of(TradingCalendar.standard(), 3, 1));
+        Model refitted = Msm.of(8, 1.3, 0.02, 4, 0.5);
+        try (QuoteFilter first = fed(Msm.of(8, 1.5, 0.012, 3, 0.3), settings, 12);
+                QuoteFilter live = new QuoteFilter(refitted, settings, _ -> {});
+                Filter batch = refitted.newFilter()) {
+            first.swap(new Forecaster(refitted, settings), 0).close();
+            first.accept(0, time(12), price(12), price(12));
+            live.restore(first.state());
+            assertThat(live.snapshot().valueAtRisk(0))
+                    .isEqualTo(first.snapshot().valueAtRisk(0));
+            Arrays.stream(returns(1, 11)).forEach(value -> batch.observeOver(1.5, new double[] {value}));
+            for (int n = 13; n < 20; n++) {
+                live.accept(0, time(n), price(n), price(n));
+                batch.observeOver(1.5, returns(n - 1, n - 1));
+                Snapshot snapshot = live.snapshot();
+                Forecast forecast = batch.forecast();
+                double[] state = new double[8];
+                batch.filteredState(state);
+                assertThat(IntStream.range(0, 8).mapToDouble(snapshot::state).toArray())
+                        .containsExactly(state, within(1e-12));
+                assertThat(new double[] {
+                            snapshot.logLikelihood(),
+                            snapshot.cumulativeVariance(0, 1),
+                            snapshot.cumulativeVariance(0, horizons),
+                            snapshot.valueAtRisk(0),
+                            snapshot.valueAtRisk(0, 2)
+                        })
+                        .containsExactly(
+                                new double[] {
+                                    batch.logLikelihood(),
+                                    1.5 * forecast.cumulativeVariance(1),
+                                    1.5 * forecast.cumulativeVariance(horizons),
+                                    Math.sqrt(1.5) * forecast.valueAtRisk(0.99),
+                                    Math.sqrt(1.5)
+                                            * ExactRisk.following(forecast, 2).valueAtRisk(0.99)
+                                },
+                                within(1e-11));
+            }
         }
     }
 

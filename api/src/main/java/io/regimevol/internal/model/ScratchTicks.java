@@ -25,6 +25,7 @@ final class ScratchTicks implements ScratchRun {
     private final double[] state;
     private final double[] variances = new double[2];
     private final double[] sums = new double[2];
+    private final double[] summary;
     private final int cost;
     private int rounds;
 
@@ -37,6 +38,10 @@ final class ScratchTicks implements ScratchRun {
         };
         row = new double[sample.length];
         state = new double[filter.model().stateNames().size()];
+        summary = new double
+                [filter instanceof Summarised quick && quick.prepareSummary(new int[] {1, 3, 2})
+                        ? state.length + 1
+                        : 0];
         cost = Math.ceilDiv(filter.stateLength(), CHEAP_STATE);
     }
 
@@ -82,6 +87,9 @@ final class ScratchTicks implements ScratchRun {
     }
 
     private void query(Forecast forecast, boolean thorough) {
+        if (summary.length > 0 && thorough) {
+            ((Summarised) filter).summarise(summary, 0, 0, 0);
+        }
         double deviation = Math.sqrt(forecast.variance(1));
         forecast.cumulativeVariance(3);
         filter.filteredState(state);

@@ -26,6 +26,9 @@ public final class LatticeChain {
     long spare;
     double mass;
 
+    /** Counts the changes of state, so that what was computed from it is known to be stale. */
+    private long version;
+
     private final Lattice lattice;
     private final LatticeLoops scalarLoops;
     private final double[] terms;
@@ -78,12 +81,18 @@ public final class LatticeChain {
         restart();
     }
 
+    /** Returns a number that grows whenever the states change. */
+    public long version() {
+        return version;
+    }
+
     public void restart() {
         current = layout.buffer(0);
         spare = layout.buffer(1);
         layout.fill(current, layout.stateBytes, 0);
         products.addTo(current, start);
         mass = 1;
+        version++;
         predicted = false;
     }
 
@@ -174,6 +183,7 @@ public final class LatticeChain {
         }
         predicted = false;
         keeping = false;
+        version++;
         long row = current + layout.stateBytes;
         LatticeLoops suited = loopsFor(transition);
         mass = mixed ? suited.weigh(current, row) : suited.step(source, current, transition, row);
@@ -192,7 +202,7 @@ public final class LatticeChain {
     }
 
     /** Writes the probability of each level after the next step. */
-    public void predictLevels(double[] into) {
+    void predictLevels(double[] into) {
         sumPredictedLevels(regular, regular.scale / mass, into);
     }
 
@@ -203,11 +213,6 @@ public final class LatticeChain {
         }
         sums.addLevels(spare);
         sums.drain(layout.levelSums, factor, into);
-    }
-
-    /** Writes the probability that each component is high, the first series' frequencies first. */
-    public void highProbabilities(double[] into) {
-        marginals.write(current, into);
     }
 
     /** Writes the states as they lie in memory, which depends on the vector width, and returns their sum. */
@@ -232,6 +237,7 @@ public final class LatticeChain {
             layout.set(current + Lattice.offset(lattice.stateOf(state)), values[state]);
         }
         mass = values[lattice.states];
+        version++;
         predicted = false;
     }
 

@@ -4,6 +4,9 @@ import io.regimevol.kernel.memory.Backend;
 
 /** The probability that each component is high. */
 final class LatticeMarginals {
+    /** The components of a tile. */
+    static final int COMPONENTS = 8;
+
     private final LatticeMemory layout;
     private final Lattice lattice;
 
@@ -13,14 +16,15 @@ final class LatticeMarginals {
     /** The mass in which each component is high, by frequency and then by series. */
     private final double[] high;
 
+    /** What the vector loops give for a tile: at most a vector for each component, and one for all states. */
     private final double[] tileLanes;
 
     LatticeMarginals(LatticeMemory layout) {
         this.layout = layout;
         lattice = layout.lattice;
-        inTile = lattice.lanes == 1 ? 0 : Math.min(lattice.frequencies, VectorMarginals.COMPONENTS / lattice.series());
-        high = new double[Math.max(VectorMarginals.COMPONENTS, lattice.frequencies * lattice.series())];
-        tileLanes = new double[(VectorMarginals.COMPONENTS + 2) * lattice.lanes];
+        inTile = lattice.lanes == 1 ? 0 : Math.min(lattice.frequencies, COMPONENTS / lattice.series());
+        high = new double[Math.max(COMPONENTS, lattice.frequencies * lattice.series())];
+        tileLanes = new double[(COMPONENTS + 1) * lattice.lanes];
     }
 
     /** Writes the share of a buffer's mass in which each component is high, the first series' frequencies first. */
@@ -57,14 +61,17 @@ final class LatticeMarginals {
 
     private double sumTile(long at) {
         if (lattice.pair) {
-            VectorMarginals.sumPair(layout.memory, at, 1 << (2 * inTile), tileLanes);
-        } else {
-            VectorMarginals.sumSingle(layout.memory, at, 1 << inTile, tileLanes);
+            VectorPairMarginals.sum(layout.memory, at, 1 << (2 * inTile), tileLanes);
+            for (int component = 0; component < COMPONENTS; component++) {
+                high[component] += sumLanes(component);
+            }
+            return sumLanes(COMPONENTS);
         }
-        for (int component = 0; component < VectorMarginals.COMPONENTS; component++) {
-            high[component] += sumLanes(component);
+        double mass = VectorSingleMarginals.sum(layout.memory, at, 1 << inTile, at, at, 1, Double.MAX_VALUE, tileLanes);
+        for (int component = 0; component < COMPONENTS; component++) {
+            high[component] += tileLanes[component];
         }
-        return sumLanes(VectorMarginals.COMPONENTS);
+        return mass;
     }
 
     private double sumLanes(int vector) {

@@ -134,21 +134,23 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         for (long at = 0; at < bytes; at = (at | (8 * BYTES - 1)) + 1) {
             MemorySegment a = m.asSlice(first + at, 8L * BYTES, 1);
             MemorySegment b = m.asSlice(second + at, 8L * BYTES, 1);
-            var part = fromMemorySegment(SPECIES, a, 0, ORDER).mul(fromMemorySegment(SPECIES, b, 0, ORDER));
-            part = fromMemorySegment(SPECIES, a, BYTES, ORDER).fma(fromMemorySegment(SPECIES, b, BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 2L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 3L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 3L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 4L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 4L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 5L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 5L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 6L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 6L * BYTES, ORDER), part);
-            part = fromMemorySegment(SPECIES, a, 7L * BYTES, ORDER)
-                    .fma(fromMemorySegment(SPECIES, b, 7L * BYTES, ORDER), part);
-            sum = sum.add(part);
+            var even = fromMemorySegment(SPECIES, a, 0L * BYTES, ORDER)
+                    .mul(fromMemorySegment(SPECIES, b, 0L * BYTES, ORDER));
+            var odd = fromMemorySegment(SPECIES, a, 1L * BYTES, ORDER)
+                    .mul(fromMemorySegment(SPECIES, b, 1L * BYTES, ORDER));
+            even = fromMemorySegment(SPECIES, a, 2L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER), even);
+            odd = fromMemorySegment(SPECIES, a, 3L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 3L * BYTES, ORDER), odd);
+            even = fromMemorySegment(SPECIES, a, 4L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 4L * BYTES, ORDER), even);
+            odd = fromMemorySegment(SPECIES, a, 5L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 5L * BYTES, ORDER), odd);
+            even = fromMemorySegment(SPECIES, a, 6L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 6L * BYTES, ORDER), even);
+            odd = fromMemorySegment(SPECIES, a, 7L * BYTES, ORDER)
+                    .fma(fromMemorySegment(SPECIES, b, 7L * BYTES, ORDER), odd);
+            sum = sum.add(even.add(odd));
         }
         sum = sum.add(sum.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {

@@ -34,9 +34,14 @@ public final class MixtureTail {
 
     /** Gives the components other weights, which may be zero. */
     public void reweigh(double[] newWeights) {
-        for (int i = 0; i < size; i++) {
-            weights[i] = newWeights[i];
-        }
+        System.arraycopy(newWeights, 0, weights, 0, size);
+    }
+
+    /** Writes all weights, then all means, then all deviations. */
+    public void copyTo(double[] into, int at) {
+        System.arraycopy(weights, 0, into, at, size);
+        System.arraycopy(means, 0, into, at + size, size);
+        System.arraycopy(deviations, 0, into, at + 2 * size, size);
     }
 
     /** Returns the log of the tail over a probability, which is what a quantile search drives to zero. */

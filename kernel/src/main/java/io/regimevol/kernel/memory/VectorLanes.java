@@ -2,6 +2,7 @@ package io.regimevol.kernel.memory;
 
 import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -24,7 +25,7 @@ import jdk.incubator.vector.VectorSpecies;
  *       thread to take one discards the code for all threads.
  *   <li>Lanes are summed with the swaps, and exponentials are written out, because {@code reduceLanes} and {@code EXP}
  *       round differently before and after compilation.
- *   <li>No masks at two lanes, where C2 on x86 has none and would box. A sign bit shifted right does the same work.
+ *   <li>No masks of two lanes, where C2 on x86 has none and would box. A sign bit shifted right does the same work.
  * </ul>
  */
 public final class VectorLanes {
@@ -40,6 +41,12 @@ public final class VectorLanes {
 
     public static final VectorShuffle<Double> SWAP_1 = swap(2);
     public static final VectorShuffle<Double> SWAP_2 = swap(4);
+
+    /** The lanes whose numbers have bit 0, 1 or 2 set. Blending two vectors by them, both ways, sums two at once. */
+    public static final VectorMask<Integer> ODD_0 = VectorMask.fromLong(SPECIES.withLanes(int.class), 0xCCCC);
+
+    public static final VectorMask<Double> ODD_1 = VectorMask.fromLong(SPECIES, 0xCC);
+    public static final VectorMask<Double> ODD_2 = VectorMask.fromLong(SPECIES, 0xF0);
 
     static {
         Slices.exercise();

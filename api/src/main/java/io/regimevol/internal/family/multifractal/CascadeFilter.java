@@ -18,23 +18,21 @@ abstract class CascadeFilter extends AbstractFilter {
 
     final Cascade cascade;
     final LatticeChain chain;
-    private final LatticeForecaster forecaster;
+    final LatticeForecaster forecaster;
     private final double[] transition;
-    private final double[] high;
-    private final double[] levels;
 
-    /** For each component in the lattice's order: its place among the state's names. */
-    private final int[] nameOrder;
+    /** What each variance, and the covariance, is a multiple of. */
+    final double[] units;
 
-    /** And how far above 1 it is expected to be, now and a period on, if it is high now. */
+    /** The place of the last component among the names. Where its m0 is its own, it has changed places with another. */
+    private final int lastName;
+
+    /** For each component: how far above 1 it is expected to be, now and a period on, if it is high now. */
     private final double[] reachNow;
 
     private final double[] reachAhead;
 
     private double transitionSpan = 1;
-
-    /** Counts the changes of state, so that a forecast knows when its law is stale. */
-    private long version;
 
     CascadeFilter(Model model, Cascade cascade) {
         super(model);
@@ -42,15 +40,18 @@ abstract class CascadeFilter extends AbstractFilter {
         forecaster = new LatticeForecaster(offHeap, cascade.lattice, cascade::momentFactors);
         chain = forecaster.chain();
         transition = cascade.transition();
-        chain.define(transition, cascade.levelTerms(), cascade.ergodicLaw());
-        high = new double[cascade.structure.k() * cascade.structure.series()];
-        levels = new double[cascade.lattice.levels()];
-        nameOrder = new int[high.length];
-        reachNow = new double[high.length];
-        reachAhead = new double[high.length];
+        forecaster.define(transition, cascade.levelTerms(), cascade.ergodicLaw());
+        int last = cascade.structure.series() - 1;
+        units = new double[] {
+            cascade.sigma(0) * cascade.sigma(0),
+            cascade.sigma(last) * cascade.sigma(last),
+            cascade.rho() * cascade.sigma(0) * cascade.sigma(last)
+        };
         int k = cascade.structure.k();
-        for (int i = 0; i < high.length; i++) {
-            nameOrder[i] = i / k * k + cascade.structure.frequencyAt(i % k);
+        lastName = last * k + cascade.structure.frequencyAt(k - 1);
+        reachNow = new double[k * cascade.structure.series()];
+        reachAhead = new double[reachNow.length];
+        for (int i = 0; i < reachNow.length; i++) {
             reachNow[i] = cascade.component(i / k, i % k, 1, 0) - 1;
             reachAhead[i] = cascade.component(i / k, i % k, 1, 1) - 1;
         }
@@ -59,11 +60,10 @@ abstract class CascadeFilter extends AbstractFilter {
     /** Throws if the filter is closed. */
     final long version() {
         requireOpen();
-        return version;
+        return chain.version();
     }
 
     final double step(double x, double y) {
-        version++;
         return chain.update(x, y);
     }
 
@@ -71,14 +71,12 @@ abstract class CascadeFilter extends AbstractFilter {
         if (periods == 1) {
             return step(x, y);
         }
-        version++;
         double root = Math.sqrt(periods);
         return chain.update(transitionOver(periods), x / root, y / root) - cascade.structure.series() * Math.log(root);
     }
 
     /** Takes a step over a span of periods, given each level's log density. */
     final double step(double periods, double[] logDensities) {
-        version++;
         return periods == 1 ? chain.update(logDensities) : chain.update(transitionOver(periods), logDensities);
     }
 
@@ -97,13 +95,11 @@ abstract class CascadeFilter extends AbstractFilter {
 
     @Override
     protected void skip() {
-        version++;
         chain.advance();
     }
 
     @Override
     protected void restart() {
-        version++;
         chain.restart();
     }
 
@@ -119,7 +115,6 @@ abstract class CascadeFilter extends AbstractFilter {
 
     @Override
     protected void importState(double[] values) {
-        version++;
         chain.restore(values);
     }
 
@@ -147,20 +142,15 @@ abstract class CascadeFilter extends AbstractFilter {
                 : new double[] {1.4, 1.5, 0.6, 0.7, 3, 0.9, 0.5, 0.6, 1};
     }
 
-    double[] predictedLevels() {
-        chain.predictLevels(levels);
-        return levels;
-    }
-
     /** Returns a variance or the covariance, summed over a range of horizons. */
     double sum(int moment, int firstHorizon, int lastHorizon) {
         checkWork(lastHorizon - firstHorizon + 1);
-        return unit(moment) * forecaster.sum(moment, firstHorizon, lastHorizon);
+        return units[moment] * forecaster.sum(moment, firstHorizon, lastHorizon);
     }
 
     /** Returns a variance or the covariance at a horizon that is not likely to be asked for again. */
     double once(int moment, int horizon) {
-        return unit(moment) * forecaster.once(moment, horizon);
+        return units[moment] * forecaster.once(moment, horizon);
     }
 
     void checkWork(int horizons) {
@@ -170,18 +160,18 @@ abstract class CascadeFilter extends AbstractFilter {
         }
     }
 
-    private double unit(int moment) {
-        return moment == Cascade.COVARIANCE
-                ? cascade.rho() * cascade.sigma(0) * cascade.sigma(1)
-                : cascade.sigma(moment) * cascade.sigma(moment);
-    }
-
     @Override
     protected final void describeState(boolean predicted, double[] into) {
-        chain.highProbabilities(high);
+        describeComponents(forecaster.highProbabilities(), predicted, into, 0);
+    }
+
+    final void describeComponents(double[] high, boolean predicted, double[] into, int first) {
         double[] reach = predicted ? reachAhead : reachNow;
-        for (int i = 0; i < high.length; i++) {
-            into[nameOrder[i]] = 1 + (2 * high[i] - 1) * reach[i];
+        for (int i = 0; i < reach.length; i++) {
+            into[first + i] = 1 + (2 * high[i] - 1) * reach[i];
         }
+        double last = into[first + reach.length - 1];
+        into[first + reach.length - 1] = into[first + lastName];
+        into[first + lastName] = last;
     }
 }

@@ -43,7 +43,7 @@ final class ErrorShapeProblem implements Problem, Likelihood {
         try (ExtendedFilter filter = (ExtendedFilter) normal.newFilter()) {
             deviations = Vectors.generate(filter.cascade.lattice.levels(), level -> filter.cascade.deviation(0, level));
             for (int t = 0; t < returns.length; t++) {
-                masses[t] = filter.predictedLevels().clone();
+                masses[t] = Arrays.copyOf(filter.forecaster.predictedLevels(), filter.cascade.lattice.levels());
                 returns[t] = columns[1][t] * Math.exp(-0.5 * filter.factor.log());
                 filter.observe(Vectors.row(columns, t, new double[2]));
             }

@@ -27,7 +27,7 @@ final class ExtendedForecast extends PortfolioForecast {
     Law mix(double[] masses) {
         double scale = Math.exp(0.5 * filter.factor.log());
         mixture.clear(0);
-        for (int level = 0; level < masses.length; level++) {
+        for (int level = 0; level < deviations.length; level++) {
             mixture.add(masses[level], scale * deviations[level]);
         }
         return mixture;

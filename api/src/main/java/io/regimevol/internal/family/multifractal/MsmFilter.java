@@ -2,9 +2,10 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.Model;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.model.Summarised;
 
 /** The exact filter of one series. */
-final class MsmFilter extends CascadeFilter implements SeriesFilter {
+final class MsmFilter extends CascadeFilter implements SeriesFilter, Summarised {
     private final PortfolioForecast forecast = new PortfolioForecast(this, 1, 0);
 
     MsmFilter(Model model, Cascade cascade) {
@@ -20,11 +21,27 @@ final class MsmFilter extends CascadeFilter implements SeriesFilter {
 
     @Override
     public double updateOver(double periods, double value) {
-        return observeValues(periods, value, value);
+        requireOpen();
+        Checks.span(periods);
+        Checks.observation(value);
+        return count(step(periods, value, value));
     }
 
     @Override
     public PortfolioForecast unit() {
         return forecast;
+    }
+
+    @Override
+    public boolean prepareSummary(int[] horizons) {
+        requireOpen();
+        return forecaster.pin(0, horizons);
+    }
+
+    @Override
+    public void summarise(double[] into, int variances, int state, int weights) {
+        requireOpen();
+        describeComponents(forecaster.pinnedSums(units[0], into, variances), false, into, state);
+        System.arraycopy(forecaster.predictedLevels(), 0, into, weights, cascade.lattice.levels());
     }
 }

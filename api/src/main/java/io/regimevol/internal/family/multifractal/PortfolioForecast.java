@@ -47,7 +47,7 @@ class PortfolioForecast implements LawForecast, ChainForecast {
     @Override
     public final Law law() {
         if (lawVersion != filter.version()) {
-            law = mix(filter.predictedLevels());
+            law = mix(filter.forecaster.predictedLevels());
             lawVersion = filter.version();
         }
         return law;
@@ -78,6 +78,9 @@ class PortfolioForecast implements LawForecast, ChainForecast {
     private double sum(int firstHorizon, int lastHorizon) {
         filter.version();
         Checks.horizon(lastHorizon);
+        if (second == 0) {
+            return momentWeights[0] * filter.sum(0, firstHorizon, lastHorizon);
+        }
         double sum = 0;
         for (int moment = 0; moment < momentWeights.length; moment++) {
             if (momentWeights[moment] != 0) {
