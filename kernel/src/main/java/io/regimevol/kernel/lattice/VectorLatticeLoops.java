@@ -23,22 +23,27 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     private static final int BLOCK = 4096;
 
     private final LatticePass[] mixes;
+
+    /** How many of the passes a forward step runs. {@link #finish} does the work of the others. */
+    private final int forwardMixes;
+
     private final int block;
 
     /** A block of states never spans both halves of a lattice whose last frequency stands apart. */
-    VectorLatticeLoops(LatticeMemory layout, LatticePass[] mixes) {
+    VectorLatticeLoops(LatticeMemory layout, LatticePass[] mixes, int leftToFinish) {
         super(layout);
         this.mixes = mixes;
+        forwardMixes = mixes.length - leftToFinish;
         block = Math.min(BLOCK, lattice.pair ? lattice.states : lattice.firstMask + 1);
     }
 
     /** Applies one pass to a range of states. A source other than the target comes only with the whole range. */
     abstract void mix(LatticePass pass, long source, long target, double[] factors, int from, int end);
 
-    /** Applies the frequencies that no pass takes, weighs the states, and returns their sum. */
+    /** Applies the frequencies that no forward pass takes, weighs the states, and returns their sum. */
     abstract double finish(long state, LatticeTransition transition, long row, int from, int end);
 
-    /** Weighs the states, and then applies the frequencies that {@link #finish} does. */
+    /** Weighs the states, and then applies the frequencies that no pass takes. */
     abstract void begin(long state, LatticeTransition transition, long row, int from, int end);
 
     /** Only weighs and sums, to the same last bit as {@link #finish} does. */
@@ -54,7 +59,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         }
         double mass = 0;
         for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
-            for (int p = 1; p < mixes.length; p++) {
+            for (int p = 1; p < forwardMixes; p++) {
                 int span = Math.max(mixes[p].span, block);
                 if ((from & (span - 1)) == 0) {
                     mix(mixes[p], target, target, transition.factors, from, from + span);

@@ -43,7 +43,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
     private final LatticeTransition identity;
 
     VectorPairLoops(LatticeMemory layout) {
-        super(layout, LatticePass.pairs(layout.lattice));
+        super(layout, LatticePass.pairs(layout.lattice), LANES == 2 ? 1 : 0);
         identity = new LatticeTransition(lattice);
     }
 
@@ -93,9 +93,109 @@ final class VectorPairLoops extends VectorLatticeLoops {
         return finish(state, identity, row, from, end);
     }
 
-    /** Takes the frequencies in the lanes. There {@code own} holds the same sum in one lane, the apart sum in its mate. */
     @Override
     double finish(long state, LatticeTransition transition, long row, int from, int end) {
+        return LANES == 2
+                ? finishLowestTwo(state, transition, row, from, end)
+                : finishLanes(state, transition, row, from, end);
+    }
+
+    /** Two lanes hold one frequency, which is too little work for a sweep, so this takes the next as well. */
+    private double finishLowestTwo(long state, LatticeTransition transition, long row, int from, int end) {
+        MemorySegment m = memory;
+        OffHeap.require(m.isNative());
+        int step = lattice.secondStep & 15;
+        long next = step * 8L;
+        var apartRatio = broadcast(SPECIES, transition.factors[4 + APART_RATIO]);
+        var apartGain = broadcast(SPECIES, transition.factors[4 + APART_GAIN]);
+        var sameRatio = broadcast(SPECIES, transition.factors[4 + SAME_RATIO]);
+        var sameGain = broadcast(SPECIES, transition.factors[4 + SAME_GAIN]);
+        var gain = fromArray(SPECIES, transition.laneFactors, 0);
+        var ratio = fromArray(SPECIES, transition.laneFactors, LANES);
+        var mass = DoubleVector.zero(SPECIES);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
+        int pageStates = Math.min(end - from, PAGE_STATES);
+        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
+            for (int i = page; i < page + pageStates; i = (i | 15) + 1) {
+                long at = (i & (PAGE_STATES - 16)) * 8L;
+                int lowest =
+                        Integer.bitCount((i ^ (i >> 1)) & FIRST_BITS) + step * Integer.bitCount(i & (FIRST_BITS << 1));
+                long level = (lowest & 255) * 8L;
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
+                var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
+                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
+                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
+                var a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
+                var a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER);
+                var a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER);
+                var a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER);
+                var same = a0.add(a4);
+                var apart = a2.add(a6);
+                var toSame = same.fma(sameRatio, apart);
+                var toApart = apart.fma(apartRatio, same);
+                a0 = toSame.fma(sameGain, a0);
+                a2 = toApart.fma(apartGain, a2);
+                a4 = toSame.fma(sameGain, a4);
+                a6 = toApart.fma(apartGain, a6);
+                same = a1.add(a5);
+                apart = a3.add(a7);
+                toSame = same.fma(sameRatio, apart);
+                toApart = apart.fma(apartRatio, same);
+                a1 = toSame.fma(sameGain, a1);
+                a3 = toApart.fma(apartGain, a3);
+                a5 = toSame.fma(sameGain, a5);
+                a7 = toApart.fma(apartGain, a7);
+                var own = a0.add(a1);
+                var dealt =
+                        own.fma(ratio, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                a0 = dealt.fma(gain, a0).mul(fromMemorySegment(SPECIES, weights, level, ORDER));
+                a1 = dealt.fma(gain, a1)
+                        .mul(fromMemorySegment(SPECIES, weights, level + next, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles());
+                a0.intoMemorySegment(states, at, ORDER);
+                a1.intoMemorySegment(states, at + BYTES, ORDER);
+                own = a2.add(a3);
+                dealt = own.fma(ratio, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                a2 = dealt.fma(gain, a2).mul(fromMemorySegment(SPECIES, weights, level + 8, ORDER));
+                a3 = dealt.fma(gain, a3)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 8 + next, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles());
+                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
+                own = a4.add(a5);
+                dealt = own.fma(ratio, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                a4 = dealt.fma(gain, a4).mul(fromMemorySegment(SPECIES, weights, level + 8 + next, ORDER));
+                a5 = dealt.fma(gain, a5)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 8 + 2 * next, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles());
+                a4.intoMemorySegment(states, at + 4L * BYTES, ORDER);
+                a5.intoMemorySegment(states, at + 5L * BYTES, ORDER);
+                own = a6.add(a7);
+                dealt = own.fma(ratio, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                a6 = dealt.fma(gain, a6).mul(fromMemorySegment(SPECIES, weights, level + next, ORDER));
+                a7 = dealt.fma(gain, a7)
+                        .mul(fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER)
+                                .reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles());
+                a6.intoMemorySegment(states, at + 6L * BYTES, ORDER);
+                a7.intoMemorySegment(states, at + 7L * BYTES, ORDER);
+                mass = mass.add(a0.add(a1).add(a2.add(a3)).add(a4.add(a5).add(a6.add(a7))));
+            }
+        }
+        return mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles())
+                .lane(0);
+    }
+
+    /** Takes the frequencies in the lanes. There {@code own} holds the same sum in one lane, the apart sum in its mate. */
+    private double finishLanes(long state, LatticeTransition transition, long row, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         double[] factors = transition.laneFactors;
@@ -104,8 +204,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
         var zero = DoubleVector.zero(SPECIES);
         var gain0 = fromArray(SPECIES, factors, 0);
         var ratio0 = fromArray(SPECIES, factors, LANES);
-        var gain1 = LANES > 2 ? fromArray(SPECIES, factors, 2 * LANES) : zero;
-        var ratio1 = LANES > 2 ? fromArray(SPECIES, factors, 3 * LANES) : zero;
+        var gain1 = fromArray(SPECIES, factors, 2 * LANES);
+        var ratio1 = fromArray(SPECIES, factors, 3 * LANES);
         var gain2 = LANES > 4 ? fromArray(SPECIES, factors, 4 * LANES) : zero;
         var ratio2 = LANES > 4 ? fromArray(SPECIES, factors, 5 * LANES) : zero;
         var mass = zero;
@@ -118,8 +218,6 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 int lowest =
                         Integer.bitCount((i ^ (i >> 1)) & FIRST_BITS) + step * Integer.bitCount(i & (FIRST_BITS << 1));
                 long level = (lowest & 255) * 8L;
-                var a2 = zero;
-                var a3 = zero;
                 var a4 = zero;
                 var a5 = zero;
                 var a6 = zero;
@@ -131,23 +229,21 @@ final class VectorPairLoops extends VectorLatticeLoops {
                         ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
                 a0 = dealt.fma(gain0, a0);
                 a1 = dealt.fma(gain0, a1);
-                if (LANES > 2) {
-                    a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
-                    a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
-                    own = a2.add(a3);
-                    dealt = own.fma(
-                            ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
-                    a2 = dealt.fma(gain0, a2);
-                    a3 = dealt.fma(gain0, a3);
-                    own = a0.add(a2);
-                    dealt = own.fma(ratio1, own.rearrange(SWAP_1));
-                    a0 = dealt.fma(gain1, a0);
-                    a2 = dealt.fma(gain1, a2);
-                    own = a1.add(a3);
-                    dealt = own.fma(ratio1, own.rearrange(SWAP_1));
-                    a1 = dealt.fma(gain1, a1);
-                    a3 = dealt.fma(gain1, a3);
-                }
+                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
+                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
+                own = a2.add(a3);
+                dealt = own.fma(
+                        ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                a2 = dealt.fma(gain0, a2);
+                a3 = dealt.fma(gain0, a3);
+                own = a0.add(a2);
+                dealt = own.fma(ratio1, own.rearrange(SWAP_1));
+                a0 = dealt.fma(gain1, a0);
+                a2 = dealt.fma(gain1, a2);
+                own = a1.add(a3);
+                dealt = own.fma(ratio1, own.rearrange(SWAP_1));
+                a1 = dealt.fma(gain1, a1);
+                a3 = dealt.fma(gain1, a3);
                 if (LANES > 4) {
                     a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
                     a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER);
@@ -190,14 +286,12 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 }
                 var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
                 var oneHigh = fromMemorySegment(SPECIES, weights, level + next, ORDER);
-                var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER) : zero;
+                var twoHigh = fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER);
                 var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, weights, level + 3 * next, ORDER) : zero;
                 a0 = a0.mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles());
                 a1 = a1.mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles());
-                if (LANES > 2) {
-                    a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
-                    a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
-                }
+                a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
+                a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
                 if (LANES > 4) {
                     a4 = a4.mul(oneHigh.rearrange(LEVELS_4));
                     a5 = a5.mul(twoHigh.rearrange(LEVELS_5));
@@ -207,11 +301,9 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 a0.intoMemorySegment(states, at, ORDER);
                 a1.intoMemorySegment(states, at + BYTES, ORDER);
                 var part = a0.add(a1);
-                if (LANES > 2) {
-                    a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
-                    a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
-                    part = part.add(a2.add(a3));
-                }
+                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
+                part = part.add(a2.add(a3));
                 if (LANES > 4) {
                     a4.intoMemorySegment(states, at + 4L * BYTES, ORDER);
                     a5.intoMemorySegment(states, at + 5L * BYTES, ORDER);
@@ -223,9 +315,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             }
         }
         mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
-        if (LANES > 2) {
-            mass = mass.add(mass.rearrange(SWAP_1));
-        }
+        mass = mass.add(mass.rearrange(SWAP_1));
         if (LANES > 4) {
             mass = mass.add(mass.rearrange(SWAP_2));
         }

@@ -34,7 +34,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
     }
 
     private VectorSingleLoops(LatticeMemory layout, LatticePass[] mixes) {
-        super(layout, mixes);
+        super(layout, mixes, 0);
         finishesLanes = mixes.length == 0 || !isLowestThree(mixes[mixes.length - 1]);
     }
 
