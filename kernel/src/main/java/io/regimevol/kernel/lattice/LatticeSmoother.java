@@ -18,7 +18,7 @@ public final class LatticeSmoother implements AutoCloseable {
     private static final long BUDGET_BYTES = Math.min(
             300L << 20, Jvm.directMemoryLimit() / 2 / Runtime.getRuntime().availableProcessors());
 
-    private static final long CACHED_BYTES = 12L << 20;
+    private static final long CACHED_BYTES = 4L << 20;
 
     /** Reads the states of one time. */
     private interface Visitor {
@@ -70,10 +70,12 @@ public final class LatticeSmoother implements AutoCloseable {
         } while (even > 3 && (long) depth * even > buffers);
         int[] fanOuts = new int[depth];
         Arrays.fill(fanOuts, even);
-        // The innermost states are written and read once a step, so they should fit the last-level cache.
-        int cached = (int) Math.max(2, CACHED_BYTES / LatticeMemory.bufferBytes(lattice));
-        if (depth == 2 && cached < even && observations / cached + 1L + cached <= buffers) {
-            return new int[] {observations / cached + 1, cached};
+        // The innermost states are written and read once a step, so as few are kept as lets them stay in the cache.
+        int inner = (int) Math.max(2, CACHED_BYTES / LatticeMemory.bufferBytes(lattice));
+        for (; depth == 2 && inner < even; inner++) {
+            if (observations / inner + 1L + inner <= buffers) {
+                return new int[] {observations / inner + 1, inner};
+            }
         }
         return fanOuts;
     }
