@@ -34,23 +34,26 @@ final class ExactPrice extends RelativePrice {
         double z = moneyness * inverse;
         spread = z * z / 2;
         tilt = law.scale * law.scale / 8;
-        bells.evaluate(spread, tilt);
         rootStrike = Math.sqrt(strike);
         double perRoot = 1 / rootStrike;
-        double value = law.scale * bells.sum;
-        timeValue = rootStrike * value;
-        exercise = side * (z * bells.overVariance - value / 2) * perRoot;
-        density = ((z * z * bells.overSquare - bells.overVariance) * inverse - value / 4) * perRoot;
+        timeValue = 0;
+        exercise = 0;
+        density = 0;
+        // Black's part comes first, so that its long chain of divisions runs beside the bells' loop.
         double least = leastDeviation();
         if (Math.abs(moneyness) < (FARTHEST + least) * least) {
             double d2 = d2(least);
             // Black's two tails share one exponential.
             double bell = Gaussian.PEAK_DENSITY * (d2 * d2 < 1400 ? Exp.of(-0.5 * d2 * d2) : 0);
-            double chance = cdf(side * d2, bell);
-            timeValue += side * (cdf(side * (d2 + least), strike * bell) - strike * chance);
-            exercise += chance;
-            density += bell / least;
+            exercise = cdf(side * d2, bell);
+            timeValue = side * (cdf(side * (d2 + least), strike * bell) - strike * exercise);
+            density = bell / least;
         }
+        bells.evaluate(spread, tilt);
+        double value = law.scale * bells.sum;
+        timeValue += rootStrike * value;
+        exercise += side * (z * bells.overVariance - value / 2) * perRoot;
+        density += ((z * z * bells.overSquare - bells.overVariance) * inverse - value / 4) * perRoot;
         timeValue = timeValue < 0 ? 0 : timeValue;
     }
 
