@@ -146,7 +146,7 @@ public final class LatticeChain {
         double before = scale * mass;
         long row = (mixed || keeping ? spare : current) + layout.stateBytes;
         loops.weights(row, xx, yy, xy, shift, scale * transition.scale);
-        layout.set(row + (lattice.levels - 1L) * Double.BYTES, scale * transition.scale);
+
         return shift + Log.of(weigh(transition, mixed) / before);
     }
 

@@ -33,7 +33,7 @@ abstract class LatticeLoops {
     /** Only weighs and sums, in place, to the same last bit as {@link #step} does. */
     abstract double weigh(long state, long row);
 
-    /** Fills the row, but for its highest level, with scale times exp(log density - shift). */
+    /** Fills the row with scale times exp(log density - shift), where the shift is the highest level's log density. */
     abstract void weights(long row, double xx, double yy, double xy, double shift, double scale);
 
     /** Returns the inner product of two ranges of eight vectors each, or a multiple. */

@@ -118,6 +118,7 @@ final class ScalarLatticeLoops extends LatticeLoops {
             double weight = gap < Exp.NEGLIGIBLE ? 0 : scale * Exp.of(gap);
             layout.set(row + at, weight);
         }
+        layout.set(row + (lattice.levels - 1L) * Double.BYTES, scale);
     }
 
     @Override

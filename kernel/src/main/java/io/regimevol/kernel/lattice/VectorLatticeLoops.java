@@ -8,6 +8,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
@@ -56,6 +57,10 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             mix(mixes[0], source, target, transition.factors, 0, lattice.states);
         } else if (source != target) {
             layout.copy(source, target, layout.stateBytes);
+        }
+        // Setting up the loops below would take a twentieth of a small lattice's step.
+        if (forwardMixes <= 1 && block == lattice.states) {
+            return finish(target, transition, row, 0, block);
         }
         double mass = 0;
         for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
@@ -129,6 +134,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
                     .mul(scale)
                     .intoMemorySegment(weights, at, ORDER);
         }
+        weights.set(JAVA_DOUBLE_UNALIGNED, bytes, scale);
     }
 
     @Override

@@ -11,6 +11,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.memory.VectorLanes.WHOLE_SWAP_0;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
@@ -331,23 +332,30 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
                 var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
-                a0 = a0.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a0);
-                a1 = a1.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a1);
-                a2 = a2.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a2);
-                a3 = a3.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a3);
-                if (LANES > 2) {
+                // Shuffling halves costs a register move, so only two lanes do it.
+                if (LANES == 2) {
+                    a0 = a0.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a0);
+                    a1 = a1.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a1);
+                    a2 = a2.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a2);
+                    a3 = a3.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a3);
+                } else {
+                    a0 = a0.rearrange(WHOLE_SWAP_0).fma(lane0, a0);
+                    a1 = a1.rearrange(WHOLE_SWAP_0).fma(lane0, a1);
+                    a2 = a2.rearrange(WHOLE_SWAP_0).fma(lane0, a2);
+                    a3 = a3.rearrange(WHOLE_SWAP_0).fma(lane0, a3);
+
                     a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
                     a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
                     a2 = a2.rearrange(SWAP_1).fma(lane1, a2);

@@ -39,6 +39,7 @@ public final class VectorLanes {
     /** Exchange the lanes whose numbers differ in bit 0, 1 or 2. The last two need 4 and 8 lanes. */
     public static final VectorShuffle<Integer> SWAP_0 = asInts(swap(1));
 
+    public static final VectorShuffle<Double> WHOLE_SWAP_0 = swap(1);
     public static final VectorShuffle<Double> SWAP_1 = swap(2);
     public static final VectorShuffle<Double> SWAP_2 = swap(4);
 
