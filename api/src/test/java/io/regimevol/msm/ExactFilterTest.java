@@ -119,12 +119,12 @@ class ExactFilterTest {
                     assertThat(filter.update(returns[t])).isEqualTo(plain.update(returns[t]));
                     // Other horizons must not push the summary's coefficients out.
                     assertThat(filter.variance(t + 1)).isEqualTo(plain.variance(t + 1));
-                    double[] summary = new double[count + 2 * k + 1];
+                    double[] summary = new double[count + k + Summarised.WEIGHTS];
                     filter.summarise(summary, 0, count, count + k);
                     double[] state = new double[k];
                     plain.filteredState(state);
                     MixtureTail law = ((NormalMixture) ((LawForecast) plain).law()).components();
-                    assertThat(summary)
+                    assertThat(Arrays.copyOf(summary, count + 2 * k + 1))
                             .containsExactly(Stream.of(
                                             Arrays.stream(horizons).mapToDouble(plain::cumulativeVariance),
                                             Arrays.stream(state),

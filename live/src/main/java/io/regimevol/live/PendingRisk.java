@@ -2,6 +2,7 @@ package io.regimevol.live;
 
 import io.regimevol.Forecast;
 import io.regimevol.internal.model.LawForecast;
+import io.regimevol.internal.model.Summarised;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.math.MixtureTail;
 
@@ -11,7 +12,7 @@ import io.regimevol.kernel.math.MixtureTail;
  */
 final class PendingRisk {
     // The number of components, which is 0 once they are solved, the seasonal weight and the mean. The components'
-    // weights follow, then their means, then their deviations.
+    // means follow, then their deviations, then their weights.
     private static final int SIZE = 0;
     private static final int WEIGHT = 1;
     private static final int MEAN = 2;
@@ -27,7 +28,7 @@ final class PendingRisk {
     }
 
     int words() {
-        return COMPONENTS + 3 * room;
+        return COMPONENTS + 2 * room + Math.max(room, Summarised.WEIGHTS);
     }
 
     /** Leaves a forecast's law in the snapshot, and tells whether it could. */
@@ -51,7 +52,7 @@ final class PendingRisk {
         int at = into.pendingOf(0);
         into.set(at + SIZE, room);
         into.set(at + WEIGHT, weight);
-        return at + COMPONENTS;
+        return at + COMPONENTS + 2 * room;
     }
 
     /** Writes an asset's value at risk and shortfall, if its law is waiting for that. */
@@ -63,7 +64,7 @@ final class PendingRisk {
         }
         mixture.clear();
         for (int word = at + COMPONENTS; word < at + COMPONENTS + size; word++) {
-            mixture.add(in.get(word), in.get(word + size), in.get(word + 2 * size));
+            mixture.add(in.get(word + 2 * size), in.get(word), in.get(word + size));
         }
         double tail = 1 - in.level();
         double quantile = mixture.quantile(Math.min(tail, Math.nextDown(1.0)));

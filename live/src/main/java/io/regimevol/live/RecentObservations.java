@@ -22,11 +22,12 @@ final class RecentObservations {
 
     void add(double periods, double[] row) {
         if (capacity > 0) {
-            values[cursor++] = periods;
-            for (double value : row) {
-                values[cursor++] = value;
+            values[cursor] = periods;
+            values[cursor + 1] = row[0];
+            for (int column = 1; column < columns; column++) {
+                values[cursor + 1 + column] = row[column];
             }
-            cursor = cursor == values.length ? 0 : cursor;
+            cursor = cursor + 1 + columns == values.length ? 0 : cursor + 1 + columns;
         }
         added++;
     }

@@ -40,7 +40,7 @@ final class ScratchTicks implements ScratchRun {
         state = new double[filter.model().stateNames().size()];
         summary = new double
                 [filter instanceof Summarised quick && quick.prepareSummary(new int[] {1, 3, 2})
-                        ? state.length + 1
+                        ? Summarised.WEIGHTS
                         : 0];
         cost = Math.ceilDiv(filter.stateLength(), CHEAP_STATE);
     }

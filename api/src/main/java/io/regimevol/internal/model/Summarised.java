@@ -1,6 +1,7 @@
 package io.regimevol.internal.model;
 
 import io.regimevol.UnivariateFilter;
+import io.regimevol.kernel.lattice.LatticeForecaster;
 
 /**
  * A filter whose next return is a normal mixture of mean zero, in which only the weights move. It gives all that an
@@ -8,6 +9,9 @@ import io.regimevol.UnivariateFilter;
  * small filter more than half an update.
  */
 public interface Summarised extends UnivariateFilter {
+    /** The places that the weights take, however few they are. */
+    int WEIGHTS = LatticeForecaster.PINNED_LEVELS;
+
     /** Sets the horizons of {@link #summarise}, and tells whether that can now be called. */
     boolean prepareSummary(int[] horizons);
 

@@ -2,6 +2,7 @@ package io.regimevol.kernel.lattice;
 
 import io.regimevol.kernel.memory.OffHeap;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * coefficients are kept, and asking again after an update costs one inner product however long the horizon.
  */
 public final class LatticeForecaster {
+    public static final int PINNED_LEVELS = VectorNextLevels.FREQUENCIES + 1;
+
     private static final int MOST_KEPT_STATES = 1 << 16;
     private static final long MOST_KEPT_WORK = 1L << 28;
 
@@ -42,7 +45,7 @@ public final class LatticeForecaster {
         Arrays.fill(keys, -1);
         chain = new LatticeChain(owner, lattice, keys.length);
         factors = new double[lattice.frequencies * lattice.values()];
-        levels = new double[Math.max(VectorNextLevels.FREQUENCIES + 1, lattice.levels)];
+        levels = new double[Math.max(PINNED_LEVELS, lattice.levels)];
         high = new double[Math.max(VectorSingleMarginals.DOTS + lattice.lanes, lattice.frequencies * lattice.series())];
         boolean small =
                 lattice.lanes > 1 && lattice.secondMask == 0 && lattice.frequencies <= VectorNextLevels.FREQUENCIES;
@@ -66,7 +69,7 @@ public final class LatticeForecaster {
         if (nextLevels == null) {
             chain.predictLevels(levels);
         } else {
-            nextLevels.write(chain.current, 1 / chain.mass, levels);
+            predictLevels(levels, 0);
         }
         return levels;
     }
@@ -96,6 +99,11 @@ public final class LatticeForecaster {
             pinned++;
         }
         return true;
+    }
+
+    /** Writes {@link #predictedLevels} where sums are pinned. It fills {@link #PINNED_LEVELS} places, those past the last level with 0. */
+    public void predictLevels(double[] into, int first) {
+        Objects.requireNonNull(nextLevels).write(chain.current, 1 / chain.mass, into, first);
     }
 
     /** Writes the pinned sums times a unit, and returns {@link #highProbabilities}, all to the same last bit as if asked apart. */

@@ -72,7 +72,7 @@ final class VectorNextLevels {
     }
 
     /** Writes nine levels' masses times a factor that makes them probabilities. */
-    void write(long buffer, double factor, double[] into) {
+    void write(long buffer, double factor, double[] into, int first) {
         MemorySegment m = layout.memory;
         OffHeap.require(m.isNative());
         MemorySegment masses = m.asSlice(buffer, STATES * 8L, 1);
@@ -90,7 +90,7 @@ final class VectorNextLevels {
         var count7 = count0;
         for (int i = 0; i < states; i = (i | (GROUP - 1)) + 1) {
             long at = (i & (STATES - GROUP)) * 8L;
-            int number = (i / GROUP) & 15;
+            int row = (i >> LANE_BITS) & 120;
             var a0 = fromMemorySegment(SPECIES, masses, at, ORDER);
             var a1 = fromMemorySegment(SPECIES, masses, at + BYTES, ORDER);
             var a2 = fromMemorySegment(SPECIES, masses, at + 2L * BYTES, ORDER);
@@ -117,30 +117,30 @@ final class VectorNextLevels {
             var c1 = q1.add(p0).fma(r2, p1.add(q0));
             var c2 = q2.add(p1).fma(r2, p2.add(q1));
             var c3 = p2.fma(r2, q2);
-            var chance = broadcast(SPECIES, chances[8 * number + 2]);
+            var chance = broadcast(SPECIES, chances[row + 2]);
             count2 = c0.fma(chance, count2);
             count3 = c1.fma(chance, count3);
             count4 = c2.fma(chance, count4);
             count5 = c3.fma(chance, count5);
-            chance = broadcast(SPECIES, chances[8 * number]);
+            chance = broadcast(SPECIES, chances[row]);
             count0 = c0.fma(chance, count0);
             count1 = c1.fma(chance, count1);
             count2 = c2.fma(chance, count2);
             count3 = c3.fma(chance, count3);
-            chance = broadcast(SPECIES, chances[8 * number + 1]);
+            chance = broadcast(SPECIES, chances[row + 1]);
             count1 = c0.fma(chance, count1);
             count2 = c1.fma(chance, count2);
             count3 = c2.fma(chance, count3);
             count4 = c3.fma(chance, count4);
             if (LANES < 8) {
-                chance = broadcast(SPECIES, chances[8 * number + 3]);
+                chance = broadcast(SPECIES, chances[row + 3]);
                 count3 = c0.fma(chance, count3);
                 count4 = c1.fma(chance, count4);
                 count5 = c2.fma(chance, count5);
                 count6 = c3.fma(chance, count6);
             }
             if (LANES < 4) {
-                chance = broadcast(SPECIES, chances[8 * number + 4]);
+                chance = broadcast(SPECIES, chances[row + 4]);
                 count4 = c0.fma(chance, count4);
                 count5 = c1.fma(chance, count5);
                 count6 = c2.fma(chance, count6);
@@ -177,19 +177,19 @@ final class VectorNextLevels {
                 .reinterpretAsDoubles()
                 .add(v7.blend(v6, ODD_0).rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES == 2) {
-            sum1.mul(factor).intoArray(into, 2);
-            sum2.mul(factor).intoArray(into, 4);
-            sum3.mul(factor).intoArray(into, 6);
+            sum1.mul(factor).intoArray(into, first + 2);
+            sum2.mul(factor).intoArray(into, first + 4);
+            sum3.mul(factor).intoArray(into, first + 6);
         } else {
             sum0 = sum0.blend(sum1, ODD_1).add(sum1.blend(sum0, ODD_1).rearrange(SWAP_1));
             sum2 = sum2.blend(sum3, ODD_1).add(sum3.blend(sum2, ODD_1).rearrange(SWAP_1));
             if (LANES == 4) {
-                sum2.mul(factor).intoArray(into, 4);
+                sum2.mul(factor).intoArray(into, first + 4);
             } else {
                 sum0 = sum0.blend(sum2, ODD_2).add(sum2.blend(sum0, ODD_2).rearrange(SWAP_2));
             }
         }
-        sum0.mul(factor).intoArray(into, 0);
+        sum0.mul(factor).intoArray(into, first);
         var top = count5.fma(threeUp, count6.fma(twoUp, count7.mul(oneUp)));
         top = top.add(top.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
         if (LANES > 2) {
@@ -198,6 +198,6 @@ final class VectorNextLevels {
         if (LANES > 4) {
             top = top.add(top.rearrange(SWAP_2));
         }
-        into[FREQUENCIES] = top.lane(0) * factor;
+        into[first + FREQUENCIES] = top.lane(0) * factor;
     }
 }

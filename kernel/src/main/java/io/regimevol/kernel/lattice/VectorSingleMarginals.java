@@ -2,6 +2,7 @@ package io.regimevol.kernel.lattice;
 
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
+import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
 import static io.regimevol.kernel.memory.VectorLanes.ODD_0;
 import static io.regimevol.kernel.memory.VectorLanes.ODD_1;
 import static io.regimevol.kernel.memory.VectorLanes.ODD_2;
@@ -95,7 +96,7 @@ final class VectorSingleMarginals {
             high0 = high0.add(a1.add(a3).add(a5.add(a7)));
             high1 = high1.add(b3.add(b7));
             high2 = high2.add(upper);
-            int bits = (i / (8 * LANES)) & 15;
+            int bits = (i >> (LANE_BITS + 3)) & 15;
             high3 = group.fma(broadcast(SPECIES, BITS[4 * bits]), high3);
             high4 = group.fma(broadcast(SPECIES, BITS[4 * bits + 1]), high4);
             if (LANES < 8) {

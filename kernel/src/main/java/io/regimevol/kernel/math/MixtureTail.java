@@ -37,11 +37,11 @@ public final class MixtureTail {
         System.arraycopy(newWeights, 0, weights, 0, size);
     }
 
-    /** Writes all weights, then all means, then all deviations. */
+    /** Writes all means, then all deviations, then all weights. */
     public void copyTo(double[] into, int at) {
-        System.arraycopy(weights, 0, into, at, size);
-        System.arraycopy(means, 0, into, at + size, size);
-        System.arraycopy(deviations, 0, into, at + 2 * size, size);
+        System.arraycopy(means, 0, into, at, size);
+        System.arraycopy(deviations, 0, into, at + size, size);
+        System.arraycopy(weights, 0, into, at + 2 * size, size);
     }
 
     /** Returns the log of the tail over a probability, which is what a quantile search drives to zero. */

@@ -41,7 +41,7 @@ final class MsmFilter extends CascadeFilter implements SeriesFilter, Summarised 
     @Override
     public void summarise(double[] into, int variances, int state, int weights) {
         requireOpen();
+        forecaster.predictLevels(into, weights);
         describeComponents(forecaster.pinnedSums(units[0], into, variances), false, into, state);
-        System.arraycopy(forecaster.predictedLevels(), 0, into, weights, cascade.lattice.levels());
     }
 }
