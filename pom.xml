@@ -35,6 +35,12 @@
     <test.jvm.flags/>
     <!-- Long simulations, and tests that start JVMs, browsers or Spark; the profile "studies" runs them too. -->
     <excludedGroups>studies</excludedGroups>
+    <!-- The quick tests mostly wait for the JIT compiler, so it starts early on vector loops and optimises less. -->
+    <quick.jvm.flags>
+      -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,io.regimevol.kernel.*::*,0.03
+      -XX:FreqInlineSize=70 -XX:InlineSmallCode=600 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0
+      -XX:-UseLoopPredicate -XX:-UseProfiledLoopPredicate -XX:-RangeCheckElimination -XX:-LoopUnswitching -XX:-PartialPeelLoop
+    </quick.jvm.flags>
     <!-- Modules with a promised API set this to false. -->
     <exports.nothing>true</exports.nothing>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
@@ -122,12 +128,25 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+          <!-- The default execution would run before the Javadoc is there. -->
+          <executions>
+            <execution>
+              <id>default-install</id>
+              <phase>none</phase>
+            </execution>
+            <execution>
+              <id>after-javadoc</id>
+              <goals>
+                <goal>install</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
         </plugin>
-        <!-- These run at "verify", so that the launcher's "package" stays quick. -->
+        <!-- The sources come at "verify" and the Javadoc at "install", so that "package" and the tests stay quick. -->
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
@@ -145,7 +164,7 @@
           <version>3.12.0</version>
           <executions>
             <execution>
-              <phase>verify</phase>
+              <phase>install</phase>
               <goals>
                 <goal>jar</goal>
               </goals>
@@ -216,7 +235,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC ${test.jvm.flags}</argLine>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC ${quick.jvm.flags} ${test.jvm.flags}</argLine>
           <systemPropertyVariables>
             <regimevol.test.data>${project.basedir}/../../shared/data</regimevol.test.data>
           </systemPropertyVariables>
@@ -234,8 +253,10 @@
   <profiles>
     <profile>
       <id>studies</id>
+      <!-- All tests then run with the JVM's own defaults. -->
       <properties>
         <excludedGroups/>
+        <quick.jvm.flags/>
       </properties>
     </profile>
     <!-- These tools run inside Maven's own JVM, which must then be JDK 25. -->

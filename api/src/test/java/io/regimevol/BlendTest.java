@@ -12,6 +12,7 @@ import io.regimevol.store.ModelFile;
 import io.regimevol.store.Models;
 import java.util.Arrays;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class BlendTest {
     }
 
     @Test
+    @Tag("studies")
     void autoTakesLeverageOnlyWhereTheSampleShowsItAndKeepsItsChoiceOnARefit() {
         Spec<?> auto = Models.spec("auto", Map.of());
         FitOptions quick = FitOptions.defaults().withStandardErrors(false);

@@ -17,6 +17,7 @@ import io.regimevol.realized.ArmaxForm;
 import io.regimevol.store.ModelFile;
 import io.regimevol.testing.ModelFixtures;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EvenApiTest {
     @ParameterizedTest
     @MethodSource("io.regimevol.testing.ModelFixtures#names")
+    @Tag("studies")
     void forecastsTendToTheUnconditionalVariance(String fixture) {
         Model model = ModelFile.read(ModelFixtures.FOLDER.resolve(fixture));
         try (Filter filter = model.newFilter()) {

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BacktestTest {
@@ -86,6 +87,7 @@ class BacktestTest {
     }
 
     @Test
+    @Tag("studies")
     void theThreadsDoNotMatter() {
         BacktestOptions options = split.withRollingWindow(500, 11).withHorizons(4);
         ModelRun one = run(garch, options.withThreads(1), returns);
@@ -136,6 +138,7 @@ class BacktestTest {
     }
 
     @Test
+    @Tag("studies")
     void realizedVarianceIsTheTargetForEveryModel() {
         double[][] data = Markets.realized(900);
         Backtest backtest =
@@ -161,6 +164,7 @@ class BacktestTest {
     }
 
     @Test
+    @Tag("studies")
     void theUnitsDoNotMatter() {
         List<Contender> two = List.of(Contender.of(garch), Contender.of(Markets.small("msm")));
         Score percent = Backtest.run(two, split, returns).ranking(1).getLast();

@@ -45,6 +45,7 @@ class TrueModelTest {
     }
 
     @Test
+    @Tag("studies")
     void theTrueModelWinsAndPassesBeyondOnePeriodWhereAWrongOneFails() {
         Model wrong = truth.spec().model(Map.of("m0", 1.1, "sigma", 0.8, "b", 4.0, "gamma", 0.3));
         List<Score> ranking = Backtest.run(

@@ -47,6 +47,7 @@ class VerdictTest {
 
     @ParameterizedTest
     @CsvSource({"garch,1,600", "garch-t,1,600", "msm,1,600", "garch-t,1,8000", "garch-t,5,600", "garch-t,1,15"})
+    @Tag("studies")
     void oneHugeLossFailsEveryModelAndIsNamed(String name, int horizon, int periods) {
         Model model = VerdictStudy.truth(name);
         double[] returns = model.simulate(500 + periods, 5)[0];
@@ -116,6 +117,7 @@ class VerdictTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, -0.5})
+    @Tag("studies")
     void theTrueAutoregressionBeatsOneThatIgnoresTheMean(double phi) {
         Model model = autoregression(phi, 0.02, 0.07, 0.91);
         List<Contender> both =

@@ -69,6 +69,7 @@ class DurationFitTest {
 
     @ParameterizedTest
     @CsvSource({"ddms, 1e-20", "ms-arch, 1e15"})
+    @Tag("studies")
     void theUnitChangesNothingElse(String name, double unit) {
         Spec<?> spec = Models.spec(name, Map.of("tau", "8"));
         double[] returns = DISTINCT.simulate(400, 5)[0];

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,6 +39,7 @@ class SimulatedMomentsTest {
 
     @ParameterizedTest
     @MethodSource("columns")
+    @Tag("studies")
     void simulationGivesThePrintedMoments(Model model, double[] printed) {
         double[] ours = moments(model);
         double[] tolerance = NOISE.clone();

@@ -24,6 +24,7 @@ import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ExponentialModelsTest {
@@ -124,6 +125,7 @@ class ExponentialModelsTest {
     }
 
     @Test
+    @Tag("studies")
     void fitsRecoverSimulatedParameters() {
         GarchChecks.assertRecovers(fixture("egarch"), FitOptions.defaults(), 4000);
         GarchChecks.assertRecovers(fixture("ewma"), FitOptions.defaults().withFreed("decay"), 1000);
@@ -141,6 +143,7 @@ class ExponentialModelsTest {
 
     /** The mean's error is near that of a weighted mean, also where the maximum lies on a kink. */
     @Test
+    @Tag("studies")
     void kinksDoNotShrinkTheStandardErrorOfTheMean() {
         for (int seed = 0; seed < 20; seed++) {
             Fit<Egarch> fit = EGARCH.fit(NELSON.simulate(1000, seed));

@@ -39,6 +39,7 @@ class GarchFitTest {
                 "rs-garch order=0,1;1,1 mean=zero | omega_1=0.1 omega_2=0.2 alpha1_1=0.2 alpha1_2=0.1 beta1_2=0.85 p_1_2=0.02 p_2_1=0.01",
                 "rs-garch order=0,0 regimes=3 mean=zero | omega_1=0.1 omega_2=1 omega_3=9 p_1_2=0.02 p_1_3=0.01 p_2_1=0.02 p_2_3=0.02 p_3_1=0.02 p_3_2=0.03"
             })
+    @Tag("studies")
     void eachModelRecoversItsOwnParameters(String structure, String parameters) {
         Model truth = GarchExamples.model(structure, parameters);
         double[][] sample = truth.simulate(4000, 11);
@@ -156,6 +157,7 @@ class GarchFitTest {
     }
 
     @Test
+    @Tag("studies")
     void theSearchSlidesAlongTheEdgesOfTheAdmissibleRegion() {
         double[] growing = GarchExamples.model("garch", PLAIN).simulate(1500, 6)[0];
         Arrays.setAll(growing, t -> growing[t] * Math.exp(t / 200.0));

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,7 @@ class GarchForecastTest {
 
     @ParameterizedTest
     @MethodSource("io.regimevol.internal.family.garch.GarchExamples#structures")
+    @Tag("studies")
     void forecastsAreTheMomentsOfDrawnPaths(String structure) {
         Model model = GarchExamples.model(structure, 1);
         double[][] sample = model.simulate(30, 2);

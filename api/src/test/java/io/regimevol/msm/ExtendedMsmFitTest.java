@@ -69,6 +69,7 @@ class ExtendedMsmFitTest {
     }
 
     @Test
+    @Tag("studies")
     void pricesOnAGridGetATickAndARegularFit() {
         double[] moves = Msm.of(4, 1.5, 1, 4, 0.3).simulate(6000, 2)[0];
         double[] prices = moves.clone();

@@ -51,6 +51,7 @@ class MultifractalFitTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-5, 1e4})
+    @Tag("studies")
     void theUnitChangesOnlySigma(double unit) {
         Fit<Msm> plain = Msm.spec(3).fit(RETURNS);
         Fit<Msm> scaled =
@@ -80,6 +81,7 @@ class MultifractalFitTest {
     }
 
     @Test
+    @Tag("studies")
     void freeingOneFrequencyCannotLowerTheLikelihood() {
         double restricted = Msm.spec(3).fit(RETURNS).logLikelihood();
         for (String own : new String[] {"gamma", "m0"}) {
@@ -106,6 +108,7 @@ class MultifractalFitTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.15, 0.4, 0.9})
+    @Tag("studies")
     void manyZerosGiveARegularFitOrARefusalThatSaysSo(double share) {
         SplittableRandom random = new SplittableRandom(2);
         double[] sparse = Arrays.stream(RETURNS, 0, 1000)

@@ -101,6 +101,7 @@ class ManyAssetFitTest {
     }
 
     @Test
+    @Tag("studies")
     void aPairsSimulatedSecondStepComesNearTheExactOne() {
         Spec<BivariateMsm> spec = BivariateMsm.spec(2);
         double[][] sample =

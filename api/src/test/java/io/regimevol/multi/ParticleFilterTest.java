@@ -146,6 +146,7 @@ class ParticleFilterTest {
     /** The closed forms, the kernel's moves and the path sampler are three separate accounts of one process. */
     @ParameterizedTest
     @MethodSource("lognormalModels")
+    @Tag("studies")
     void lognormalForecastsAgreeWithMovedParticlesAndWithPaths(Model model) {
         try (Filter filter = model.newFilter()) {
             filter.observe(new double[] {2.5, 2, -0.1});

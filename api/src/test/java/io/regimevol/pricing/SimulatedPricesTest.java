@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,6 +45,7 @@ class SimulatedPricesTest {
     /** Every model's paths have its own expected variance, and an exact model's agree with its exact law. */
     @ParameterizedTest
     @MethodSource("everyModel")
+    @Tag("studies")
     void simulationAgreesWithWhatIsKnown(String name) {
         Model model = ModelFile.read(ModelFixtures.FOLDER.resolve(name));
         try (Filter filter = model.newFilter()) {
@@ -76,6 +78,7 @@ class SimulatedPricesTest {
     /** The recursion is written out here, with a normal law's drift, which is within 1e-7 a day of the right one. */
     @ParameterizedTest
     @ValueSource(doubles = {1, -1})
+    @Tag("studies")
     void leverageAndTErrorsMatchAPlainSimulation(double weight) {
         Model model = Models.spec("garch", Map.of("dist", "t", "leverage", "true", "mean", "zero"))
                 .model(Map.of("omega", 0.05, "alpha1", 0.02, "gamma1", 0.2, "beta1", 0.83, "nu", 6.0));

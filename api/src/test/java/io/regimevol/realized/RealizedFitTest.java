@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.regimevol.Fit;
 import io.regimevol.Spec;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ class RealizedFitTest {
     }
 
     @Test
+    @Tag("studies")
     void recoversSimulatedParameters() {
         assertRecovers(LINEAR, 1500);
         assertRecovers(ON_LOGS, 1200);
@@ -35,6 +37,7 @@ class RealizedFitTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("studies")
     void theUnitChangesNothingElse(boolean logs) {
         Spec<SmArmax> spec = SmArmax.spec(4, ArmaxForm.defaults().withLogs(logs));
         double[][] sample = ON_LOGS.simulate(300, 2);

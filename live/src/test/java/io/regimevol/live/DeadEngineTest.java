@@ -136,6 +136,7 @@ class DeadEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void anInterruptEndsAWaitOnAStalledEngine() {
         CompletableFuture<Void> gate = new CompletableFuture<>();
         try (LiveEngine engine = cold().add("A", hooked("observeOver", _ -> gate.join()), MINUTES)
@@ -155,6 +156,7 @@ class DeadEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void aSecondEngineIsRefusedWhileTheFirstRuns() throws Exception {
         Path file = folder.resolve("board");
         Path link = Files.createSymbolicLink(folder.resolve("link"), file);

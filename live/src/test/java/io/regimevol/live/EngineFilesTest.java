@@ -90,6 +90,7 @@ class EngineFilesTest {
     }
 
     @Test
+    @Tag("studies")
     void anotherProcessFollowsTheSnapshotFileWithNoJvmFlag() throws Exception {
         Path file = folder.resolve("board");
         try (LiveEngine engine = builder().snapshotFile(file).start()) {

@@ -39,6 +39,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -247,6 +248,7 @@ class LiveEngineTest {
     }
 
     @Test
+    @Tag("studies")
     void anyNumberOfAgentsGivesTheSameSnapshotsAndState(@TempDir Path folder) throws IOException {
         List<List<long[]>> boards = new ArrayList<>();
         for (int agents : new int[] {1, 2, 3, 50}) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -117,6 +118,7 @@ class GeneratedFilesTest {
     }
 
     @Test
+    @Tag("studies")
     void everyCombinationGivesTheSamePricesAndDates() throws IOException {
         for (int seed = 0; seed < FILES; seed++) {
             Generated file = new Generated(new Random(seed * 7919L));
@@ -141,6 +143,7 @@ class GeneratedFilesTest {
 
     @Test
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Tag("studies")
     void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
         int refused = 0;
         for (int seed = 0; seed < 3 * FILES; seed++) {

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,6 +128,7 @@ class ParquetTest {
 
     @Test
     @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Tag("studies")
     void aDamagedFileIsRefusedOrReadButNeverCrashes() throws IOException {
         Reading.of(Arrays.copyOf(bytes("zstd"), 1500)).refused("cut short");
         Random random = new Random(1);

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("studies")
 class MainTest {
     @TempDir
     Path folder;
@@ -100,7 +101,6 @@ class MainTest {
     }
 
     @Test
-    @Tag("studies")
     void refusalsNameTheirCause() throws IOException {
         Path out = folder.resolve("out");
         Path wide = Files.writeString(folder.resolve("wide.csv"), "date,DEM\n2020-01-02,1.5\n");
@@ -113,7 +113,6 @@ class MainTest {
     }
 
     @Test
-    @Tag("studies")
     void eachModelGetsTheColumnsThatItObserves() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         List<Row> rows = new ArrayList<>();

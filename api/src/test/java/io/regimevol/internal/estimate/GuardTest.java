@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class GuardTest {
 
     @ParameterizedTest
     @CsvSource({"8, -35, 1", "6, 60, 2", "4, -230, 3", "8, 5000, 4"})
+    @Tag("studies")
     void anOldJumpLeavesTheMultifractalModelSane(int k, double jump, long seed) {
         double[] returns = noise(600, seed);
         returns[200] = jump;
@@ -52,6 +54,7 @@ class GuardTest {
 
     @ParameterizedTest
     @CsvSource({"garch,,", "rs-garch,,", "ddms, tau, 4", "ms-arch,,", "bmsm, k, 2", "cc-garch,,"})
+    @Tag("studies")
     void everyFamilyNamesAJumpAndIsCredibleOrSaysNot(String name, String option, String value) {
         var spec = Models.spec(name, option == null ? Map.of() : Map.of(option, value));
         double[][] columns = Arrays.copyOf(new double[][] {noise(400, 5), noise(400, 6)}, spec.assets());

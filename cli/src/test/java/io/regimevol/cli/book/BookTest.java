@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BookTest extends Workbench {
@@ -56,6 +57,7 @@ class BookTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void everyColumnGetsItsSingleFitOrItsReasonOnAnyNumberOfThreads() throws IOException {
         Path data = table("A,PEG,B", walk(1), flat(), walk(2));
         Run run = fit("msm:k=1,msm", data, "one", "-k", 2, "--threads", 1);

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,6 +31,7 @@ class EveryModelTest extends Workbench {
 
     @ParameterizedTest
     @MethodSource("modelsWithADensity")
+    @Tag("studies")
     void simulatedSampleIsFilteredAndForecastWithoutFlags(Path file) {
         Model model = ModelFile.read(file);
         String sample = Run.of("simulate", file, "-n", 25).out();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.regimevol.cli.Run;
 import io.regimevol.kernel.memory.Backend;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The commands that read no data: simulate, info and demo. */
@@ -34,6 +35,7 @@ class SmallCommandsTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void demoSaysThatItSimulatesAndRecoversTheTruth() {
         String out = Run.of("demo").out();
         assertThat(out).contains("simulated", "ns per update", "value at risk");

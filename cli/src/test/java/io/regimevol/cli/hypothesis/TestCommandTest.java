@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class TestCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void theFrequencyThatDiffersIsFound() throws IOException {
         Model truth =
                 Msm.spec(3, "m0", 2).model(Map.of("m0", 1.3, "own_m0", 1.8, "sigma", 1.0, "b", 8.0, "gamma", 0.5));
@@ -118,6 +120,7 @@ class TestCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void vuongFavoursTheModelThatMadeThePair() {
         Run run = run("test vuong bmsm cc-garch simulated-pair.csv -k 3 --json");
         assertThat(run.number("logLikelihoods/1"))
@@ -126,6 +129,7 @@ class TestCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void componentsOfOneFrequencyMoveTogetherMost() {
         Run run = run("test comovement simulated-pair.csv -k 3 --method combined-univariate --json");
         assertThat(run.number("parameters/0/b")).isEqualTo(run.number("parameters/1/b"));

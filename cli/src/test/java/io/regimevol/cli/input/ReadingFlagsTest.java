@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +129,7 @@ class ReadingFlagsTest {
     }
 
     @Test
+    @Tag("studies")
     void aTextFileLoadsNoClassOfParquetOrArchives(@TempDir Path folder) throws IOException, InterruptedException {
         Path file = Files.writeString(
                 folder.resolve("prices.csv"), table("date,close", 30, i -> weekday(i) + "," + (100.5 + i % 7)));

@@ -13,6 +13,7 @@ import io.regimevol.testing.Structures;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** GARCH under skewed t and generalized errors. */
@@ -58,6 +59,7 @@ class GarchLawsTest {
     }
 
     @Test
+    @Tag("studies")
     void thePersistenceThatIsHeldToOneCountsTheSkew() {
         String edge = "mu=0 omega=0.01 alpha1=0 gamma1=0.3 beta1=0.845 nu=6 presample=1 skew=";
         assertThatThrownBy(() -> GarchExamples.model(SKEWED, edge + "-0.4"))

@@ -69,6 +69,7 @@ class CascadeGradientTest {
     /** A fit's result must not depend on whether a thread was free. */
     @ParameterizedTest
     @CsvSource({"msm 1, 1", "msm 3, 2", "msm 8, 3", "msm 8, 701", "bmsm 1, 9", "bmsm 4, 64", "bmsm 6, 1500"})
+    @Tag("studies")
     void aSecondThreadChangesNoBit(String shape, int periods) {
         Model model = Cascades.random(shape, new SplittableRandom(periods));
         double[][] sample = model.simulate(periods, 4);
