@@ -26,7 +26,9 @@ final class LatticeMemory {
     /** Four rows: the log density's constant, and its coefficients of x^2, y^2 and xy. */
     final long levelTerms;
 
+    /** Ones, enough for a row or for eight vectors. */
     final long unitRow;
+
     final long levelSums;
 
     /** Four tables, which match the four rows of terms. */
@@ -52,12 +54,12 @@ final class LatticeMemory {
         sumBytes = levelMoments + 4 * tableBytes;
         levelTerms = sumBytes;
         unitRow = levelTerms + 4 * rowBytes;
-        levelSums = unitRow + rowBytes;
+        levelSums = unitRow + Math.max(rowBytes, 64L * lattice.lanes);
         scratch = levelSums + tableBytes;
         buffers = scratch + 256 * Double.BYTES;
         // The loops take slices of constant length, which may reach past the last buffer.
         memory = owner.doubles((buffer(bufferCount) + 2L * Lattice.PAGE) / Double.BYTES);
-        fill(unitRow, rowBytes, 1);
+        fill(unitRow, levelSums - unitRow, 1);
         // Lanes past the last level get no weight.
         fill(levelTerms, rowBytes, -Double.MAX_VALUE);
     }

@@ -42,8 +42,18 @@ abstract class VectorLatticeSums extends LatticeSums {
     /** Takes the frequencies that no pass does. */
     abstract void correlateLowest(long forward, long backward, int from, int end);
 
-    /** Harvests one of the groups' blocks. */
-    abstract void harvest(long forward, long backward, int from);
+    /**
+     * Adds the products of one block's forward and backward states to the level sums. The backward offsets are masked with
+     * {@code follow}, so 0 makes one group serve for all.
+     */
+    abstract void harvest(long forward, long backward, long follow, int from);
+
+    @Override
+    final void addLevels(long state) {
+        for (int from = 0; from < lattice.states; from += groups.block) {
+            harvest(state, layout.unitRow, 0, from);
+        }
+    }
 
     /** The forward states come from far away, so the passes that read them in order go first, and the wide ones last. */
     @Override
@@ -54,7 +64,7 @@ abstract class VectorLatticeSums extends LatticeSums {
                 correlateLowest(forward, backward, end - block, end);
             }
             if ((end & (groups.block - 1)) == 0) {
-                harvest(forward, backward, end - groups.block);
+                harvest(forward, backward, -1, end - groups.block);
             }
             for (int p = correlations.length - 1; correlating && p >= 0; p--) {
                 int span = Math.max(correlations[p].span, block);

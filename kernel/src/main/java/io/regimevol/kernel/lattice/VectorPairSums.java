@@ -196,83 +196,12 @@ final class VectorPairSums extends VectorLatticeSums {
     }
 
     @Override
-    void addLevels(long state) {
+    void harvest(long forward, long backward, long follow, int from) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
-        for (int from = 0; from < lattice.states; from += groups.block) {
-            long base = state + Lattice.offset(from);
-            int lowest = lattice.level(from);
-            for (int i = 0; offsets[i] != LevelGroups.END; i++) {
-                long level = (long) lowest + offsets[i++];
-                var sum0 = zero;
-                var sum1 = zero;
-                var sum2 = zero;
-                var sum3 = zero;
-                var sum4 = zero;
-                var sum5 = zero;
-                var sum6 = zero;
-                var sum7 = zero;
-                for (; offsets[i] != LevelGroups.END; i++) {
-                    MemorySegment group = m.asSlice(base + offsets[i], GROUP_BYTES, 1);
-                    sum0 = sum0.add(fromMemorySegment(SPECIES, group, 0, ORDER));
-                    sum1 = sum1.add(fromMemorySegment(SPECIES, group, BYTES, ORDER));
-                    if (LANES > 2) {
-                        sum2 = sum2.add(fromMemorySegment(SPECIES, group, 2L * BYTES, ORDER));
-                        sum3 = sum3.add(fromMemorySegment(SPECIES, group, 3L * BYTES, ORDER));
-                    }
-                    if (LANES > 4) {
-                        sum4 = sum4.add(fromMemorySegment(SPECIES, group, 4L * BYTES, ORDER));
-                        sum5 = sum5.add(fromMemorySegment(SPECIES, group, 5L * BYTES, ORDER));
-                        sum6 = sum6.add(fromMemorySegment(SPECIES, group, 6L * BYTES, ORDER));
-                        sum7 = sum7.add(fromMemorySegment(SPECIES, group, 7L * BYTES, ORDER));
-                    }
-                }
-                long to = layout.levelSums + level * BYTES;
-                long next = (long) lattice.secondStep * BYTES;
-                var oneHigh = sum1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
-                var twoHigh = zero;
-                if (LANES > 2) {
-                    oneHigh = oneHigh.add(sum2.rearrange(SWAP_1));
-                    twoHigh = sum3.reinterpretAsInts()
-                            .rearrange(SWAP_0)
-                            .reinterpretAsDoubles()
-                            .rearrange(SWAP_1);
-                }
-                if (LANES > 4) {
-                    oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
-                    twoHigh = twoHigh.add(sum5.reinterpretAsInts()
-                                    .rearrange(SWAP_0)
-                                    .reinterpretAsDoubles()
-                                    .rearrange(SWAP_2))
-                            .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
-                    fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
-                            .add(sum7.reinterpretAsInts()
-                                    .rearrange(SWAP_0)
-                                    .reinterpretAsDoubles()
-                                    .rearrange(SWAP_1)
-                                    .rearrange(SWAP_2))
-                            .intoMemorySegment(m, to + 3 * next, ORDER);
-                }
-                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
-                fromMemorySegment(SPECIES, m, to + next, ORDER).add(oneHigh).intoMemorySegment(m, to + next, ORDER);
-                if (LANES > 2) {
-                    fromMemorySegment(SPECIES, m, to + 2 * next, ORDER)
-                            .add(twoHigh)
-                            .intoMemorySegment(m, to + 2 * next, ORDER);
-                }
-            }
-        }
-    }
-
-    @Override
-    void harvest(long forward, long backward, int from) {
-        MemorySegment m = memory;
-        OffHeap.require(m.isNative());
-        int[] offsets = groups.offsets;
-        var zero = DoubleVector.zero(SPECIES);
-        long base = forward + Lattice.offset(from);
+        long start = Lattice.offset(from);
         int lowest = lattice.level(from);
         for (int i = 0; offsets[i] != LevelGroups.END; i++) {
             long level = (long) lowest + offsets[i++];
@@ -285,8 +214,8 @@ final class VectorPairSums extends VectorLatticeSums {
             var sum6 = zero;
             var sum7 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                MemorySegment f = m.asSlice(base + offsets[i], GROUP_BYTES, 1);
-                MemorySegment b = m.asSlice(base + offsets[i] + (backward - forward), GROUP_BYTES, 1);
+                MemorySegment f = m.asSlice(forward + start + offsets[i], GROUP_BYTES, 1);
+                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), GROUP_BYTES, 1);
                 sum0 = fromMemorySegment(SPECIES, b, 0, ORDER).fma(fromMemorySegment(SPECIES, f, 0, ORDER), sum0);
                 sum1 = fromMemorySegment(SPECIES, b, BYTES, ORDER)
                         .fma(fromMemorySegment(SPECIES, f, BYTES, ORDER), sum1);

@@ -166,43 +166,12 @@ final class VectorSingleSums extends VectorLatticeSums {
     }
 
     @Override
-    void addLevels(long state) {
+    void harvest(long forward, long backward, long follow, int from) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         int[] offsets = groups.offsets;
         var zero = DoubleVector.zero(SPECIES);
-        for (int from = 0; from < lattice.states; from += groups.block) {
-            long base = state + Lattice.offset(from);
-            int lowest = lattice.level(from);
-            for (int i = 0; offsets[i] != LevelGroups.END; i++) {
-                long level = (long) lowest + offsets[i++];
-                var sum0 = zero;
-                var sum1 = zero;
-                var sum2 = zero;
-                for (; offsets[i] != LevelGroups.END; i++) {
-                    MemorySegment group = m.asSlice(base + offsets[i], 4L * BYTES, 1);
-                    sum0 = sum0.add(fromMemorySegment(SPECIES, group, 0, ORDER));
-                    sum1 = sum1.add(fromMemorySegment(SPECIES, group, BYTES, ORDER)
-                            .add(fromMemorySegment(SPECIES, group, 2L * BYTES, ORDER)));
-                    sum2 = sum2.add(fromMemorySegment(SPECIES, group, 3L * BYTES, ORDER));
-                }
-                long to = layout.levelSums + level * BYTES;
-                fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);
-                fromMemorySegment(SPECIES, m, to + BYTES, ORDER).add(sum1).intoMemorySegment(m, to + BYTES, ORDER);
-                fromMemorySegment(SPECIES, m, to + 2L * BYTES, ORDER)
-                        .add(sum2)
-                        .intoMemorySegment(m, to + 2L * BYTES, ORDER);
-            }
-        }
-    }
-
-    @Override
-    void harvest(long forward, long backward, int from) {
-        MemorySegment m = memory;
-        OffHeap.require(m.isNative());
-        int[] offsets = groups.offsets;
-        var zero = DoubleVector.zero(SPECIES);
-        long base = forward + Lattice.offset(from);
+        long start = Lattice.offset(from);
         int lowest = lattice.level(from);
         for (int i = 0; offsets[i] != LevelGroups.END; i++) {
             long level = (long) lowest + offsets[i++];
@@ -210,8 +179,8 @@ final class VectorSingleSums extends VectorLatticeSums {
             var sum1 = zero;
             var sum2 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                MemorySegment f = m.asSlice(base + offsets[i], 4L * BYTES, 1);
-                MemorySegment b = m.asSlice(base + offsets[i] + (backward - forward), 4L * BYTES, 1);
+                MemorySegment f = m.asSlice(forward + start + offsets[i], 4L * BYTES, 1);
+                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), 4L * BYTES, 1);
                 var b0 = fromMemorySegment(SPECIES, b, 0, ORDER);
                 var b1 = fromMemorySegment(SPECIES, b, BYTES, ORDER);
                 var b2 = fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER);
