@@ -23,6 +23,9 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     /** 32 KB of states, which stay in the first-level cache through all passes that fit inside them. */
     private static final int BLOCK = 4096;
 
+    /** With this transition, {@link #finish} only weighs and sums. */
+    final LatticeTransition identity = new LatticeTransition(lattice);
+
     private final LatticePass[] mixes;
 
     /** How many of the passes a forward step runs. {@link #finish} does the work of the others. */
@@ -46,9 +49,6 @@ abstract class VectorLatticeLoops extends LatticeLoops {
 
     /** Weighs the states, and then applies the frequencies that no pass takes. */
     abstract void begin(long state, LatticeTransition transition, long row, int from, int end);
-
-    /** Only weighs and sums, to the same last bit as {@link #finish} does. */
-    abstract double weigh(long state, long row, int from, int end);
 
     /** Goes depth first: a wide pass runs just before the blocks under it, which blocks for every level of cache. */
     @Override
@@ -93,7 +93,7 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     final double weigh(long state, long row) {
         double mass = 0;
         for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
-            mass += weigh(state, row, from, from + block);
+            mass += finish(state, identity, row, from, from + block);
         }
         return mass;
     }

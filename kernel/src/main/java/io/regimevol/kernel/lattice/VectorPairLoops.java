@@ -40,11 +40,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
     /** The first bits of the frequencies above the lanes. */
     private static final int FIRST_BITS = 0x555555 & -(LANES * LANES);
 
-    private final LatticeTransition identity;
-
     VectorPairLoops(LatticeMemory layout) {
         super(layout, LatticePass.pairs(layout.lattice), LANES == 2 ? 1 : 0);
-        identity = new LatticeTransition(lattice);
     }
 
     /** Takes one frequency. Two at once would need more than sixteen registers. */
@@ -86,11 +83,6 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 toApart.fma(apartGain, lh).intoMemorySegment(out3, at, ORDER);
             }
         }
-    }
-
-    @Override
-    double weigh(long state, long row, int from, int end) {
-        return finish(state, identity, row, from, end);
     }
 
     @Override

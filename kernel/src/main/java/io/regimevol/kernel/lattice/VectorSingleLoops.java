@@ -308,10 +308,12 @@ final class VectorSingleLoops extends VectorLatticeLoops {
 
     /** Takes the frequencies in the lanes and the next two. */
     @Override
+    @SuppressWarnings("ReferenceEquality")
     double finish(long state, LatticeTransition transition, long row, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         double[] odds = transition.factors;
+        boolean mixing = transition != identity;
         boolean allLanes = finishesLanes;
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);
         var r0 = broadcast(SPECIES, odds[LANE_BITS]);
@@ -332,61 +334,65 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
                 var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
-                // Shuffling halves costs a register move, so only two lanes do it.
-                if (LANES == 2) {
-                    a0 = a0.reinterpretAsInts()
-                            .rearrange(SWAP_0)
-                            .reinterpretAsDoubles()
-                            .fma(lane0, a0);
-                    a1 = a1.reinterpretAsInts()
-                            .rearrange(SWAP_0)
-                            .reinterpretAsDoubles()
-                            .fma(lane0, a1);
-                    a2 = a2.reinterpretAsInts()
-                            .rearrange(SWAP_0)
-                            .reinterpretAsDoubles()
-                            .fma(lane0, a2);
-                    a3 = a3.reinterpretAsInts()
-                            .rearrange(SWAP_0)
-                            .reinterpretAsDoubles()
-                            .fma(lane0, a3);
-                } else {
-                    a0 = a0.rearrange(WHOLE_SWAP_0).fma(lane0, a0);
-                    a1 = a1.rearrange(WHOLE_SWAP_0).fma(lane0, a1);
-                    a2 = a2.rearrange(WHOLE_SWAP_0).fma(lane0, a2);
-                    a3 = a3.rearrange(WHOLE_SWAP_0).fma(lane0, a3);
+                if (mixing) {
+                    // Shuffling halves costs a register move, so only two lanes do it.
+                    if (LANES == 2) {
+                        a0 = a0.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .fma(lane0, a0);
+                        a1 = a1.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .fma(lane0, a1);
+                        a2 = a2.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .fma(lane0, a2);
+                        a3 = a3.reinterpretAsInts()
+                                .rearrange(SWAP_0)
+                                .reinterpretAsDoubles()
+                                .fma(lane0, a3);
+                    } else {
+                        a0 = a0.rearrange(WHOLE_SWAP_0).fma(lane0, a0);
+                        a1 = a1.rearrange(WHOLE_SWAP_0).fma(lane0, a1);
+                        a2 = a2.rearrange(WHOLE_SWAP_0).fma(lane0, a2);
+                        a3 = a3.rearrange(WHOLE_SWAP_0).fma(lane0, a3);
 
-                    a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
-                    a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
-                    a2 = a2.rearrange(SWAP_1).fma(lane1, a2);
-                    a3 = a3.rearrange(SWAP_1).fma(lane1, a3);
+                        a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
+                        a1 = a1.rearrange(SWAP_1).fma(lane1, a1);
+                        a2 = a2.rearrange(SWAP_1).fma(lane1, a2);
+                        a3 = a3.rearrange(SWAP_1).fma(lane1, a3);
+                    }
+                    if (LANES > 4 && allLanes) {
+                        a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
+                        a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
+                        a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
+                        a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
+                    }
+                    var b0 = a1.fma(r0, a0);
+                    var b1 = a0.fma(r0, a1);
+                    var b2 = a3.fma(r0, a2);
+                    var b3 = a2.fma(r0, a3);
+                    a0 = b2.fma(r1, b0);
+                    a1 = b3.fma(r1, b1);
+                    a2 = b0.fma(r1, b2);
+                    a3 = b1.fma(r1, b3);
                 }
-                if (LANES > 4 && allLanes) {
-                    a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
-                    a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
-                    a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
-                    a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
-                }
-                var b0 = a1.fma(r0, a0);
-                var b1 = a0.fma(r0, a1);
-                var b2 = a3.fma(r0, a2);
-                var b3 = a2.fma(r0, a3);
                 var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER)
                         .reinterpretAsInts()
                         .rearrange(LEVELS_0)
                         .reinterpretAsDoubles();
-                a0 = b2.fma(r1, b0)
-                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                a1 = b3.fma(r1, b1).mul(oneHigh);
-                a2 = b0.fma(r1, b2).mul(oneHigh);
-                a3 = b1.fma(r1, b3)
-                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
+                a0 = a0.mul(fromMemorySegment(SPECIES, weights, level, ORDER)
+                        .reinterpretAsInts()
+                        .rearrange(LEVELS_0)
+                        .reinterpretAsDoubles());
+                a1 = a1.mul(oneHigh);
+                a2 = a2.mul(oneHigh);
+                a3 = a3.mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
+                        .reinterpretAsInts()
+                        .rearrange(LEVELS_0)
+                        .reinterpretAsDoubles());
                 a0.intoMemorySegment(states, at, ORDER);
                 a1.intoMemorySegment(states, at + BYTES, ORDER);
                 a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
@@ -479,56 +485,5 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                 b1.fma(r1, b3).intoMemorySegment(states, at + 3L * BYTES, ORDER);
             }
         }
-    }
-
-    @Override
-    double weigh(long state, long row, int from, int end) {
-        MemorySegment m = memory;
-        OffHeap.require(m.isNative());
-        MemorySegment weights = m.asSlice(row, PAGE, 1);
-        int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
-        var mass = DoubleVector.zero(SPECIES);
-        for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
-            int lowest =
-                    Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
-            for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
-                long at = i & (PAGE - 4 * BYTES);
-                long level = ((lowest + Integer.bitCount(i)) & 255) * 8L;
-                var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level + 8, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level + 8, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                a0.intoMemorySegment(states, at, ORDER);
-                a1.intoMemorySegment(states, at + BYTES, ORDER);
-                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
-                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
-                mass = mass.add(a0.add(a1).add(a2.add(a3)));
-            }
-        }
-        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
-        if (LANES > 2) {
-            mass = mass.add(mass.rearrange(SWAP_1));
-        }
-        if (LANES > 4) {
-            mass = mass.add(mass.rearrange(SWAP_2));
-        }
-        return mass.lane(0);
     }
 }
