@@ -3,6 +3,7 @@ package io.regimevol.internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -34,6 +35,15 @@ public final class AtomicFiles {
     }
 
     private AtomicFiles() {}
+
+    /** Writes a file of a kind that a failure's message names. */
+    public static void save(String kind, Path path, byte[] bytes) {
+        try {
+            write(path, bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write the " + kind + " " + path, e);
+        }
+    }
 
     public static void write(Path path, byte[] bytes) throws IOException {
         write(path, out -> out.write(bytes));

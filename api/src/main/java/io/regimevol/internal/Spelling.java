@@ -1,7 +1,10 @@
 package io.regimevol.internal;
 
+import io.regimevol.BadInputException;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** How names are spelt, and what a misspelt one was meant to be. */
 public final class Spelling {
@@ -28,6 +31,15 @@ public final class Spelling {
             }
         }
         return hint;
+    }
+
+    /** Returns what a map holds for a name, or refuses the name with these words before it. */
+    public static <T> T lookUp(Map<String, T> map, String name, String refusal) {
+        T found = map.get(name);
+        if (found == null) {
+            throw new BadInputException(refusal + " \"" + name + "\"" + hint(name, List.copyOf(map.keySet())));
+        }
+        return found;
     }
 
     private static int editDistance(String from, String to) {

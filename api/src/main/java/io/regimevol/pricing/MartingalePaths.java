@@ -56,7 +56,7 @@ final class MartingalePaths {
             }
             case SteppedSampler stepped -> {
                 TruncatedError errors = new TruncatedError(stepped.law());
-                yield (random, path) -> step(stepped.start(random), errors, scale, path, random);
+                yield (random, path) -> step(stepped, errors, scale, path, random);
             }
             default -> (random, path) -> integrate(sampler.draw(horizon, random), scale, path);
         };
@@ -70,8 +70,8 @@ final class MartingalePaths {
         deviations[path] = Math.max(Math.abs(scale) * Math.sqrt(drawn.integratedVariance()), NARROWEST_DEVIATION);
     }
 
-    private void step(
-            SteppedSampler.Steps steps, TruncatedError errors, double scale, int path, RandomGenerator random) {
+    private void step(SteppedSampler sampler, TruncatedError errors, double scale, int path, RandomGenerator random) {
+        SteppedSampler.Steps steps = sampler.start(random);
         double logPrice = 0;
         for (int period = 1; period <= horizon; period++) {
             double variance = steps.drawVariance(random);
@@ -81,7 +81,7 @@ final class MartingalePaths {
                 deviations[path] = Math.max(Math.abs(deviation) * Math.sqrt(undrawn), NARROWEST_DEVIATION);
                 deviation *= Math.sqrt(1 - undrawn);
             }
-            logPrice += errors.logReturn(deviation, steps.drawError(variance, random));
+            logPrice += errors.logReturn(deviation, steps.drawError(sampler.law(), variance, random));
         }
         logForwards[path] = logPrice;
     }

@@ -48,10 +48,7 @@ public final class PriceLaw {
 
     /** Tells whether {@link #exact} can serve a forecast at a horizon. */
     public static boolean isExact(Forecast forecast, int horizon) {
-        Checks.horizon(horizon);
-        return ChainForecast.of(forecast)
-                .filter(chain -> chain.obstacle(horizon).isEmpty())
-                .isPresent();
+        return ChainForecast.isExact(forecast, horizon);
     }
 
     /**

@@ -9,7 +9,6 @@ import io.regimevol.internal.horizon.VarianceLaw;
 import io.regimevol.internal.horizon.VarianceTable;
 import io.regimevol.internal.model.ScratchRun;
 import io.regimevol.internal.model.WarmUp;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +45,7 @@ public final class ExactRisk {
 
     /** Tells whether {@link #of} can serve a forecast at a horizon. */
     public static boolean exists(Forecast forecast, int horizon) {
-        Checks.horizon(horizon);
-        Optional<VarianceChain> chain = ChainForecast.of(forecast);
-        return chain.isPresent() && chain.get().obstacle(horizon).isEmpty();
+        return ChainForecast.isExact(forecast, horizon);
     }
 
     /** Tells whether {@link #following} can. */

@@ -6,6 +6,7 @@ import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Vectors;
+import io.regimevol.internal.shock.GammaDraws;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.stats.Estimate;
@@ -119,19 +120,6 @@ public final class HorizonRisk {
         if (nu == Double.POSITIVE_INFINITY) {
             return 1;
         }
-        if (!(nu > 2)) {
-            return Double.NaN;
-        }
-        // Marsaglia and Tsang's gamma sampler, at shape nu / 2.
-        double d = nu / 2 - 1.0 / 3;
-        while (true) {
-            double z = random.nextGaussian();
-            double root = 1 + z / Math.sqrt(9 * d);
-            double v = root * root * root;
-            double u = random.nextDouble();
-            if (v > 0 && (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < z * z / 2 + d * (1 - v + Math.log(v)))) {
-                return (nu - 2) / (2 * d * v);
-            }
-        }
+        return nu > 2 ? (nu - 2) / (2 * GammaDraws.draw(nu / 2, random)) : Double.NaN;
     }
 }

@@ -9,7 +9,6 @@ import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.Json;
 import io.regimevol.internal.SmallFiles;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -37,11 +36,7 @@ final class ProfileFile {
         file.put("zone", calendar.zone().getId());
         file.put("dayEnd", calendar.dayEnd());
         file.put("weights", weights);
-        try {
-            AtomicFiles.write(path, Json.text(file).getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the seasonal profile " + path, e);
-        }
+        AtomicFiles.save("seasonal profile", path, Json.text(file).getBytes(StandardCharsets.UTF_8));
     }
 
     private static SeasonalProfile parse(byte[] bytes) {

@@ -5,6 +5,7 @@ import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.linear.RealMatrix;
 
 /**
@@ -19,35 +20,21 @@ public final class Residuals {
     /** The Ljung-Box test of no autocorrelation up to {@code lags}, for a series of constant variance. */
     public static TestResult ljungBox(double[] values, int lags) {
         double[] z = standardized(values, lags);
-        double n = z.length;
-        double sum = 0;
-        for (int lag = 1; lag <= lags; lag++) {
-            sum += squaredAutocorrelation(z, lag) / (n - lag);
-        }
-        return TestResult.chiSquared(n * (n + 2) * sum, lags);
+        return portmanteau(z, lags, z.length * (z.length + 2.0), lag -> z.length - lag);
     }
 
     /** West and Cho's (1995) Ljung-Box test, which keeps its size when the variance changes over time. */
     public static TestResult robustLjungBox(double[] values, int lags) {
         double[] z = standardized(values, lags);
-        double[] squares = Vectors.generate(z.length, t -> z[t] * z[t]);
+        double[] squares = Vectors.map(z, x -> x * x);
         double n = z.length;
-        double sum = 0;
-        for (int lag = 1; lag <= lags; lag++) {
-            double inflation = Vectors.laggedProduct(squares, squares, lag) / n;
-            sum += squaredAutocorrelation(z, lag) / ((n - lag) * inflation);
-        }
-        return TestResult.chiSquared(n * (n + 2) * sum, lags);
+        return portmanteau(z, lags, n * (n + 2), lag -> (n - lag) * (Vectors.laggedProduct(squares, squares, lag) / n));
     }
 
     /** The Box-Pierce test, as in Klaassen (2002), Table 2. */
     public static TestResult boxPierce(double[] values, int lags) {
         double[] z = standardized(values, lags);
-        double sum = 0;
-        for (int lag = 1; lag <= lags; lag++) {
-            sum += squaredAutocorrelation(z, lag);
-        }
-        return TestResult.chiSquared(z.length * sum, lags);
+        return portmanteau(z, lags, z.length, _ -> 1);
     }
 
     /** The Jarque-Bera test that skewness and kurtosis are those of a normal law. */
@@ -115,8 +102,13 @@ public final class Residuals {
         return Samples.standardized(values);
     }
 
-    private static double squaredAutocorrelation(double[] z, int lag) {
-        double rho = Vectors.laggedProduct(z, z, lag) / z.length;
-        return rho * rho;
+    /** Tests a multiple of the sum of the squared autocorrelations, each over a divisor. */
+    private static TestResult portmanteau(double[] z, int lags, double factor, IntToDoubleFunction divisor) {
+        double sum = 0;
+        for (int lag = 1; lag <= lags; lag++) {
+            double rho = Vectors.laggedProduct(z, z, lag) / z.length;
+            sum += rho * rho / divisor.applyAsDouble(lag);
+        }
+        return TestResult.chiSquared(factor * sum, lags);
     }
 }

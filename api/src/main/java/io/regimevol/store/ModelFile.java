@@ -8,7 +8,6 @@ import io.regimevol.internal.Json;
 import io.regimevol.internal.SmallFiles;
 import io.regimevol.internal.spec.Options;
 import io.regimevol.sampling.SamplingPlan;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -112,11 +111,7 @@ public final class ModelFile {
     }
 
     private static void write(String json, Path path) {
-        try {
-            AtomicFiles.write(path, json.getBytes(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the model file " + path, e);
-        }
+        AtomicFiles.save("model file", path, json.getBytes(StandardCharsets.UTF_8));
     }
 
     private static String toJson(

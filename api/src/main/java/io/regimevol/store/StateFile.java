@@ -5,7 +5,6 @@ import io.regimevol.Filter;
 import io.regimevol.FilterState;
 import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.SmallFiles;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
@@ -21,11 +20,7 @@ public final class StateFile {
      * @throws UncheckedIOException if it cannot be written
      */
     public static void write(FilterState state, Path path) {
-        try {
-            AtomicFiles.write(path, state.toBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the state file " + path, e);
-        }
+        AtomicFiles.save("state file", path, state.toBytes());
     }
 
     /**

@@ -6,7 +6,6 @@ import io.regimevol.internal.Envelope;
 import io.regimevol.internal.SmallFiles;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +30,7 @@ final class EngineState {
                 Envelope.writeBlock(out, states.get(i));
             }
         });
-        try {
-            AtomicFiles.write(path, bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot write the state file " + path, e);
-        }
+        AtomicFiles.save("state file", path, bytes);
     }
 
     static void restore(Map<String, ModelChannel> channels, Path path) {

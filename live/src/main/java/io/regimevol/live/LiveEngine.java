@@ -86,12 +86,7 @@ public final class LiveEngine implements AutoCloseable {
 
     /** Returns the number by which an instrument is offered. Look it up once. */
     public int instrument(String name) {
-        Integer number = instruments.get(name);
-        if (number == null) {
-            throw new BadInputException("no model follows the instrument \"" + name + "\""
-                    + Spelling.hint(name, List.copyOf(instruments.keySet())));
-        }
-        return number;
+        return Spelling.lookUp(instruments, name, "no model follows the instrument");
     }
 
     /**
@@ -269,11 +264,7 @@ public final class LiveEngine implements AutoCloseable {
     }
 
     private ModelChannel channel(String name) {
-        ModelChannel channel = channels.get(name);
-        if (channel == null) {
-            throw new BadInputException("no model is named \"" + name + "\"" + Spelling.hint(name, board.names()));
-        }
-        return channel;
+        return Spelling.lookUp(channels, name, "no model is named");
     }
 
     /** Collects an engine's models and options. One thread at a time. */

@@ -163,11 +163,7 @@ public final class SnapshotBoard {
     }
 
     SnapshotSlot slot(String name) {
-        SnapshotSlot slot = slots.get(name);
-        if (slot == null) {
-            throw new BadInputException("no model is named \"" + name + "\"" + Spelling.hint(name, names()));
-        }
-        return slot;
+        return Spelling.lookUp(slots, name, "no model is named");
     }
 
     void beat(int agent, long millis) {

@@ -44,17 +44,8 @@ final class LowRank {
     }
 
     private int fullestRow() {
-        int fullest = 0;
-        double largest = 0;
-        for (double[] probe : probes) {
-            for (int row = 0; row < probe.length; row++) {
-                if (Math.abs(probe[row]) > largest) {
-                    largest = Math.abs(probe[row]);
-                    fullest = row;
-                }
-            }
-        }
-        return fullest;
+        return Vectors.placeOfLargest(probes[
+                Vectors.placeOfLargest(Vectors.generate(probes.length, probe -> Vectors.largest(probes[probe])))]);
     }
 
     /** Takes out one more term, unless this row is already within the tolerance. */

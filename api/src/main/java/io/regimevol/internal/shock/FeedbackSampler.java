@@ -11,30 +11,49 @@ import java.util.random.RandomGenerator;
  *
  * @param origin gives a fresh copy of a frozen state
  */
-public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) implements SteppedSampler {
+public record FeedbackSampler(ShockLaw law, Supplier<? extends Returns> origin) implements SteppedSampler {
     /** Periods that a simulation draws and discards, to forget its start. */
     public static final int BURN_IN = 2000;
 
-    /** One future in the making. Each period draws its variance, and then hears its return. */
-    public interface Future {
-        /** Draws whatever is hidden in the next period, and returns the variance of its error. */
-        double drawVariance(RandomGenerator random);
-
+    /** A future whose periods have returns. */
+    public interface Returns extends Steps {
         double mean();
 
+        /** Draws the return of a period whose variance has been drawn, and ends that period. */
+        double drawReturn(ShockLaw law, double variance, RandomGenerator random);
+    }
+
+    /** The future of one series, which hears each return that is drawn for it. */
+    public interface Future extends Returns {
         /** Ends the period with a return, which is the mean plus the shock. */
         void hear(double value, double shock);
+
+        @Override
+        default double drawReturn(ShockLaw law, double variance, RandomGenerator random) {
+            double shock = Math.sqrt(variance) * law.draw(random);
+            double value = mean() + shock;
+            hear(value, shock);
+            return value;
+        }
+
+        @Override
+        default double drawError(ShockLaw law, double variance, RandomGenerator random) {
+            double error = law.draw(random);
+            double shock = Math.sqrt(variance) * error;
+            hear(mean() + shock, shock);
+            return error;
+        }
     }
 
     @Override
     public Path draw(int horizon, RandomGenerator random) {
         Checks.horizon(horizon);
-        Future future = origin.get();
+        Returns future = origin.get();
         double sum = 0;
         double variance = future.drawVariance(random);
         double integrated = variance;
         for (int h = 1; h < horizon; h++) {
-            sum += drawReturn(future, variance, law, random);
+            sum += future.drawReturn(law, variance, random);
             variance = future.drawVariance(random);
             integrated += variance;
         }
@@ -43,39 +62,17 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Future> origin) i
 
     @Override
     public Steps start(RandomGenerator unused) {
-        Future future = origin.get();
-        return new Steps() {
-            @Override
-            public double drawVariance(RandomGenerator random) {
-                return future.drawVariance(random);
-            }
-
-            @Override
-            public double drawError(double variance, RandomGenerator random) {
-                double error = law.draw(random);
-                double shock = Math.sqrt(variance) * error;
-                future.hear(future.mean() + shock, shock);
-                return error;
-            }
-        };
+        return origin.get();
     }
 
     /** Draws one column of returns from the stationary model. */
     public double[][] simulate(int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
-        Future future = origin.get();
+        Returns future = origin.get();
         double[] returns = new double[periods];
         for (int t = -BURN_IN; t < periods; t++) {
-            returns[Math.max(t, 0)] = drawReturn(future, future.drawVariance(random), law, random);
+            returns[Math.max(t, 0)] = future.drawReturn(law, future.drawVariance(random), random);
         }
         return new double[][] {returns};
-    }
-
-    /** Draws the return of a period whose variance has been drawn, and ends that period. */
-    public static double drawReturn(Future future, double variance, ShockLaw law, RandomGenerator random) {
-        double shock = Math.sqrt(variance) * law.draw(random);
-        double value = future.mean() + shock;
-        future.hear(value, shock);
-        return value;
     }
 }

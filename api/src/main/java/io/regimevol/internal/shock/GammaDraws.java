@@ -12,10 +12,12 @@ public final class GammaDraws {
         }
         double d = shape - 1.0 / 3;
         while (true) {
-            double normal = random.nextGaussian();
-            double root = 1 + normal / Math.sqrt(9 * d);
+            double z = random.nextGaussian();
+            double root = 1 + z / Math.sqrt(9 * d);
             double cube = root * root * root;
-            if (root > 0 && -random.nextExponential() < 0.5 * normal * normal + d * (1 - cube + Math.log(cube))) {
+            double u = random.nextDouble();
+            if (cube > 0
+                    && (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < z * z / 2 + d * (1 - cube + Math.log(cube)))) {
                 return d * cube;
             }
         }

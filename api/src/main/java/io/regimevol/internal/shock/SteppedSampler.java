@@ -11,7 +11,7 @@ public interface SteppedSampler extends PathSampler {
         double drawVariance(RandomGenerator random);
 
         /** Ends the period whose variance this is, and returns its shock over its deviation. */
-        double drawError(double variance, RandomGenerator random);
+        double drawError(ShockLaw law, double variance, RandomGenerator random);
     }
 
     /** Returns the law of the errors. */

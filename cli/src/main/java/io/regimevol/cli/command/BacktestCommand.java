@@ -100,7 +100,7 @@ public final class BacktestCommand implements Subcommand {
                 streams.note(run.label() + " chose " + DisplayNames.of(chosen));
             }
         }
-        ScoredBacktest findings = ScoredBacktest.of(backtest, series);
+        ScoredBacktest findings = new ScoredBacktest(backtest, series);
         findings.notes().forEach(streams::note);
         // The files come first, so that a reader who closes the pipe early does not cost them.
         if (forecastsFile != null) {

@@ -11,6 +11,7 @@ import io.regimevol.backtest.Window;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.Json;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.ReturnSeries;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -79,10 +80,8 @@ public final class BacktestData {
         int firstRow = findings.options().training() + forecasts.horizon() - 1;
         double[] values = new double[columns.length];
         for (int i = 0; i < forecasts.size(); i++) {
-            for (int c = 0; c < values.length; c++) {
-                values[c] = columns[c][i];
-            }
-            csv.row(findings.series().label(firstRow + i), label, forecasts.horizon(), values);
+
+            csv.row(findings.series().label(firstRow + i), label, forecasts.horizon(), Vectors.row(columns, i, values));
         }
     }
 

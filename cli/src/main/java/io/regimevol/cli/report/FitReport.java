@@ -31,7 +31,7 @@ public final class FitReport {
         String name = model.spec().name();
         Backtest replay =
                 Backtest.run(List.of(Contender.given(name, model)), BacktestOptions.trainedOn(0), series.returns());
-        ScoredBacktest findings = ScoredBacktest.of(replay, series);
+        ScoredBacktest findings = new ScoredBacktest(replay, series);
         ScoreTables scores = ScoreTables.of(findings).getFirst();
 
         HtmlPage page = new HtmlPage(

@@ -1,7 +1,6 @@
 package io.regimevol.cli.report;
 
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,11 +16,7 @@ final class RecordMaps {
         return switch (value) {
             case null -> null;
             case Optional<?> optional -> plain(optional.orElse(null));
-            case List<?> list -> {
-                List<@Nullable Object> items = new ArrayList<>();
-                list.forEach(item -> items.add(plain(item)));
-                yield items;
-            }
+            case List<?> list -> list.stream().map(RecordMaps::plain).toList();
             case Map<?, ?> map -> {
                 Map<String, @Nullable Object> entries = new LinkedHashMap<>();
                 map.forEach((key, item) -> entries.put(String.valueOf(key), plain(item)));

@@ -24,7 +24,7 @@ public final class ScoredBacktest {
     private final ReturnSeries series;
     private final Map<Integer, List<ModelScores>> rankings = new LinkedHashMap<>();
 
-    private ScoredBacktest(Backtest backtest, ReturnSeries series) {
+    public ScoredBacktest(Backtest backtest, ReturnSeries series) {
         this.backtest = backtest;
         this.series = series;
         for (int horizon : options().horizons()) {
@@ -34,10 +34,6 @@ public final class ScoredBacktest {
                             .map(score -> standing(score, horizon))
                             .toList());
         }
-    }
-
-    public static ScoredBacktest of(Backtest backtest, ReturnSeries series) {
-        return new ScoredBacktest(backtest, series);
     }
 
     /** The models that were left out, the windows that failed, the fits' warnings, and the verdicts withheld. */

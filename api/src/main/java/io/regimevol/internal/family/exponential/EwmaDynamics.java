@@ -5,7 +5,6 @@ import io.regimevol.Model;
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.mean.ShockVariances;
-import io.regimevol.internal.shock.FeedbackSampler;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
@@ -43,8 +42,7 @@ final class EwmaDynamics extends ExponentialDynamics {
     public double[][] simulate(Model model, int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
         ExponentialState state = new ExponentialState(this);
-        double[] returns =
-                Vectors.generate(periods, _ -> FeedbackSampler.drawReturn(state, state.variance, law, random));
+        double[] returns = Vectors.generate(periods, _ -> state.drawReturn(law, state.variance, random));
         return new double[][] {returns};
     }
 }

@@ -1,6 +1,5 @@
 package io.regimevol.internal.family.garch;
 
-import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.kernel.math.SplitMix;
 import java.util.Arrays;
 
@@ -64,7 +63,7 @@ final class GrayPaths {
             if (fromOrigin) {
                 path.set(origin);
             }
-            FeedbackSampler.drawReturn(path, path.drawVariance(random), path.recursion.law, random);
+            path.drawReturn(path.recursion.law, path.drawVariance(random), random);
             double pooled = path.variance();
             total += pooled;
             for (int i = 0; i < regimes; i++) {

@@ -7,11 +7,10 @@ import io.regimevol.internal.Checks;
 import io.regimevol.internal.model.AbstractFilter;
 import io.regimevol.internal.model.RecursiveForecast;
 import io.regimevol.internal.model.TwoColumnFilter;
+import io.regimevol.internal.shock.FeedbackSampler;
 import io.regimevol.internal.shock.Law;
 import io.regimevol.internal.shock.ScaleMixture;
 import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.shock.SteppedSampler;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -133,54 +132,37 @@ final class PairFilter extends AbstractFilter implements TwoColumnFilter {
         @Override
         public PathSampler paths() {
             requireOpen();
-            return new Futures(pair.copy());
+            PairState origin = pair.copy();
+            return new FeedbackSampler(pair.first().recursion.law, () -> new Future(origin.copy()));
         }
 
-        private final class Futures implements SteppedSampler {
-            private final PairState origin;
+        private final class Future implements FeedbackSampler.Returns {
+            private final PairState path;
 
-            Futures(PairState origin) {
-                this.origin = origin;
+            Future(PairState path) {
+                this.path = path;
             }
 
             @Override
-            public ShockLaw law() {
-                return origin.first().recursion.law;
+            public double drawVariance(RandomGenerator random) {
+                return nextVariance(path);
             }
 
             @Override
-            public Path draw(int horizon, RandomGenerator random) {
-                Checks.horizon(horizon);
-                PairState path = origin.copy();
-                double sum = 0;
-                double integrated = nextVariance(path);
-                for (int h = 1; h < horizon; h++) {
-                    sum += drawReturn(path, random);
-                    integrated += nextVariance(path);
-                }
-                return law().lastPeriod(sum + nextMean(path), nextVariance(path), integrated, random);
+            public double mean() {
+                return nextMean(path);
             }
 
             @Override
-            public Steps start(RandomGenerator unused) {
-                PairState path = origin.copy();
-                return new Steps() {
-                    @Override
-                    public double drawVariance(RandomGenerator random) {
-                        return nextVariance(path);
-                    }
-
-                    @Override
-                    public double drawError(double variance, RandomGenerator random) {
-                        double mean = nextMean(path);
-                        return (drawReturn(path, random) - mean) / Math.sqrt(variance);
-                    }
-                };
-            }
-
-            private double drawReturn(PairState path, RandomGenerator random) {
+            public double drawReturn(ShockLaw law, double variance, RandomGenerator random) {
                 path.draw(random);
                 return firstWeight * path.latest(0) + secondWeight * path.latest(1);
+            }
+
+            @Override
+            public double drawError(ShockLaw law, double variance, RandomGenerator random) {
+                double mean = mean();
+                return (drawReturn(law, variance, random) - mean) / Math.sqrt(variance);
             }
         }
     }

@@ -70,8 +70,7 @@ public final class RegressionDynamics implements Dynamics {
         double[][] columns = new double[1 + regressors.length][periods];
         for (int t = -FeedbackSampler.BURN_IN; t < periods; t++) {
             int row = Math.max(t, 0);
-            columns[0][row] =
-                    FeedbackSampler.drawReturn(state, state.drawVariance(random), plain.recursion.law, random);
+            columns[0][row] = state.drawReturn(plain.recursion.law, state.drawVariance(random), random);
             for (int n = 0; n < regressors.length; n++) {
                 columns[n + 1][row] = state.latest[n];
             }

@@ -23,7 +23,7 @@ record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start,
         double sum = 0;
         for (int h = 0; h < horizon; h++) {
             double variance = days.drawDay(random);
-            days.drawError(variance, random);
+            days.drawError(law(), variance, random);
             sum += variance;
         }
         return Path.normal(0, equation.positive(sum));
@@ -69,8 +69,8 @@ record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start,
         }
 
         @Override
-        public double drawError(double variance, RandomGenerator random) {
-            double z = random.nextGaussian();
+        public double drawError(ShockLaw law, double variance, RandomGenerator random) {
+            double z = law.draw(random);
             past.push(value, equation.logs ? Math.log1p(z * z) : forecast * z * z, value - forecast);
             return z;
         }
