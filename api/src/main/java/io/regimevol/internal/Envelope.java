@@ -10,7 +10,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -31,6 +33,11 @@ public record Envelope(String magic, int format, String kind) {
     @FunctionalInterface
     public interface Reader<T> {
         T read(DataInputStream in) throws IOException;
+    }
+
+    @FunctionalInterface
+    public interface ItemWriter<T> {
+        void write(T item) throws IOException;
     }
 
     public byte[] seal(Writer writer) {
@@ -96,6 +103,21 @@ public record Envelope(String magic, int format, String kind) {
 
     public static byte[] readBlock(DataInputStream in) throws IOException {
         return in.readNBytes(Math.max(0, in.readInt()));
+    }
+
+    public static <T> void writeList(DataOutputStream out, List<T> items, ItemWriter<T> writer) throws IOException {
+        out.writeInt(items.size());
+        for (T item : items) {
+            writer.write(item);
+        }
+    }
+
+    public static <T> List<T> readList(DataInputStream in, Reader<T> reader) throws IOException {
+        List<T> items = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            items.add(reader.read(in));
+        }
+        return List.copyOf(items);
     }
 
     /** Compares settings, one a line. Only the saved lines count, so that a setting added later orphans no state. */

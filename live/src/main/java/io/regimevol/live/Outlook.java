@@ -1,13 +1,13 @@
 package io.regimevol.live;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Envelope;
 import io.regimevol.pricing.PriceLaw;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -41,25 +41,12 @@ record Outlook(List<Integer> riskHorizons, List<Instant> expiries) {
     }
 
     void write(DataOutputStream out) throws IOException {
-        out.writeInt(riskHorizons.size());
-        for (int horizon : riskHorizons) {
-            out.writeInt(horizon);
-        }
-        out.writeInt(expiries.size());
-        for (Instant expiry : expiries) {
-            out.writeLong(Instant.EPOCH.until(expiry, ChronoUnit.NANOS));
-        }
+        Envelope.writeList(out, riskHorizons, out::writeInt);
+        Envelope.writeList(out, expiries, expiry -> out.writeLong(Instant.EPOCH.until(expiry, ChronoUnit.NANOS)));
     }
 
     static Outlook read(DataInputStream in) throws IOException {
-        List<Integer> horizons = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            horizons.add(in.readInt());
-        }
-        List<Instant> expiries = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            expiries.add(Instant.EPOCH.plusNanos(in.readLong()));
-        }
-        return new Outlook(List.copyOf(horizons), List.copyOf(expiries));
+        List<Integer> horizons = Envelope.readList(in, DataInputStream::readInt);
+        return new Outlook(horizons, Envelope.readList(in, _ -> Instant.EPOCH.plusNanos(in.readLong())));
     }
 }

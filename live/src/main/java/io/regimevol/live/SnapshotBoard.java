@@ -16,7 +16,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -197,14 +196,8 @@ public final class SnapshotBoard {
             out.writeUTF(entry.getKey());
             out.writeInt(snapshot.assets());
             out.writeDouble(snapshot.level());
-            out.writeInt(snapshot.horizons.length);
-            for (int horizon : snapshot.horizons) {
-                out.writeInt(horizon);
-            }
-            out.writeInt(snapshot.stateNames().size());
-            for (String name : snapshot.stateNames()) {
-                out.writeUTF(name);
-            }
+            Envelope.writeList(out, Arrays.stream(snapshot.horizons).boxed().toList(), out::writeInt);
+            Envelope.writeList(out, snapshot.stateNames(), out::writeUTF);
             snapshot.outlook.write(out);
         }
     }
@@ -215,14 +208,9 @@ public final class SnapshotBoard {
             String name = in.readUTF();
             int assets = in.readInt();
             double level = in.readDouble();
-            int[] horizons = new int[in.readInt()];
-            for (int i = 0; i < horizons.length; i++) {
-                horizons[i] = in.readInt();
-            }
-            List<String> stateNames = new ArrayList<>();
-            for (int names = in.readInt(); names > 0; names--) {
-                stateNames.add(in.readUTF());
-            }
+            List<Integer> listed = Envelope.readList(in, DataInputStream::readInt);
+            int[] horizons = listed.stream().mapToInt(Integer::intValue).toArray();
+            List<String> stateNames = Envelope.readList(in, _ -> in.readUTF());
             Outlook outlook = formatOne ? Outlook.NONE : Outlook.read(in);
             layouts.put(name, new Snapshot(assets, horizons, level, stateNames, outlook));
         }

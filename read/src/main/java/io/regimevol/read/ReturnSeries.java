@@ -2,12 +2,13 @@ package io.regimevol.read;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.CheckedReturns;
 import io.regimevol.read.internal.DateRange;
 import io.regimevol.read.internal.Gaps;
 import io.regimevol.read.internal.SeriesRows;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -41,42 +42,29 @@ public final class ReturnSeries {
 
     /** The names of the columns. */
     public List<String> names() {
-        List<String> names = new ArrayList<>();
-        for (CheckedReturns.Column column : columns) {
-            names.add(column.values().name());
-        }
-        return List.copyOf(names);
+        return columns.stream().map(column -> column.values().name()).toList();
     }
 
     /** The names of the columns of one kind. */
     public List<String> names(Spec.Observed kind) {
-        List<String> names = new ArrayList<>();
-        for (CheckedReturns.Column column : columns) {
-            if (column.holds() == kind) {
-                names.add(column.values().name());
-            }
-        }
-        return List.copyOf(names);
+        return ofKinds(List.of(kind)).names();
     }
 
     /** What each column holds, in the order of {@link Spec#observes()}. */
     public List<Spec.Observed> holds() {
-        List<Spec.Observed> holds = new ArrayList<>();
-        for (CheckedReturns.Column column : columns) {
-            holds.add(column.holds());
-        }
-        return List.copyOf(holds);
+        return columns.stream().map(CheckedReturns.Column::holds).toList();
+    }
+
+    private ReturnSeries ofKinds(List<Spec.Observed> kinds) {
+        return new ReturnSeries(
+                checked,
+                columns.stream()
+                        .filter(column -> kinds.contains(column.holds()))
+                        .toList());
     }
 
     /** Just the columns that a model observes. Refuses a model that observes more or fewer of a kind than there are. */
     public ReturnSeries observedBy(Spec<?> spec) {
-        List<CheckedReturns.Column> chosen = new ArrayList<>();
-        for (CheckedReturns.Column column : columns) {
-            if (spec.observes().contains(column.holds())) {
-                chosen.add(column);
-            }
-        }
-        ReturnSeries series = new ReturnSeries(checked, chosen);
         for (Spec.Observed observed : spec.observes()) {
             int wanted = Collections.frequency(spec.observes(), observed);
             int found = names(observed).size();
@@ -90,7 +78,7 @@ public final class ReturnSeries {
                         });
             }
         }
-        return series;
+        return ofKinds(spec.observes());
     }
 
     /** The usual time from one row to the next; empty without dates. */
@@ -119,19 +107,12 @@ public final class ReturnSeries {
     /** Every value, the returns and whatever was read beside them, as {@code [column][row]}. */
     public double[][] returns() {
         double[][] copy = new double[width()][];
-        for (int column = 0; column < copy.length; column++) {
-            copy[column] = returns(column);
-        }
+        Arrays.setAll(copy, this::returns);
         return copy;
     }
 
     public double[] returns(int column) {
-        double[] copy = new double[size()];
-        SeriesRows.Values values = columns.get(column).values();
-        for (int row = 0; row < copy.length; row++) {
-            copy[row] = values.get(row);
-        }
-        return copy;
+        return Vectors.generate(size(), columns.get(column).values()::get);
     }
 
     /** One return, without the copy. */

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 public final class Derivatives {
     private static final double ON_BOUND = 1e-7;
 
-    private final FreeParameters space;
-    private final double[] point;
-    private final double[][] information;
-    private final double[][] scores;
-    private final boolean[] onBound;
+    final FreeParameters space;
+    final double[] point;
+    final double[][] information;
+    final double[][] scores;
+    final boolean[] onBound;
 
     /** Differentiates by each free parameter: centrally, or to one side where evaluations are costly or barred. */
     public Derivatives(Objective objective, double[] theta) {
@@ -69,25 +69,5 @@ public final class Derivatives {
         double width = one.point[axis] - other.point[axis];
         Arrays.setAll(information[axis], j -> (other.gradient[j] - one.gradient[j]) / width);
         Arrays.setAll(scores[axis], t -> (one.terms[t] - other.terms[t]) / width);
-    }
-
-    FreeParameters space() {
-        return space;
-    }
-
-    double[] point() {
-        return point;
-    }
-
-    double information(int first, int second) {
-        return information[first][second];
-    }
-
-    double[] scores(int axis) {
-        return scores[axis];
-    }
-
-    boolean onBound(int axis) {
-        return onBound[axis];
     }
 }

@@ -62,11 +62,7 @@ public final class Samples {
 
     /** Counts the values that are exactly zero. */
     public static int zeros(double[] values) {
-        int zeros = 0;
-        for (double value : values) {
-            zeros += value == 0 ? 1 : 0;
-        }
-        return zeros;
+        return (int) Arrays.stream(values).filter(value -> value == 0).count();
     }
 
     /** Returns the correlation about zero. */

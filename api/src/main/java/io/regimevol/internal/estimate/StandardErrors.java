@@ -35,13 +35,12 @@ public final class StandardErrors {
     /** Returns the Hessian and the sandwich errors of a maximum likelihood estimate. */
     public static StandardErrors of(Spec<?> spec, Derivatives at) {
         StandardErrors errors = none(spec);
-        int[] axes = IntStream.range(0, at.space().size()).toArray();
+        int[] axes = IntStream.range(0, at.space.size()).toArray();
         Inverse inverse = errors.invert(spec, at, axes);
-        double[][] scores = Arrays.stream(axes).mapToObj(at::scores).toArray(double[][]::new);
         for (int axis : inverse.defined) {
-            double slope = Math.abs(at.space().slope(axis, at.point()));
-            int parameter = at.space().parameterOf(axis);
-            double[] influence = Vectors.combine(inverse.matrix[axis], scores);
+            double slope = Math.abs(at.space.slope(axis, at.point));
+            int parameter = at.space.parameterOf(axis);
+            double[] influence = Vectors.combine(inverse.matrix[axis], at.scores);
             errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
             errors.robust[parameter] = slope * Math.sqrt(Vectors.dot(influence, influence));
         }
@@ -59,28 +58,26 @@ public final class StandardErrors {
      */
     public static StandardErrors ofTwoSteps(Spec<?> spec, Derivatives first, Derivatives second) {
         StandardErrors errors = none(spec);
-        int[] firstAxes = IntStream.range(0, first.space().size()).toArray();
+        int[] firstAxes = IntStream.range(0, first.space.size()).toArray();
         List<Integer> firstParameters =
-                Arrays.stream(firstAxes).mapToObj(first.space()::parameterOf).toList();
+                Arrays.stream(firstAxes).mapToObj(first.space::parameterOf).toList();
         Inverse firstInverse = errors.invert(spec, first, firstAxes);
-        double[][] firstScores =
-                Arrays.stream(firstAxes).mapToObj(first::scores).toArray(double[][]::new);
         double[][] influence = new double[firstAxes.length][];
-        Arrays.setAll(influence, axis -> Vectors.combine(firstInverse.matrix[axis], firstScores));
+        Arrays.setAll(influence, axis -> Vectors.combine(firstInverse.matrix[axis], first.scores));
         firstInverse.defined.forEach(axis -> errors.setFromInfluence(first, axis, influence[axis]));
 
-        int n = second.space().size();
+        int n = second.space.size();
         int[] secondAxes = IntStream.range(0, n)
-                .filter(axis -> !firstParameters.contains(second.space().parameterOf(axis)))
+                .filter(axis -> !firstParameters.contains(second.space.parameterOf(axis)))
                 .toArray();
         Inverse secondInverse = errors.invert(spec, second, secondAxes);
         double[][] corrected = new double[n][];
         for (int axis = 0; axis < n; axis++) {
-            corrected[axis] = second.scores(axis).clone();
+            corrected[axis] = second.scores[axis].clone();
             for (int other = 0; other < n; other++) {
-                int firstAxis = firstParameters.indexOf(second.space().parameterOf(other));
+                int firstAxis = firstParameters.indexOf(second.space.parameterOf(other));
                 if (firstAxis >= 0) {
-                    Vectors.addMultiple(corrected[axis], -second.information(axis, other), influence[firstAxis]);
+                    Vectors.addMultiple(corrected[axis], -second.information[axis][other], influence[firstAxis]);
                 }
             }
         }
@@ -102,8 +99,8 @@ public final class StandardErrors {
     }
 
     private void setFromInfluence(Derivatives at, int axis, double[] influence) {
-        int parameter = at.space().parameterOf(axis);
-        double slope = Math.abs(at.space().slope(axis, at.point()));
+        int parameter = at.space.parameterOf(axis);
+        double slope = Math.abs(at.space.slope(axis, at.point));
         classical[parameter] = slope * Math.sqrt(Vectors.covarianceOfSums(influence, influence, NEWEY_WEST_LAGS));
         robust[parameter] = classical[parameter];
     }
@@ -123,9 +120,9 @@ public final class StandardErrors {
         List<Integer> flat = new ArrayList<>();
         List<Integer> kept = new ArrayList<>();
         for (int axis : axes) {
-            (at.onBound(axis) ? bounded : at.information(axis, axis) > FLAT ? kept : flat).add(axis);
+            (at.onBound[axis] ? bounded : at.information[axis][axis] > FLAT ? kept : flat).add(axis);
         }
-        Inverse inverse = new Inverse(at.space().size());
+        Inverse inverse = new Inverse(at.space.size());
         List<Integer> singular = kept.isEmpty() ? List.of() : pseudoInvert(at, kept, inverse.matrix);
         kept.stream().filter(axis -> !singular.contains(axis)).forEach(inverse.defined::add);
         warn(spec, at, bounded, "on a bound");
@@ -138,12 +135,12 @@ public final class StandardErrors {
     private static List<Integer> pseudoInvert(Derivatives at, List<Integer> axes, double[][] inverse) {
         int n = axes.size();
         double[] scale = axes.stream()
-                .mapToDouble(axis -> 1 / Math.sqrt(at.information(axis, axis)))
+                .mapToDouble(axis -> 1 / Math.sqrt(at.information[axis][axis]))
                 .toArray();
         double[][] scaled = new double[n][n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                scaled[i][j] = at.information(axes.get(i), axes.get(j)) * (scale[i] * scale[j]);
+                scaled[i][j] = at.information[axes.get(i)][axes.get(j)] * (scale[i] * scale[j]);
             }
         }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(scaled));
@@ -170,7 +167,7 @@ public final class StandardErrors {
 
     private void warn(Spec<?> spec, Derivatives at, List<Integer> axes, String cause) {
         List<String> names = axes.stream()
-                .map(axis -> spec.parameters().get(at.space().parameterOf(axis)).name())
+                .map(axis -> spec.parameters().get(at.space.parameterOf(axis)).name())
                 .toList();
         if (names.size() == 1) {
             warnings.add(names.getFirst() + " is " + cause + ", so its standard error is undefined");

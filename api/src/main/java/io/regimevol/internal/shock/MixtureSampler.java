@@ -10,13 +10,8 @@ public record MixtureSampler(List<PathSampler> members) implements PathSampler {
         members = List.copyOf(members);
     }
 
-    /** Draws the member of one path. */
-    public PathSampler pick(RandomGenerator random) {
-        return members.get(random.nextInt(members.size()));
-    }
-
     @Override
     public Path draw(int horizon, RandomGenerator random) {
-        return pick(random).draw(horizon, random);
+        return members.get(random.nextInt(members.size())).draw(horizon, random);
     }
 }

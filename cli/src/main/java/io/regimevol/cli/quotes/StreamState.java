@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.regimevol.internal.Envelope;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -27,10 +26,7 @@ record StreamState(String settings, ReadingState progress, InputCut cut, long pr
             out.writeUTF(settings);
             Envelope.writeBlock(out, progress.filter());
             out.writeUTF(progress.resumePoint());
-            out.writeInt(progress.instruments().size());
-            for (String instrument : progress.instruments()) {
-                Envelope.writeBlock(out, instrument.getBytes(UTF_8));
-            }
+            Envelope.writeList(out, progress.instruments(), name -> Envelope.writeBlock(out, name.getBytes(UTF_8)));
             Envelope.writeBlock(out, cut.lastLine().getBytes(ISO_8859_1));
             Envelope.writeBlock(out, cut.tail().getBytes(ISO_8859_1));
             out.writeBoolean(cut.atEnd());
@@ -46,10 +42,7 @@ record StreamState(String settings, ReadingState progress, InputCut cut, long pr
         String settings = in.readUTF();
         byte[] filter = Envelope.readBlock(in);
         String resumePoint = in.readUTF();
-        List<String> instruments = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            instruments.add(new String(Envelope.readBlock(in), UTF_8));
-        }
+        List<String> instruments = Envelope.readList(in, _ -> new String(Envelope.readBlock(in), UTF_8));
         String lastLine = new String(Envelope.readBlock(in), ISO_8859_1);
         InputCut cut = new InputCut(lastLine, new String(Envelope.readBlock(in), ISO_8859_1), in.readBoolean());
         return new StreamState(settings, new ReadingState(filter, resumePoint, instruments), cut, in.readLong());

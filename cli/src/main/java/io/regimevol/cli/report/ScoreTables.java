@@ -27,9 +27,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
 
     /** The tables that give the answer, less one that would be empty. */
     List<TextTable> answers() {
-        return Stream.of(verdicts(), losses())
-                .filter(table -> table.rows().size() > 1)
-                .toList();
+        return withRows(verdicts(), losses());
     }
 
     private TextTable verdicts() {
@@ -83,19 +81,21 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
 
     /** The tables behind the verdicts, less those that would be empty. */
     List<TextTable> details() {
-        return Stream.of(accuracy(), comparison(), coverage(), density(), residuals())
-                .filter(table -> table.rows().size() > 1)
-                .toList();
+        return withRows(accuracy(), comparison(), coverage(), density(), residuals());
+    }
+
+    private static List<TextTable> withRows(TextTable... tables) {
+        return Stream.of(tables).filter(table -> table.rows().size() > 1).toList();
     }
 
     private TextTable accuracy() {
-        return table(
+        return standings(
                 "Accuracy",
                 "Variance forecasts against " + (realized ? "realized variance" : "squared returns")
                         + ". Efficient ones have intercept 0 and slope 1 (standard errors in brackets)."
                         + " The p-value tests both at once.",
                 List.of("MSE", "MAE", "prop. loss", "restricted R2", "intercept", "slope", "efficient p"),
-                score -> Optional.of(score.accuracy())
+                standing -> Optional.of(standing.score().accuracy())
                         .map(a -> List.of(
                                 figure(a.meanSquaredError()),
                                 figure(a.meanAbsoluteError()),
@@ -109,17 +109,17 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
 
     private TextTable comparison() {
         String best = ranking.getFirst().model();
-        return table(
+        return standings(
                 "Against " + best,
                 "Statistics with their p-values. Diebold-Mariano (DM) is positive, and Vuong negative, where " + best
                         + " is better.",
                 List.of("DM on QLIKE", "DM on MSE", "Vuong on log score", "confidence set p"),
-                score -> Optional.ofNullable(score.against().get(best))
+                standing -> Optional.ofNullable(standing.score().against().get(best))
                         .map(c -> List.of(
                                 statistic(c.qlike()),
                                 statistic(c.squaredError()),
                                 statistic(c.logDensity()),
-                                pValue(score.confidenceSet()))));
+                                pValue(standing.score().confidenceSet()))));
     }
 
     private TextTable coverage() {
@@ -159,7 +159,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
     }
 
     private TextTable residuals() {
-        return table(
+        return standings(
                 "Standardized residuals",
                 "p-values. A small one means that a pattern is left."
                         + (realized
@@ -167,7 +167,7 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
                                 : "")
                         + overlap(),
                 List.of("robust Ljung-Box", "Ljung-Box on squares", "Tsay"),
-                score -> Optional.of(score.residuals())
+                standing -> Optional.of(standing.score().residuals())
                         .map(r -> List.of(pValue(r.robustLjungBox()), pValue(r.squaresLjungBox()), pValue(r.tsay()))));
     }
 
@@ -177,11 +177,6 @@ record ScoreTables(List<ModelScores> ranking, int horizon, double level, boolean
 
     private static String statistic(TestResult test) {
         return Double.isNaN(test.statistic()) ? "-" : Table.fixed(test.statistic(), 2) + " (" + pValue(test) + ")";
-    }
-
-    private TextTable table(
-            String title, String explanation, List<String> header, Function<Score, Optional<List<String>>> cells) {
-        return standings(title, explanation, header, standing -> cells.apply(standing.score()));
     }
 
     private TextTable standings(

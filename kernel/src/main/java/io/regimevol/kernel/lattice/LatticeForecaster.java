@@ -74,9 +74,7 @@ public final class LatticeForecaster {
         return levels;
     }
 
-    /**
-     * Returns the probability that each component is high, the first series' frequencies first, in the same way.
-     */
+    /** Returns the probability that each component is high, the first series' frequencies first, in the same way. */
     public double[] highProbabilities() {
         if (nextLevels == null) {
             chain.marginals.write(chain.current, high);

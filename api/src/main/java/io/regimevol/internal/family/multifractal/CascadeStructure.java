@@ -171,7 +171,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency, 
     @Override
     public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
         if (options.particles() > 0) {
-            return ManyAssetEstimator.fit(spec, withParticles(), options, options.particles(), columns);
+            return new ManyAssetEstimator<>(spec, withParticles(), options, options.particles(), columns).fit();
         }
         if (series > 1) {
             return PairEstimator.fit(spec, this, options, columns);

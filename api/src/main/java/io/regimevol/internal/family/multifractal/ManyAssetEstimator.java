@@ -47,26 +47,8 @@ final class ManyAssetEstimator<M extends Model> {
     private final Guard guard;
     private final JointLikelihood likelihood;
 
-    private ManyAssetEstimator(
-            DeclaredSpec<M> spec,
-            Parameterisation parameterisation,
-            FitOptions options,
-            int particles,
-            double[][] columns) {
-        this.spec = spec;
-        this.parameterisation = parameterisation;
-        this.options = options;
-        this.particles = particles;
-        this.columns = columns;
-        errors = new ScoreErrors(spec);
-        likelihood = new JointLikelihood(spec, particles);
-        guard = new Guard(spec, options, columns);
-        held.putAll(ParameterValues.toMap(spec, FreeParameters.fixedValues(spec, options)));
-        held.values().removeIf(value -> value.isNaN());
-    }
-
-    /** Fits with this many particles, or by the model's exact filter with none. */
-    static <M extends Model> FitResult<M> fit(
+    /** Prepares a fit with this many particles, or by the model's exact filter with none. */
+    ManyAssetEstimator(
             DeclaredSpec<M> spec,
             Parameterisation parameterisation,
             FitOptions options,
@@ -86,14 +68,23 @@ final class ManyAssetEstimator<M extends Model> {
             }
         }
         Samples.check(spec, columns);
-        return new ManyAssetEstimator<>(spec, parameterisation, options, particles, columns).run();
+        this.spec = spec;
+        this.parameterisation = parameterisation;
+        this.options = options;
+        this.particles = particles;
+        this.columns = columns;
+        errors = new ScoreErrors(spec);
+        likelihood = new JointLikelihood(spec, particles);
+        guard = new Guard(spec, options, columns);
+        held.putAll(ParameterValues.toMap(spec, FreeParameters.fixedValues(spec, options)));
+        held.values().removeIf(value -> value.isNaN());
     }
 
     private static Map<String, Double> warmStart(Spec<?> spec, Model start) {
         return ParameterValues.toMap(spec, Estimator.warmStart(spec, start));
     }
 
-    private FitResult<M> run() {
+    FitResult<M> fit() {
         warnings.addAll(guard.sampleWarnings());
         int free = new ManyAssetCoordinates(parameterisation, held, columns)
                 .names()

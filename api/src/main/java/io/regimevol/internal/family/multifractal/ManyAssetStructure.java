@@ -156,7 +156,8 @@ public final class ManyAssetStructure implements Structure {
             return onLattice().get().fit(spec, options, columns);
         }
         int usual = Math.min(particles, Math.max(1000, DEFAULT_PARTICLES / model.assets()));
-        return ManyAssetEstimator.fit(
-                spec, model, options, options.particles() > 0 ? options.particles() : usual, columns);
+        return new ManyAssetEstimator<>(
+                        spec, model, options, options.particles() > 0 ? options.particles() : usual, columns)
+                .fit();
     }
 }
