@@ -34,8 +34,8 @@ final class Efficiency {
         this.forecasts = forecasts;
         meanRatio = meanRatio(observed, forecasts);
         errors = relativeErrors(observed, forecasts);
-        autocovariances = new double[Math.min(horizon, errors.length)];
-        Arrays.setAll(autocovariances, lag -> Vectors.laggedProduct(errors, errors, lag) / errors.length);
+        autocovariances = Vectors.generate(
+                Math.min(horizon, errors.length), lag -> Vectors.laggedProduct(errors, errors, lag) / errors.length);
     }
 
     /**

@@ -19,15 +19,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The provenance in a model file, read back. */
-final class SavedFit {
+record SavedFit(Map<String, String> valuesByPath) {
     static final String FREE_PARAMETERS = "freeParameters";
     private static final JsonFactory JSON = new JsonFactory();
-
-    private final Map<String, String> valuesByPath;
-
-    private SavedFit(Map<String, String> valuesByPath) {
-        this.valuesByPath = valuesByPath;
-    }
 
     /** A typed file need not be strict JSON, and then has no provenance. */
     static SavedFit parse(String modelFile) {

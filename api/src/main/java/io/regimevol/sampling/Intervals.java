@@ -2,6 +2,7 @@ package io.regimevol.sampling;
 
 import static io.regimevol.sampling.LastQuote.NEVER;
 
+import io.regimevol.internal.Vectors;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -52,8 +53,7 @@ final class Intervals implements Sampler {
         Arrays.setAll(quotes, _ -> new LastQuote());
         returns = new double[instruments];
         basePrices = new double[instruments];
-        overnight = new double[instruments];
-        Arrays.fill(overnight, Double.NaN);
+        overnight = Vectors.filled(instruments, Double.NaN);
         reportedOvernight = overnight.clone();
     }
 

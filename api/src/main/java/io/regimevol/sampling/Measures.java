@@ -4,6 +4,7 @@ import static io.regimevol.sampling.LastQuote.NEVER;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -51,8 +52,7 @@ final class Measures {
         }
         substep = Math.min(LONGEST_SUBSTEP, step / FEWEST_SUBSTEPS);
         row = new double[columns.length];
-        regressors = new double[Collections.frequency(observed, Spec.Observed.REGRESSOR)];
-        Arrays.fill(regressors, Double.NaN);
+        regressors = Vectors.filled(Collections.frequency(observed, Spec.Observed.REGRESSOR), Double.NaN);
         returnsAlone = !ranged && !realized && regressors.length == 0;
         waiting = new HeldQuotes(ranged || regressors.length > 0 ? 256 : 1);
     }

@@ -91,7 +91,7 @@ class LiveEngineTest {
             Future<?> writer = threads.submit(() -> {
                 SnapshotSlot slot = board.slot("A");
                 for (long version = 1; !done.get(); version++) {
-                    Arrays.fill(written.words, version);
+                    Arrays.fill(written.words, (double) version);
                     slot.publish(written);
                     if (version % 4 == 0) {
                         LockSupport.parkNanos(1000);

@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.TimeSpans;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.SampledRows;
 import io.regimevol.sampling.CycleFinder;
 import io.regimevol.sampling.Grid;
@@ -12,7 +13,6 @@ import io.regimevol.sampling.QuoteAlerts;
 import io.regimevol.sampling.SamplingPlan;
 import io.regimevol.sampling.SeasonalProfile;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,7 @@ public final class QuoteSample {
         this.columns = List.copyOf(columns);
         grid = plan.grid();
         rows = new SampledRows(grid, this.columns, zone, options.settings);
-        lastPrices = new double[columns.size()];
-        Arrays.fill(lastPrices, Double.NaN);
+        lastPrices = Vectors.filled(columns.size(), Double.NaN);
         sampler = new GridSampler(plan, columns, alerts, this::add);
     }
 

@@ -75,8 +75,7 @@ public final class SimulatedSearch {
         this.lower = lower;
         this.upper = upper;
         this.options = options;
-        widths = new double[lower.length];
-        Arrays.fill(widths, rough ? FIRST_WIDTH : FIRST_WIDTH / 20);
+        widths = Vectors.filled(lower.length, rough ? FIRST_WIDTH : FIRST_WIDTH / 20);
     }
 
     /** Climbs from the likeliest start, and returns where it ends. */

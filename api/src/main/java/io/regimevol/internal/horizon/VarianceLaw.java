@@ -37,8 +37,7 @@ public final class VarianceLaw {
     public static VarianceLaw once(VarianceChain chain, int horizon) {
         double[] masses = new double[chain.hidden.states()];
         chain.hidden.masses(masses);
-        double[] fromState = new double[masses.length];
-        Arrays.fill(fromState, 1);
+        double[] fromState = Vectors.filled(masses.length, 1);
         Vectors.scale(masses, 1 / Vectors.dot(masses, fromState));
         VarianceNodes nodes = new VarianceNodes(chain, horizon, FINEST);
         try (LaplaceRecursion recursion = new LaplaceRecursion(chain, nodes.tolerance)) {

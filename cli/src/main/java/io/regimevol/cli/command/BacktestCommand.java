@@ -83,7 +83,7 @@ public final class BacktestCommand implements Subcommand {
         ModelData data = new ModelData(input.flags(), sampling, models.columns(), models.saved(), streams);
         checkTargets();
         ReturnSeries series =
-                data.readToFit(input.file(), all -> windows.options(all).training());
+                data.read(input.file(), all -> windows.options(all).training());
         List<Contender> contenders = models.contenders(series, streams);
         BacktestOptions options = options(series);
         Backtest backtest;

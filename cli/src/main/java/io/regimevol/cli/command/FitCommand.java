@@ -9,7 +9,6 @@ import io.regimevol.cli.input.SeriesFlags;
 import io.regimevol.cli.output.OutputFile;
 import io.regimevol.cli.output.Progress;
 import io.regimevol.cli.output.Streams;
-import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.SamplingFlags;
 import io.regimevol.cli.report.FitReport;
 import io.regimevol.read.RequiredColumns;
@@ -172,7 +171,7 @@ public final class FitCommand implements Subcommand {
                 ? RequiredColumns.AS_NAMED
                 : columns(choice);
         ModelData input = new ModelData(reading, sampling, Set.of(wanted), List.of(), streams);
-        ReturnSeries data = input.readToFit(file.toString(), ReturnSeries::size);
+        ReturnSeries data = input.read(file.toString(), ReturnSeries::size);
         Spec<?> spec = choice.spec(data, streams);
         ModelChoice.requireUse(List.of(spec), data);
         Fit<?> fit = estimate(spec, data, streams);
@@ -190,7 +189,11 @@ public final class FitCommand implements Subcommand {
         // A long fit's result survives the failure of either output.
         try {
             if (out != null) {
-                write(fit, source, input, out);
+                Path target = out;
+                input.plan()
+                        .ifPresentOrElse(
+                                plan -> ModelFile.write(fit, source, plan, target),
+                                () -> ModelFile.write(fit, source, target));
                 streams.note("wrote " + out);
             }
         } finally {
@@ -204,12 +207,6 @@ public final class FitCommand implements Subcommand {
             FitReport.write(report, fit, series, file.toString());
             streams.note("wrote " + report);
         }
-    }
-
-    private static void write(Fit<?> fit, Map<String, String> source, ModelData input, Path target) {
-        input.plan()
-                .ifPresentOrElse(
-                        plan -> ModelFile.write(fit, source, plan, target), () -> ModelFile.write(fit, source, target));
     }
 
     private RequiredColumns columns(ModelChoice choice) {
@@ -234,12 +231,7 @@ public final class FitCommand implements Subcommand {
         if (earlier != null) {
             options = options.withWarmStart(earlier.model());
         }
-        try (Progress progress = Progress.start(streams, "fitting " + spec.name() + ", evaluations", 0)) {
-            FitOptions.Progress listener = (stage, evaluations, best) ->
-                    progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
-            FitOptions heard = options.withProgress(listener);
-            return spec.fit(heard, series.returns());
-        }
+        return Progress.fit(streams, spec.name(), spec, options, series.returns());
     }
 
     private Map<String, String> provenance(ReturnSeries series) {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code forecast} prints about an open filter that has seen a whole series. */
@@ -204,15 +203,6 @@ final class ForecastSummary {
     }
 
     private void printMatrix(PrintWriter out, String title, double[][] matrix) {
-        Table table = new Table()
-                .row(Stream.concat(Stream.of(title), series.names().stream()).toArray());
-        for (int i = 0; i < matrix.length; i++) {
-            table.row(Stream.concat(
-                            Stream.of(series.names().get(i)),
-                            Arrays.stream(matrix[i]).boxed())
-                    .toArray());
-        }
-        out.append('\n');
-        table.print(out);
+        Table.matrix(title, series.names(), matrix, Table::number).print(out.append('\n'));
     }
 }

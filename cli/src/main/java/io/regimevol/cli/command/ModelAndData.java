@@ -61,7 +61,7 @@ final class ModelAndData {
         Spec<?> spec = saved.spec();
         ReturnSeries series = new ModelData(
                         input.flags(), sampling, Set.of(ModelChoice.columnsOf(spec)), List.of(saved), streams)
-                .readToFilter(input.file());
+                .read(input.file(), null);
         ModelChoice.requireUse(List.of(spec), series);
         return series.observedBy(spec);
     }

@@ -59,16 +59,6 @@ public final class ModelData {
         this.streams = streams;
     }
 
-    /** Reads all that a saved model would have seen live. */
-    ReturnSeries readToFilter(String file) {
-        return read(file, null);
-    }
-
-    /** Reads a sample to fit. Any daily cycle of quotes comes from as many first rows as {@code training} says. */
-    public ReturnSeries readToFit(String file, ToIntFunction<ReturnSeries> training) {
-        return read(file, training);
-    }
-
     /** How the file was sampled, with its daily cycle; empty unless it held quotes. */
     Optional<SamplingPlan> plan() {
         return Optional.ofNullable(plan);
@@ -79,7 +69,11 @@ public final class ModelData {
         return zone == null ? Map.of() : Map.of(SamplingFlags.INPUT_ZONE, zone.getId());
     }
 
-    private ReturnSeries read(String file, @Nullable ToIntFunction<ReturnSeries> training) {
+    /**
+     * Reads a file. For a fit, any daily cycle of quotes comes from as many first rows as {@code training} says; without
+     * that, this is all that a saved model would have seen live.
+     */
+    public ReturnSeries read(String file, @Nullable ToIntFunction<ReturnSeries> training) {
         SavedModel sampled = saved.stream()
                 .filter(model -> model.sampling().isPresent())
                 .findFirst()

@@ -47,11 +47,9 @@ final class Warnings {
 
     /** The warnings stored in a model file, worded so that the reader knows that they are about the fit. */
     static List<String> ofFit(SavedModel saved) {
-        List<String> warnings = new ArrayList<>();
-        for (String warning : saved.warnings()) {
-            warnings.add("when this model was fitted: " + warning);
-        }
-        return warnings;
+        return saved.warnings().stream()
+                .map("when this model was fitted: "::concat)
+                .toList();
     }
 
     /** What a filter itself knows to be amiss with its forecasts. */

@@ -13,11 +13,9 @@ import io.regimevol.read.ReturnSeries;
 import io.regimevol.stats.Comovement;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -46,15 +44,8 @@ final class ComovementCommand implements Subcommand {
                 Comovement.correlations(first, models.getLast().smooth(series.returns(1)));
 
         List<String> components = first.stateNames();
-        Table table = new Table();
-        table.row(Stream.concat(Stream.of(String.join(" \\ ", series.names())), components.stream())
-                .toArray());
-        for (int i = 0; i < correlations.length; i++) {
-            table.row(Stream.concat(
-                            Stream.of(components.get(i)),
-                            Arrays.stream(correlations[i]).mapToObj(r -> Table.fixed(r, 3)))
-                    .toArray());
-        }
+        Table table =
+                Table.matrix(String.join(" \\ ", series.names()), components, correlations, r -> Table.fixed(r, 3));
         trial.findings("Correlations of smoothed components", 0)
                 .put("components", components)
                 .put("parameters", models.stream().map(Model::parameters).toList())

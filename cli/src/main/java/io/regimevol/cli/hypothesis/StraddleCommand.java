@@ -7,6 +7,7 @@ import io.regimevol.backtest.ModelRun;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.cli.quotes.ReturnUnit;
 import io.regimevol.internal.Vectors;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
@@ -32,10 +33,6 @@ import picocli.CommandLine.Parameters;
             "  regimevol test straddle sm-armax armax simulated-realized.csv"
         })
 final class StraddleCommand implements Subcommand {
-    enum Units {
-        PERCENT,
-        FRACTION
-    }
 
     @Parameters(index = "0+", paramLabel = "FIRST", description = TestFlags.FITTED_OR_SAVED)
     private String firstModel;
@@ -65,7 +62,7 @@ final class StraddleCommand implements Subcommand {
             names = "--units",
             paramLabel = "percent|fraction",
             description = "The unit of a file of log returns. Default: percent.")
-    private Units units = Units.PERCENT;
+    private ReturnUnit units = ReturnUnit.PERCENT;
 
     @Mixin
     private SplitFlags split;
@@ -81,12 +78,12 @@ final class StraddleCommand implements Subcommand {
         if (trial.subjects().stream().anyMatch(subject -> subject.spec().assets() > 1)) {
             throw new BadInputException("the straddles are on one asset, so both models must be of one");
         }
-        if (series.kind() == InputKind.DIFFERENCES || (series.fromPrices() && units != Units.PERCENT)) {
+        if (series.kind() == InputKind.DIFFERENCES || (series.fromPrices() && units != ReturnUnit.PERCENT)) {
             throw new BadInputException(
                     "the straddles need log returns, which are in percent if the file holds prices");
         }
         Backtest backtest = split.run(trial);
-        double unit = units == Units.PERCENT ? 0.01 : 1;
+        double unit = 1 / units.scale();
         double[] spots = spots(series, backtest, unit);
         double factor = SplitFlags.varianceFactor(backtest);
         List<ModelRun> runs = backtest.runs();

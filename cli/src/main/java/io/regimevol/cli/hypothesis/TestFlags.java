@@ -67,7 +67,7 @@ final class TestFlags {
         saved.values().forEach(model -> needs.add(ModelChoice.columnsOf(model.spec())));
         ReturnSeries series = new ModelData(
                         input.flags(), sampling, Set.copyOf(needs), List.copyOf(saved.values()), streams)
-                .readToFit(input.file(), ReturnSeries::size);
+                .read(input.file(), ReturnSeries::size);
 
         List<Subject> subjects = new ArrayList<>();
         for (String model : models) {

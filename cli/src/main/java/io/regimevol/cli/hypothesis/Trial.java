@@ -37,12 +37,9 @@ record Trial(ReturnSeries series, List<Subject> subjects, FitOptions common, Fin
         }
         FitOptions options = subject.options().withStandardErrors(false);
         options = series.hasDates() ? options.withLabels(series::label) : options;
-        try (Progress progress = Progress.start(streams, "fitting " + subject.label() + ", evaluations", 0)) {
-            Fit<?> fit = subject.spec()
-                    .fit(options.withProgress((stage, evaluations, _) -> progress.update(evaluations, stage)), columns);
-            findings.warn(subject.label(), fit.warnings());
-            return fit;
-        }
+        Fit<?> fit = Progress.fit(streams, subject.label(), subject.spec(), options, columns);
+        findings.warn(subject.label(), fit.warnings());
+        return fit;
     }
 
     /** The saved model, or else the one fitted to the whole sample. */

@@ -1,5 +1,8 @@
 package io.regimevol.cli.output;
 
+import io.regimevol.Fit;
+import io.regimevol.FitOptions;
+import io.regimevol.Spec;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -36,6 +39,15 @@ public final class Progress implements AutoCloseable {
     /** Starts a job of {@code total} steps, or of an unknown number if that is not positive. */
     public static Progress start(Streams streams, String task, long total) {
         return new Progress(streams, task, total, System::nanoTime);
+    }
+
+    /** Fits a model, and shows its evaluations under a label. */
+    public static Fit<?> fit(Streams streams, String label, Spec<?> spec, FitOptions options, double[][] columns) {
+        try (Progress progress = start(streams, "fitting " + label + ", evaluations", 0)) {
+            FitOptions.Progress listener = (stage, evaluations, best) ->
+                    progress.update(evaluations, Double.isNaN(best) ? stage : stage + " at " + Table.fixed(best, 2));
+            return spec.fit(options.withProgress(listener), columns);
+        }
     }
 
     /** Counts one more step. */

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table for people: the first column is aligned left and the others right; null and NaN show as a dash. */
@@ -112,5 +114,15 @@ public final class Table {
             shown.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
         }
         return shown.toString();
+    }
+
+    /** Returns a square table whose rows and columns have the same names. */
+    public static Table matrix(String corner, List<String> names, double[][] values, DoubleFunction<String> format) {
+        Table table = new Table(Stream.concat(Stream.of(corner), names.stream()).toArray(String[]::new));
+        for (int i = 0; i < values.length; i++) {
+            Stream<String> cells = Arrays.stream(values[i]).mapToObj(format);
+            table.row(Stream.concat(Stream.of(names.get(i)), cells).toArray());
+        }
+        return table;
     }
 }

@@ -91,8 +91,8 @@ public final class Predictor implements Dynamics {
         DoubleStream.Builder values = DoubleStream.builder();
         Arrays.stream(head).forEach(values);
         for (RadialFunction function : functions) {
-            Arrays.stream(function.centre).forEach(values);
-            values.add(function.radius);
+            Arrays.stream(function.centre()).forEach(values);
+            values.add(function.radius());
         }
         double[] intercepts = variates.futureMeans.clone();
         for (int i = 0; i < rank; i++) {

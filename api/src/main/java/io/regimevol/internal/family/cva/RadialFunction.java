@@ -1,17 +1,10 @@
 package io.regimevol.internal.family.cva;
 
 /** A Gaussian function of the distance from a centre: the paper's (7). Immutable. */
-final class RadialFunction {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record RadialFunction(double[] centre, double radius) {
     /** Beyond this the value is zero for all purposes, and would soon be subnormal. */
     private static final double FAR = 600;
-
-    final double[] centre;
-    final double radius;
-
-    RadialFunction(double[] centre, double radius) {
-        this.centre = centre;
-        this.radius = radius;
-    }
 
     double at(double[] past) {
         double sum = 0;

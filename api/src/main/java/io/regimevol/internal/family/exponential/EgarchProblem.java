@@ -1,7 +1,6 @@
 package io.regimevol.internal.family.exponential;
 
 import io.regimevol.internal.estimate.Coordinate;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -56,21 +55,8 @@ final class EgarchProblem extends ExponentialProblem {
     }
 
     @Override
-    public Likelihood newLikelihood() {
-        Likelihood likelihood = likelihood();
-        return new Likelihood() {
-            @Override
-            public double value(double[] point, double[] terms) {
-                return likelihood.value(point, terms);
-            }
-
-            @Override
-            public double gradient(double[] point, double[] terms, double[] gradient) {
-                double value = likelihood.gradient(point, terms, gradient);
-                gradient[beta] -= logScale * gradient[omega];
-                return value;
-            }
-        };
+    void pullBack(double[] point, double[] gradient) {
+        gradient[beta] -= logScale * gradient[omega];
     }
 
     @Override
@@ -100,8 +86,8 @@ final class EgarchProblem extends ExponentialProblem {
 
     @Override
     public Optional<String> irregularity(double[] point) {
-        ExponentialLikelihood likelihood = likelihood();
-        likelihood.value(point, new double[observations()]);
+        ExponentialLikelihood likelihood = new ExponentialLikelihood(structure, sample.returns);
+        likelihood.value(toParameters(point), new double[observations()]);
         return sample.collapse(likelihood.variances);
     }
 

@@ -4,30 +4,28 @@ import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.mean.Autoregression;
 import io.regimevol.internal.shock.ShockLaw;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /** The likelihood under any {@link VarianceEquation}, whose exact gradient takes one backward pass. */
 final class ExponentialLikelihood implements Likelihood {
     private final ExponentialStructure structure;
     private final double[] returns;
-    private final UnaryOperator<double[]> toParameters;
+
     private final double[] residuals;
     private final double[] kernels;
     final double[] variances;
 
-    /** Takes points that {@code toParameters} completes; the gradient is by those parameters. */
-    ExponentialLikelihood(ExponentialStructure structure, double[] returns, UnaryOperator<double[]> toParameters) {
+    ExponentialLikelihood(ExponentialStructure structure, double[] returns) {
         this.structure = structure;
         this.returns = returns;
-        this.toParameters = toParameters;
+
         residuals = new double[returns.length];
         kernels = new double[returns.length];
         variances = new double[returns.length];
     }
 
     @Override
-    public double value(double[] point, double[] terms) {
-        double[] theta = toParameters.apply(point);
+    public double value(double[] theta, double[] terms) {
+
         Autoregression mean = structure.mean.at(theta);
         VarianceEquation equation = structure.equation(theta);
         double variance = theta[structure.presampleAt];
@@ -41,9 +39,9 @@ final class ExponentialLikelihood implements Likelihood {
     }
 
     @Override
-    public double gradient(double[] point, double[] terms, double[] gradient) {
-        double value = value(point, terms);
-        double[] theta = toParameters.apply(point);
+    public double gradient(double[] theta, double[] terms, double[] gradient) {
+        double value = value(theta, terms);
+
         Autoregression mean = structure.mean.at(theta);
         VarianceEquation equation = structure.equation(theta);
         ShockLaw law = structure.shocks.at(theta, structure.shapesAt);

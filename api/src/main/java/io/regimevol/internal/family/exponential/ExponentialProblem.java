@@ -50,13 +50,12 @@ abstract class ExponentialProblem implements Problem {
     }
 
     @Override
-    public Likelihood newLikelihood() {
-        return likelihood();
+    public final Likelihood newLikelihood() {
+        return new ExponentialLikelihood(structure, sample.returns).through(this::toParameters, this::pullBack);
     }
 
-    final ExponentialLikelihood likelihood() {
-        return new ExponentialLikelihood(structure, sample.returns, this::toParameters);
-    }
+    /** Turns a gradient by the parameters into one at the point. */
+    void pullBack(double[] point, double[] gradient) {}
 
     @Override
     public double[] toParameters(double[] point) {

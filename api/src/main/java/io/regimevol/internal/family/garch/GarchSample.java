@@ -11,6 +11,6 @@ final class GarchSample extends SampleScale {
     }
 
     InitialState start(double[] theta) {
-        return GeneralLikelihood.start(index, theta, returns);
+        return SeriesLikelihood.start(index, theta, returns);
     }
 }

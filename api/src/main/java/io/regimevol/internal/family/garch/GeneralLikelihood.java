@@ -1,25 +1,27 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.BadInputException;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import io.regimevol.internal.shock.ShockLaw;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The likelihood of one series for any lags and regimes. It keeps every state of the filter on a tape, over which a backward pass gives the exact gradient. */
-final class GeneralLikelihood implements Likelihood {
+final class GeneralLikelihood extends SeriesLikelihood {
     /** 400 MB. */
     private static final int MAX_VALUES = 50_000_000;
 
-    private final CoefficientIndex index;
-    private final double[] returns;
     private final double[] states;
     private final double[] byFiltered;
 
+    /**
+     * For one series of a pair, the derivative of each period's joint density by the series' error. The series' own
+     * density is then left out of the gradient, but for the term in the log of its variance.
+     */
+    double @Nullable [] byError;
+
     GeneralLikelihood(CoefficientIndex index, double[] returns) {
-        this.index = index;
-        this.returns = returns;
+        super(index, returns);
         states = new double[values(index, returns.length)];
         byFiltered = new double[index.regimes];
     }
@@ -34,45 +36,8 @@ final class GeneralLikelihood implements Likelihood {
         return (periods + 1) * index.size;
     }
 
-    /** Returns the start of a fit, in which a pre-sample variance of 0 stands for the mean squared residual. */
-    static InitialState start(CoefficientIndex index, double[] theta, double[] returns) {
-        Recursion recursion = new Recursion(index, theta);
-        if (!fromSample(recursion)) {
-            return new InitialState(recursion, recursion.presample);
-        }
-        double sum = 0;
-        for (int t = 0; t < returns.length; t++) {
-            double residual = recursion.mean.residual(returns, t);
-            sum += residual * residual;
-        }
-        return new InitialState(recursion, sum / returns.length);
-    }
-
-    private static boolean fromSample(Recursion recursion) {
-        return recursion.index.regimes == 1 && recursion.presample == 0;
-    }
-
     @Override
-    public double value(double[] theta, double[] terms) {
-        return run(start(index, theta, returns), terms);
-    }
-
-    @Override
-    public double gradient(double[] theta, double[] terms, double[] gradient) {
-        InitialState start = start(index, theta, returns);
-        double value = run(start, terms);
-        Arrays.fill(gradient, 0);
-        if (Double.isFinite(value)) {
-            differentiate(start, null).addTo(gradient);
-        }
-        return value;
-    }
-
-    /** Fills the tape, and returns the log-likelihood. */
-    double run(InitialState start, double[] terms) {
-        if (!start.admissible()) {
-            return Double.NEGATIVE_INFINITY;
-        }
+    double forward(InitialState start, double[] terms) {
         start.write(states);
         double sum = 0;
         for (int t = 0; t < returns.length; t++) {
@@ -94,15 +59,8 @@ final class GeneralLikelihood implements Likelihood {
         return states[period * index.size + index.varianceAt + regime];
     }
 
-    /**
-     * Runs backwards over the tape that {@code start} has just filled.
-     *
-     * @param byError for one series of a pair, the derivative of each period's joint density by the series' error; its
-     *     own density is then left out, but for the term in the log of its variance
-     */
-    CoefficientGradient differentiate(InitialState start, double @Nullable [] byError) {
-        Recursion recursion = start.recursion;
-        CoefficientGradient sums = new CoefficientGradient(index);
+    @Override
+    void backward(Recursion recursion, CoefficientGradient sums, double[] byState) {
         double[] later = new double[index.size];
         double[] earlier = new double[index.size];
         for (int t = returns.length - 1; t >= 0; t--) {
@@ -129,9 +87,7 @@ final class GeneralLikelihood implements Likelihood {
             later = earlier;
             earlier = spare;
         }
-        new InitialStateGradient(start, sums).add(later);
-        backThroughPresample(recursion, returns, sums);
-        return sums;
+        System.arraycopy(later, 0, byState, 0, index.size);
     }
 
     private void backThroughVariances(Recursion recursion, int at, double[] later, CoefficientGradient sums) {
@@ -207,22 +163,5 @@ final class GeneralLikelihood implements Likelihood {
             byResidual += byLog * score;
         }
         return byResidual;
-    }
-
-    /** Passes the derivative by the pre-sample variance on to the mean, where that variance is the sample's. */
-    static void backThroughPresample(Recursion recursion, double[] returns, CoefficientGradient sums) {
-        if (!fromSample(recursion)) {
-            return;
-        }
-        double byMu = recursion.mean.residual(returns, 0) / (1 - recursion.mean.phi());
-        double byPhi = byMu * recursion.mean.before(returns, 0);
-        for (int t = 1; t < returns.length; t++) {
-            double residual = recursion.mean.residual(returns, t);
-            byMu += residual;
-            byPhi += residual * returns[t - 1];
-        }
-        sums.mu -= 2 * sums.presample * byMu / returns.length;
-        sums.phi -= 2 * sums.presample * byPhi / returns.length;
-        sums.presample = 0;
     }
 }

@@ -68,7 +68,8 @@ final class PairLikelihood implements Likelihood {
         }
         shared.addTo(gradient);
         for (int n = 0; n < 2; n++) {
-            tapes[n].differentiate(starts[n], errors[n]).addTo(gradient);
+            tapes[n].byError = errors[n];
+            tapes[n].differentiate(starts[n], gradient);
         }
         return value;
     }

@@ -224,7 +224,8 @@ final class Reparameterisation implements Problem {
         return point;
     }
 
-    private void pullBack(double[] point, double[] theta, double[] gradient) {
+    private void pullBack(double[] point, double[] gradient) {
+        double[] theta = toTheta(point);
         for (Link link : links.reversed()) {
             double slope = gradient[link.place];
             double bySum = -slope;
@@ -248,21 +249,7 @@ final class Reparameterisation implements Problem {
 
     @Override
     public Likelihood newLikelihood() {
-        Likelihood likelihood = problem.newLikelihood();
-        return new Likelihood() {
-            @Override
-            public double value(double[] point, double[] terms) {
-                return likelihood.value(toTheta(point), terms);
-            }
-
-            @Override
-            public double gradient(double[] point, double[] terms, double[] gradient) {
-                double[] theta = toTheta(point);
-                double value = likelihood.gradient(theta, terms, gradient);
-                pullBack(point, theta, gradient);
-                return value;
-            }
-        };
+        return problem.newLikelihood().through(this::toTheta, this::pullBack);
     }
 
     @Override

@@ -16,18 +16,15 @@ import java.util.List;
 import java.util.Locale;
 
 /** Reviews a fit of several regimes, and searches again where they are out of order or their forecasts explode. */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 record SecondSearches<M extends Model>(
-        DeclaredSpec<M> spec, GarchStructure structure, FitOptions options, List<double[]> sample) {
+        DeclaredSpec<M> spec, GarchStructure structure, FitOptions options, double[][] columns) {
     /** The variance, over the sample's, at which Gray's forecasts count as exploding. */
     private static final double EXPLODED = 100;
 
-    SecondSearches(DeclaredSpec<M> spec, GarchStructure structure, FitOptions options, double[][] columns) {
-        this(spec, structure, options, List.of(columns));
-    }
-
     FitResult<M> review(FitResult<M> first) {
         FitResult<M> fit = first;
-        GarchSample returns = new GarchSample(new CoefficientIndex(structure, 0), sample.getFirst());
+        GarchSample returns = new GarchSample(new CoefficientIndex(structure, 0), columns[0]);
         if (options.fixed().isEmpty()
                 && !SwitchingProblem.rising(
                         returns.start(ParameterValues.toArray(spec, fit.model().parameters())).variances)) {
@@ -42,7 +39,7 @@ record SecondSearches<M extends Model>(
     }
 
     private FitResult<M> search(SwitchingProblem.Demand demand, FitResult<M> otherwise) {
-        double[][] columns = sample.toArray(double[][]::new);
+
         try {
             return Estimator.fit(spec, new SwitchingProblem(structure, columns, demand), options, columns);
         } catch (BadInputException noSuchMaximum) {
@@ -59,9 +56,7 @@ record SecondSearches<M extends Model>(
         Fit<?> single;
         try {
             single = PlainModel.spec(structure.withRegimes(List.of(longest)))
-                    .fit(
-                            FitOptions.defaults().withThreads(options.threads()).withStandardErrors(false),
-                            sample.getFirst());
+                    .fit(FitOptions.defaults().withThreads(options.threads()).withStandardErrors(false), columns[0]);
         } catch (BadInputException noRegularMaximum) {
             return List.of();
         }

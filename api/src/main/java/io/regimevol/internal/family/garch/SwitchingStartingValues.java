@@ -18,42 +18,23 @@ final class SwitchingStartingValues {
 
     private static final int MOST_DRAWS = 40;
 
-    private enum Persistence {
-        USUAL(0.06, 0.92),
-        SLOW(0.02, 0.975),
-        QUICK(0.12, 0.75),
-        BRIEF(0.2, 0.3);
-
-        final double alpha;
-        final double beta;
-
-        Persistence(double alpha, double beta) {
-            this.alpha = alpha;
-            this.beta = beta;
-        }
+    private record Persistence(double alpha, double beta) {
+        static final Persistence USUAL = new Persistence(0.06, 0.92);
+        static final Persistence SLOW = new Persistence(0.02, 0.975);
+        static final Persistence QUICK = new Persistence(0.12, 0.75);
+        static final Persistence BRIEF = new Persistence(0.2, 0.3);
+        static final List<Persistence> ALL = List.of(USUAL, SLOW, QUICK, BRIEF);
     }
 
     /** The variance, over the sample's, and the probability of leaving, of a calm regime and of a wild one. */
-    private enum Use {
-        ERAS(0.4, 0.003, 1.5, 0.003),
-        SPELLS(0.4, 0.03, 2, 0.03),
-        LULLS(0.1, 0.05, 1.2, 0.005),
-        CRISES(0.7, 0.01, 4, 0.1),
-        QUIET_DAYS(0.15, 0.7, 1.3, 0.2),
-        OUTLIERS(0.7, 0.1, 3, 0.7),
-        MIXTURE(0.3, 0.5, 1.7, 0.5);
-
-        final double calmLevel;
-        final double calmLeaving;
-        final double wildLevel;
-        final double wildLeaving;
-
-        Use(double calmLevel, double calmLeaving, double wildLevel, double wildLeaving) {
-            this.calmLevel = calmLevel;
-            this.calmLeaving = calmLeaving;
-            this.wildLevel = wildLevel;
-            this.wildLeaving = wildLeaving;
-        }
+    private record Use(double calmLevel, double calmLeaving, double wildLevel, double wildLeaving) {
+        static final Use ERAS = new Use(0.4, 0.003, 1.5, 0.003);
+        static final Use SPELLS = new Use(0.4, 0.03, 2, 0.03);
+        static final Use LULLS = new Use(0.1, 0.05, 1.2, 0.005);
+        static final Use CRISES = new Use(0.7, 0.01, 4, 0.1);
+        static final Use QUIET_DAYS = new Use(0.15, 0.7, 1.3, 0.2);
+        static final Use OUTLIERS = new Use(0.7, 0.1, 3, 0.7);
+        static final Use MIXTURE = new Use(0.3, 0.5, 1.7, 0.5);
     }
 
     private record Pattern(Use use, Persistence calm, Persistence wild) {}
@@ -153,7 +134,7 @@ final class SwitchingStartingValues {
         List<double[]> neighbours = new ArrayList<>();
         for (int i = 0; i < index.regimes; i++) {
             double level = Math.clamp(start.variances[i] / sample.trimmedVariance, 0.1, 5);
-            for (Persistence speed : Persistence.values()) {
+            for (Persistence speed : Persistence.ALL) {
                 double[] neighbour = theta.clone();
                 GarchStartingValues.regime(sample, neighbour, i, level, speed.alpha, speed.beta, DECAY);
                 neighbours.add(neighbour);

@@ -1,22 +1,18 @@
 package io.regimevol.internal.family.garch;
 
 import io.regimevol.internal.Vectors;
-import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
 import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.kernel.math.Elementwise;
-import java.util.Arrays;
 
 /**
  * What a {@link GeneralLikelihood} computes, for the usual case of two regimes with at most one lag of each kind. With the state in
  * registers and no inner loops it is several times as fast.
  */
-final class TwoRegimeLikelihood implements Likelihood {
+final class TwoRegimeLikelihood extends SeriesLikelihood {
     /** The narrower regime's density falls no further than this, in logs, which keeps subnormals out. */
     private static final double DEEPEST = 300;
 
-    private final CoefficientIndex index;
-    private final double[] returns;
     private final double[] residuals;
     private final double[] falls;
 
@@ -27,8 +23,7 @@ final class TwoRegimeLikelihood implements Likelihood {
     private final double[][] variances;
 
     TwoRegimeLikelihood(CoefficientIndex index, double[] returns) {
-        this.index = index;
-        this.returns = returns;
+        super(index, returns);
         residuals = new double[returns.length];
         falls = new double[returns.length];
         predicted = new double[2][returns.length];
@@ -41,36 +36,14 @@ final class TwoRegimeLikelihood implements Likelihood {
         return index.regimes == 2 && index.varianceLags == 1 && index.news == 1;
     }
 
-    /** Tells whether neither regime can lose all its probability, a case that only the tape guards against. */
-    private static boolean mixes(InitialState start) {
-        return Vectors.least(start.recursion.transition) > 1e-20;
+    /** Only the tape guards against a regime that loses all its probability. */
+    @Override
+    SeriesLikelihood suitedTo(InitialState start) {
+        return Vectors.least(start.recursion.transition) > 1e-20 ? this : new GeneralLikelihood(index, returns);
     }
 
     @Override
-    public double value(double[] theta, double[] terms) {
-        InitialState start = InitialState.of(index, theta);
-        if (!start.admissible()) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        return mixes(start) ? forward(start, terms) : new GeneralLikelihood(index, returns).value(theta, terms);
-    }
-
-    @Override
-    public double gradient(double[] theta, double[] terms, double[] gradient) {
-        InitialState start = InitialState.of(index, theta);
-        if (!start.admissible()) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        if (!mixes(start)) {
-            return new GeneralLikelihood(index, returns).gradient(theta, terms, gradient);
-        }
-        double value = forward(start, terms);
-        Arrays.fill(gradient, 0);
-        backward(start).addTo(gradient);
-        return value;
-    }
-
-    private double forward(InitialState start, double[] terms) {
+    double forward(InitialState start, double[] terms) {
         BulkRecursion.residuals(start.recursion, returns, residuals);
         return index.separate() ? forwardInBulk(start, terms) : forwardByPeriod(start, terms);
     }
@@ -180,10 +153,10 @@ final class TwoRegimeLikelihood implements Likelihood {
     }
 
     /** Each {@code byX} is the derivative of all later terms by X. */
-    private CoefficientGradient backward(InitialState start) {
-        Recursion model = start.recursion;
+    @Override
+    void backward(Recursion model, CoefficientGradient sums, double[] byState) {
         double[] p = model.transition;
-        CoefficientGradient sums = new CoefficientGradient(index);
+
         double[] byP = sums.transition;
         double byPredicted1 = 0;
         double byPredicted2 = 0;
@@ -262,13 +235,10 @@ final class TwoRegimeLikelihood implements Likelihood {
             sums.phi -= byResidual * model.mean.before(returns, t);
         }
 
-        double[] byState = new double[index.size];
         byState[0] = byPredicted1;
         byState[1] = byPredicted2;
         byState[index.varianceAt] = byH1;
         byState[index.varianceAt + 1] = byH2;
         byState[index.returnAt] = -byResidual * model.mean.phi();
-        new InitialStateGradient(start, sums).add(byState);
-        return sums;
     }
 }

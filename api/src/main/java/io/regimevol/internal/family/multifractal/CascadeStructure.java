@@ -6,6 +6,7 @@ import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.spec.DeclaredSpec;
@@ -17,7 +18,6 @@ import io.regimevol.kernel.bank.Bank;
 import io.regimevol.kernel.bank.FlipBank;
 import io.regimevol.kernel.lattice.Lattice;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -211,8 +211,7 @@ public record CascadeStructure(int series, int k, String own, int ownFrequency, 
             return Optional.empty();
         }
         FlipBank bank = new FlipBank(thetas.size(), k);
-        double[] uniform = new double[(1 << k) + 1];
-        Arrays.fill(uniform, 1);
+        double[] uniform = Vectors.filled((1 << k) + 1, 1);
         uniform[uniform.length - 1] = uniform.length - 1;
         double[] factors = new double[2 * k];
         for (int lane = 0; lane < bank.capacity(); lane++) {

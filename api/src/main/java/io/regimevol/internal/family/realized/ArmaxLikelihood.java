@@ -6,7 +6,6 @@ import io.regimevol.internal.family.duration.Hazards;
 import io.regimevol.kernel.duration.DurationChain;
 import io.regimevol.kernel.duration.DurationGradient;
 import io.regimevol.kernel.duration.DurationTape;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The likelihood of realized variance. Its gradient includes the filter's own feedback, through the forecast errors. */
@@ -24,8 +23,7 @@ final class ArmaxLikelihood extends ChainLikelihood {
         this.structure = structure;
         boolean logs = structure.logs;
         values = Vectors.map(columns[0], realized -> ArmaxEquation.value(logs, realized));
-        regressors = new double[values.length];
-        Arrays.setAll(regressors, t -> ArmaxEquation.regressor(logs, columns[0][t], columns[1][t]));
+        regressors = Vectors.generate(values.length, t -> ArmaxEquation.regressor(logs, columns[0][t], columns[1][t]));
         errors = new double[values.length];
     }
 

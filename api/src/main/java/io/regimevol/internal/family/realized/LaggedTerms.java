@@ -47,10 +47,7 @@ final class LaggedTerms {
 
     LaggedTerms copy() {
         LaggedTerms copy = new LaggedTerms();
-        copy.value = value;
-        copy.regressor = regressor;
-        copy.error = error;
-        copy.earlierError = earlierError;
+        copy.restore(new double[] {value, regressor, error, earlierError}, 0);
         return copy;
     }
 }

@@ -32,8 +32,7 @@ public final class Chains {
             double spacing = Math.max(StrictMath.pow(b, i + 1 - k), Double.MIN_NORMAL);
             rates[i] = Math.clamp(fastest * spacing, SLOWEST_RATE, FASTEST_RATE);
         }
-        chances = new double[k];
-        Arrays.setAll(chances, i -> chance(i, 1));
+        chances = Vectors.generate(k, i -> chance(i, 1));
         independentDraws = Arrays.stream(loading).allMatch(load -> load == 0);
     }
 
