@@ -218,6 +218,7 @@
             <!-- Where javac gets a JVM of its own, that ends before the optimising compiler pays off. -->
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>
+            <arg>-J-Xms256m</arg>
           </compilerArgs>
         </configuration>
         <executions>

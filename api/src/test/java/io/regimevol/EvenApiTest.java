@@ -71,6 +71,7 @@ class EvenApiTest {
     }
 
     @Test
+    @Tag("studies")
     void aMultifractalSpecTakesParticles() {
         double[][] sample = Msm.of(2, 1.5, 1, 3, 0.3).simulate(300, 1);
         FitOptions options = FitOptions.defaults().withParticles(200).withStandardErrors(false);

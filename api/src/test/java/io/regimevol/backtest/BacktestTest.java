@@ -150,6 +150,7 @@ class BacktestTest {
     }
 
     @Test
+    @Tag("studies")
     void aNegativeForecastOfRealizedVarianceIsFlagged() {
         double[][] data = Markets.realized(900);
         Model fitted = Markets.small("armax").fit(data).model();

@@ -26,6 +26,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.stat.correlation.Covariance;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -123,6 +124,7 @@ class CvaTest {
     }
 
     @Test
+    @Tag("studies")
     void thePapersSettingsFitInAnyUnitAndSurviveAFile(@TempDir Path folder) {
         Fit<Cva> fit = Cva.spec(CvaForm.defaults()).fit(RETURNS);
         ModelFile.write(fit.model(), folder.resolve("cva.json"));
@@ -184,6 +186,7 @@ class CvaTest {
     }
 
     @Test
+    @Tag("studies")
     void theStudyUsesNoLaterReturnAndAnyNumberOfThreads() {
         double[] returns = Arrays.copyOf(RETURNS, 212);
         CvaStudy study = CvaStudy.run(SMALL, 200, FitOptions.defaults().withThreads(1), returns);

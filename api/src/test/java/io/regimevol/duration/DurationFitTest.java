@@ -112,6 +112,7 @@ class DurationFitTest {
     }
 
     @Test
+    @Tag("studies")
     void oneWildReturnDoesNotMakeTheOthersLookCollapsed() {
         double[] returns = DISTINCT.simulate(300, 1)[0];
         returns[150] = 1e6;

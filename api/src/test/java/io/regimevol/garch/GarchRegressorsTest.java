@@ -28,6 +28,7 @@ import java.util.SplittableRandom;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GarchRegressorsTest {
@@ -90,6 +91,7 @@ class GarchRegressorsTest {
     }
 
     @Test
+    @Tag("studies")
     void aFitRecoversSimulatedParameters() {
         Fit<?> fit = GarchChecks.assertRecovers(SIMPLE, FitOptions.defaults(), 6000);
         for (String name : List.of("x_mean_1", "x_phi_1", "x_sd_1")) {
@@ -99,6 +101,7 @@ class GarchRegressorsTest {
     }
 
     @Test
+    @Tag("studies")
     void aFitDoesNotDependOnARegressorsUnitOrOrigin() {
         double[][] sample = SIMPLE.simulate(1500, 2);
         Spec<Garch> spec = BOTH.withOption("regressors-in", "mean");

@@ -39,6 +39,7 @@ class MultifractalFitTest {
     }
 
     @Test
+    @Tag("studies")
     void recoversItsParametersTheSameOnAnyNumberOfThreads() {
         Fit<Msm> fit = Msm.spec(3).fit(FitOptions.defaults().withThreads(1), RETURNS);
         assertRecovers(fit, SINGLE);

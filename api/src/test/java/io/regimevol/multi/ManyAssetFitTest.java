@@ -78,6 +78,7 @@ class ManyAssetFitTest {
     }
 
     @Test
+    @Tag("studies")
     void aFitOfTwoAssetsIsThatOfBmsm() {
         double[][] sample = Examples.random(BivariateMsm.spec(2), 1).simulate(400, 1);
         Fit<?> pair = BivariateMsm.spec(2).fit(sample);

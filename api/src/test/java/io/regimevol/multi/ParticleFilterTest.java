@@ -50,6 +50,7 @@ class ParticleFilterTest {
 
     @ParameterizedTest
     @MethodSource("exactModels")
+    @Tag("studies")
     void agreesWithTheExactFilter(Model model) {
         double[][] sample = model.simulate(60, 1);
         double[] weights = ModelFixtures.weights(model);
@@ -75,6 +76,7 @@ class ParticleFilterTest {
     /** So few particles are far off in each run, and any fault in a switching probability would bias their mean. */
     @ParameterizedTest
     @MethodSource("exactModels")
+    @Tag("studies")
     void theLikelihoodIsUnbiased(Model model) {
         double[][] sample = model.simulate(15, 2);
         double exact = model.logLikelihood(sample);

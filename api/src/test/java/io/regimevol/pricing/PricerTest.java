@@ -12,6 +12,7 @@ import io.regimevol.msm.Msm;
 import io.regimevol.risk.ExactRisk;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ class PricerTest {
     /** Calm spells and outliers put the filter in its most extreme states. */
     @ParameterizedTest
     @CsvSource({"8, 1.34, 3.8, 0.9975", "6, 1.7, 4, 0.5", "1, 1.9, 2, 0.01", "4, 1.01, 2, 0.5", "5, 1.3, 10, 0.001"})
+    @Tag("studies")
     void pricesAreMonotoneAndConvexFarIntoTheWings(int k, double m0, double b, double gamma) {
         Msm model = Msm.of(k, m0, 0.6, b, gamma);
         try (UnivariateFilter filter = model.newFilter()) {

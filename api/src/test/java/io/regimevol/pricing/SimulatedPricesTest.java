@@ -115,6 +115,7 @@ class SimulatedPricesTest {
     }
 
     @Test
+    @Tag("studies")
     void eachErrorLawsDriftMakesAMartingale() {
         for (ShockFamily family : ShockFamily.all()) {
             double[] shapes = family.starts();

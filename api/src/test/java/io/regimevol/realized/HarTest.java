@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class HarTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 22, 100})
+    @Tag("studies")
     void forecastsOnLogsAreWithinTwoPercentOfASimulation(int horizon) {
         try (RealizedFilter filter = TRUTH.newFilter()) {
             filter.observeAll(TRUTH.simulate(200, 2));

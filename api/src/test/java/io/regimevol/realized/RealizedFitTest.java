@@ -54,6 +54,7 @@ class RealizedFitTest {
     }
 
     @Test
+    @Tag("studies")
     void aShortSampleOfOneRegimeGivesAUsableFitWithWarnings() {
         double[][] sample = LINEAR.simulate(100, 3);
         Fit<SmArmax> fit = SmArmax.spec(25).fit(sample);
@@ -65,6 +66,7 @@ class RealizedFitTest {
     }
 
     @Test
+    @Tag("studies")
     void aLongerSampleOfOneRegimeIsToldFromTwo() {
         assertThat(SmArmax.spec(4).fit(LINEAR.simulate(600, 3)).warnings())
                 .anyMatch(warning -> warning.contains("only one regime"));

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CvaStudyCommandTest {
@@ -25,6 +26,7 @@ class CvaStudyCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void theTableIsThatOfThePrintedForecasts() {
         Map<String, String> json = study("--window 150 --json").json();
         for (String forecaster : new String[] {"cva", "garchDeviation", "garchAbsolute"}) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -59,6 +60,7 @@ class ReleasedCommandLineTest {
     /** Programs may find a CSV column by its place, so new columns come last. */
     @ParameterizedTest
     @CsvFileSource(resources = "/release-0.1.0/outputs.txt", delimiter = '|', maxCharsPerColumn = 20_000)
+    @Tag("studies")
     void everyKeyAndHeaderIsStillPrinted(String command, String names) throws IOException {
         if (command.endsWith("--json")) {
             assertThat(names(command)).contains(names.split(" "));

@@ -66,6 +66,7 @@ class GuardTest {
     }
 
     @Test
+    @Tag("studies")
     void filledWeekendsDoNotInflateAStudentVariance() {
         double[] returns = noise(1100, 7);
         Arrays.setAll(returns, t -> t % 7 >= 5 || t % 23 == 0 ? 0 : returns[t] * (t % 3 == 0 ? 1.6 : 0.8));

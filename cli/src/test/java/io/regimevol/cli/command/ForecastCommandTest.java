@@ -12,6 +12,7 @@ import io.regimevol.store.Models;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,7 @@ class ForecastCommandTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void particlesAreSeededAndComeCloseToTheExactFilter() {
         Path data = returns(MSM.simulate(100, 2));
         Run exact = Run.of("forecast", save(MSM), data, "--json");

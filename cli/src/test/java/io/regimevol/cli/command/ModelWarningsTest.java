@@ -60,6 +60,7 @@ class ModelWarningsTest extends Workbench {
 
     @ParameterizedTest
     @ValueSource(strings = {"forecast", "price"})
+    @Tag("studies")
     void aLongRunVarianceBuiltOnFilledRowsNamesThem(String command) {
         double[] returns = MSM.simulate(350, 1)[0];
         for (int t = 0; t < returns.length; t += 7) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.SplittableRandom;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ObservedColumnsTest extends Workbench {
@@ -63,6 +64,7 @@ class ObservedColumnsTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void otherContendersColumnsLeaveAModelsScoreAlone() {
         Path file = bars();
         Path alone = folder.resolve("alone.csv");

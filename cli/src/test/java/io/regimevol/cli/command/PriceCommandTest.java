@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class PriceCommandTest {
     }
 
     @Test
+    @Tag("studies")
     void aModelWithFeedbackIsSimulatedAndSaysSo() throws IOException {
         Path model = Files.writeString(folder.resolve("gjr.json"), """
                 {"format": 1, "model": "garch", "options": {"dist": "t", "leverage": true},

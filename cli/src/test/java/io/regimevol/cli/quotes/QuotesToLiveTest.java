@@ -126,6 +126,7 @@ class QuotesToLiveTest extends Workbench {
     }
 
     @Test
+    @Tag("studies")
     void aBacktestLearnsTheCycleFromItsTrainingDaysAlone() {
         List<String> notes = Stream.of(quotes(12, 12), quotes(12, 7))
                 .map(quotes -> Run.piped(
