@@ -12,6 +12,8 @@ import java.util.random.RandomGenerator;
  * <p>Its methods take a residual and its variance, and not their ratio z, which spares symmetric laws a square root.
  */
 public abstract class ShockLaw implements Law {
+    private static final double LEAST_LOG = -1e300;
+
     private static final int MAX_ITERATIONS = 200;
     /** The share of a path's last variance that is left as normal noise, so that the law of the paths is smooth. */
     private static final double SMOOTHING = 0.01;
@@ -63,10 +65,17 @@ public abstract class ShockLaw implements Law {
         return total;
     }
 
-    /** Writes one residual's kernels under several variances, given as their inverses. */
-    public void kernels(double residual, double[] precisions, double[] into) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = kernel(residual, 1 / precisions[i]);
+    /**
+     * Writes one residual's kernels and finite log densities under several variances.
+     *
+     * @param precisions the inverses of the variances; zeros at the end are padding
+     * @param peaks the log density of a residual of 0 under each
+     */
+    public void logDensities(double residual, double[] precisions, double[] peaks, double[] kernels, double[] logs) {
+        for (int i = 0; i < logs.length && precisions[i] > 0; i++) {
+            kernels[i] = kernel(residual, 1 / precisions[i]);
+            double log = peaks[i] - power * kernels[i];
+            logs[i] = log > LEAST_LOG ? log : LEAST_LOG;
         }
     }
 

@@ -4,7 +4,6 @@ import io.regimevol.Parameter;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.kernel.math.Elementwise;
-import io.regimevol.kernel.math.Log;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.hipparchus.special.Beta;
@@ -52,11 +51,8 @@ public final class StudentT extends ShockLaw implements SphericalLaw {
     }
 
     @Override
-    public void kernels(double residual, double[] precisions, double[] into) {
-        double square = width * residual * residual;
-        for (int i = 0; i < into.length; i++) {
-            into[i] = Log.of(1 + square * precisions[i]);
-        }
+    public void logDensities(double residual, double[] precisions, double[] peaks, double[] kernels, double[] logs) {
+        Elementwise.powerLaw(width * residual * residual, power, precisions, peaks, kernels, logs);
     }
 
     @Override

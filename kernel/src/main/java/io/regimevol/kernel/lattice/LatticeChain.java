@@ -107,7 +107,7 @@ public final class LatticeChain {
         return update(alternate, x * x, y * y, x * y);
     }
 
-    /** Takes one step, and conditions on each level's finite log density. This discards the quadratic form. */
+    /** Takes one step, and conditions on each level's finite log density; further values are ignored. This discards the quadratic form. */
     public double update(double[] logDensities) {
         setConstants(logDensities);
         return update(regular, 0, 0, 0);
@@ -122,7 +122,7 @@ public final class LatticeChain {
 
     private void setConstants(double[] logDensities) {
         double highest = logDensities[0];
-        for (int level = 0; level < logDensities.length; level++) {
+        for (int level = 0; level < lattice.levels; level++) {
             double value = logDensities[level];
             terms[4 * level] = value;
             layout.set(layout.levelTerms + (long) level * Double.BYTES, value);

@@ -59,4 +59,35 @@ final class VectorElementwise {
         }
         return end;
     }
+
+    /** The whole vectors of {@link Elementwise#powerLaw}, with the same logarithm. Returns how many values those hold. */
+    static int powerLaw(
+            double square, double power, double[] precisions, double[] peaks, double[] kernels, double[] logs) {
+        int end = SPECIES.loopBound(logs.length);
+        for (int i = 0; i < end; i = (i | (LANES - 1)) + 1) {
+            LongVector bits = fromArray(SPECIES, precisions, i)
+                    .fma(broadcast(SPECIES, square), broadcast(SPECIES, 1.0))
+                    .reinterpretAsLongs()
+                    .add(Log.ONE - ROOT_HALF);
+            DoubleVector n = bits.lanewise(VectorOperators.LSHR, 52)
+                    .or(Log.TWO_TO_52)
+                    .reinterpretAsDoubles()
+                    .sub(Log.EXPONENT_OFFSET);
+            DoubleVector f =
+                    bits.and(Log.MANTISSA).add(ROOT_HALF).reinterpretAsDoubles().sub(1.0);
+            DoubleVector s = f.div(f.add(2.0));
+            DoubleVector z = s.mul(s);
+            DoubleVector z2 = z.mul(z);
+            DoubleVector series = z.fma(2.0 / 21, 2.0 / 19)
+                    .fma(z2, z.fma(2.0 / 17, 2.0 / 15))
+                    .fma(z2, z.fma(2.0 / 13, 2.0 / 11))
+                    .fma(z2, z.fma(2.0 / 9, 2.0 / 7))
+                    .fma(z2, z.fma(2.0 / 5, 2.0 / 3));
+            DoubleVector small = series.fma(z, f.neg()).fma(s, n.mul(Exp.LN2_LOW));
+            DoubleVector kernel = n.fma(broadcast(SPECIES, Exp.LN2_HIGH), small.add(f));
+            kernel.intoArray(kernels, i);
+            kernel.fma(broadcast(SPECIES, -power), fromArray(SPECIES, peaks, i)).intoArray(logs, i);
+        }
+        return end;
+    }
 }

@@ -24,4 +24,24 @@ class ElementwiseTest {
             assertThat(logs[i]).isCloseTo(StrictMath.log(powers[i]), within(2 * Math.ulp(logs[i])));
         }
     }
+
+    @Test
+    void aPowerLawIsThatOfTheJdksLogarithmAtAnyLength() {
+        SplittableRandom random = new SplittableRandom(3);
+        for (int length = 1; length <= 25; length++) {
+            for (double square : new double[] {0, 1e-200, 1e-9, 0.7, 1e9, 1e200}) {
+                double[] precisions =
+                        random.doubles(length, -30, 30).map(Math::exp).toArray();
+                double[] peaks = random.doubles(length, -5, 5).toArray();
+                double[] kernels = new double[length];
+                double[] logs = new double[length];
+                Elementwise.powerLaw(square, 3.5, precisions, peaks, kernels, logs);
+                for (int i = 0; i < length; i++) {
+                    double kernel = Math.log1p(square * precisions[i]);
+                    assertThat(kernels[i]).isCloseTo(kernel, within(1e-15 * (1 + kernel)));
+                    assertThat(logs[i]).isCloseTo(peaks[i] - 3.5 * kernel, within(1e-14 * (1 + kernel)));
+                }
+            }
+        }
+    }
 }

@@ -3,12 +3,13 @@ package io.regimevol.internal.family.multifractal;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.kernel.math.Exp;
+import io.regimevol.kernel.memory.Backend;
 import org.hipparchus.special.Gamma;
 
 /** Each level's log density of one series' observation, under any {@link Extensions}. A return follows the error law. A measure follows a gamma law whose mean is a multiple of the level's variance, and takes the return's place, as it already contains that return. It allocates nothing. */
 final class SingleDensities {
     private static final double FARTHEST = 1e100;
-    private static final double LEAST_LOG = -1e300;
+
     /** In an interval of fewer deviations than this, the density is flat. */
     private static final double NARROW = 1e-5;
 
@@ -28,6 +29,7 @@ final class SingleDensities {
 
     private final double halfTick;
     private final double[] logDeviations;
+    private final double[] peaks;
     private final double measureConstant;
     private final double[] logsWithinTick;
     private double tabulatedHalfTick;
@@ -42,10 +44,13 @@ final class SingleDensities {
         halfTick = extensions.hasTick() ? added[extensions.tickAt()] / 2 : 0;
         int levels = cascade.lattice.levels();
         variances = Vectors.generate(levels, level -> Math.pow(cascade.deviation(0, level), 2));
-        precisions = Vectors.generate(levels, level -> 1 / variances[level]);
+        // Whole vectors spare a law its scalar loop.
+        int padded = Math.ceilDiv(levels, Backend.LANES) * Backend.LANES;
+        precisions = Vectors.generate(padded, level -> level < levels ? 1 / variances[level] : 0);
         logDeviations = Vectors.generate(levels, level -> Math.log(cascade.deviation(0, level)));
-        logs = new double[levels];
-        kernels = new double[levels];
+        peaks = Vectors.generate(padded, level -> level < levels ? law.logPeak - logDeviations[level] : 0);
+        logs = new double[padded];
+        kernels = new double[padded];
         logsWithinTick = new double[levels];
     }
 
@@ -61,7 +66,7 @@ final class SingleDensities {
         standardHalfTick = standardMeasure == 0 && Math.abs(value) < halfTick ? halfTick * inverse : 0;
         if (standardMeasure > 0) {
             double ratio = standardMeasure / measureScale;
-            for (int level = 0; level < logs.length; level++) {
+            for (int level = 0; level < variances.length; level++) {
                 logs[level] = -measureShape * (2 * logDeviations[level] + ratio * precisions[level]);
             }
             return measureConstant + (measureShape - 1) * Math.log(measure) - measureShape * logFactor;
@@ -76,20 +81,16 @@ final class SingleDensities {
 
     private void fillReturn(double standard) {
         standardReturn = Math.abs(standard) < FARTHEST ? standard : Math.copySign(FARTHEST, standard);
-        law.kernels(standardReturn, precisions, kernels);
-        for (int level = 0; level < logs.length; level++) {
-            double log = law.logPeak - logDeviations[level] - law.power * kernels[level];
-            logs[level] = log > LEAST_LOG ? log : LEAST_LOG;
-        }
+        law.logDensities(standardReturn, precisions, peaks, kernels, logs);
     }
 
     /** Spreads the interval's probability evenly over it, which bounds the likelihood however small a variance is. */
     private void fillWithinTick() {
-        for (int level = 0; standardHalfTick != tabulatedHalfTick && level < logs.length; level++) {
+        for (int level = 0; standardHalfTick != tabulatedHalfTick && level < variances.length; level++) {
             logsWithinTick[level] = Math.log(meanDensity(law, halfTickOn(level))) - logDeviations[level];
         }
         tabulatedHalfTick = standardHalfTick;
-        System.arraycopy(logsWithinTick, 0, logs, 0, logs.length);
+        System.arraycopy(logsWithinTick, 0, logs, 0, variances.length);
     }
 
     /** Returns the half tick in a level's deviations. */

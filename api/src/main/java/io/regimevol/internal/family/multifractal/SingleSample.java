@@ -49,7 +49,7 @@ final class SingleSample implements SampleDensities {
                 factorGradient[1][t + 1] = factor.decay * factorGradient[1][t] + before;
             }
         }
-        byLogDeviation = new double[densities.logs.length];
+        byLogDeviation = new double[densities.variances.length];
         byAdded = new double[added.length];
         byShapeConstant = Math.log(densities.measureShape) + 1 - Gamma.digamma(densities.measureShape);
         steppedLaws = new ShockLaw[extensions.hasTick() ? 2 * extensions.leverageAt() : 0];
