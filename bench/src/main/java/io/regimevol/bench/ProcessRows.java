@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 final class ProcessRows {
     private static final int ROUNDS = 9;
     private static final int LONG_ROUNDS = 3;
+    private static final int WARM_UP_FITS = 15;
     private static final String PAPER_END = "2003-10-30";
 
     private final Path home;
@@ -63,6 +64,10 @@ final class ProcessRows {
             haas.workload = "haas";
             haas.data = data;
             haas.load();
+            // One cold fit uses up a batch's whole warm-up, and the compiler stays busy for a dozen more.
+            for (int warming = 0; warming < WARM_UP_FITS; warming++) {
+                var _ = haas.fit();
+            }
             board.hold(
                     "haas fit, warm / 1e9 multiply-adds",
                     Paired.measure(
