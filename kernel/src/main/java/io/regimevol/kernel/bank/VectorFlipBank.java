@@ -42,7 +42,7 @@ final class VectorFlipBank {
         OffHeap.require(m.isNative());
         long at = first / LANES * bank.blockBytes;
         for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
-            MemorySegment head = m.asSlice(at, LEVELS * STEP, 1);
+            MemorySegment head = m.asSlice(at, LEVELS * STEP);
             var observed = fromArray(SPECIES, bank.observed, i);
             var square = fromArray(SPECIES, bank.returns, i);
             square = square.mul(square);
@@ -67,7 +67,7 @@ final class VectorFlipBank {
             long top = levels + bank.frequencies * LEVEL;
             scale.intoMemorySegment(m, top + WEIGHT * STEP, ORDER);
             for (long next = levels; next < top; next += LEVEL) {
-                MemorySegment level = m.asSlice(next, LEVEL, 1);
+                MemorySegment level = m.asSlice(next, LEVEL);
                 var x = square.fma(
                                 fromMemorySegment(SPECIES, level, SLOPE * STEP, ORDER),
                                 fromMemorySegment(SPECIES, level, CONSTANT * STEP, ORDER))
@@ -115,17 +115,16 @@ final class VectorFlipBank {
         OffHeap.require(m.isNative());
         long at = first / LANES * bank.blockBytes;
         for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
-            MemorySegment head = m.asSlice(at, LEVELS * STEP + 3 * LEVEL, 1);
+            MemorySegment head = m.asSlice(at, LEVELS * STEP + 3 * LEVEL);
             var r0 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP, ORDER);
             var r1 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + LEVEL, ORDER);
             var r2 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + 2 * LEVEL, ORDER);
             var mass = DoubleVector.zero(SPECIES);
             var expectation = mass;
             for (int group = 0; group < bank.groups; group++) {
-                MemorySegment states =
-                        m.asSlice(at + (bank.statesField + 2L * GROUP * group) * STEP, 2 * GROUP * STEP, 1);
+                MemorySegment states = m.asSlice(at + (bank.statesField + 2L * GROUP * group) * STEP, 2 * GROUP * STEP);
                 MemorySegment weights =
-                        m.asSlice(at + (LEVELS + WEIGHT) * STEP + Integer.bitCount(group) * LEVEL, 4 * LEVEL, 1);
+                        m.asSlice(at + (LEVELS + WEIGHT) * STEP + Integer.bitCount(group) * LEVEL, 4 * LEVEL);
                 var a0 = fromMemorySegment(SPECIES, states, 0, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, STEP, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, 2 * STEP, ORDER);

@@ -75,7 +75,7 @@ final class VectorNextLevels {
     void write(long buffer, double factor, double[] into, int first) {
         MemorySegment m = layout.memory;
         OffHeap.require(m.isNative());
-        MemorySegment masses = m.asSlice(buffer, STATES * 8L, 1);
+        MemorySegment masses = m.asSlice(buffer, STATES * 8L);
         double[] chances = groupChances;
         var r2 = broadcast(SPECIES, odds[LANE_BITS + 2]);
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);

@@ -46,9 +46,9 @@ final class VectorSingleMarginals {
             double most,
             double[] into) {
         OffHeap.require(memory.isNative());
-        MemorySegment masses = memory.asSlice(tile, TILE * 8L, 1);
-        MemorySegment firstTerms = memory.asSlice(first, TILE * 8L, 1);
-        MemorySegment secondTerms = memory.asSlice(second, TILE * 8L, 1);
+        MemorySegment masses = memory.asSlice(tile, TILE * 8L);
+        MemorySegment firstTerms = memory.asSlice(first, TILE * 8L);
+        MemorySegment secondTerms = memory.asSlice(second, TILE * 8L);
         var zero = DoubleVector.zero(SPECIES);
         var all = zero;
         var firstDot = zero;
