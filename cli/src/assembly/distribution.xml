@@ -23,6 +23,7 @@
         <include>README.md</include>
         <include>native-free-docs/**</include>
         <include>scripts/find-jdk.sh</include>
+        <include>scripts/fit-directives.json</include>
         <include>scripts/start-up-cache</include>
       </includes>
     </fileSet>

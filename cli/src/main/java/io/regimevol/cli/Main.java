@@ -65,6 +65,7 @@ public final class Main {
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
         Workload.ownProcess();
+        HeadStart.begin(List.of(args));
         System.exit(run(args, Streams.system()));
     }
 
@@ -95,6 +96,11 @@ public final class Main {
     private static int execute(CommandLine parser, String[] args, Streams streams) throws IOException {
         parser.setOut(streams.out()).setErr(streams.err());
         ParseResult parsed = parser.parseArgs(args);
+        for (CommandLine line : parsed.asCommandLineList()) {
+            if (line.isUsageHelpRequested() && line.getCommandSpec().userObject() instanceof Subcommand asked) {
+                asked.completeHelp(line.getCommandSpec());
+            }
+        }
         if (CommandLine.printHelpIfRequested(parsed)) {
             return 0;
         }

@@ -20,6 +20,7 @@ final class StartUpTraining {
     public static void main(String[] args) throws IOException {
         Locale.setDefault(Locale.ROOT);
         Path prices = Files.writeString(Path.of(args[0], "prices.csv"), prices());
+        HeadStart.begin(List.of("fit", "msm", prices.toString()));
         Path model = Path.of(args[0], "model.json");
         for (String line : List.of(
                 "info",

@@ -96,9 +96,9 @@ public final class FitCommand implements Subcommand {
     @Mixin
     private SamplingFlags sampling;
 
-    /** Lists the models in the help, so that a new one needs no change here. */
-    @CommandLine.Spec
-    void describeModels(CommandLine.Model.CommandSpec command) {
+    /** Lists the models, so that a new one needs no change here. */
+    @Override
+    public void completeHelp(CommandLine.Model.CommandSpec command) {
         List<String> footer = new ArrayList<>(List.of("%nModels, with their options and defaults:"));
         for (String name : Models.names()) {
             footer.add(helpLine(name, Models.summary(name)));

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.regimevol.cli.Main;
+import io.regimevol.cli.Run;
+import io.regimevol.kernel.lattice.GradientWarmUp;
 import io.regimevol.kernel.memory.Backend;
 import io.regimevol.msm.Msm;
 import java.io.IOException;
@@ -21,6 +23,15 @@ class WholeProcessTest extends Workbench {
 
     /** Runs {@code forecast} on 100 returns, and returns the file that holds its output. */
     private Path forecast(int k, List<String> jvmFlags, String... flags) throws IOException, InterruptedException {
+        List<String> arguments = new ArrayList<>(List.of(
+                "forecast",
+                save(Msm.of(k, 1.4, 0.7, 3, 0.9)).toString(),
+                returns(MSM.simulate(100, 1)).toString()));
+        arguments.addAll(List.of(flags));
+        return run(jvmFlags, arguments);
+    }
+
+    private Path run(List<String> jvmFlags, List<String> arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
@@ -28,12 +39,8 @@ class WholeProcessTest extends Workbench {
                 "-cp",
                 System.getProperty("java.class.path")));
         command.addAll(jvmFlags);
-        command.addAll(List.of(
-                Main.class.getName(),
-                "forecast",
-                save(Msm.of(k, 1.4, 0.7, 3, 0.9)).toString(),
-                returns(MSM.simulate(100, 1)).toString()));
-        command.addAll(List.of(flags));
+        command.add(Main.class.getName());
+        command.addAll(arguments);
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         int exit = new ProcessBuilder(command)
@@ -57,6 +64,22 @@ class WholeProcessTest extends Workbench {
         assertThat(forecast(14, List.of("-verbose:class"), "--horizon=5000"))
                 .content()
                 .contains(VECTOR_SPECIES);
+    }
+
+    @Test
+    @Tag("studies")
+    void aHeadStartChangesNoEstimateEvenWhenItGuessesTheWrongSize() throws IOException, InterruptedException {
+        Path log = folder.resolve("classes");
+        List<String> jvmFlags = List.of(
+                "-XX:ActiveProcessorCount=2", "-Dregimevol.lanes=" + Backend.LANES, "-Xlog:class+load:file=" + log);
+        assumeTrue(Backend.VECTOR, "needs the vector back end");
+        for (List<String> size : List.of(List.of("-k", "6"), List.of("--option", "k=5"))) {
+            List<String> fit = new ArrayList<>(
+                    List.of("fit", "msm", returns(MSM.simulate(300, 1)).toString()));
+            fit.addAll(size);
+            assertThat(run(jvmFlags, fit)).hasContent(Run.of(fit.toArray()).out());
+            assertThat(log).content().contains(GradientWarmUp.class.getName());
+        }
     }
 
     @Test
