@@ -33,6 +33,7 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorFlipBank {
     private static final long STEP = VectorLanes.BYTES;
     private static final long LEVEL = LEVEL_FIELDS * STEP;
+    private static final int MOST_LEVELS = FlipBank.MOST_FREQUENCIES + 1;
 
     private VectorFlipBank() {}
 
@@ -41,8 +42,10 @@ final class VectorFlipBank {
         MemorySegment m = bank.memory;
         OffHeap.require(m.isNative());
         long at = first / LANES * bank.blockBytes;
+        long top = bank.frequencies * LEVEL;
         for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
-            MemorySegment head = m.asSlice(at, LEVELS * STEP);
+            // Even the smallest block is this long, with its states.
+            MemorySegment head = m.asSlice(at, LEVELS * STEP + MOST_LEVELS * LEVEL);
             var observed = fromArray(SPECIES, bank.observed, i);
             var square = fromArray(SPECIES, bank.returns, i);
             square = square.mul(square);
@@ -63,19 +66,18 @@ final class VectorFlipBank {
                     .sub(Log.EXPONENT_OFFSET)
                     .add(fromMemorySegment(SPECIES, head, (MASSES + 1) * STEP, ORDER))
                     .intoMemorySegment(head, (MASSES + 1) * STEP, ORDER);
-            long levels = at + LEVELS * STEP;
-            long top = levels + bank.frequencies * LEVEL;
-            scale.intoMemorySegment(m, top + WEIGHT * STEP, ORDER);
-            for (long next = levels; next < top; next += LEVEL) {
-                MemorySegment level = m.asSlice(next, LEVEL);
+            scale.intoMemorySegment(head, (LEVELS + WEIGHT) * STEP + (top & ((MOST_LEVELS - 1) * LEVEL)), ORDER);
+            for (long next = 0; next < top; next = (next | (LEVEL - 1)) + 1) {
+                long level = LEVELS * STEP + (next & ((MOST_LEVELS - 1) * LEVEL));
                 var x = square.fma(
-                                fromMemorySegment(SPECIES, level, SLOPE * STEP, ORDER),
-                                fromMemorySegment(SPECIES, level, CONSTANT * STEP, ORDER))
-                        .mul(observed);
-                var kept = broadcast(SPECIES, Exp.NEGLIGIBLE)
-                        .sub(x)
+                        fromMemorySegment(SPECIES, head, level + SLOPE * STEP, ORDER),
+                        fromMemorySegment(SPECIES, head, level + CONSTANT * STEP, ORDER)
+                                .mul(observed));
+                // AVX2 has no signed shift of longs.
+                var kept = x.sub(Exp.NEGLIGIBLE)
                         .reinterpretAsLongs()
-                        .lanewise(VectorOperators.ASHR, 63);
+                        .lanewise(VectorOperators.LSHR, 63)
+                        .add(-1);
                 var rounded = x.fma(Exp.LOG2_E, Exp.ROUNDER);
                 var n = rounded.sub(Exp.ROUNDER);
                 var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
@@ -92,10 +94,10 @@ final class VectorFlipBank {
                         .and(kept)
                         .reinterpretAsDoubles()
                         .mul(scale)
-                        .intoMemorySegment(level, WEIGHT * STEP, ORDER);
+                        .intoMemorySegment(head, level + WEIGHT * STEP, ORDER);
             }
             for (int frequency = 3; frequency < bank.frequencies; frequency++) {
-                var odds = fromMemorySegment(SPECIES, m, levels + frequency * LEVEL + ODDS * STEP, ORDER);
+                var odds = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + frequency * LEVEL, ORDER);
                 int skip = (2 << frequency) | GROUP;
                 for (int field = 0; field < 2 * GROUP * bank.groups; field = ((field | skip) + 1) & ~skip) {
                     long low = at + (bank.statesField + field) * STEP;
