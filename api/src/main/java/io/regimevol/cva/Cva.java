@@ -29,16 +29,12 @@ public final class Cva extends AbstractModel implements UnivariateModel {
      * only {@code mu}, and has no use for a warm start. The fitted model's spec has the rank that was chosen.
      */
     public static Spec<Cva> spec(CvaForm form) {
-        return declared(form);
+        return new DeclaredSpec<>(form.structure.checked(), Cva::new);
     }
 
     /** Returns the forecaster of a form that has its rank, with these parameters in the order of {@link Spec#parameters()}. */
     public static Cva of(CvaForm form, double... parameters) {
-        return declared(form).model(parameters);
-    }
-
-    private static DeclaredSpec<Cva> declared(CvaForm form) {
-        return new DeclaredSpec<>(form.structure.checked(), Cva::new);
+        return ((DeclaredSpec<Cva>) spec(form)).model(parameters);
     }
 
     /** Returns the structure, with its rank. */

@@ -28,16 +28,12 @@ public final class MsArch extends AbstractDurationModel implements UnivariateMod
 
     /** Returns the spec whose transitions depend on durations up to {@code tau}, as in the paper's footnote 13. */
     public static Spec<MsArch> spec(int order, int tau) {
-        return declared(order, tau);
+        return new DeclaredSpec<>(DurationStructure.MS_ARCH.parse(Options.of("p", order, "tau", tau)), MsArch::new);
     }
 
     /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
     public static MsArch of(int order, int tau, double... parameters) {
-        return declared(order, tau).model(parameters);
-    }
-
-    private static DeclaredSpec<MsArch> declared(int order, int tau) {
-        return new DeclaredSpec<>(DurationStructure.MS_ARCH.parse(Options.of("p", order, "tau", tau)), MsArch::new);
+        return ((DeclaredSpec<MsArch>) spec(order, tau)).model(parameters);
     }
 
     @Override

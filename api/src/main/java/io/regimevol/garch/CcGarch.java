@@ -22,16 +22,12 @@ public final class CcGarch extends AbstractModel implements BivariateModel {
 
     /** Returns the model of a given form, whose mean is zero, as in the paper, or constant. Student's errors are jointly t. */
     public static Spec<CcGarch> spec(GarchForm form) {
-        return declared(form);
+        return new DeclaredSpec<>(GarchStructure.PAIR.parse(form.options()), CcGarch::new);
     }
 
     /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
     public static CcGarch of(GarchForm form, double... parameters) {
-        return declared(form).model(parameters);
-    }
-
-    private static DeclaredSpec<CcGarch> declared(GarchForm form) {
-        return new DeclaredSpec<>(GarchStructure.PAIR.parse(form.options()), CcGarch::new);
+        return ((DeclaredSpec<CcGarch>) spec(form)).model(parameters);
     }
 
     @Override

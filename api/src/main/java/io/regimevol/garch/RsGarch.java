@@ -49,18 +49,14 @@ public final class RsGarch extends AbstractModel implements UnivariateModel {
 
     /** Returns the model with 2 to {@value #MAX_REGIMES} regimes; the form has one order, or one per regime. */
     public static Spec<RsGarch> spec(Variant variant, int regimes, GarchForm form) {
-        return declared(variant, regimes, form);
+        Map<String, String> options = form.options();
+        options.putAll(Options.of("variant", variant, "regimes", regimes));
+        return new DeclaredSpec<>(GarchStructure.SWITCHING.parse(options), RsGarch::new);
     }
 
     /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
     public static RsGarch of(Variant variant, int regimes, GarchForm form, double... parameters) {
-        return declared(variant, regimes, form).model(parameters);
-    }
-
-    private static DeclaredSpec<RsGarch> declared(Variant variant, int regimes, GarchForm form) {
-        Map<String, String> options = form.options();
-        options.putAll(Options.of("variant", variant, "regimes", regimes));
-        return new DeclaredSpec<>(GarchStructure.SWITCHING.parse(options), RsGarch::new);
+        return ((DeclaredSpec<RsGarch>) spec(variant, regimes, form)).model(parameters);
     }
 
     /** Returns the share of time that the chain spends in each regime. */

@@ -4,7 +4,7 @@ import io.regimevol.Filter;
 import java.util.List;
 
 /**
- * A {@link Filter} whose belief is a weighted sample of hidden states (Calvet, Fisher and Thompson, section 4.2). Its
+ * A {@link Filter} whose law is a weighted sample of hidden states (Calvet, Fisher and Thompson, section 4.2). Its
  * log-likelihood is low on average, the less so the more particles it has. The same seed gives the same results at every
  * vector width. Threading and allocation are those of any filter.
  */

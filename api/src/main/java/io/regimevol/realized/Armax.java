@@ -20,16 +20,12 @@ public final class Armax extends AbstractModel implements BivariateModel {
 
     /** Returns the spec of a form, such as {@link ArmaxForm#defaults()}. */
     public static Spec<Armax> spec(ArmaxForm form) {
-        return declared(form);
+        return new DeclaredSpec<>(ArmaxStructure.LINEAR.parse(form.options()), Armax::new);
     }
 
     /** Returns the model with these parameters, in the order of {@link Spec#parameters()}. */
     public static Armax of(ArmaxForm form, double... parameters) {
-        return declared(form).model(parameters);
-    }
-
-    private static DeclaredSpec<Armax> declared(ArmaxForm form) {
-        return new DeclaredSpec<>(ArmaxStructure.LINEAR.parse(form.options()), Armax::new);
+        return ((DeclaredSpec<Armax>) spec(form)).model(parameters);
     }
 
     /** Returns the long-run forecast of realized variance. */

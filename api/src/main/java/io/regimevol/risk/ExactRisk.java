@@ -107,7 +107,7 @@ public final class ExactRisk {
 
     /** Gets the JVM to compile these queries, as {@link io.regimevol.Filter#warmUp()} does the updates. */
     public void warmUp() {
-        WarmUp.report("the exact risk", WarmUp.of(table == null ? "frozen risk" : "risk", new Rehearsal()));
+        WarmUp.report("the exact risk", WarmUp.of(table == null ? "frozen risk" : "risk", new ScratchQueries()));
     }
 
     private double shockQuantile(String name, double probability) {
@@ -128,7 +128,7 @@ public final class ExactRisk {
         }
     }
 
-    private final class Rehearsal implements ScratchRun {
+    private final class ScratchQueries implements ScratchRun {
         @Override
         public void round() {
             for (int i = 1; i <= 32; i++) {

@@ -12,7 +12,7 @@ final class Climb {
     private static final double LONGEST_STEP = 1.5;
 
     private final Objective objective;
-    private final FreeParameters space;
+    private final FreeParameters free;
     private double[] point;
     private double value;
     private double[] gradient;
@@ -30,7 +30,7 @@ final class Climb {
         this.objective = objective;
         this.point = point;
         this.value = value;
-        space = objective.space();
+        free = objective.free();
         gradient = new double[point.length];
         direction = new double[point.length];
         curvature = borrowed == null ? null : borrowed.copy();
@@ -41,7 +41,7 @@ final class Climb {
     }
 
     double[] theta() {
-        return space.toTheta(point);
+        return free.toTheta(point);
     }
 
     double value() {
@@ -156,7 +156,7 @@ final class Climb {
         int n = point.length;
         boolean[] pinned = new boolean[n];
         for (int axis = 0; axis < n; axis++) {
-            pinned[axis] = space.room(axis, point, gradient[axis]) <= 1e-12;
+            pinned[axis] = free.room(axis, point, gradient[axis]) <= 1e-12;
         }
         double[] step = new double[n];
         while (true) {
@@ -168,7 +168,7 @@ final class Climb {
             double share = 1;
             int blocking = -1;
             for (int axis = 0; axis < n; axis++) {
-                double room = space.room(axis, point, more[axis]) - Math.signum(more[axis]) * step[axis];
+                double room = free.room(axis, point, more[axis]) - Math.signum(more[axis]) * step[axis];
                 if (!pinned[axis] && share * Math.abs(more[axis]) > room) {
                     share = Math.max(0, room / Math.abs(more[axis]));
                     blocking = axis;
@@ -191,7 +191,7 @@ final class Climb {
         for (int attempt = 0; attempt < MAX_BACKTRACKS && slope > 1e-15; attempt++) {
             double[] trial = new double[point.length];
             for (int axis = 0; axis < trial.length; axis++) {
-                trial[axis] = space.clamp(axis, point[axis] + length * direction[axis]);
+                trial[axis] = free.clamp(axis, point[axis] + length * direction[axis]);
             }
             Evaluation evaluation = new Evaluation(objective, worker, trial);
             double gain = evaluation.value - value;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Derivatives {
     private static final double ON_BOUND = 1e-7;
 
-    final FreeParameters space;
+    final FreeParameters free;
     final double[] point;
     final double[][] information;
     final double[][] scores;
@@ -20,8 +20,8 @@ public final class Derivatives {
 
     /** Does the same, given the evaluation at {@code theta} if a search of the same space has left it. */
     public Derivatives(Objective objective, double[] theta, @Nullable Evaluation centre) {
-        space = objective.space();
-        point = centre == null ? space.toSearch(theta) : centre.point;
+        free = objective.free();
+        point = centre == null ? free.toSearch(theta) : centre.point;
         int n = point.length;
         information = new double[n][n];
         scores = new double[n][objective.problem().observations()];
@@ -42,16 +42,16 @@ public final class Derivatives {
             double[] moved = point.clone();
             if (i > 0) {
                 int axis = (i - 1) % n;
-                double step = objective.problem().hasKinks(space.parameterOf(axis)) ? wide : fine;
-                boolean up = central ? i <= n : space.room(axis, point, 1) > step;
-                moved[axis] = space.clamp(axis, point[axis] + (up ? step : -step));
+                double step = objective.problem().hasKinks(free.parameterOf(axis)) ? wide : fine;
+                boolean up = central ? i <= n : free.room(axis, point, 1) > step;
+                moved[axis] = free.clamp(axis, point[axis] + (up ? step : -step));
             }
             evaluations[i] = new Evaluation(objective, worker, moved);
         });
         for (int axis = 0; axis < n; axis++) {
             Evaluation one = evaluations[1 + axis];
             Evaluation other = central ? evaluations[1 + n + axis] : evaluations[0];
-            double room = Math.min(space.room(axis, point, 1), space.room(axis, point, -1));
+            double room = Math.min(free.room(axis, point, 1), free.room(axis, point, -1));
             onBound[axis] = room < ON_BOUND || !one.admissible() || !other.admissible();
             if (!onBound[axis]) {
                 difference(axis, one, other);

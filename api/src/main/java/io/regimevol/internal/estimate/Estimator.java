@@ -27,21 +27,30 @@ public final class Estimator {
 
     /** A maximum, the values that were fixed for it and NaN for the others, and the guard's warnings about it. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Maximum(Search.Mode mode, double[] fixed, Guard guard, List<Warning> warnings, int evaluations) {}
+    public record Maximum(Search.Mode mode, double[] fixed, Guard guard, List<Warning> warnings, int evaluations) {}
 
     /** Maximises a problem's likelihood over the parameters that are not fixed. */
     public static <M extends Model> FitResult<M> fit(
             Spec<M> spec, Problem problem, FitOptions options, double[][] columns) {
-        Maximum maximum = maximum(spec, problem, options, columns, new NestedFits(options, columns));
+        return finish(spec, problem, maximum(spec, problem, options, columns), options);
+    }
+
+    public static Maximum maximum(Spec<?> spec, Problem problem, FitOptions options, double[][] columns) {
+        return maximum(spec, problem, options, columns, new NestedFits(options, columns));
+    }
+
+    /** Adds the standard errors to a maximum. */
+    public static <M extends Model> FitResult<M> finish(
+            Spec<M> spec, Problem problem, Maximum maximum, FitOptions options) {
         Search.Mode mode = maximum.mode();
         try (Objective objective = new Objective(problem, maximum.fixed(), options)) {
-            StandardErrors errors = StandardErrors.none(spec);
+            StandardErrors errors = new StandardErrors(spec);
             if (options.standardErrors()) {
                 objective.countFrom(maximum.evaluations());
                 objective.announce("standard errors", mode.logLikelihood());
                 errors = StandardErrors.of(spec, new Derivatives(objective, mode.theta(), mode.summit()));
             }
-            return estimate(spec, problem, mode, objective.space().size(), errors, maximum.guard())
+            return estimate(spec, problem, mode, objective.free().size(), errors, maximum.guard())
                     .plus(maximum.warnings(), 0);
         }
     }
@@ -62,13 +71,10 @@ public final class Estimator {
             if (!Collections.disjoint(restraint.keySet(), options.fixed().keySet())) {
                 continue;
             }
-            FitOptions held = options;
-            for (Map.Entry<String, Double> entry : restraint.entrySet()) {
-                held = held.withFixed(entry.getKey(), entry.getValue());
-            }
+
             Maximum restrained;
             try {
-                restrained = search(spec, problem, held, guard, fits);
+                restrained = search(spec, problem, holding(options, restraint), guard, fits);
             } catch (BadInputException noRegularMaximum) {
                 continue;
             }
@@ -81,6 +87,14 @@ public final class Estimator {
             }
         }
         return free;
+    }
+
+    public static FitOptions holding(FitOptions options, Map<String, Double> values) {
+        FitOptions held = options;
+        for (Map.Entry<String, Double> entry : values.entrySet()) {
+            held = held.withFixed(entry.getKey(), entry.getValue());
+        }
+        return held;
     }
 
     private static String inWords(Map<String, Double> restraint) {
@@ -172,7 +186,7 @@ public final class Estimator {
     }
 
     /** Puts a maximum and its errors together as a fit. */
-    public static <M extends Model> FitResult<M> estimate(
+    static <M extends Model> FitResult<M> estimate(
             Spec<M> spec, Problem problem, Search.Mode mode, int free, StandardErrors errors, Guard guard) {
         List<Warning> warnings = new ArrayList<>(guard.sampleWarnings());
         mode.setAside()
@@ -181,7 +195,7 @@ public final class Estimator {
                         highest.logLikelihood() - mode.logLikelihood(),
                         "the fit is the best maximum that is")));
         mode.doubt().ifPresent(doubt -> warnings.add(guard.warning(doubt)));
-        if (free == 0) {
+        if (free == 0 && problem.needsSearch()) {
             warnings.add(NO_SEARCH);
         }
         warnings.addAll(Warning.Kind.SEARCH.of(mode.warnings()));
@@ -191,10 +205,10 @@ public final class Estimator {
                 spec.model(ParameterValues.toMap(spec, mode.theta())),
                 problem.observations(),
                 mode.logLikelihood(),
-                mode.converged(),
+                mode.converged() || (free == 0 && !problem.needsSearch()),
                 free,
-                ParameterValues.toMap(spec, errors.classical()),
-                ParameterValues.toMap(spec, errors.robust()),
+                errors.classical(),
+                errors.robust(),
                 warnings);
     }
 }

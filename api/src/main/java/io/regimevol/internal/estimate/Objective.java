@@ -11,14 +11,14 @@ public final class Objective implements AutoCloseable {
     private static final double SCORE_STEP = 1e-6;
 
     private final Problem problem;
-    private final FreeParameters space;
+    private final FreeParameters free;
     private final FitOptions.Progress progress;
     private final @Nullable Likelihood[] likelihoods;
     private final AtomicInteger evaluations = new AtomicInteger();
     private Problem.Effort effort;
 
     /** Whether the second work space is idle while a costly evaluation runs. */
-    private boolean lonely;
+    private boolean secondIsIdle;
 
     private String stage = "search";
     private double best = Double.NaN;
@@ -26,7 +26,7 @@ public final class Objective implements AutoCloseable {
     /** The NaN entries of {@code fixed} are free. */
     public Objective(Problem problem, double[] fixed, FitOptions options) {
         this.problem = problem;
-        space = new FreeParameters(problem.coordinates(), fixed);
+        free = new FreeParameters(problem.coordinates(), fixed);
         progress = options.progress();
         effort = problem.effort();
         likelihoods = new Likelihood[Math.clamp(problem.maxThreads(), 1, options.threads())];
@@ -49,8 +49,8 @@ public final class Objective implements AutoCloseable {
         effort = more;
     }
 
-    public FreeParameters space() {
-        return space;
+    public FreeParameters free() {
+        return free;
     }
 
     /** Sets what the next progress reports say. */
@@ -59,7 +59,7 @@ public final class Objective implements AutoCloseable {
         this.best = best;
     }
 
-    int evaluations() {
+    public int evaluations() {
         return evaluations.get();
     }
 
@@ -73,7 +73,7 @@ public final class Objective implements AutoCloseable {
     }
 
     void inParallel(int count, Workers.Task task) {
-        lonely = count == 1 && likelihoods.length > 1 && costly();
+        secondIsIdle = count == 1 && likelihoods.length > 1 && costly();
         Workers.run(count, likelihoods.length, task);
     }
 
@@ -83,20 +83,20 @@ public final class Objective implements AutoCloseable {
 
     /** Returns the log-likelihood, or negative infinity where there is none. */
     double value(int worker, double[] point, double[] terms) {
-        double value = likelihood(worker).value(space.toTheta(point), terms);
+        double value = likelihood(worker).value(free.toTheta(point), terms);
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns each observation's slope along one axis, given the terms at the point; zeros if no step is allowed. */
     double[] scores(int worker, double[] point, double[] terms, int axis) {
         double[] moved = point.clone();
-        double step = space.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
+        double step = free.room(axis, point, 1) > SCORE_STEP ? SCORE_STEP : -SCORE_STEP;
         moved[axis] += step;
         double[] scores = newTerms();
         boolean admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
         if (!admissible) {
             step = -step;
-            moved[axis] = space.clamp(axis, point[axis] + step);
+            moved[axis] = free.clamp(axis, point[axis] + step);
             admissible = value(worker, moved, scores) > Double.NEGATIVE_INFINITY;
         }
         for (int t = 0; t < scores.length; t++) {
@@ -107,14 +107,14 @@ public final class Objective implements AutoCloseable {
 
     /** Returns the log-likelihood as {@link #value} does, and writes the gradient in search coordinates. */
     double gradient(int worker, double[] point, double[] terms, double[] gradient) {
-        double[] byParameter = new double[space.parameters()];
-        double[] theta = space.toTheta(point);
-        double value = lonely
+        double[] byParameter = new double[free.parameters()];
+        double[] theta = free.toTheta(point);
+        double value = secondIsIdle
                 ? likelihood(worker).gradientWith(workSpace(1), theta, terms, byParameter)
                 : likelihood(worker).gradient(theta, terms, byParameter);
         boolean finite = Double.isFinite(value);
         for (int axis = 0; axis < gradient.length; axis++) {
-            gradient[axis] = byParameter[space.parameterOf(axis)] * space.slope(axis, point);
+            gradient[axis] = byParameter[free.parameterOf(axis)] * free.slope(axis, point);
             finite &= Double.isFinite(gradient[axis]);
         }
         return finite ? value : Double.NEGATIVE_INFINITY;

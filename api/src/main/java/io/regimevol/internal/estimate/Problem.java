@@ -66,6 +66,11 @@ public interface Problem {
         return true;
     }
 
+    /** Tells whether a fit without a free parameter deserves a warning. */
+    default boolean needsSearch() {
+        return true;
+    }
+
     /** Tells whether the slope by a parameter of the mean jumps wherever a residual crosses 0. */
     default boolean hasKinks(int parameter) {
         return false;

@@ -61,7 +61,7 @@ final class Race {
         double[][] terms = new double[points.length][];
         double[] values = new double[points.length];
         objective.inParallel(points.length, (i, worker) -> {
-            points[i] = objective.space().toSearch(starts.get(i));
+            points[i] = objective.free().toSearch(starts.get(i));
             double[] own = objective.newTerms();
             values[i] = objective.value(worker, points[i], own);
             if (objective.costly()) {

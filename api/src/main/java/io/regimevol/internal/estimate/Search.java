@@ -108,7 +108,7 @@ public final class Search {
         explore();
         race.run(objective.effort().tolerance());
         Climb highest = winner().orElseThrow(this::refusal);
-        if (credible(highest) || objective.space().size() == 0) {
+        if (credible(highest) || objective.free().size() == 0) {
             return finish(highest, Optional.empty());
         }
         exploreStrictly();
@@ -150,7 +150,7 @@ public final class Search {
     }
 
     private void explore() {
-        List<double[]> nested = objective.space().size() == 0 ? List.of() : nestedMaxima.get();
+        List<double[]> nested = objective.free().size() == 0 ? List.of() : nestedMaxima.get();
         List<double[]> starts = new ArrayList<>(problem.starts());
         for (Climb climb : race.screen(nested, null)) {
             if (problem.irregularity(climb.theta()).isEmpty()) {
@@ -161,9 +161,9 @@ public final class Search {
         nested.forEach(point -> starts.addAll(problem.departures(point)));
         reserve = race.screen(starts, null);
         race.enter(
-                reserve, objective.space().size() == 0 ? 1 : objective.effort().climbers());
+                reserve, objective.free().size() == 0 ? 1 : objective.effort().climbers());
         climbAndHop();
-        if (!race.isEmpty() && objective.space().size() > 0) {
+        if (!race.isEmpty() && objective.free().size() > 0) {
             problem.widening(race.leader().theta()).ifPresent(this::widen);
         }
     }
@@ -267,7 +267,7 @@ public final class Search {
                 warnings.add("the likelihood " + reason + "; this is the best regular maximum");
             }
         });
-        boolean searched = objective.space().size() > 0;
+        boolean searched = objective.free().size() > 0;
         if (searched && anchors.contains(best)) {
             warnings.add("no regular and credible maximum fits better than a simpler model that this one nests, so the"
                     + " estimates are that model's");
@@ -278,7 +278,7 @@ public final class Search {
         double[] theta = best.theta();
         double[] ordered = problem.canonical(theta);
         return new Mode(
-                problem.toParameters(objective.space().keepsFixedValues(ordered) ? ordered : theta),
+                problem.toParameters(objective.free().keepsFixedValues(ordered) ? ordered : theta),
                 best.value(),
                 searched && best.converged(),
                 warnings,

@@ -1,10 +1,12 @@
 package io.regimevol.internal.estimate;
 
 import io.regimevol.Spec;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -18,31 +20,30 @@ public final class StandardErrors {
     private static final double SINGULAR = 1e-7;
     private static final int NEWEY_WEST_LAGS = 10;
 
+    private final Spec<?> spec;
     private final double[] classical;
     private final double[] robust;
     private final List<String> warnings = new ArrayList<>();
 
-    private StandardErrors(int parameters) {
-        classical = Vectors.filled(parameters, Double.NaN);
+    /** Starts with errors that are all undefined. */
+    public StandardErrors(Spec<?> spec) {
+        this.spec = spec;
+        classical = Vectors.filled(spec.parameters().size(), Double.NaN);
         robust = classical.clone();
-    }
-
-    /** Returns errors that are all undefined. */
-    public static StandardErrors none(Spec<?> spec) {
-        return new StandardErrors(spec.parameters().size());
     }
 
     /** Returns the Hessian and the sandwich errors of a maximum likelihood estimate. */
     public static StandardErrors of(Spec<?> spec, Derivatives at) {
-        StandardErrors errors = none(spec);
-        int[] axes = IntStream.range(0, at.space.size()).toArray();
-        Inverse inverse = errors.invert(spec, at, axes);
+        StandardErrors errors = new StandardErrors(spec);
+        int[] axes = IntStream.range(0, at.free.size()).toArray();
+        Inverse inverse = errors.invert(at, axes);
         for (int axis : inverse.defined) {
-            double slope = Math.abs(at.space.slope(axis, at.point));
-            int parameter = at.space.parameterOf(axis);
+            double slope = Math.abs(at.free.slope(axis, at.point));
             double[] influence = Vectors.combine(inverse.matrix[axis], at.scores);
-            errors.classical[parameter] = slope * Math.sqrt(inverse.matrix[axis][axis]);
-            errors.robust[parameter] = slope * Math.sqrt(Vectors.dot(influence, influence));
+            errors.set(
+                    at.free.parameterOf(axis),
+                    slope * Math.sqrt(inverse.matrix[axis][axis]),
+                    slope * Math.sqrt(Vectors.dot(influence, influence)));
         }
         return errors;
     }
@@ -57,25 +58,25 @@ public final class StandardErrors {
      *     coordinates
      */
     public static StandardErrors ofTwoSteps(Spec<?> spec, Derivatives first, Derivatives second) {
-        StandardErrors errors = none(spec);
-        int[] firstAxes = IntStream.range(0, first.space.size()).toArray();
+        StandardErrors errors = new StandardErrors(spec);
+        int[] firstAxes = IntStream.range(0, first.free.size()).toArray();
         List<Integer> firstParameters =
-                Arrays.stream(firstAxes).mapToObj(first.space::parameterOf).toList();
-        Inverse firstInverse = errors.invert(spec, first, firstAxes);
+                Arrays.stream(firstAxes).mapToObj(first.free::parameterOf).toList();
+        Inverse firstInverse = errors.invert(first, firstAxes);
         double[][] influence = new double[firstAxes.length][];
         Arrays.setAll(influence, axis -> Vectors.combine(firstInverse.matrix[axis], first.scores));
         firstInverse.defined.forEach(axis -> errors.setFromInfluence(first, axis, influence[axis]));
 
-        int n = second.space.size();
+        int n = second.free.size();
         int[] secondAxes = IntStream.range(0, n)
-                .filter(axis -> !firstParameters.contains(second.space.parameterOf(axis)))
+                .filter(axis -> !firstParameters.contains(second.free.parameterOf(axis)))
                 .toArray();
-        Inverse secondInverse = errors.invert(spec, second, secondAxes);
+        Inverse secondInverse = errors.invert(second, secondAxes);
         double[][] corrected = new double[n][];
         for (int axis = 0; axis < n; axis++) {
             corrected[axis] = second.scores[axis].clone();
             for (int other = 0; other < n; other++) {
-                int firstAxis = firstParameters.indexOf(second.space.parameterOf(other));
+                int firstAxis = firstParameters.indexOf(second.free.parameterOf(other));
                 if (firstAxis >= 0) {
                     Vectors.addMultiple(corrected[axis], -second.information[axis][other], influence[firstAxis]);
                 }
@@ -86,12 +87,17 @@ public final class StandardErrors {
         return errors;
     }
 
-    public double[] classical() {
-        return classical.clone();
+    public Map<String, Double> classical() {
+        return ParameterValues.toMap(spec, classical);
     }
 
-    public double[] robust() {
-        return robust.clone();
+    public Map<String, Double> robust() {
+        return ParameterValues.toMap(spec, robust);
+    }
+
+    public void set(int parameter, double classicalError, double robustError) {
+        classical[parameter] = classicalError;
+        robust[parameter] = robustError;
     }
 
     public List<String> warnings() {
@@ -99,10 +105,9 @@ public final class StandardErrors {
     }
 
     private void setFromInfluence(Derivatives at, int axis, double[] influence) {
-        int parameter = at.space.parameterOf(axis);
-        double slope = Math.abs(at.space.slope(axis, at.point));
-        classical[parameter] = slope * Math.sqrt(Vectors.covarianceOfSums(influence, influence, NEWEY_WEST_LAGS));
-        robust[parameter] = classical[parameter];
+        double error = Math.abs(at.free.slope(axis, at.point))
+                * Math.sqrt(Vectors.covarianceOfSums(influence, influence, NEWEY_WEST_LAGS));
+        set(at.free.parameterOf(axis), error, error);
     }
 
     private static final class Inverse {
@@ -115,19 +120,19 @@ public final class StandardErrors {
     }
 
     /** Inverts the information over the given axes, leaving out the directions in which it says nothing. */
-    private Inverse invert(Spec<?> spec, Derivatives at, int[] axes) {
+    private Inverse invert(Derivatives at, int[] axes) {
         List<Integer> bounded = new ArrayList<>();
         List<Integer> flat = new ArrayList<>();
         List<Integer> kept = new ArrayList<>();
         for (int axis : axes) {
             (at.onBound[axis] ? bounded : at.information[axis][axis] > FLAT ? kept : flat).add(axis);
         }
-        Inverse inverse = new Inverse(at.space.size());
+        Inverse inverse = new Inverse(at.free.size());
         List<Integer> singular = kept.isEmpty() ? List.of() : pseudoInvert(at, kept, inverse.matrix);
         kept.stream().filter(axis -> !singular.contains(axis)).forEach(inverse.defined::add);
-        warn(spec, at, bounded, "on a bound");
-        warn(spec, at, flat, "not identified, as the likelihood is flat there");
-        warn(spec, at, singular, "not identified, as the Hessian is singular");
+        warn(at, bounded, "on a bound");
+        warn(at, flat, "not identified, as the likelihood is flat there");
+        warn(at, singular, "not identified, as the Hessian is singular");
         return inverse;
     }
 
@@ -165,9 +170,9 @@ public final class StandardErrors {
                 .toList();
     }
 
-    private void warn(Spec<?> spec, Derivatives at, List<Integer> axes, String cause) {
+    private void warn(Derivatives at, List<Integer> axes, String cause) {
         List<String> names = axes.stream()
-                .map(axis -> spec.parameters().get(at.space.parameterOf(axis)).name())
+                .map(axis -> spec.parameters().get(at.free.parameterOf(axis)).name())
                 .toList();
         if (names.size() == 1) {
             warnings.add(names.getFirst() + " is " + cause + ", so its standard error is undefined");

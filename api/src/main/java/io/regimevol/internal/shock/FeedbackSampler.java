@@ -23,16 +23,16 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Returns> origin) 
         double drawReturn(ShockLaw law, double variance, RandomGenerator random);
     }
 
-    /** The future of one series, which hears each return that is drawn for it. */
+    /** The future of one series, which observes each return that is drawn for it. */
     public interface Future extends Returns {
         /** Ends the period with a return, which is the mean plus the shock. */
-        void hear(double value, double shock);
+        void observe(double value, double shock);
 
         @Override
         default double drawReturn(ShockLaw law, double variance, RandomGenerator random) {
             double shock = Math.sqrt(variance) * law.draw(random);
             double value = mean() + shock;
-            hear(value, shock);
+            observe(value, shock);
             return value;
         }
 
@@ -40,7 +40,7 @@ public record FeedbackSampler(ShockLaw law, Supplier<? extends Returns> origin) 
         default double drawError(ShockLaw law, double variance, RandomGenerator random) {
             double error = law.draw(random);
             double shock = Math.sqrt(variance) * error;
-            hear(mean() + shock, shock);
+            observe(mean() + shock, shock);
             return error;
         }
     }

@@ -45,6 +45,11 @@ public abstract class ShockLaw implements Law {
         return 0.5;
     }
 
+    /** Returns the variance over the squared width of the peak. Fat tails let a narrow peak have a large variance. */
+    public double varianceOverScale() {
+        return 1;
+    }
+
     /** Writes a whole sample's kernels, which a law may do faster than one by one. */
     public void kernels(double[] residuals, double[] variances, double[] into) {
         for (int t = 0; t < into.length; t++) {

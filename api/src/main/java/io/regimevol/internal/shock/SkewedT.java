@@ -19,7 +19,7 @@ public final class SkewedT extends ShockLaw {
             StudentT.FAMILY,
             shape -> new SkewedT(new StudentT(shape[0]), shape[1]));
 
-    public final StudentT symmetric;
+    private final StudentT symmetric;
     private final double skew;
     private final double a;
     private final double b;
@@ -118,5 +118,10 @@ public final class SkewedT extends ShockLaw {
     public double draw(RandomGenerator random) {
         double size = Math.abs(symmetric.draw(random));
         return ((2 * random.nextDouble() < 1 - skew ? skew - 1 : 1 + skew) * size - a) / b;
+    }
+
+    @Override
+    public double varianceOverScale() {
+        return symmetric.varianceOverScale();
     }
 }

@@ -91,6 +91,11 @@ public final class StudentT extends ShockLaw implements SphericalLaw {
         return density == 0 ? 0 : -(nu - 2 + value * value) / (nu - 1) * density;
     }
 
+    @Override
+    public double varianceOverScale() {
+        return nu / (nu - 2);
+    }
+
     /** Bailey's polar method. */
     @Override
     public double draw(RandomGenerator random) {

@@ -89,13 +89,14 @@ class EstimatorTest {
     void findsTheClosedFormEstimatesAndBothKindsOfError() {
         Solved solved = solve(new Normal(100, 100), FREE, 0, FREE, 0.5);
         assertThat(solved.mode().theta()).containsExactly(new double[] {MEAN, 0, DEVIATION, 0.5}, within(1e-7));
-        assertThat(solved.errors().classical()[0]).isCloseTo(DEVIATION / Math.sqrt(N), withinPercentage(1e-4));
-        assertThat(solved.errors().classical()[2]).isCloseTo(DEVIATION / Math.sqrt(2 * N), withinPercentage(1e-4));
+        assertThat(solved.errors().classical().get("m0")).isCloseTo(DEVIATION / Math.sqrt(N), withinPercentage(1e-4));
+        assertThat(solved.errors().classical().get("b"))
+                .isCloseTo(DEVIATION / Math.sqrt(2 * N), withinPercentage(1e-4));
         double kurtosis = Arrays.stream(DATA)
                         .map(x -> Math.pow((x - MEAN) / DEVIATION, 4))
                         .sum()
                 / N;
-        assertThat(solved.errors().robust()[2])
+        assertThat(solved.errors().robust().get("b"))
                 .isCloseTo(DEVIATION * Math.sqrt((kurtosis - 1) / (4 * N)), withinPercentage(1e-4));
         assertThat(solved.errors().warnings()).isEmpty();
     }
@@ -106,8 +107,8 @@ class EstimatorTest {
         assertThat(solved.mode().converged()).isTrue();
         assertThat(solved.mode().theta()[0]).isEqualTo(4);
         assertThat(solved.mode().theta()[2]).isCloseTo(Math.hypot(DEVIATION, MEAN - 4), within(1e-7));
-        assertThat(solved.errors().classical()[0]).isNaN();
-        assertThat(solved.errors().classical()[2]).isPositive();
+        assertThat(solved.errors().classical().get("m0")).isNaN();
+        assertThat(solved.errors().classical().get("b")).isPositive();
         assertThat(solved.errors().warnings()).singleElement().asString().startsWith("m0 is on a bound");
     }
 
@@ -115,8 +116,9 @@ class EstimatorTest {
     void aRidgeAndAnIdleParameterAreWarnings() {
         Solved solved = solve(new Normal(100, 100), FREE, FREE, FREE, FREE);
         assertThat(solved.mode().theta()[0] + solved.mode().theta()[1]).isCloseTo(MEAN, within(1e-6));
-        assertThat(solved.errors().classical()[1]).isNaN();
-        assertThat(solved.errors().classical()[2]).isCloseTo(DEVIATION / Math.sqrt(2 * N), withinPercentage(1e-3));
+        assertThat(solved.errors().classical().get("sigma")).isNaN();
+        assertThat(solved.errors().classical().get("b"))
+                .isCloseTo(DEVIATION / Math.sqrt(2 * N), withinPercentage(1e-3));
         assertThat(String.join("\n", solved.errors().warnings()))
                 .contains("gamma is not identified", "m0, sigma are not identified, as the Hessian is singular");
     }

@@ -4,7 +4,6 @@ import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
 import static io.regimevol.internal.family.duration.DurationStructure.ZETA;
 
 import io.regimevol.internal.estimate.Coordinate;
-import io.regimevol.internal.estimate.Likelihood;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +28,6 @@ final class DdmsProblem extends ReturnsProblem {
         all.addAll(List.of(omega, omega, zeta, zeta));
         all.addAll(Hazards.coordinates(tau));
         return all;
-    }
-
-    @Override
-    public Likelihood newLikelihood() {
-        return new DdmsLikelihood(structure, returns);
     }
 
     @Override

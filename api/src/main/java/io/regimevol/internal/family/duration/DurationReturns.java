@@ -85,9 +85,7 @@ public final class DurationReturns extends ChainDynamics {
 
     @Override
     protected ChainLikelihood likelihood(double[][] columns) {
-        return structure.arch()
-                ? new MsArchLikelihood(structure, columns[0])
-                : new DdmsLikelihood(structure, columns[0]);
+        return new ReturnsLikelihood(structure, columns[0]);
     }
 
     @Override
@@ -115,7 +113,7 @@ public final class DurationReturns extends ChainDynamics {
             }
 
             @Override
-            public void hear(double value, double shock) {
+            public void observe(double value, double shock) {
                 lag = value;
                 push(past, shock * shock);
             }

@@ -4,7 +4,6 @@ import static io.regimevol.internal.family.duration.DurationStructure.ALPHA;
 import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
 
 import io.regimevol.internal.estimate.Coordinate;
-import io.regimevol.internal.estimate.Likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,11 +25,6 @@ final class MsArchProblem extends ReturnsProblem {
         all.addAll(Hazards.coordinates(tau).subList(0, structure.shapes() - structure.gamma()));
         all.addAll(structure.shocks().coordinates());
         return all;
-    }
-
-    @Override
-    public Likelihood newLikelihood() {
-        return new MsArchLikelihood(structure, returns);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.duration;
 
 import io.regimevol.internal.estimate.Coordinate;
+import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.model.PlainModel;
@@ -52,6 +53,11 @@ abstract class ReturnsProblem extends ChainProblem {
     @Override
     public final boolean hasKinks(int parameter) {
         return parameter <= PHI && structure.shocks().hasCusp();
+    }
+
+    @Override
+    public final Likelihood newLikelihood() {
+        return new ReturnsLikelihood(structure, returns);
     }
 
     List<Coordinate> meanCoordinates() {

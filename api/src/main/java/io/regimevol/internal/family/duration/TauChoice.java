@@ -124,11 +124,11 @@ public record TauChoice(IntFunction<Structure> withTau) implements Structure {
                 throw Objects.requireNonNull(refusal);
             }
             int centre = best();
-            walk(centre, -1, fits.lowerKey(centre));
-            walk(centre, 1, fits.higherKey(centre));
+            profileTowards(centre, -1, fits.lowerKey(centre));
+            profileTowards(centre, 1, fits.higherKey(centre));
         }
 
-        private void walk(int centre, int direction, @Nullable Integer end) {
+        private void profileTowards(int centre, int direction, @Nullable Integer end) {
             Model start = at(centre).model();
             for (int tau = centre + direction; end != null && tau != end; tau += direction) {
                 attempt(tau, options.withWarmStart(start));

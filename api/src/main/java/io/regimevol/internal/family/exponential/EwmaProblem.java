@@ -23,4 +23,10 @@ final class EwmaProblem extends ExponentialProblem {
     public boolean hasLongRun() {
         return false;
     }
+
+    /** RiskMetrics' own model has nothing to search for. */
+    @Override
+    public boolean needsSearch() {
+        return false;
+    }
 }

@@ -1,14 +1,9 @@
 package io.regimevol.internal.family.exponential;
 
-import io.regimevol.FitOptions;
-import io.regimevol.Model;
 import io.regimevol.Parameter;
-import io.regimevol.internal.estimate.Estimator;
-import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.shock.ShockFamily;
-import io.regimevol.internal.spec.DeclaredSpec;
 import io.regimevol.internal.spec.Dynamics;
 import io.regimevol.internal.spec.Family;
 import io.regimevol.internal.spec.Options;
@@ -53,24 +48,5 @@ public final class EwmaStructure extends ExponentialStructure {
     @Override
     public Problem problem(double[][] columns) {
         return new EwmaProblem(this, columns[0]);
-    }
-
-    /** RiskMetrics' own model has nothing to search for, and that is no failure. */
-    @Override
-    public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
-        FitResult<M> fit = super.fit(spec, options, columns);
-        return fit.freeParameters() > 0
-                ? fit
-                : new FitResult<>(
-                        fit.model(),
-                        fit.observations(),
-                        fit.logLikelihood(),
-                        true,
-                        0,
-                        fit.standardErrors(),
-                        fit.robustStandardErrors(),
-                        fit.typedWarnings().stream()
-                                .filter(warning -> !warning.equals(Estimator.NO_SEARCH))
-                                .toList());
     }
 }

@@ -26,7 +26,7 @@ final class ExponentialFilter extends FeedbackFilter<ExponentialState> {
     protected double step(double value) {
         double shock = value - state.mean();
         double variance = state.variance;
-        state.hear(value, shock);
+        state.observe(value, shock);
         return errors.logPeak - errors.power * errors.kernel(shock, variance) - 0.5 * Math.log(variance);
     }
 

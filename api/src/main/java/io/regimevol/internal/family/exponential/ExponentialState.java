@@ -34,7 +34,7 @@ final class ExponentialState implements FeedbackFilter.State {
     }
 
     @Override
-    public void hear(double value, double shock) {
+    public void observe(double value, double shock) {
         variance = dynamics.equation.next(variance, shock);
         previous = value;
     }

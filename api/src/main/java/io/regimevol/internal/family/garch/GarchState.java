@@ -94,7 +94,7 @@ final class GarchState implements FeedbackFilter.State {
     }
 
     @Override
-    public void hear(double value, double shock) {
+    public void observe(double value, double shock) {
         move(value);
     }
 }

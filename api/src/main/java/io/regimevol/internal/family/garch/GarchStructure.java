@@ -6,7 +6,11 @@ import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
+import io.regimevol.internal.estimate.Problem;
+import io.regimevol.internal.estimate.Samples;
+import io.regimevol.internal.estimate.TwoSteps;
 import io.regimevol.internal.mean.MeanEquation;
 import io.regimevol.internal.shock.ShockFamily;
 import io.regimevol.internal.shock.StudentT;
@@ -236,10 +240,23 @@ public record GarchStructure(
     @Override
     public <M extends Model> FitResult<M> fit(DeclaredSpec<M> spec, FitOptions options, double[][] columns) {
         if (series == 2 && options.method() == FitOptions.Method.TWO_STEP) {
-            return TwoStepPair.fit(spec, this, options, columns);
+            return inTwoSteps(spec, options, columns);
         }
         FitResult<M> fit = LikelihoodStructure.super.fit(spec, options, columns);
         return regimes() == 1 ? fit : new SecondSearches<>(spec, this, options, columns).review(fit);
+    }
+
+    /** Fits each series' own GARCH, and then their correlation. */
+    private <M extends Model> FitResult<M> inTwoSteps(Spec<M> spec, FitOptions options, double[][] columns) {
+        Estimator.requireExact(spec, options, FitOptions.Method.TWO_STEP);
+        if (!shocks.isNormal()) {
+            throw new BadInputException("the two-step fit of cc-garch needs normal errors, as other laws tie the"
+                    + " series together even without a correlation; use the full fit");
+        }
+        Samples.check(spec, columns);
+        Problem problem = problem(columns);
+        Estimator.Maximum apart = Estimator.maximum(spec, problem, options.withFixed("rho", 0), columns);
+        return TwoSteps.finish(spec, problem, apart, problem, options);
     }
 
     /** The kernel's bank runs one lag of each kind, under the two laws that it has written out. */

@@ -90,7 +90,7 @@ final class RegressionState implements FeedbackFilter.State {
     }
 
     @Override
-    public void hear(double value, double shock) {
+    public void observe(double value, double shock) {
         garch.move(value - pull());
         arrive(value);
     }

@@ -1,8 +1,5 @@
 package io.regimevol.internal.family.garch;
 
-import io.regimevol.internal.shock.ShockLaw;
-import io.regimevol.internal.shock.SkewedT;
-import io.regimevol.internal.shock.StudentT;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -29,8 +26,7 @@ final class VarianceCollapse {
     Optional<String> find(double[] theta) {
         InitialState start = sample.start(theta);
 
-        ShockLaw law = start.recursion.law instanceof SkewedT skewed ? skewed.symmetric : start.recursion.law;
-        double suspect = SUSPECT * sample.typicalVariance * (law instanceof StudentT t ? t.nu / (t.nu - 2) : 1);
+        double suspect = SUSPECT * sample.typicalVariance * start.recursion.law.varianceOverScale();
         int periods = start.admissible() ? periodsToExamine(start, suspect) : 0;
         GarchState state = new GarchState(start);
         int[] narrow = new int[index.regimes];

@@ -71,10 +71,9 @@ final class ErrorShapeProblem implements Problem, Likelihood {
 
         CascadeStructure settled =
                 structure.with("tick", first.model().spec().options().getOrDefault("tick", "auto"));
-        FitOptions held = NestedFits.optionsFor(spec, options).withStandardErrors(options.standardErrors());
-        for (Map.Entry<String, Double> estimate : first.model().parameters().entrySet()) {
-            held = held.withFixed(estimate.getKey(), estimate.getValue());
-        }
+        FitOptions held = Estimator.holding(
+                        NestedFits.optionsFor(spec, options), first.model().parameters())
+                .withStandardErrors(options.standardErrors());
         FitResult<M> second = Estimator.fit(
                 spec.with(settled), new ErrorShapeProblem(settled, first.model(), columns), held, columns);
         Map<String, Double> errors = new LinkedHashMap<>(second.standardErrors());

@@ -38,9 +38,9 @@ final class ExtendedFuture implements FeedbackSampler.Future {
     }
 
     @Override
-    public void hear(double value, double shock) {
+    public void observe(double value, double shock) {
         if (factor.leverage != 0) {
-            factor.lean(1, value);
+            factor.moveLeverage(1, value);
         }
     }
 
@@ -67,7 +67,7 @@ final class ExtendedFuture implements FeedbackSampler.Future {
             double value = deviation * law.draw(random);
             value = extensions.hasTick() && Math.abs(value) < added[extensions.tickAt()] / 2 ? 0 : value;
             columns[columns.length - 1][t] = value;
-            factor.hear(1, value);
+            factor.observe(1, value);
             if (extensions.hasMeasure()) {
                 double shape = added[extensions.measureAt() + 1];
                 columns[0][t] =

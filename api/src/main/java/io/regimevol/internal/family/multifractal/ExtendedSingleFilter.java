@@ -20,7 +20,7 @@ class ExtendedSingleFilter extends ExtendedFilter implements SeriesFilter {
     final double observe(double periods, double measure, double value) {
         double shared = densities.fill(periods == 1 ? factor.log() : factor.log() + Math.log(periods), measure, value);
         if (moving) {
-            factor.hear(periods, periods == 1 ? value : value / Math.sqrt(periods));
+            factor.observe(periods, periods == 1 ? value : value / Math.sqrt(periods));
         }
         return shared + step(periods, densities.logs);
     }

@@ -43,7 +43,7 @@ final class ManyAssetEstimator<M extends Model> {
     private final double[][] columns;
     private final Map<String, Double> held = new HashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final ScoreErrors errors;
+    private final ScoreErrors scores;
     private final Guard guard;
     private final JointLikelihood likelihood;
 
@@ -73,7 +73,7 @@ final class ManyAssetEstimator<M extends Model> {
         this.options = options;
         this.particles = particles;
         this.columns = columns;
-        errors = new ScoreErrors(spec);
+        scores = new ScoreErrors(spec);
         likelihood = new JointLikelihood(spec, particles);
         guard = new Guard(spec, options, columns);
         held.putAll(ParameterValues.toMap(spec, FreeParameters.fixedValues(spec, options)));
@@ -99,28 +99,28 @@ final class ManyAssetEstimator<M extends Model> {
         starts.forEach(start -> start.putAll(correlations));
         holdFirstStep(starts.getFirst(), correlations);
 
-        ManyAssetCoordinates space = new ManyAssetCoordinates(parameterisation, held, columns);
+        ManyAssetCoordinates coordinates = new ManyAssetCoordinates(parameterisation, held, columns);
         if (!searched) {
             warn("with more than " + MOST_SEARCHED_ASSETS + " assets the joint likelihood is not maximised,"
                     + " unless a number of particles is given for the fit: the volatility parameters come from each"
                     + " series alone and from moments, and have no standard errors");
-            return finish(space.toValues(space.toPoint(starts.getFirst())), false, free);
+            return finish(coordinates.toValues(coordinates.toPoint(starts.getFirst())), false, free);
         }
         SimulatedSearch search = new SimulatedSearch(
-                (point, seed) -> likelihood.terms(space.toValues(point), seed, columns),
+                (point, seed) -> likelihood.terms(coordinates.toValues(point), seed, columns),
                 particles > 0,
-                space.lower(),
-                space.upper(),
+                coordinates.lower(),
+                coordinates.upper(),
                 options);
-        double[] point = search.climb(starts.stream().map(space::toPoint).toList());
-        describe(search, space);
+        double[] point = search.climb(starts.stream().map(coordinates::toPoint).toList());
+        describe(search, coordinates);
         if (options.standardErrors()) {
-            warn(errors.fromScores(search, space, point));
+            warn(scores.fromScores(search, coordinates, point));
         }
         if (free == 0) {
             warnings.add(Estimator.NO_SEARCH);
         }
-        return finish(space.toValues(point), free > 0 && search.converged(), free);
+        return finish(coordinates.toValues(point), free > 0 && search.converged(), free);
     }
 
     private List<Map<String, Double>> starts(boolean searched) {
@@ -158,13 +158,13 @@ final class ManyAssetEstimator<M extends Model> {
             warn("m0, sigma, b and gamma come from the first step, and have no standard errors here");
         } else if (options.method() == Method.TWO_STEP || (options.method() == Method.DEFAULT && !pair())) {
             if (options.standardErrors()) {
-                errors.ofCorrelations(parameterisation, correlations, held.keySet(), columns);
+                scores.ofCorrelations(parameterisation, correlations, held.keySet(), columns);
             }
             held.putAll(correlations);
         }
     }
 
-    private void describe(SimulatedSearch search, ManyAssetCoordinates space) {
+    private void describe(SimulatedSearch search, ManyAssetCoordinates coordinates) {
         if (particles > 0) {
             warn(String.format(
                     Locale.ROOT,
@@ -179,9 +179,9 @@ final class ManyAssetEstimator<M extends Model> {
         if (!search.converged()) {
             warn("the search stopped at its limit of rounds while still gaining; start from this model to go on");
         }
-        for (int axis = 0; axis < space.names().size(); axis++) {
+        for (int axis = 0; axis < coordinates.names().size(); axis++) {
             if (search.onBound(axis)) {
-                warn(space.names().get(axis) + " is on a bound, so its standard error is undefined");
+                warn(coordinates.names().get(axis) + " is on a bound, so its standard error is undefined");
             }
         }
     }
@@ -207,8 +207,8 @@ final class ManyAssetEstimator<M extends Model> {
                     filter.logLikelihood(),
                     converged,
                     free,
-                    errors.classical(),
-                    errors.robust(),
+                    scores.errors.classical(),
+                    scores.errors.robust(),
                     warnings);
         }
     }

@@ -6,7 +6,6 @@ import io.regimevol.FitOptions.Method;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.Vectors;
-import io.regimevol.internal.estimate.Derivatives;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.FreeParameters;
@@ -15,8 +14,7 @@ import io.regimevol.internal.estimate.NestedFits;
 import io.regimevol.internal.estimate.Objective;
 import io.regimevol.internal.estimate.Samples;
 import io.regimevol.internal.estimate.Search;
-import io.regimevol.internal.estimate.StandardErrors;
-import io.regimevol.internal.estimate.Warning;
+import io.regimevol.internal.estimate.TwoSteps;
 import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
 import io.regimevol.internal.model.PlainModel;
 import java.util.ArrayList;
@@ -32,6 +30,9 @@ final class PairEstimator<M extends Model> {
     private final double[][] columns;
     private final MultifractalProblem independent;
     private final double[] fixed;
+    /** The same with rho, lambda and rho_m at zero, where the two series are independent. */
+    private final double[] unlinked;
+
     private final Guard guard;
 
     private PairEstimator(Spec<M> spec, CascadeStructure structure, FitOptions options, double[][] columns) {
@@ -42,6 +43,7 @@ final class PairEstimator<M extends Model> {
         independent = new MultifractalProblem(structure, columns);
         guard = new Guard(spec, options, columns);
         fixed = FreeParameters.fixedValues(spec, options);
+        unlinked = Vectors.generate(fixed.length, i -> links(i) ? 0 : fixed[i]);
     }
 
     static <M extends Model> FitResult<M> fit(
@@ -74,10 +76,8 @@ final class PairEstimator<M extends Model> {
                 && !(parameter == structure.ownIndex() && structure.own().equals("gamma"));
     }
 
-    /** With rho, lambda and rho_m all zero, the two series are independent. */
     private Objective independentObjective() {
-        double[] held = Vectors.generate(fixed.length, i -> links(i) ? 0 : fixed[i]);
-        Objective objective = new Objective(independent, held, options);
+        Objective objective = new Objective(independent, unlinked, options);
         objective.announce("each series alone", Double.NaN);
         return objective;
     }
@@ -122,53 +122,23 @@ final class PairEstimator<M extends Model> {
                 throw new BadInputException("the combined-univariate fit holds " + name + " at 0");
             }
         }
-        try (Objective objective = independentObjective()) {
-            Search.Mode mode = Estimator.maximise(spec, searchAlone(objective), independent, options);
-            StandardErrors errors = options.standardErrors()
-                    ? StandardErrors.of(spec, new Derivatives(objective, mode.theta()))
-                    : StandardErrors.none(spec);
-            return Estimator.estimate(spec, independent, mode, objective.space().size(), errors, guard);
-        }
+        return Estimator.finish(spec, independent, maximumAlone(), options);
     }
 
     private FitResult<M> twoStep() {
-        try (Objective alone = independentObjective()) {
-            Search.Mode first = Estimator.maximise(spec, searchAlone(alone), independent, options);
-            double[] held = Vectors.generate(fixed.length, i -> links(i) ? fixed[i] : first.theta()[i]);
-            PairProblem joint = PairProblem.climbingFrom(independent, linked(first.theta()));
-            Search.Mode second;
-            boolean linksFree;
-            try (Objective links = new Objective(joint, held, options)) {
-                links.announce("the links between the series", Double.NaN);
-                second = new Search(links).global();
-                linksFree = links.space().size() > 0;
-            }
-            FreeParameters all = new FreeParameters(joint.coordinates(), fixed);
-            StandardErrors errors = StandardErrors.none(spec);
-            if (options.standardErrors()) {
-                try (Objective whole = new Objective(joint, fixed, options)) {
-                    whole.announce("standard errors", second.logLikelihood());
-                    errors = StandardErrors.ofTwoSteps(
-                            spec, new Derivatives(alone, first.theta()), new Derivatives(whole, second.theta()));
-                }
-            }
-            boolean converged = linksFree
-                    ? second.converged() && (first.converged() || alone.space().size() == 0)
-                    : first.converged();
-            // The first step's choice of maximum is the fit's, so what it set aside keeps the same lead.
-            double gain = second.logLikelihood() - first.logLikelihood();
-            Search.Mode both = new Search.Mode(
-                    second.theta(),
-                    second.logLikelihood(),
-                    converged,
-                    second.warnings(),
-                    first.doubt(),
-                    second.floor(),
-                    first.setAside()
-                            .map(highest -> new Search.SetAside(highest.doubt(), highest.logLikelihood() + gain)),
-                    null);
-            return Estimator.estimate(spec, joint, both, all.size(), errors, guard)
-                    .plus(Warning.Kind.SEARCH.of(first.warnings()), 0);
+        Estimator.Maximum first = maximumAlone();
+        return TwoSteps.finish(
+                spec,
+                independent,
+                first,
+                PairProblem.climbingFrom(independent, linked(first.mode().theta())),
+                options);
+    }
+
+    private Estimator.Maximum maximumAlone() {
+        try (Objective objective = independentObjective()) {
+            Search.Mode mode = Estimator.maximise(spec, searchAlone(objective), independent, options);
+            return new Estimator.Maximum(mode, unlinked, guard, List.of(), objective.evaluations());
         }
     }
 }

@@ -4,8 +4,8 @@ import static io.regimevol.internal.family.multifractal.Parameterisation.value;
 
 import io.regimevol.Spec;
 import io.regimevol.internal.ParameterValues;
-import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.SimulatedSearch;
+import io.regimevol.internal.estimate.StandardErrors;
 import io.regimevol.internal.family.multifractal.cloud.ShockCorrelations;
 import java.util.Map;
 import java.util.Set;
@@ -23,21 +23,11 @@ final class ScoreErrors {
     private static final double STEP = 1e-6;
 
     private final Spec<?> spec;
-    private final double[] classical;
-    private final double[] robust;
+    final StandardErrors errors;
 
     ScoreErrors(Spec<?> spec) {
         this.spec = spec;
-        classical = Vectors.filled(spec.parameters().size(), Double.NaN);
-        robust = classical.clone();
-    }
-
-    Map<String, Double> classical() {
-        return ParameterValues.toMap(spec, classical);
-    }
-
-    Map<String, Double> robust() {
-        return ParameterValues.toMap(spec, robust);
+        errors = new StandardErrors(spec);
     }
 
     /** Sets the errors of the moment estimates, which assume nothing of the volatilities. */
@@ -50,17 +40,15 @@ final class ScoreErrors {
             for (int p = n + 1; p < columns.length; p++) {
                 String name = parameterisation.rho(n, p);
                 if (!fixed.contains(name)) {
-                    int index = ParameterValues.indexOf(spec, name);
-                    classical[index] =
-                            ShockCorrelations.standardError(columns[n], columns[p], value(correlations, name));
-                    robust[index] = classical[index];
+                    double error = ShockCorrelations.standardError(columns[n], columns[p], value(correlations, name));
+                    errors.set(ParameterValues.indexOf(spec, name), error, error);
                 }
             }
         }
     }
 
     /** Sets the errors of what the search estimated, if it can, and returns a warning that says what they are. */
-    String fromScores(SimulatedSearch search, ManyAssetCoordinates space, double[] point) {
+    String fromScores(SimulatedSearch search, ManyAssetCoordinates coordinates, double[] point) {
         String missing = "the parameters found by the search have no standard errors: ";
         int[] axes = IntStream.range(0, point.length)
                 .filter(axis -> !search.onBound(axis))
@@ -78,26 +66,26 @@ final class ScoreErrors {
         } catch (MathIllegalArgumentException singular) {
             return missing + "the likelihood is flat in some direction, as far as it can be measured";
         }
-        RealMatrix jacobian = jacobian(space, point, axes);
+        RealMatrix jacobian = jacobian(coordinates, point, axes);
         RealMatrix ofParameters = jacobian.multiply(covariance).multiplyTransposed(jacobian);
-        for (int i = 0; i < classical.length; i++) {
-            int axis = space.names().indexOf(spec.parameters().get(i).name());
+        for (int i = 0; i < spec.parameters().size(); i++) {
+            int axis = coordinates.names().indexOf(spec.parameters().get(i).name());
             if (axis >= 0 && !search.onBound(axis)) {
-                classical[i] = Math.sqrt(ofParameters.getEntry(i, i));
+                errors.set(i, Math.sqrt(ofParameters.getEntry(i, i)), Double.NaN);
             }
         }
         return "the standard errors of the parameters found by the search come from the outer product of scores, take"
                 + " any first step as known, and leave out the search's own error; they have no robust form";
     }
 
-    private RealMatrix jacobian(ManyAssetCoordinates space, double[] point, int[] axes) {
-        RealMatrix jacobian = MatrixUtils.createRealMatrix(classical.length, axes.length);
-        Map<String, Double> at = space.toValues(point);
+    private RealMatrix jacobian(ManyAssetCoordinates coordinates, double[] point, int[] axes) {
+        RealMatrix jacobian = MatrixUtils.createRealMatrix(spec.parameters().size(), axes.length);
+        Map<String, Double> at = coordinates.toValues(point);
         for (int j = 0; j < axes.length; j++) {
             double[] moved = point.clone();
             moved[axes[j]] += STEP;
-            Map<String, Double> beside = space.toValues(moved);
-            for (int i = 0; i < classical.length; i++) {
+            Map<String, Double> beside = coordinates.toValues(moved);
+            for (int i = 0; i < spec.parameters().size(); i++) {
                 String name = spec.parameters().get(i).name();
                 jacobian.setEntry(i, j, (value(beside, name) - value(at, name)) / STEP);
             }

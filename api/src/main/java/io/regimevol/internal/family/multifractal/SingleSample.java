@@ -43,7 +43,7 @@ final class SingleSample implements SampleDensities {
         for (int t = 0; t < returns.length && (extensions.leverage() || extensions.drift()); t++) {
             logFactors[t] = factor.log();
             double before = factor.leverageLog();
-            double shock = factor.hear(1, returns[t]);
+            double shock = factor.observe(1, returns[t]);
             if (extensions.leverage() && !factor.isCapped()) {
                 factorGradient[0][t + 1] = factor.decay * factorGradient[0][t] - shock;
                 factorGradient[1][t + 1] = factor.decay * factorGradient[1][t] + before;

@@ -58,16 +58,16 @@ final class VarianceFactor {
     }
 
     /** Takes a return over a span of periods, already scaled to one period, and gives its shock. */
-    double hear(double periods, double value) {
+    double observe(double periods, double value) {
         if (pace > 0) {
             double weight = periods == 1 ? pace : -Math.expm1(periods * Math.log1p(-pace));
             drift = within(drift + weight * (Math.abs(value) / level - drift), 1 / FARTHEST_DRIFT, FARTHEST_DRIFT);
         }
-        return lean(periods, value);
+        return moveLeverage(periods, value);
     }
 
     /** Moves the leverage term alone. */
-    double lean(double periods, double value) {
+    double moveLeverage(double periods, double value) {
         double kept = periods == 1 ? RUNNING_DECAY : Math.pow(RUNNING_DECAY, periods);
         squares = kept * squares + (1 - kept) * (value * value);
         squares = squares < NEGLIGIBLE ? 0 : squares;

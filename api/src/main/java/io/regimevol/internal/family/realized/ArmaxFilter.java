@@ -33,12 +33,12 @@ public class ArmaxFilter extends RealizedVarianceFilter {
     /** Simulates through a filter, since the moving average is of the filter's own forecast errors. */
     static double[][] simulate(Model model, ArmaxEquation equation, int periods, long seed) {
         RandomGenerator random = Seeds.stream(seed, 0);
-        RegimeSampler walk = RegimeSampler.ergodic(equation.chain);
+        RegimeSampler sampler = RegimeSampler.ergodic(equation.chain);
         double[][] columns = new double[2][periods];
-        int state = walk.first(random);
+        int state = sampler.first(random);
         try (ArmaxFilter filter = new ArmaxFilter(model, equation)) {
             for (int t = -FeedbackSampler.BURN_IN; t < periods; t++) {
-                int next = walk.next(state, random);
+                int next = sampler.next(state, random);
                 double value = filter.past.known(equation)
                         + equation.emittedMean(state, next)
                         + equation.emissions.deviation(next) * random.nextGaussian();

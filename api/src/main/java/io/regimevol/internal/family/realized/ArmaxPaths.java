@@ -14,12 +14,12 @@ import java.util.random.RandomGenerator;
  *
  * @param expected what the filter expects the chain to emit next
  */
-record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start, double expected)
+record ArmaxPaths(ArmaxEquation equation, RegimeSampler regimes, LaggedTerms start, double expected)
         implements SteppedSampler {
     @Override
     public Path draw(int horizon, RandomGenerator random) {
         Checks.horizon(horizon);
-        Days days = new Days(walk.first(random));
+        Days days = new Days(regimes.first(random));
         double sum = 0;
         for (int h = 0; h < horizon; h++) {
             double variance = days.drawDay(random);
@@ -36,7 +36,7 @@ record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start,
 
     @Override
     public Steps start(RandomGenerator random) {
-        return new Days(walk.first(random));
+        return new Days(regimes.first(random));
     }
 
     private final class Days implements Steps {
@@ -54,7 +54,7 @@ record ArmaxPaths(ArmaxEquation equation, RegimeSampler walk, LaggedTerms start,
         double drawDay(RandomGenerator random) {
             double known = past.known(equation);
             forecast = known + emission;
-            int next = walk.next(state, random);
+            int next = regimes.next(state, random);
             value = known
                     + equation.emittedMean(state, next)
                     + equation.emissions.deviation(next) * random.nextGaussian();

@@ -14,7 +14,7 @@ import io.regimevol.kernel.particle.ParticleWeights;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A filter whose belief is a weighted cloud of states. Conditioning and forecasts are the same whether the cloud is a
+ * A filter whose law is a weighted cloud of states. Conditioning and forecasts are the same whether the cloud is a
  * sample or holds every state; subclasses say how it moves.
  */
 public abstract class CloudFilter extends AbstractFilter {

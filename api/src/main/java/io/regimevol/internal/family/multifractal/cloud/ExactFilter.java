@@ -141,7 +141,7 @@ public final class ExactFilter extends CloudFilter {
         changed();
     }
 
-    /** The forward-backward recursion, with about 2 sqrt(T) beliefs in memory. */
+    /** The forward-backward recursion, with about 2 sqrt(T) laws in memory. */
     @Override
     public double[][] smooth(double[][] columns) {
         int periods = columns[0].length;
@@ -154,7 +154,7 @@ public final class ExactFilter extends CloudFilter {
             step(columns, t);
         }
         double[][] smoothed = new double[model().stateNames().size()][periods];
-        double[][] beliefs = new double[stretch][];
+        double[][] filtered = new double[stretch][];
         // The spare cloud's weights are the likelihood of the later returns, up to a factor.
         spare.copyFrom(cloud);
         spare.weighEqually();
@@ -163,20 +163,20 @@ public final class ExactFilter extends CloudFilter {
                 importState(checkpoints[t / stretch]);
                 for (int u = t - t % stretch; u <= t; u++) {
                     step(columns, u);
-                    beliefs[u % stretch] = exportState();
+                    filtered[u % stretch] = exportState();
                 }
             }
-            describeWith(timesFuture(beliefs[t % stretch]), smoothed, t);
+            describeWith(timesFuture(filtered[t % stretch]), smoothed, t);
             condition(spare, 1, Vectors.row(columns, t, new double[columns.length]));
             transit(spare, true);
         }
         return smoothed;
     }
 
-    private double[] timesFuture(double[] belief) {
-        double[] product = Vectors.generate(belief.length, state -> belief[state] * spare.weight(state));
+    private double[] timesFuture(double[] law) {
+        double[] product = Vectors.generate(law.length, state -> law[state] * spare.weight(state));
         double total = Arrays.stream(product).sum();
         // Past and future can rule each other out only through weights that were rounded to zero.
-        return total > 0 ? Vectors.map(product, weight -> weight / total) : belief;
+        return total > 0 ? Vectors.map(product, weight -> weight / total) : law;
     }
 }

@@ -3,13 +3,15 @@ package io.regimevol.internal.family.duration;
 import static io.regimevol.internal.family.duration.DurationStructure.ALPHA;
 import static io.regimevol.internal.family.duration.DurationStructure.OMEGA;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.shock.ShockLaw;
+import io.regimevol.kernel.duration.DurationGradient;
 import io.regimevol.kernel.duration.DurationTape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The likelihood of {@code ms-arch}, which gives the kernel each regime's density. */
-final class MsArchLikelihood extends ChainLikelihood {
+/** The likelihood of {@link DurationReturns}. With lagged squares it gives the kernel each regime's density. */
+final class ReturnsLikelihood extends ChainLikelihood {
     private final DurationStructure structure;
     private final double[] returns;
     private final double[] arches;
@@ -19,7 +21,7 @@ final class MsArchLikelihood extends ChainLikelihood {
 
     private final double[] bySquare;
 
-    MsArchLikelihood(DurationStructure structure, double[] returns) {
+    ReturnsLikelihood(DurationStructure structure, double[] returns) {
         super(returns.length);
         this.structure = structure;
         this.returns = returns;
@@ -44,17 +46,41 @@ final class MsArchLikelihood extends ChainLikelihood {
             arches[t] = model.arch(past);
             squares[t + structure.order()] = square;
             DurationReturns.push(past, square);
-            terms[t] = tape.weigh(
-                    model.logDensity(shock, theta[OMEGA] + arches[t]),
-                    model.logDensity(shock, theta[OMEGA + 1] + arches[t]));
+            terms[t] = structure.arch()
+                    ? tape.weigh(
+                            model.logDensity(shock, theta[OMEGA] + arches[t]),
+                            model.logDensity(shock, theta[OMEGA + 1] + arches[t]))
+                    : tape.observe(shock);
         }
         return tape;
     }
 
     @Override
     protected void backward(DurationTape tape, double[] theta, double[] gradient) {
-        int order = structure.order();
         DurationReturns model = new DurationReturns(structure, theta);
+        double[] byGamma = new double[4];
+        Hazards.addLineGradient(
+                structure.arch() ? throughLags(model, tape, gradient) : throughDurations(model, tape, gradient),
+                byGamma,
+                0);
+        System.arraycopy(byGamma, 0, gradient, structure.gamma(), structure.shapes() - structure.gamma());
+    }
+
+    /** Adds the derivatives by the mean and the volatilities, and returns those by each state's log odds of staying. */
+    private double[] throughDurations(DurationReturns model, DurationTape tape, double[] gradient) {
+        for (int t = returns.length - 1; t > 0; t--) {
+            ReturnsProblem.addShockGradient(tape.back(0), returns, t, gradient);
+        }
+        DurationGradient byState = tape.gradient();
+        double[] byRoot = Vectors.generate(model.roots.length, i -> 2 * byState.byLogDeviation[i] / model.roots[i]);
+        Hazards.addLineGradient(byRoot, gradient, OMEGA);
+        return byState.byLogit;
+    }
+
+    /** Does the same for switching ARCH. */
+    private double[] throughLags(DurationReturns model, DurationTape tape, double[] gradient) {
+        int order = structure.order();
+        double[] theta = model.theta;
         double[] byShape = new double[structure.shocks().shapes().size()];
         Arrays.fill(bySquare, 0);
         for (int t = returns.length - 1; t > 0; t--) {
@@ -82,10 +108,8 @@ final class MsArchLikelihood extends ChainLikelihood {
         }
         double[] byLogit = tape.gradient().byLogit;
         addStartGradient(model, byLogit, gradient);
-        double[] byGamma = new double[4];
-        Hazards.addLineGradient(byLogit, byGamma, 0);
-        System.arraycopy(byGamma, 0, gradient, structure.gamma(), structure.shapes() - structure.gamma());
         System.arraycopy(byShape, 0, gradient, structure.shapes(), byShape.length);
+        return byLogit;
     }
 
     /** Adds what flows through the squares before the sample, which depend on the ergodic law. */
