@@ -45,7 +45,7 @@ final class VectorFlipBank {
         long top = bank.frequencies * LEVEL;
         for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
             // Even the smallest block is this long, with its states.
-            MemorySegment head = m.asSlice(at, LEVELS * STEP + MOST_LEVELS * LEVEL);
+            MemorySegment head = m.asSlice(at, LEVELS * STEP + MOST_LEVELS * LEVEL, 1);
             var observed = fromArray(SPECIES, bank.observed, i);
             var square = fromArray(SPECIES, bank.returns, i);
             square = square.mul(square);
@@ -117,16 +117,17 @@ final class VectorFlipBank {
         OffHeap.require(m.isNative());
         long at = first / LANES * bank.blockBytes;
         for (int i = first; i < end; i = (i | (LANES - 1)) + 1, at += bank.blockBytes) {
-            MemorySegment head = m.asSlice(at, LEVELS * STEP + 3 * LEVEL);
+            MemorySegment head = m.asSlice(at, LEVELS * STEP + 3 * LEVEL, 1);
             var r0 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP, ORDER);
             var r1 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + LEVEL, ORDER);
             var r2 = fromMemorySegment(SPECIES, head, (LEVELS + ODDS) * STEP + 2 * LEVEL, ORDER);
             var mass = DoubleVector.zero(SPECIES);
             var expectation = mass;
             for (int group = 0; group < bank.groups; group++) {
-                MemorySegment states = m.asSlice(at + (bank.statesField + 2L * GROUP * group) * STEP, 2 * GROUP * STEP);
+                MemorySegment states =
+                        m.asSlice(at + (bank.statesField + 2L * GROUP * group) * STEP, 2 * GROUP * STEP, 1);
                 MemorySegment weights =
-                        m.asSlice(at + (LEVELS + WEIGHT) * STEP + Integer.bitCount(group) * LEVEL, 4 * LEVEL);
+                        m.asSlice(at + (LEVELS + WEIGHT) * STEP + Integer.bitCount(group) * LEVEL, 4 * LEVEL, 1);
                 var a0 = fromMemorySegment(SPECIES, states, 0, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, STEP, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, 2 * STEP, ORDER);

@@ -51,12 +51,12 @@ final class VectorDurationStep {
             DurationMemory memory, long from, long to, int start, double square, double first, double second) {
         MemorySegment segment = memory.segment;
         OffHeap.require(segment.isNative());
-        MemorySegment stayWeights = segment.asSlice(memory.table(DurationMemory.STAY_WEIGHT) + start, SLICE);
-        MemorySegment rates = segment.asSlice(memory.table(DurationMemory.STAY_RATE) + start, SLICE);
-        MemorySegment leaveWeights = segment.asSlice(memory.table(DurationMemory.LEAVE_WEIGHT) + start, SLICE);
-        MemorySegment masses = segment.asSlice(from + start, SLICE);
-        MemorySegment flows = segment.asSlice(memory.flows(to) + start, SLICE);
-        MemorySegment stayers = segment.asSlice(to + DurationMemory.SHIFT + start, SLICE);
+        MemorySegment stayWeights = segment.asSlice(memory.table(DurationMemory.STAY_WEIGHT) + start, SLICE, 1);
+        MemorySegment rates = segment.asSlice(memory.table(DurationMemory.STAY_RATE) + start, SLICE, 1);
+        MemorySegment leaveWeights = segment.asSlice(memory.table(DurationMemory.LEAVE_WEIGHT) + start, SLICE, 1);
+        MemorySegment masses = segment.asSlice(from + start, SLICE, 1);
+        MemorySegment flows = segment.asSlice(memory.flows(to) + start, SLICE, 1);
+        MemorySegment stayers = segment.asSlice(to + DurationMemory.SHIFT + start, SLICE, 1);
         int bytes = Math.min(memory.extent - start, SLICE);
         DoubleVector factors = fromArray(SPECIES, EVEN, 0)
                 .fma(broadcast(SPECIES, first), fromArray(SPECIES, ODD, 0).mul(second));

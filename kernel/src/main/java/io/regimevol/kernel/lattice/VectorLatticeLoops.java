@@ -103,8 +103,8 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         int bytes = (lattice.levels - 1) * Double.BYTES;
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        MemorySegment terms = m.asSlice(layout.levelTerms, PAGE * 2);
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment terms = m.asSlice(layout.levelTerms, PAGE * 2, 1);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         long stride = layout.rowBytes & (PAGE / 2 - 1);
         for (int i = 0; i < bytes; i = (i | (BYTES - 1)) + 1) {
             long at = i & (PAGE / 2 - BYTES);
@@ -143,8 +143,8 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         OffHeap.require(m.isNative());
         var sum = DoubleVector.zero(SPECIES);
         for (long at = 0; at < bytes; at = (at | (8 * BYTES - 1)) + 1) {
-            MemorySegment a = m.asSlice(first + at, 8L * BYTES);
-            MemorySegment b = m.asSlice(second + at, 8L * BYTES);
+            MemorySegment a = m.asSlice(first + at, 8L * BYTES, 1);
+            MemorySegment b = m.asSlice(second + at, 8L * BYTES, 1);
             var even = fromMemorySegment(SPECIES, a, 0L * BYTES, ORDER)
                     .mul(fromMemorySegment(SPECIES, b, 0L * BYTES, ORDER));
             var odd = fromMemorySegment(SPECIES, a, 1L * BYTES, ORDER)

@@ -113,7 +113,7 @@ abstract class VectorLatticeSums extends LatticeSums {
         var second = zero;
         var third = zero;
         for (long at = 0, end = (long) lattice.levels * BYTES; at < end; at = (at | (BYTES - 1)) + 1) {
-            MemorySegment level = m.asSlice(table + at, BYTES);
+            MemorySegment level = m.asSlice(table + at, BYTES, 1);
             var mass = fromMemorySegment(SPECIES, level, 0, ORDER);
             zero.intoMemorySegment(level, 0, ORDER);
             var sum = mass.fma(own, next);

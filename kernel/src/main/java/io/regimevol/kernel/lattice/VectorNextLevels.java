@@ -71,11 +71,10 @@ final class VectorNextLevels {
         return chances;
     }
 
-    /** Writes nine levels' masses times a factor that makes them probabilities. */
+    /** Writes nine levels' masses times a factor that makes them probabilities. It is too long to take slices. */
     void write(long buffer, double factor, double[] into, int first) {
         MemorySegment m = layout.memory;
         OffHeap.require(m.isNative());
-        MemorySegment masses = m.asSlice(buffer, STATES * 8L);
         double[] chances = groupChances;
         var r2 = broadcast(SPECIES, odds[LANE_BITS + 2]);
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);
@@ -89,16 +88,16 @@ final class VectorNextLevels {
         var count6 = count0;
         var count7 = count0;
         for (int i = 0; i < states; i = (i | (GROUP - 1)) + 1) {
-            long at = (i & (STATES - GROUP)) * 8L;
+            long at = buffer + i * 8L;
             int row = (i >> LANE_BITS) & 120;
-            var a0 = fromMemorySegment(SPECIES, masses, at, ORDER);
-            var a1 = fromMemorySegment(SPECIES, masses, at + BYTES, ORDER);
-            var a2 = fromMemorySegment(SPECIES, masses, at + 2L * BYTES, ORDER);
-            var a3 = fromMemorySegment(SPECIES, masses, at + 3L * BYTES, ORDER);
-            var a4 = fromMemorySegment(SPECIES, masses, at + 4L * BYTES, ORDER);
-            var a5 = fromMemorySegment(SPECIES, masses, at + 5L * BYTES, ORDER);
-            var a6 = fromMemorySegment(SPECIES, masses, at + 6L * BYTES, ORDER);
-            var a7 = fromMemorySegment(SPECIES, masses, at + 7L * BYTES, ORDER);
+            var a0 = fromMemorySegment(SPECIES, m, at, ORDER);
+            var a1 = fromMemorySegment(SPECIES, m, at + BYTES, ORDER);
+            var a2 = fromMemorySegment(SPECIES, m, at + 2L * BYTES, ORDER);
+            var a3 = fromMemorySegment(SPECIES, m, at + 3L * BYTES, ORDER);
+            var a4 = fromMemorySegment(SPECIES, m, at + 4L * BYTES, ORDER);
+            var a5 = fromMemorySegment(SPECIES, m, at + 5L * BYTES, ORDER);
+            var a6 = fromMemorySegment(SPECIES, m, at + 6L * BYTES, ORDER);
+            var a7 = fromMemorySegment(SPECIES, m, at + 7L * BYTES, ORDER);
             var l0 = a1.fma(r0, a0);
             var h0 = a0.fma(r0, a1);
             var l1 = a3.fma(r0, a2);

@@ -59,14 +59,14 @@ final class VectorPairLoops extends VectorLatticeLoops {
         for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
             long in = source + Lattice.offset(page);
             long out = target + Lattice.offset(page);
-            MemorySegment in0 = m.asSlice(in, PAGE);
-            MemorySegment in1 = m.asSlice(in + pass.stride0, PAGE);
-            MemorySegment in2 = m.asSlice(in + pass.stride1, PAGE);
-            MemorySegment in3 = m.asSlice(in + pass.stride0 + pass.stride1, PAGE);
-            MemorySegment out0 = m.asSlice(out, PAGE);
-            MemorySegment out1 = m.asSlice(out + pass.stride0, PAGE);
-            MemorySegment out2 = m.asSlice(out + pass.stride1, PAGE);
-            MemorySegment out3 = m.asSlice(out + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment in0 = m.asSlice(in, PAGE, 1);
+            MemorySegment in1 = m.asSlice(in + pass.stride0, PAGE, 1);
+            MemorySegment in2 = m.asSlice(in + pass.stride1, PAGE, 1);
+            MemorySegment in3 = m.asSlice(in + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment out0 = m.asSlice(out, PAGE, 1);
+            MemorySegment out1 = m.asSlice(out + pass.stride0, PAGE, 1);
+            MemorySegment out2 = m.asSlice(out + pass.stride1, PAGE, 1);
+            MemorySegment out3 = m.asSlice(out + pass.stride0 + pass.stride1, PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - BYTES);
                 var ll = fromMemorySegment(SPECIES, in0, at, ORDER);
@@ -105,10 +105,10 @@ final class VectorPairLoops extends VectorLatticeLoops {
         var gain = fromArray(SPECIES, transition.laneFactors, 0);
         var ratio = fromArray(SPECIES, transition.laneFactors, LANES);
         var mass = DoubleVector.zero(SPECIES);
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         int pageStates = Math.min(end - from, PAGE_STATES);
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | 15) + 1) {
                 long at = (i & (PAGE_STATES - 16)) * 8L;
                 int lowest =
@@ -201,10 +201,10 @@ final class VectorPairLoops extends VectorLatticeLoops {
         var gain2 = LANES > 4 ? fromArray(SPECIES, factors, 4 * LANES) : zero;
         var ratio2 = LANES > 4 ? fromArray(SPECIES, factors, 5 * LANES) : zero;
         var mass = zero;
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         int pageStates = Math.min(end - from, PAGE_STATES);
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
                 int lowest =
@@ -328,10 +328,10 @@ final class VectorPairLoops extends VectorLatticeLoops {
         var ratio1 = LANES > 2 ? fromArray(SPECIES, factors, 3 * LANES) : zero;
         var gain2 = LANES > 4 ? fromArray(SPECIES, factors, 4 * LANES) : zero;
         var ratio2 = LANES > 4 ? fromArray(SPECIES, factors, 5 * LANES) : zero;
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         int pageStates = Math.min(end - from, PAGE_STATES);
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
                 int lowest =

@@ -41,8 +41,8 @@ final class VectorPairMarginals {
     /** Writes a vector for each component, and then one for all states, whose lanes add up to their mass. */
     static void sum(MemorySegment memory, long tile, int states, double[] into) {
         OffHeap.require(memory.isNative());
-        MemorySegment masses = memory.asSlice(tile, TILE * 8L);
-        MemorySegment masks = PAIR.asSlice(0, MASK_BYTES);
+        MemorySegment masses = memory.asSlice(tile, TILE * 8L, 1);
+        MemorySegment masks = PAIR.asSlice(0, MASK_BYTES, 1);
         var all = DoubleVector.zero(SPECIES);
         var high0 = all;
         var high1 = all;

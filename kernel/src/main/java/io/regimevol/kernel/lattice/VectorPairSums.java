@@ -39,14 +39,14 @@ final class VectorPairSums extends VectorLatticeSums {
         for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
             long f = forward + Lattice.offset(page);
             long b = backward + Lattice.offset(page);
-            MemorySegment f0 = m.asSlice(f, PAGE);
-            MemorySegment f1 = m.asSlice(f + pass.stride0, PAGE);
-            MemorySegment f2 = m.asSlice(f + pass.stride1, PAGE);
-            MemorySegment f3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE);
-            MemorySegment b0 = m.asSlice(b, PAGE);
-            MemorySegment b1 = m.asSlice(b + pass.stride0, PAGE);
-            MemorySegment b2 = m.asSlice(b + pass.stride1, PAGE);
-            MemorySegment b3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment f0 = m.asSlice(f, PAGE, 1);
+            MemorySegment f1 = m.asSlice(f + pass.stride0, PAGE, 1);
+            MemorySegment f2 = m.asSlice(f + pass.stride1, PAGE, 1);
+            MemorySegment f3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment b0 = m.asSlice(b, PAGE, 1);
+            MemorySegment b1 = m.asSlice(b + pass.stride0, PAGE, 1);
+            MemorySegment b2 = m.asSlice(b + pass.stride1, PAGE, 1);
+            MemorySegment b3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - BYTES);
                 var forwardSame =
@@ -83,8 +83,8 @@ final class VectorPairSums extends VectorLatticeSums {
         var unlike2 = zero;
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE);
-            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE);
+            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE, 1);
+            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE, 1);
             for (int i = 0; i < pageBytes; i = (i | (GROUP_BYTES - 1)) + 1) {
                 long at = i & (PAGE - GROUP_BYTES);
                 var f2 = zero;
@@ -214,8 +214,8 @@ final class VectorPairSums extends VectorLatticeSums {
             var sum6 = zero;
             var sum7 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                MemorySegment f = m.asSlice(forward + start + offsets[i], GROUP_BYTES);
-                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), GROUP_BYTES);
+                MemorySegment f = m.asSlice(forward + start + offsets[i], GROUP_BYTES, 1);
+                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), GROUP_BYTES, 1);
                 sum0 = fromMemorySegment(SPECIES, b, 0, ORDER).fma(fromMemorySegment(SPECIES, f, 0, ORDER), sum0);
                 sum1 = fromMemorySegment(SPECIES, b, BYTES, ORDER)
                         .fma(fromMemorySegment(SPECIES, f, BYTES, ORDER), sum1);

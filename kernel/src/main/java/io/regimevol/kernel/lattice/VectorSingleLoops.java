@@ -74,8 +74,8 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         int skip = 29 * BYTES - 1;
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(source + Lattice.offset(page), PAGE);
-            MemorySegment mixed = m.asSlice(target + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(source + Lattice.offset(page), PAGE, 1);
+            MemorySegment mixed = m.asSlice(target + Lattice.offset(page), PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - 29 * BYTES);
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
@@ -132,8 +132,8 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var r2 = broadcast(SPECIES, odds[LANE_BITS + 4]);
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 3]);
         var r0 = broadcast(SPECIES, odds[LANE_BITS + 2]);
-        MemorySegment states = m.asSlice(source, PAGE);
-        MemorySegment mixed = m.asSlice(target, PAGE);
+        MemorySegment states = m.asSlice(source, PAGE, 1);
+        MemorySegment mixed = m.asSlice(target, PAGE, 1);
         for (int i = 0; i < 4 * BYTES; i = (i | (BYTES - 1)) + 1) {
             long at = i & (3 * BYTES);
             var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
@@ -229,14 +229,14 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
             long base = state + Lattice.offset(page);
-            MemorySegment m0 = m.asSlice(base, PAGE);
-            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE);
-            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE);
-            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE);
-            MemorySegment m4 = m.asSlice(base + pass.stride2, PAGE);
-            MemorySegment m5 = m.asSlice(base + pass.stride0 + pass.stride2, PAGE);
-            MemorySegment m6 = m.asSlice(base + pass.stride1 + pass.stride2, PAGE);
-            MemorySegment m7 = m.asSlice(base + pass.stride0 + pass.stride1 + pass.stride2, PAGE);
+            MemorySegment m0 = m.asSlice(base, PAGE, 1);
+            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE, 1);
+            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE, 1);
+            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment m4 = m.asSlice(base + pass.stride2, PAGE, 1);
+            MemorySegment m5 = m.asSlice(base + pass.stride0 + pass.stride2, PAGE, 1);
+            MemorySegment m6 = m.asSlice(base + pass.stride1 + pass.stride2, PAGE, 1);
+            MemorySegment m7 = m.asSlice(base + pass.stride0 + pass.stride1 + pass.stride2, PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - BYTES);
                 var a0 = fromMemorySegment(SPECIES, m0, at, ORDER);
@@ -284,10 +284,10 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
             long base = state + Lattice.offset(page);
-            MemorySegment m0 = m.asSlice(base, PAGE);
-            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE);
-            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE);
-            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE);
+            MemorySegment m0 = m.asSlice(base, PAGE, 1);
+            MemorySegment m1 = m.asSlice(base + pass.stride0, PAGE, 1);
+            MemorySegment m2 = m.asSlice(base + pass.stride1, PAGE, 1);
+            MemorySegment m3 = m.asSlice(base + pass.stride0 + pass.stride1, PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - BYTES);
                 var a0 = fromMemorySegment(SPECIES, m0, at, ORDER);
@@ -320,11 +320,11 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var lane2 = broadcast(SPECIES, odds[2]);
         var lane1 = broadcast(SPECIES, odds[1]);
         var lane0 = broadcast(SPECIES, odds[0]);
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         var mass = DoubleVector.zero(SPECIES);
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             int lowest =
                     Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
             for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
@@ -421,10 +421,10 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var lane2 = broadcast(SPECIES, odds[2]);
         var lane1 = broadcast(SPECIES, odds[1]);
         var lane0 = broadcast(SPECIES, odds[0]);
-        MemorySegment weights = m.asSlice(row, PAGE);
+        MemorySegment weights = m.asSlice(row, PAGE, 1);
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE);
+            MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             int lowest =
                     Integer.bitCount(page) + (lattice.secondStep - 1) * Integer.bitCount(page & lattice.secondMask);
             for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {

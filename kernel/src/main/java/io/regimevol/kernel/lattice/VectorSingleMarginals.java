@@ -24,8 +24,6 @@ final class VectorSingleMarginals {
     /** The place of the inner products, after the components. */
     static final int DOTS = 8;
 
-    private static final int TILE = 256;
-
     /** Four values for each group of eight vectors: the bits of its number. */
     private static final double[] BITS =
             IntStream.range(0, 64).mapToDouble(i -> ((i / 4) >> (i % 4)) & 1).toArray();
@@ -35,6 +33,7 @@ final class VectorSingleMarginals {
     /**
      * Returns the tile's mass. Writes the mass in which each component is high, times a factor and up to a limit. Then come
      * the inner products with two other tiles, which agree with {@link LatticeLoops#dot} to the last bit, times the factor.
+     * It is too long to take slices.
      */
     static double sum(
             MemorySegment memory,
@@ -46,9 +45,6 @@ final class VectorSingleMarginals {
             double most,
             double[] into) {
         OffHeap.require(memory.isNative());
-        MemorySegment masses = memory.asSlice(tile, TILE * 8L);
-        MemorySegment firstTerms = memory.asSlice(first, TILE * 8L);
-        MemorySegment secondTerms = memory.asSlice(second, TILE * 8L);
         var zero = DoubleVector.zero(SPECIES);
         var all = zero;
         var firstDot = zero;
@@ -61,32 +57,32 @@ final class VectorSingleMarginals {
         var high5 = zero;
         var high6 = zero;
         for (int i = 0; i < states; i = (i | (8 * LANES - 1)) + 1) {
-            long at = (i & (TILE - 8 * LANES)) * 8L;
-            var a0 = fromMemorySegment(SPECIES, masses, at, ORDER);
-            var a1 = fromMemorySegment(SPECIES, masses, at + BYTES, ORDER);
-            var a2 = fromMemorySegment(SPECIES, masses, at + 2L * BYTES, ORDER);
-            var a3 = fromMemorySegment(SPECIES, masses, at + 3L * BYTES, ORDER);
-            var a4 = fromMemorySegment(SPECIES, masses, at + 4L * BYTES, ORDER);
-            var a5 = fromMemorySegment(SPECIES, masses, at + 5L * BYTES, ORDER);
-            var a6 = fromMemorySegment(SPECIES, masses, at + 6L * BYTES, ORDER);
-            var a7 = fromMemorySegment(SPECIES, masses, at + 7L * BYTES, ORDER);
-            var even = a0.mul(fromMemorySegment(SPECIES, firstTerms, at, ORDER));
-            var odd = a1.mul(fromMemorySegment(SPECIES, firstTerms, at + BYTES, ORDER));
-            even = a2.fma(fromMemorySegment(SPECIES, firstTerms, at + 2L * BYTES, ORDER), even);
-            odd = a3.fma(fromMemorySegment(SPECIES, firstTerms, at + 3L * BYTES, ORDER), odd);
-            even = a4.fma(fromMemorySegment(SPECIES, firstTerms, at + 4L * BYTES, ORDER), even);
-            odd = a5.fma(fromMemorySegment(SPECIES, firstTerms, at + 5L * BYTES, ORDER), odd);
-            even = a6.fma(fromMemorySegment(SPECIES, firstTerms, at + 6L * BYTES, ORDER), even);
-            odd = a7.fma(fromMemorySegment(SPECIES, firstTerms, at + 7L * BYTES, ORDER), odd);
+            long at = i * 8L;
+            var a0 = fromMemorySegment(SPECIES, memory, tile + at, ORDER);
+            var a1 = fromMemorySegment(SPECIES, memory, tile + at + BYTES, ORDER);
+            var a2 = fromMemorySegment(SPECIES, memory, tile + at + 2L * BYTES, ORDER);
+            var a3 = fromMemorySegment(SPECIES, memory, tile + at + 3L * BYTES, ORDER);
+            var a4 = fromMemorySegment(SPECIES, memory, tile + at + 4L * BYTES, ORDER);
+            var a5 = fromMemorySegment(SPECIES, memory, tile + at + 5L * BYTES, ORDER);
+            var a6 = fromMemorySegment(SPECIES, memory, tile + at + 6L * BYTES, ORDER);
+            var a7 = fromMemorySegment(SPECIES, memory, tile + at + 7L * BYTES, ORDER);
+            var even = a0.mul(fromMemorySegment(SPECIES, memory, first + at, ORDER));
+            var odd = a1.mul(fromMemorySegment(SPECIES, memory, first + at + BYTES, ORDER));
+            even = a2.fma(fromMemorySegment(SPECIES, memory, first + at + 2L * BYTES, ORDER), even);
+            odd = a3.fma(fromMemorySegment(SPECIES, memory, first + at + 3L * BYTES, ORDER), odd);
+            even = a4.fma(fromMemorySegment(SPECIES, memory, first + at + 4L * BYTES, ORDER), even);
+            odd = a5.fma(fromMemorySegment(SPECIES, memory, first + at + 5L * BYTES, ORDER), odd);
+            even = a6.fma(fromMemorySegment(SPECIES, memory, first + at + 6L * BYTES, ORDER), even);
+            odd = a7.fma(fromMemorySegment(SPECIES, memory, first + at + 7L * BYTES, ORDER), odd);
             firstDot = firstDot.add(even.add(odd));
-            even = a0.mul(fromMemorySegment(SPECIES, secondTerms, at, ORDER));
-            odd = a1.mul(fromMemorySegment(SPECIES, secondTerms, at + BYTES, ORDER));
-            even = a2.fma(fromMemorySegment(SPECIES, secondTerms, at + 2L * BYTES, ORDER), even);
-            odd = a3.fma(fromMemorySegment(SPECIES, secondTerms, at + 3L * BYTES, ORDER), odd);
-            even = a4.fma(fromMemorySegment(SPECIES, secondTerms, at + 4L * BYTES, ORDER), even);
-            odd = a5.fma(fromMemorySegment(SPECIES, secondTerms, at + 5L * BYTES, ORDER), odd);
-            even = a6.fma(fromMemorySegment(SPECIES, secondTerms, at + 6L * BYTES, ORDER), even);
-            odd = a7.fma(fromMemorySegment(SPECIES, secondTerms, at + 7L * BYTES, ORDER), odd);
+            even = a0.mul(fromMemorySegment(SPECIES, memory, second + at, ORDER));
+            odd = a1.mul(fromMemorySegment(SPECIES, memory, second + at + BYTES, ORDER));
+            even = a2.fma(fromMemorySegment(SPECIES, memory, second + at + 2L * BYTES, ORDER), even);
+            odd = a3.fma(fromMemorySegment(SPECIES, memory, second + at + 3L * BYTES, ORDER), odd);
+            even = a4.fma(fromMemorySegment(SPECIES, memory, second + at + 4L * BYTES, ORDER), even);
+            odd = a5.fma(fromMemorySegment(SPECIES, memory, second + at + 5L * BYTES, ORDER), odd);
+            even = a6.fma(fromMemorySegment(SPECIES, memory, second + at + 6L * BYTES, ORDER), even);
+            odd = a7.fma(fromMemorySegment(SPECIES, memory, second + at + 7L * BYTES, ORDER), odd);
             secondDot = secondDot.add(even.add(odd));
             var b3 = a3.add(a2);
             var b7 = a7.add(a6);

@@ -35,22 +35,22 @@ final class VectorSingleSums extends VectorLatticeSums {
         for (int page = from; page < end; page = ((page | pass.pageSkip) + 1) & ~pass.pageSkip) {
             long f = forward + Lattice.offset(page);
             long b = backward + Lattice.offset(page);
-            MemorySegment past0 = m.asSlice(f, PAGE);
-            MemorySegment past1 = m.asSlice(f + pass.stride0, PAGE);
-            MemorySegment past2 = m.asSlice(f + pass.stride1, PAGE);
-            MemorySegment past3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE);
-            MemorySegment past4 = m.asSlice(f + pass.stride2, PAGE);
-            MemorySegment past5 = m.asSlice(f + pass.stride0 + pass.stride2, PAGE);
-            MemorySegment past6 = m.asSlice(f + pass.stride1 + pass.stride2, PAGE);
-            MemorySegment past7 = m.asSlice(f + pass.stride0 + pass.stride1 + pass.stride2, PAGE);
-            MemorySegment future0 = m.asSlice(b, PAGE);
-            MemorySegment future1 = m.asSlice(b + pass.stride0, PAGE);
-            MemorySegment future2 = m.asSlice(b + pass.stride1, PAGE);
-            MemorySegment future3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE);
-            MemorySegment future4 = m.asSlice(b + pass.stride2, PAGE);
-            MemorySegment future5 = m.asSlice(b + pass.stride0 + pass.stride2, PAGE);
-            MemorySegment future6 = m.asSlice(b + pass.stride1 + pass.stride2, PAGE);
-            MemorySegment future7 = m.asSlice(b + pass.stride0 + pass.stride1 + pass.stride2, PAGE);
+            MemorySegment past0 = m.asSlice(f, PAGE, 1);
+            MemorySegment past1 = m.asSlice(f + pass.stride0, PAGE, 1);
+            MemorySegment past2 = m.asSlice(f + pass.stride1, PAGE, 1);
+            MemorySegment past3 = m.asSlice(f + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment past4 = m.asSlice(f + pass.stride2, PAGE, 1);
+            MemorySegment past5 = m.asSlice(f + pass.stride0 + pass.stride2, PAGE, 1);
+            MemorySegment past6 = m.asSlice(f + pass.stride1 + pass.stride2, PAGE, 1);
+            MemorySegment past7 = m.asSlice(f + pass.stride0 + pass.stride1 + pass.stride2, PAGE, 1);
+            MemorySegment future0 = m.asSlice(b, PAGE, 1);
+            MemorySegment future1 = m.asSlice(b + pass.stride0, PAGE, 1);
+            MemorySegment future2 = m.asSlice(b + pass.stride1, PAGE, 1);
+            MemorySegment future3 = m.asSlice(b + pass.stride0 + pass.stride1, PAGE, 1);
+            MemorySegment future4 = m.asSlice(b + pass.stride2, PAGE, 1);
+            MemorySegment future5 = m.asSlice(b + pass.stride0 + pass.stride2, PAGE, 1);
+            MemorySegment future6 = m.asSlice(b + pass.stride1 + pass.stride2, PAGE, 1);
+            MemorySegment future7 = m.asSlice(b + pass.stride0 + pass.stride1 + pass.stride2, PAGE, 1);
             for (int i = 0; i < pageBytes; i = ((i | skip) + 1) & ~skip) {
                 long at = i & (PAGE - BYTES);
                 var f0 = fromMemorySegment(SPECIES, past0, at, ORDER);
@@ -117,8 +117,8 @@ final class VectorSingleSums extends VectorLatticeSums {
         var sum1 = lane0;
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
-            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE);
-            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE);
+            MemorySegment f = m.asSlice(forward + Lattice.offset(page), PAGE, 1);
+            MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE, 1);
             for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
                 long at = i & (PAGE - 4 * BYTES);
                 var f0 = fromMemorySegment(SPECIES, f, at, ORDER);
@@ -179,8 +179,8 @@ final class VectorSingleSums extends VectorLatticeSums {
             var sum1 = zero;
             var sum2 = zero;
             for (; offsets[i] != LevelGroups.END; i++) {
-                MemorySegment f = m.asSlice(forward + start + offsets[i], 4L * BYTES);
-                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), 4L * BYTES);
+                MemorySegment f = m.asSlice(forward + start + offsets[i], 4L * BYTES, 1);
+                MemorySegment b = m.asSlice(backward + ((start + offsets[i]) & follow), 4L * BYTES, 1);
                 var b0 = fromMemorySegment(SPECIES, b, 0, ORDER);
                 var b1 = fromMemorySegment(SPECIES, b, BYTES, ORDER);
                 var b2 = fromMemorySegment(SPECIES, b, 2L * BYTES, ORDER);

@@ -31,7 +31,7 @@ final class VectorMatrix {
             DoubleVector g = a;
             DoubleVector h = a;
             for (int i = 0; i < matrix.stride; i = (i | (Matrix.BLOCK - 1)) + 1) {
-                MemorySegment block = values.asSlice(at, BLOCK_BYTES);
+                MemorySegment block = values.asSlice(at, BLOCK_BYTES, 1);
                 at += BLOCK_BYTES;
                 a = fromMemorySegment(SPECIES, block, 0, ORDER).fma(broadcast(SPECIES, vector[i]), a);
                 b = fromMemorySegment(SPECIES, block, BYTES, ORDER).fma(broadcast(SPECIES, vector[i + 1]), b);

@@ -6,8 +6,12 @@ import java.lang.foreign.MemorySegment;
  * Keeps the slices in the vector loops free. C2 removes a slice only where it inlines {@code asSlice} whole, and it does
  * that only if the JVM has by then profiled a thousand calls of it.
  *
- * <p>The loops never call the form that takes an alignment. Its check is shared with heap segments, so C2's guesses of a
- * class have failed there. C2 may then stop guessing partway through a long loop that inlines it, and box the rest.
+ * <p>The loops call the form that takes an alignment, and pass 1. The shorter form goes through a bridge method, which
+ * a busy JVM never profiles.
+ *
+ * <p>C2's guesses of a class have always failed in the alignment check, which heap segments share. Having inlined that, C2
+ * stops guessing once the methods that it inlines were recompiled 201 times in all, and boxes the vectors from there on.
+ * So the two methods that come nearest to that count do without slices.
  */
 public final class Slices {
     /** Twice the calls after which the JVM next considers profiling a method. */
@@ -21,14 +25,8 @@ public final class Slices {
     public static long exercise() {
         long bytes = 0;
         for (int call = 0; call < CALLS; call++) {
-            bytes += sliceTwice(call & Double.BYTES);
+            bytes += BLOCK.asSlice(call & Double.BYTES, Double.BYTES, 1).byteSize();
         }
         return bytes;
-    }
-
-    /** Unlike {@code asSlice}, this is too long for C1 to inline. So it counts its own calls, and a busy JVM profiles it too. */
-    private static long sliceTwice(long offset) {
-        return BLOCK.asSlice(offset, Double.BYTES).byteSize()
-                + BLOCK.asSlice(Double.BYTES - offset, Double.BYTES).byteSize();
     }
 }
