@@ -29,7 +29,7 @@ final class BacktestSample {
         check(data, holds);
         this.holds = holds;
         realized = holds.contains(Spec.Observed.REALIZED_VARIANCE);
-        columns = slice(data, 0, data[0].length);
+        columns = Vectors.slice(data, 0, data[0].length);
         List<double[]> assets = columnsOf(Spec.Observed.RETURN);
         weights = weights(options.weights(), assets.size());
         returns = new double[data[0].length];
@@ -43,12 +43,6 @@ final class BacktestSample {
         variances = realized
                 ? Vectors.map(columnsOf(Spec.Observed.REALIZED_VARIANCE).getFirst(), rv -> weights[0] * weights[0] * rv)
                 : Vectors.map(returns, r -> (r - mean) * (r - mean));
-    }
-
-    static double[][] slice(double[][] columns, int start, int end) {
-        return Arrays.stream(columns)
-                .map(column -> Arrays.copyOfRange(column, start, end))
-                .toArray(double[][]::new);
     }
 
     int length() {

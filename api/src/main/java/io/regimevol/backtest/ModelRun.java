@@ -5,6 +5,7 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +82,7 @@ public final class ModelRun {
         double[] variance = new double[periods];
         try (Filter filter = model().newFilter()) {
             double[][] columns = sample.columnsFor(model().spec());
-            filter.observeAll(BacktestSample.slice(columns, windows.getLast().start(), sample.length()));
+            filter.observeAll(Vectors.slice(columns, windows.getLast().start(), sample.length()));
             filter.forecast(sample.weightsFor(model().spec())).termStructure(variance, new double[periods]);
         }
         return variance;

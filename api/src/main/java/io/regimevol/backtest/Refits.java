@@ -5,6 +5,7 @@ import io.regimevol.Fit;
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +95,7 @@ final class Refits {
         int start = options.windowStart(end);
         // A warning must name a period by its place in the whole history, and not in this window.
         FitOptions labelled = fitOptions.withLabels(period -> fitOptions.label(start + period));
-        Fit<?> fit = spec.fit(labelled, BacktestSample.slice(sample.columnsFor(spec), start, end));
+        Fit<?> fit = spec.fit(labelled, Vectors.slice(sample.columnsFor(spec), start, end));
         List<String> warnings = new ArrayList<>(fit.warnings());
         if (!fit.converged() && warnings.isEmpty()) {
             warnings.add("the search stopped before it converged");

@@ -62,7 +62,7 @@ final class WalkForward {
         double[][] columns = sample.columnsFor(window.model().spec());
         try (Filter filter = window.model().newFilter()) {
             if (window.end() > window.start()) {
-                filter.observeAll(BacktestSample.slice(columns, window.start(), window.end()));
+                filter.observeAll(Vectors.slice(columns, window.start(), window.end()));
             }
             Forecast forecast = filter.forecast(sample.weightsFor(window.model().spec()));
             PeriodOutlook outlook =

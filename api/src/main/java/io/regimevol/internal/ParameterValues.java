@@ -56,7 +56,7 @@ public final class ParameterValues {
 
     /** Returns a parameter's place in the order, or refuses an unknown name. */
     public static int indexOf(Spec<?> spec, String name) {
-        int index = names(spec).indexOf(name);
+        int index = names(spec.parameters()).indexOf(name);
         if (index < 0) {
             throw new BadInputException(unknown(spec, name));
         }
@@ -72,14 +72,14 @@ public final class ParameterValues {
     }
 
     private static String unknown(Spec<?> spec, String name) {
-        List<String> names = names(spec);
+        List<String> names = names(spec.parameters());
         String hint = Spelling.hint(name, names);
         boolean list = hint.isEmpty() && names.size() <= MOST_LISTED;
         return spec.name() + " has no parameter \"" + name + "\""
                 + (list ? " (it has " + String.join(", ", names) + ")" : hint);
     }
 
-    private static List<String> names(Spec<?> spec) {
-        return spec.parameters().stream().map(Parameter::name).toList();
+    public static List<String> names(List<Parameter> parameters) {
+        return parameters.stream().map(Parameter::name).toList();
     }
 }

@@ -124,6 +124,13 @@ public final class Vectors {
         return into;
     }
 
+    /** Copies some periods of each column. */
+    public static double[][] slice(double[][] columns, int start, int end) {
+        return Arrays.stream(columns)
+                .map(column -> Arrays.copyOfRange(column, start, end))
+                .toArray(double[][]::new);
+    }
+
     /** Copies a row into one period of each column. */
     public static void setRow(double[][] columns, int period, double[] row) {
         for (int c = 0; c < row.length; c++) {

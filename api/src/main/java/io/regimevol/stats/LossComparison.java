@@ -1,6 +1,6 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -41,9 +41,7 @@ public final class LossComparison {
     public static LossComparison of(double[][] losses, int horizon) {
         ModelConfidenceSet.requireLosses(losses);
         int n = losses[0].length;
-        if (horizon < 1) {
-            throw new BadInputException("horizon must be positive, but is " + horizon);
-        }
+        Checks.range("horizon", horizon, 1, Integer.MAX_VALUE);
         Samples.requireCount("losses[0]", n, Math.max(12, 2L * HORIZONS_PER_COSINE * horizon));
         int cosines = (int) Math.min(
                 Math.min(0.4 * Math.pow(n, 2.0 / 3), MOST_COSINES), (double) n / HORIZONS_PER_COSINE / horizon);
@@ -65,10 +63,8 @@ public final class LossComparison {
 
     /** The two-sided test that two models have the same mean loss. The statistic is negative when the first is better. */
     public TestResult dieboldMariano(int first, int second) {
-        if (Math.min(first, second) < 0 || Math.max(first, second) >= means.length) {
-            throw new BadInputException(
-                    "the models are numbered 0 to " + (means.length - 1) + ", not " + first + " and " + second);
-        }
+        Checks.range("the first model's number", first, 0, means.length - 1L);
+        Checks.range("the second model's number", second, 0, means.length - 1L);
         double distance = means[first] - means[second];
         double t = distance == 0 ? 0 : distance / standardError(first, second);
         int freedom = projections[0].length;

@@ -1,6 +1,6 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,9 @@ public final class ModelConfidenceSet {
      * @param resamples from 100 to 100,000
      */
     public static double[] pValues(double[][] losses, int blockLength, int resamples, long seed) {
-        check(losses, blockLength, resamples);
+        requireLosses(losses);
+        Checks.range("blockLength", blockLength, 1, losses[0].length / 2);
+        Checks.range("resamples", resamples, 100, MOST_RESAMPLES);
         if (losses.length == 1) {
             return new double[] {1};
         }
@@ -111,22 +113,9 @@ public final class ModelConfidenceSet {
     }
 
     static void requireLosses(double[][] losses) {
-        if (losses.length < 1 || losses.length > MOST_MODELS) {
-            throw new BadInputException("the set takes 1 to " + MOST_MODELS + " models, not " + losses.length);
-        }
+        Checks.range("the number of models", losses.length, 1, MOST_MODELS);
         for (int m = 0; m < losses.length; m++) {
             Samples.requirePair("losses[0]", losses[0], "losses[" + m + "]", losses[m], 2);
-        }
-    }
-
-    private static void check(double[][] losses, int blockLength, int resamples) {
-        requireLosses(losses);
-        int longest = losses[0].length / 2;
-        if (blockLength < 1 || blockLength > longest) {
-            throw new BadInputException("blockLength must be from 1 to " + longest + ", but is " + blockLength);
-        }
-        if (resamples < 100 || resamples > MOST_RESAMPLES) {
-            throw new BadInputException("resamples must be from 100 to " + MOST_RESAMPLES + ", but is " + resamples);
         }
     }
 }

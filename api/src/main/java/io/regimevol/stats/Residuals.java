@@ -1,6 +1,6 @@
 package io.regimevol.stats;
 
-import io.regimevol.BadInputException;
+import io.regimevol.internal.Checks;
 import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,9 +64,7 @@ public final class Residuals {
     }
 
     private static TestResult tsay(double[] values, int lags, boolean linearResiduals) {
-        if (lags < 1 || lags > MOST_TSAY_LAGS) {
-            throw new BadInputException("lags must be from 1 to " + MOST_TSAY_LAGS + ", but is " + lags);
-        }
+        Checks.range("lags", lags, 1, MOST_TSAY_LAGS);
         int products = lags * (lags + 1) / 2;
         int linear = 1 + lags;
         Samples.require("values", values, lags + 2 * (linear + products));

@@ -12,6 +12,7 @@ import io.regimevol.Spec;
 import io.regimevol.calibrate.Calibration;
 import io.regimevol.calibrate.Instrument;
 import io.regimevol.calibrate.Outcome;
+import io.regimevol.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ class ColumnsTest {
         Backtest plain = Backtest.run(List.of(Contender.of(GARCH)), options, returns);
         assertThat(chooser.seen).hasSize(1);
         assertThat(chooser.seen.getFirst())
-                .isDeepEqualTo(BacktestSample.slice(new double[][] {range, returns, regressor}, 0, 400));
+                .isDeepEqualTo(Vectors.slice(new double[][] {range, returns, regressor}, 0, 400));
         assertThat(all.realized()).isFalse();
         assertThat(all.runs().getFirst().windows())
                 .hasSize(2)

@@ -1,11 +1,12 @@
 package io.regimevol.bench;
 
-import com.sun.management.ThreadMXBean;
 import io.regimevol.Filter;
 import io.regimevol.Forecast;
 import io.regimevol.Model;
 import io.regimevol.UnivariateModel;
 import io.regimevol.bank.FilterBank;
+import io.regimevol.internal.Vectors;
+import io.regimevol.kernel.memory.Jvm;
 import io.regimevol.pricing.DeltaConvention;
 import io.regimevol.pricing.Payoff;
 import io.regimevol.pricing.Pricer;
@@ -14,10 +15,8 @@ import io.regimevol.pricing.Units;
 import io.regimevol.risk.ExactRisk;
 import io.regimevol.store.ModelFile;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +32,6 @@ final class Crowd implements AutoCloseable {
     private static final int SAMPLE = 64;
     private static final long PATIENCE_NANOS = 30_000_000_000L;
     private static final long BATCH_NANOS = 30_000_000L;
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private final Map<String, IntConsumer> ticks = new LinkedHashMap<>();
     private final Map<String, Runnable> closers = new LinkedHashMap<>();
@@ -58,9 +56,7 @@ final class Crowd implements AutoCloseable {
         boolean density = model.spec().hasDensity();
         double[][] sample = density ? model.simulate(SAMPLE, 1) : new double[][] {Workload.returns(SAMPLE, 0)};
         Filter filter = model.newFilter();
-        double[] weights = new double[model.spec().assets()];
-        Arrays.fill(weights, -1);
-        Forecast forecast = filter.forecast(weights);
+        Forecast forecast = filter.forecast(Vectors.filled(model.spec().assets(), -1));
         double[] row = new double[sample.length];
         double[] state = new double[model.stateNames().size()];
         double[] variances = new double[2];
@@ -68,9 +64,7 @@ final class Crowd implements AutoCloseable {
         IntConsumer desk = desk(forecast);
         closers.put(name, filter::close);
         ticks.put(name, tick -> {
-            for (int c = 0; c < row.length; c++) {
-                row[c] = sample[c][tick % SAMPLE];
-            }
+            Vectors.row(sample, tick % SAMPLE, row);
             row[model.spec().returnColumn(0)] *= tick % SAMPLE == 9 ? 300 : 1;
             filter.observeOver(tick % 4 == 3 ? 0.5 : 1, row);
             if (tick % 16 == 0) {
@@ -143,13 +137,13 @@ final class Crowd implements AutoCloseable {
     }
 
     private static double bytesPerTick(IntConsumer tick) {
-        long before = THREADS.getCurrentThreadAllocatedBytes();
+        long before = Jvm.allocatedBytes();
         long end = System.nanoTime() + BATCH_NANOS;
         int count = 0;
         while (count < SAMPLE || System.nanoTime() < end) {
             tick.accept(count++);
         }
-        return (double) (THREADS.getCurrentThreadAllocatedBytes() - before) / count;
+        return (double) (Jvm.allocatedBytes() - before) / count;
     }
 
     @Override

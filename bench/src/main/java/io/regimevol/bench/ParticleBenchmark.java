@@ -4,6 +4,7 @@ import io.regimevol.Filter;
 import io.regimevol.Model;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
+import io.regimevol.internal.Vectors;
 import io.regimevol.msm.BivariateMsm;
 import io.regimevol.msm.Msm;
 import io.regimevol.multi.FactorMsm;
@@ -80,9 +81,6 @@ public class ParticleBenchmark extends Timed {
     @OperationsPerInvocation(Particles.DEFAULT_COUNT)
     public double update() {
         next = (next + 1) % Workload.RETURNS;
-        for (int asset = 0; asset < row.length; asset++) {
-            row[asset] = returns[asset][next];
-        }
-        return filter.observe(row);
+        return filter.observe(Vectors.row(returns, next, row));
     }
 }

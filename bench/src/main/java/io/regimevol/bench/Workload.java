@@ -2,6 +2,7 @@ package io.regimevol.bench;
 
 import io.regimevol.Model;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.Vectors;
 import io.regimevol.store.Models;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -127,10 +128,6 @@ final class Workload {
     /** Returns independent normal returns of the size that the yardstick uses. */
     static double[] returns(int count, int stream) {
         RandomGenerator random = Seeds.stream(1, stream);
-        double[] returns = new double[count];
-        for (int t = 0; t < count; t++) {
-            returns[t] = 0.6 * random.nextGaussian();
-        }
-        return returns;
+        return Vectors.generate(count, _ -> 0.6 * random.nextGaussian());
     }
 }

@@ -68,11 +68,8 @@ public final class Guard {
     }
 
     private Evidence examine(int asset) {
-        double[] squares = columns[asset].clone();
+        double[] squares = Vectors.map(columns[asset], value -> realized() ? value : value * value);
         int n = squares.length;
-        for (int t = 0; t < n && !realized(); t++) {
-            squares[t] *= squares[t];
-        }
         List<DrivingObservation> drivers = DrivingObservation.among(squares);
         double variance = Vectors.mean(squares);
         double recent = Vectors.mean(Arrays.copyOfRange(squares, Math.max(0, n - RECENT), n));

@@ -1,5 +1,6 @@
 package io.regimevol.internal.horizon;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.Exp;
 
 /**
@@ -51,13 +52,10 @@ final class LaplaceRecursion implements AutoCloseable {
 
     /** Returns a horizon's rates as they apply to the variance over its span, in units of the highest level's. */
     double[] exponents(int horizon) {
-        double[] exponents = new double[window];
+
         int first = firstRate(horizon);
         double unit = span(horizon) * chain.highest;
-        for (int i = 0; i < window; i++) {
-            exponents[i] = rate(first + i) * unit;
-        }
-        return exponents;
+        return Vectors.generate(window, i -> rate(first + i) * unit);
     }
 
     /** Takes each state's transform at one rate from one horizon to a later one. */

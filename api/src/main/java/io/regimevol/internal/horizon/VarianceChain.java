@@ -3,6 +3,7 @@ package io.regimevol.internal.horizon;
 import io.regimevol.BadInputException;
 import io.regimevol.Forecast;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.Optional;
 
 /** A hidden chain with the variance of a normal shock on each of its levels. */
@@ -26,23 +27,13 @@ public final class VarianceChain {
         this.hidden = hidden;
         this.variances = variances;
         this.phi = phi;
-        double low = Double.POSITIVE_INFINITY;
-        double high = 0;
-        for (double variance : variances) {
-            low = Math.min(low, variance);
-            high = Math.max(high, variance);
-        }
-        lowest = low;
-        highest = high;
+        lowest = Vectors.least(variances);
+        highest = Vectors.largest(variances);
     }
 
     /** Returns the chain of a position of this size. */
     public VarianceChain times(double weight) {
-        double[] scaled = variances.clone();
-        for (int level = 0; level < scaled.length; level++) {
-            scaled[level] *= weight * weight;
-        }
-        return new VarianceChain(hidden, scaled, phi);
+        return new VarianceChain(hidden, Vectors.map(variances, variance -> variance * (weight * weight)), phi);
     }
 
     /** Returns the chain of the shocks alone, on which options are priced. */

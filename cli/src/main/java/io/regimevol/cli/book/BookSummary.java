@@ -2,13 +2,9 @@ package io.regimevol.cli.book;
 
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Table;
-import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.Json;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,13 +30,11 @@ record BookSummary(List<SummaryRow> rows) {
     }
 
     void write(Path path) throws IOException {
-        AtomicFiles.write(path, out -> {
-            Csv csv = new Csv(
-                    new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
-                    cells(rows.getFirst()).keySet().toArray(String[]::new));
-            rows.forEach(row -> csv.row(cells(row).values().toArray()));
-            csv.flush();
-        });
+        String[] header = cells(rows.getFirst()).keySet().toArray(String[]::new);
+        Csv.write(
+                path,
+                header,
+                csv -> rows.forEach(row -> csv.row(cells(row).values().toArray())));
     }
 
     void printJson(PrintWriter out) {

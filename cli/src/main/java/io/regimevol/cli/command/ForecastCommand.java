@@ -15,6 +15,7 @@ import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
 import io.regimevol.risk.HorizonRisk;
 import io.regimevol.store.SavedModel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,7 @@ public final class ForecastCommand implements Subcommand {
             try (Progress progress = Progress.start(streams, "filtering", series.size())) {
                 ModelAndData.observeAll(filter, series, 1, progress);
             }
-            Warnings warnings = new Warnings();
+            List<String> warnings = new ArrayList<>();
             SummedRisk.Paths draws = new SummedRisk.Paths(paths, seed == null ? 1 : seed);
             ForecastSummary summary = new ForecastSummary(
                     filter, series, portfolio, horizon, confidence, draws, CycleAhead.of(saved, series), warnings);
@@ -117,7 +118,7 @@ public final class ForecastCommand implements Subcommand {
             warnings.addAll(Warnings.ofLevel(confidence));
 
             warnings.addAll(Warnings.ofFit(saved));
-            warnings.follow(streams, () -> {
+            Warnings.follow(streams, warnings, () -> {
                 if (json) {
                     summary.printJson(streams);
                 } else {
@@ -144,9 +145,7 @@ public final class ForecastCommand implements Subcommand {
         if (!spec.hasDensity()) {
             throw new BadInputException(ForecastSummary.withoutDensity(spec) + "; leave out --level");
         }
-        if (!(level > 0 && level < 1)) {
-            throw new BadInputException("--level must lie strictly between 0 and 1, such as 0.99, not " + level);
-        }
+        Checks.probability("--level, such as 0.99,", level);
         return level;
     }
 

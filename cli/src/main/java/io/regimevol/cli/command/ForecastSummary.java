@@ -35,7 +35,7 @@ final class ForecastSummary {
     private final CycleAhead cycle;
     private final boolean simulated;
     private final List<String> notes = new ArrayList<>();
-    private final Warnings warnings;
+    private final List<String> warnings;
 
     ForecastSummary(
             Filter filter,
@@ -45,7 +45,7 @@ final class ForecastSummary {
             double level,
             SummedRisk.Paths paths,
             CycleAhead cycle,
-            Warnings warnings) {
+            List<String> warnings) {
         this.cycle = cycle;
         this.warnings = warnings;
         this.filter = filter;
@@ -133,7 +133,7 @@ final class ForecastSummary {
             result.put("collapses", cloud.collapses());
         }
         result.put("notes", notes);
-        result.put("warnings", warnings.list());
+        result.put("warnings", warnings);
         Json.print(streams.out(), result);
         for (String note : notes) {
             streams.note("note: " + note);
@@ -173,7 +173,7 @@ final class ForecastSummary {
         for (String note : notes) {
             Table.line(out, "\nnote: " + note);
         }
-        warnings.printBelowTable(streams);
+        Warnings.printBelowTable(streams, warnings);
     }
 
     private double logLikelihood() {

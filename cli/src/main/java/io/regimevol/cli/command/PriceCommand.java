@@ -158,7 +158,7 @@ public final class PriceCommand implements Subcommand {
             List<TenorQuotes> quotes = desk.quote(tenors, laws, horizon, law, market, report != null);
             sheet.addQuotes(quotes, desk.convention());
 
-            Warnings warnings = new Warnings();
+            List<String> warnings = new ArrayList<>();
             warnings.addAll(Warnings.ofFilter(filter, horizon));
             List<String> mismatches = priceUnits.scale() == 1 ? ModelAndData.unitWarnings(model, series) : List.of();
             for (String mismatch : mismatches) {
@@ -172,10 +172,10 @@ public final class PriceCommand implements Subcommand {
             warnings.addAll(Warnings.ofFit(saved));
             if (report != null) {
                 String name = DisplayNames.of(saved.spec());
-                PriceReport.write(report, name, DisplayNames.of(series), sheet.notes(), warnings.list(), quotes);
+                PriceReport.write(report, name, DisplayNames.of(series), sheet.notes(), warnings, quotes);
                 streams.note("wrote " + report);
             }
-            warnings.follow(streams, () -> sheet.print(streams, json, drawn, seed, warnings));
+            Warnings.follow(streams, warnings, () -> sheet.print(streams, json, drawn, seed, warnings));
         }
     }
 

@@ -134,7 +134,7 @@ final class PriceSheet {
                         : smile.digital(payoff, strike).price());
     }
 
-    void print(Streams streams, boolean json, int paths, long seed, Warnings warnings) {
+    void print(Streams streams, boolean json, int paths, long seed, List<String> warnings) {
         Map<String, Object> result = new LinkedHashMap<>(facts);
         result.put("paths", paths);
         result.put("seed", seed);
@@ -142,7 +142,7 @@ final class PriceSheet {
             result.put("options", options);
             result.put("quotes", quotes.stream().map(TenorQuotes::facts).toList());
             result.put("notes", notes);
-            result.put("warnings", warnings.list());
+            result.put("warnings", warnings);
             Json.print(streams.out(), result);
             return;
         }
@@ -160,7 +160,7 @@ final class PriceSheet {
                 .append(
                         "\nRates and volatilities are yearly fractions, unless marked %: 0.1 is 10%. Vega is for a change of 1.\n");
         notes.forEach(note -> streams.out().append(note).append('\n'));
-        warnings.printBelowTable(streams);
+        Warnings.printBelowTable(streams, warnings);
     }
 
     /** Prints either the model's columns or the others, as all of them would not fit on a line. */

@@ -5,6 +5,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.cli.quotes.ReturnUnit;
+import io.regimevol.internal.Vectors;
 import io.regimevol.pricing.Units;
 import io.regimevol.read.InputKind;
 import io.regimevol.read.ReturnSeries;
@@ -106,11 +107,8 @@ final class PriceUnits {
     }
 
     private double volatilityOfData(int asset) {
-        double squares = 0;
-        for (double value : series.returns(spec.returnColumn(asset))) {
-            squares += value * value;
-        }
-        return ofFile.annualVolatility(squares, series.size());
+        double[] returns = series.returns(spec.returnColumn(asset));
+        return ofFile.annualVolatility(Vectors.dot(returns, returns), series.size());
     }
 
     private static String percent(double fraction) {

@@ -4,6 +4,7 @@ import io.regimevol.Model;
 import io.regimevol.Spec;
 import io.regimevol.cli.output.Csv;
 import io.regimevol.cli.output.Streams;
+import io.regimevol.internal.Vectors;
 import io.regimevol.store.ModelFile;
 import io.regimevol.store.SavedModel;
 import java.nio.file.Path;
@@ -49,10 +50,7 @@ public final class SimulateCommand implements Subcommand {
         Csv csv = new Csv(streams.out(), DisplayNames.columns(saved).toArray(String[]::new));
         double[] row = new double[columns.length];
         for (int t = 0; t < periods; t++) {
-            for (int c = 0; c < row.length; c++) {
-                row[c] = columns[c][t];
-            }
-            csv.row(row);
+            csv.row(Vectors.row(columns, t, row));
         }
     }
 }

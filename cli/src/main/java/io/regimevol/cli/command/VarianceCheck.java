@@ -3,6 +3,7 @@ package io.regimevol.cli.command;
 import io.regimevol.Filter;
 import io.regimevol.Spec;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Vectors;
 import io.regimevol.read.ReturnSeries;
 import java.util.List;
 
@@ -37,11 +38,9 @@ final class VarianceCheck {
     VarianceCheck(Filter filter) {
         this.filter = filter;
         spec = filter.model().spec();
-        starting = new double[spec.assets()];
-        for (int asset = 0; asset < starting.length; asset++) {
-            // A model without a density forecasts from its data alone.
-            starting[asset] = spec.hasDensity() ? filter.covariance(asset, asset, 1) : Double.NaN;
-        }
+        // A model without a density forecasts from its data alone.
+        starting = Vectors.generate(
+                spec.assets(), asset -> spec.hasDensity() ? filter.covariance(asset, asset, 1) : Double.NaN);
     }
 
     /** Returns the variance that the model gives an asset before any data; NaN if the model has none. */

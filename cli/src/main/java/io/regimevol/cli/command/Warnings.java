@@ -7,27 +7,14 @@ import io.regimevol.multi.ParticleFilter;
 import io.regimevol.realized.RealizedFilter;
 import io.regimevol.store.SavedModel;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The warnings that go with a result. They come after it, so that a long result does not scroll them away. */
 final class Warnings {
-    private final List<String> sentences = new ArrayList<>();
-
-    void add(String warning) {
-        sentences.add(warning);
-    }
-
-    void addAll(List<String> warnings) {
-        sentences.addAll(warnings);
-    }
-
-    List<String> list() {
-        return List.copyOf(sentences);
-    }
+    private Warnings() {}
 
     /** Prints a result and then the warnings on standard error, even if the reader left early, as head does. */
-    void follow(Streams streams, Runnable printResult) {
+    static void follow(Streams streams, List<String> sentences, Runnable printResult) {
         try {
             printResult.run();
             streams.out().flush();
@@ -37,7 +24,7 @@ final class Warnings {
     }
 
     /** Adds them under a table that goes to a file or a pipe, where standard error may not be kept. */
-    void printBelowTable(Streams streams) {
+    static void printBelowTable(Streams streams, List<String> sentences) {
         if (!streams.interactive()) {
             for (String warning : sentences) {
                 Table.line(streams.out(), "\nwarning: " + warning);

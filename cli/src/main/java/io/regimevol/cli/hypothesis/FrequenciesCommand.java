@@ -7,6 +7,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.spec.Options;
 import io.regimevol.stats.Likelihoods;
 import io.regimevol.stats.TestResult;
 import io.regimevol.store.Models;
@@ -94,8 +95,7 @@ final class FrequenciesCommand implements Subcommand {
 
     private static Spec<?> freeing(Spec<?> spec, String name, int frequency) {
         Map<String, String> options = new LinkedHashMap<>(spec.options());
-        options.put("own", name);
-        options.put("frequency", Integer.toString(frequency));
+        options.putAll(Options.of("own", name, "frequency", frequency));
         return Models.spec(spec.name(), options);
     }
 

@@ -1,11 +1,11 @@
 package io.regimevol.cli.hypothesis;
 
-import io.regimevol.BadInputException;
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.ModelRun;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.Checks;
 import io.regimevol.stats.Coverage;
 import io.regimevol.stats.ExactCoverage;
 import java.util.stream.IntStream;
@@ -34,9 +34,7 @@ final class IntervalCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        if (!(coverage > 0 && coverage < 1)) {
-            throw new BadInputException("--coverage must lie between 0 and 1, such as 0.8, not " + coverage);
-        }
+        Checks.probability("--coverage, such as 0.8,", coverage);
         Trial trial = flags.read(split.columns(), streams, model);
         trial.subjects().forEach(Subject::requireDensity);
         Backtest backtest = split.run(trial);

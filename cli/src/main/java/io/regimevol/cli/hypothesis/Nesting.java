@@ -1,8 +1,7 @@
 package io.regimevol.cli.hypothesis;
 
-import io.regimevol.Parameter;
 import io.regimevol.Spec;
-import java.util.List;
+import io.regimevol.internal.ParameterValues;
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,8 +17,8 @@ final class Nesting {
         if (!narrow.options().getOrDefault("regimes", "").equals(wide.options().getOrDefault("regimes", ""))) {
             return Optional.of("the ratio has no chi-squared law for the number of regimes");
         }
-        for (String name : names(narrow)) {
-            if (!names(wide).contains(name)) {
+        for (String name : ParameterValues.names(narrow.parameters())) {
+            if (!ParameterValues.names(wide.parameters()).contains(name)) {
                 return Optional.of("only the first has the parameter " + name);
             }
         }
@@ -35,9 +34,5 @@ final class Nesting {
     private static boolean removesParameters(Spec<?> spec, String option, String value) {
         return spec.withOption(option, value).parameters().size()
                 < spec.parameters().size();
-    }
-
-    private static List<String> names(Spec<?> spec) {
-        return spec.parameters().stream().map(Parameter::name).toList();
     }
 }

@@ -6,10 +6,10 @@ import io.regimevol.FitOptions;
 import io.regimevol.cli.command.Subcommand;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
+import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.stats.Likelihoods;
 import io.regimevol.stats.TestResult;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,10 +43,7 @@ final class RatioCommand implements Subcommand {
             throw new BadInputException(narrow.label() + " cannot be tested as a restriction of " + wide.label() + ": "
                     + reason + "; 'test vuong' compares models that are not nested");
         });
-        FitOptions holding = trial.common();
-        for (Map.Entry<String, Double> held : narrow.options().fixed().entrySet()) {
-            holding = holding.withFixed(held.getKey(), held.getValue());
-        }
+        FitOptions holding = Estimator.holding(trial.common(), narrow.options().fixed());
         FitOptions freeing = trial.common();
         for (String name : wide.options().freed()) {
             freeing = freeing.withFreed(name);

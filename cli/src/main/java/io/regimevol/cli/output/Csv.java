@@ -2,9 +2,14 @@ package io.regimevol.cli.output;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.regimevol.internal.AtomicFiles;
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,16 +17,25 @@ import org.jspecify.annotations.Nullable;
  * apostrophe, so pass numbers as numbers. Each row goes straight to the writer, which stays the caller's to close.
  */
 public final class Csv {
-    private final Writer out;
+
     private final CsvWriter csv;
 
     /** Starts a file, with a header row if any names are given. */
     public Csv(Writer out, String... header) {
-        this.out = out;
+
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
         if (header.length > 0) {
             row((Object[]) header);
         }
+    }
+
+    /** Replaces a file, whole or not at all. */
+    public static void write(Path file, String[] header, Consumer<Csv> rows) throws IOException {
+        AtomicFiles.write(file, bytes -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            rows.accept(new Csv(text, header));
+            text.flush();
+        });
     }
 
     /** Writes one row, in which a {@code double[]} fills as many cells as it has numbers. */
@@ -41,14 +55,6 @@ public final class Csv {
             }
         }
         row.endRecord();
-    }
-
-    public void flush() {
-        try {
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static String number(double value) {

@@ -1,7 +1,5 @@
 package io.regimevol.cli.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.regimevol.backtest.Backtest;
 import io.regimevol.backtest.Forecasts;
 import io.regimevol.backtest.ModelRun;
@@ -9,13 +7,10 @@ import io.regimevol.backtest.Score;
 import io.regimevol.backtest.Verdict;
 import io.regimevol.backtest.Window;
 import io.regimevol.cli.output.Csv;
-import io.regimevol.internal.AtomicFiles;
 import io.regimevol.internal.Json;
 import io.regimevol.internal.Vectors;
 import io.regimevol.read.ReturnSeries;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,14 +28,12 @@ public final class BacktestData {
 
     /** Writes one row per forecast, dated by the last return that it covers. */
     public static void writeForecasts(Path file, ScoredBacktest findings) throws IOException {
-        AtomicFiles.write(file, out -> {
-            Csv csv = new Csv(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), COLUMNS);
+        Csv.write(file, COLUMNS, csv -> {
             for (ModelRun run : findings.backtest().runs()) {
                 for (int horizon : findings.options().horizons()) {
                     writeRows(csv, findings, run.label(), run.forecasts(horizon));
                 }
             }
-            csv.flush();
         });
     }
 

@@ -8,6 +8,7 @@ import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.ModelEntry;
 import io.regimevol.internal.ParameterValues;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Estimator;
 import io.regimevol.internal.estimate.FitResult;
 import io.regimevol.internal.estimate.Warning;
@@ -180,9 +181,7 @@ public final class BlendStructure implements Structure {
         for (int m = 0; m < members.size(); m++) {
             String prefix = prefixes.get(m);
             int skipped = Math.max(0, periods - windows.get(m));
-            double[][] sample = Arrays.stream(Pool.columnsOf(members.get(m), columns))
-                    .map(column -> Arrays.copyOfRange(column, skipped, periods))
-                    .toArray(double[][]::new);
+            double[][] sample = Vectors.slice(Pool.columnsOf(members.get(m), columns), skipped, periods);
             FitResult<?> fit = ((DeclaredSpec<?>) members.get(m))
                     .fit(optionsOf(m, options).withLabels(period -> options.label(skipped + period)), sample);
             fitted.add(fit.model().spec());

@@ -1,6 +1,6 @@
 package io.regimevol.internal.family.garch;
 
-import io.regimevol.Parameter;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.family.garch.GarchStructure.Order;
 import io.regimevol.internal.family.garch.GarchStructure.Variant;
@@ -50,7 +50,7 @@ final class CoefficientIndex {
         this.structure = structure;
         variant = structure.variant();
         orders = structure.orders().subList(asset * structure.regimes(), (asset + 1) * structure.regimes());
-        names = structure.parameters().stream().map(Parameter::name).toList();
+        names = ParameterValues.names(structure.parameters());
         String suffix = GarchStructure.suffix(asset, structure.series());
         regimes = orders.size();
         varianceLags = orders.stream().mapToInt(Order::variances).max().orElseThrow();

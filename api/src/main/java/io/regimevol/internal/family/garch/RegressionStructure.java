@@ -4,6 +4,7 @@ import io.regimevol.BadInputException;
 import io.regimevol.Parameter;
 import io.regimevol.Spec;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.estimate.Problem;
 import io.regimevol.internal.spec.Family;
 import io.regimevol.internal.spec.LikelihoodStructure;
@@ -89,7 +90,7 @@ public record RegressionStructure(GarchStructure garch, List<Role> roles) implem
 
     /** Returns the place of each regressor's parameter of one kind, or {@link CoefficientIndex#ABSENT}. */
     int[] places(String stem) {
-        List<String> names = parameters().stream().map(Parameter::name).toList();
+        List<String> names = ParameterValues.names(parameters());
         return IntStream.rangeClosed(1, roles.size())
                 .map(n -> names.indexOf(stem + "_" + n))
                 .toArray();

@@ -1,6 +1,7 @@
 package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.BadInputException;
+import io.regimevol.internal.Vectors;
 import io.regimevol.internal.Workers;
 import io.regimevol.internal.estimate.Likelihood;
 import io.regimevol.kernel.lattice.LatticeGradient;
@@ -66,10 +67,8 @@ public final class CascadeLikelihood implements Likelihood {
         for (int i = 0; i < high.length; i++) {
             int series = i / structure.k();
             int place = i % structure.k();
-            for (int t = 0; t < observations; t++) {
-                high[i][t] = cascade.component(series, place, high[i][t], 0);
-            }
-            components[series * structure.k() + structure.frequencyAt(place)] = high[i];
+            components[series * structure.k() + structure.frequencyAt(place)] =
+                    Vectors.map(high[i], chance -> cascade.component(series, place, chance, 0));
         }
         return components;
     }

@@ -2,6 +2,7 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.shock.Categorical;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -54,13 +55,10 @@ final class CascadePath {
 
     /** Returns what draws paths from the states and their sum, as a chain exports them. */
     static Function<RandomGenerator, CascadePath> from(Cascade cascade, double[] exported) {
-        double[] cumulative = Arrays.copyOf(exported, exported.length - 1);
-        for (int state = 1; state < cumulative.length; state++) {
-            cumulative[state] += cumulative[state - 1];
-        }
+        Categorical states = new Categorical(Arrays.copyOf(exported, exported.length - 1));
         double[] transition = cascade.transition();
         return random -> {
-            int state = firstAbove(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
+            int state = states.quantile(random.nextDouble());
             int[] values = new int[cascade.structure.k()];
             Arrays.setAll(
                     values, place -> (state >> (place * cascade.structure.series())) & (cascade.lattice.values() - 1));
@@ -92,20 +90,6 @@ final class CascadePath {
     static double portfolioVariance(double first, double second, double rho) {
         double along = first + rho * second;
         return along * along + (1 - rho) * (1 + rho) * second * second;
-    }
-
-    private static int firstAbove(double[] ascending, double value) {
-        int low = 0;
-        int high = ascending.length - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (ascending[middle] > value) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 
     void step() {

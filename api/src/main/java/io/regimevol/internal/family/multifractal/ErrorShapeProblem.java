@@ -2,7 +2,7 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.FitOptions;
 import io.regimevol.Model;
-import io.regimevol.Parameter;
+import io.regimevol.internal.ParameterValues;
 import io.regimevol.internal.Vectors;
 import io.regimevol.internal.estimate.Coordinate;
 import io.regimevol.internal.estimate.Estimator;
@@ -52,9 +52,8 @@ final class ErrorShapeProblem implements Problem, Likelihood {
 
     static <M extends Model> FitResult<M> fit(
             DeclaredSpec<M> spec, CascadeStructure structure, FitOptions options, double[][] columns) {
-        List<String> shapes = structure.extensions().shocks().parameters().stream()
-                .map(Parameter::name)
-                .toList();
+        List<String> shapes =
+                ParameterValues.names(structure.extensions().shocks().parameters());
         DeclaredSpec<?> normal = PlainModel.spec(structure.with("dist", Normal.FAMILY));
         FitOptions how = NestedFits.optionsFor(normal, options)
                 .withStandardErrors(options.standardErrors())

@@ -2,12 +2,12 @@ package io.regimevol.internal.family.multifractal;
 
 import io.regimevol.internal.Seeds;
 import io.regimevol.internal.shock.FeedbackSampler;
+import io.regimevol.internal.shock.GammaDraws;
 import io.regimevol.internal.shock.ShockLaw;
 import io.regimevol.internal.shock.SphericalLaw;
 import io.regimevol.kernel.math.Exp;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import org.hipparchus.random.RandomDataGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** One future of a portfolio under {@link Extensions}. A drifting level stays where it is, as it does in forecasts. */
@@ -52,7 +52,7 @@ final class ExtendedFuture implements FeedbackSampler.Future {
         double[] added = cascade.added();
         ShockLaw law = extensions.shocks().at(added, 0);
         VarianceFactor factor = new VarianceFactor(extensions, added);
-        RandomDataGenerator gammas = new RandomDataGenerator(random.nextLong());
+        RandomGenerator gammas = Seeds.stream(random.nextLong(), 0);
         double[][] columns = new double[cascade.structure.observes().size()][periods];
         for (int t = 0; t < periods; t++) {
             path.step();
@@ -71,7 +71,7 @@ final class ExtendedFuture implements FeedbackSampler.Future {
             if (extensions.hasMeasure()) {
                 double shape = added[extensions.measureAt() + 1];
                 columns[0][t] =
-                        added[extensions.measureAt()] * deviation * deviation * gammas.nextGamma(shape, 1 / shape);
+                        added[extensions.measureAt()] * deviation * deviation * GammaDraws.draw(shape, gammas) / shape;
             }
         }
         return columns;

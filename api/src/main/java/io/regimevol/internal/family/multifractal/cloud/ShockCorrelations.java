@@ -1,5 +1,6 @@
 package io.regimevol.internal.family.multifractal.cloud;
 
+import io.regimevol.internal.Vectors;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -78,10 +79,7 @@ public final class ShockCorrelations {
 
     private static RealMatrix raiseEigenvalues(RealMatrix matrix) {
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix, 1e-6, true);
-        double[] values = eigen.getEigenvalues();
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Math.max(values[i], REPAIRED_EIGENVALUE);
-        }
+        double[] values = Vectors.map(eigen.getEigenvalues(), value -> Math.max(value, REPAIRED_EIGENVALUE));
         RealMatrix raised = eigen.getV()
                 .multiply(MatrixUtils.createRealDiagonalMatrix(values))
                 .multiply(eigen.getVT());

@@ -3,8 +3,8 @@ package io.regimevol.internal.family.multifractal.cloud;
 import io.regimevol.PathSampler;
 import io.regimevol.internal.Checks;
 import io.regimevol.internal.Seeds;
+import io.regimevol.internal.shock.Categorical;
 import io.regimevol.kernel.particle.ParticleCloud;
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** One history of the hidden state, drawn a period at a time. */
@@ -46,11 +46,9 @@ public final class Trajectory {
         int chains = structure.chains.count();
         boolean signs = structure.chains.signs;
         int size = cloud.size();
-        double[] cumulative = new double[size];
-        cloud.readWeights(0, cumulative, size);
-        for (int p = 1; p < size; p++) {
-            cumulative[p] += cumulative[p - 1];
-        }
+        double[] masses = new double[size];
+        cloud.readWeights(0, masses, size);
+        Categorical particles = new Categorical(masses);
         // Signs are packed into the digits of a whole number, so that the copy is no larger than the cloud.
         double[][] copy = new double[signs ? chains : chains * k][size];
         for (int c = 0; c < chains; c++) {
@@ -63,8 +61,7 @@ public final class Trajectory {
         }
         return (horizon, random) -> {
             Checks.horizon(horizon);
-            int found = Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[size - 1]);
-            int p = Math.min(found < 0 ? -found - 1 : found, size - 1);
+            int p = particles.quantile(random.nextDouble());
             Trajectory path = new Trajectory(structure);
             for (int c = 0; c < chains; c++) {
                 for (int i = 0; i < k; i++) {
