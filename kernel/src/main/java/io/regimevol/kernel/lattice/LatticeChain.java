@@ -143,11 +143,12 @@ public final class LatticeChain {
         if (mass < 1 || mass > MOST_MASS) {
             scale = RESCALED_MASS / mass;
         }
-        double before = scale * mass;
+        // The next step cannot read its weights until this one's logarithm is done, so the division comes first.
+        double inverse = 1 / (scale * mass);
         long row = (mixed || keeping ? spare : current) + layout.stateBytes;
         loops.weights(row, xx, yy, xy, shift, scale * transition.scale);
 
-        return shift + Log.of(weigh(transition, mixed) / before);
+        return shift + Log.of(weigh(transition, mixed) * inverse);
     }
 
     /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */
