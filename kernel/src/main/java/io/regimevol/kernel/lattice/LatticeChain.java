@@ -26,6 +26,9 @@ public final class LatticeChain {
     long spare;
     double mass;
 
+    /** Whether the log densities of the coming updates are known already, so that they may return NaN instead. */
+    boolean repeating;
+
     /** Counts the changes of state, so that what was computed from it is known to be stale. */
     private long version;
 
@@ -94,6 +97,7 @@ public final class LatticeChain {
         mass = 1;
         version++;
         predicted = false;
+        repeating = false;
     }
 
     /** Takes one step, conditions on an observation, and returns its log density. */
@@ -148,7 +152,8 @@ public final class LatticeChain {
         long row = (mixed || keeping ? spare : current) + layout.stateBytes;
         loops.weights(row, xx, yy, xy, shift, scale * transition.scale);
 
-        return shift + Log.of(weigh(transition, mixed) * inverse);
+        double growth = weigh(transition, mixed) * inverse;
+        return repeating ? Double.NaN : shift + Log.of(growth);
     }
 
     /** The level of highest density may have next to no mass, so this looks at the masses before choosing the shift. */

@@ -40,6 +40,10 @@ public final class LatticeSmoother implements AutoCloseable {
 
     private double[] transition = {};
     private int stop;
+
+    /** How many observations of this sweep have their log density. */
+    private int scored;
+
     private @Nullable LevelDensities densities;
 
     /** Takes the observations, which it does not copy; one series passes its own twice. */
@@ -94,7 +98,9 @@ public final class LatticeSmoother implements AutoCloseable {
 
     /** Returns the log-likelihood, and writes each observation's share. */
     public double likelihood(double[] terms) {
-        forward(0, x.length, terms);
+        for (int t = 0; t < x.length; t++) {
+            terms[t] = update(t);
+        }
         return sum(terms);
     }
 
@@ -166,6 +172,7 @@ public final class LatticeSmoother implements AutoCloseable {
     /** Visits the states from the last back to those after {@code earliest} observations. */
     private void sweep(double[] terms, int earliest, Visitor visitor) {
         stop = earliest;
+        scored = 0;
         chain.alternate.load(transition, true);
         int span = 1;
         for (int level = 1; level < fanOuts.length; level++) {
@@ -213,16 +220,13 @@ public final class LatticeSmoother implements AutoCloseable {
 
     /** Runs on from the present states, which are kept, and ends in the given buffer. */
     private void forwardInto(long buffer, int from, int end, double[] terms) {
+        chain.repeating = from < scored;
         for (int t = from; t < end; t++) {
             chain.divertTo(buffer);
-            terms[t] = update(t);
+            double term = update(t);
+            terms[t] = chain.repeating ? terms[t] : term;
         }
-    }
-
-    private void forward(int from, int end, double[] terms) {
-        for (int t = from; t < end; t++) {
-            terms[t] = update(t);
-        }
+        scored = Math.max(scored, end);
     }
 
     private double update(int t) {

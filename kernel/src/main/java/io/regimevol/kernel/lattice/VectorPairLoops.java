@@ -16,11 +16,13 @@ import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_6;
 import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_7;
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
+import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.memory.VectorLanes.WHOLE_SWAP_0;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
@@ -37,11 +39,14 @@ final class VectorPairLoops extends VectorLatticeLoops {
     /** A group is the vectors that differ only in the frequencies that are in the lanes. They are adjacent. */
     static final int GROUP_BYTES = LANES * BYTES;
 
-    /** The first bits of the frequencies above the lanes. */
-    private static final int FIRST_BITS = 0x555555 & -(LANES * LANES);
+    /** The level of each group's first state. */
+    private final byte[] groupLevels = new byte[lattice.states / (LANES * LANES)];
 
     VectorPairLoops(LatticeMemory layout) {
         super(layout, LatticePass.pairs(layout.lattice), LANES == 2 ? 1 : 0);
+        for (int group = 0; group < groupLevels.length; group++) {
+            groupLevels[group] = (byte) lattice.level(group * LANES * LANES);
+        }
     }
 
     /** Takes one frequency. Two at once would need more than sixteen registers. */
@@ -96,8 +101,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
     private double finishLowestTwo(long state, LatticeTransition transition, long row, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        int step = lattice.secondStep & 15;
-        long next = step * 8L;
+        byte[] levels = groupLevels;
+        long next = (lattice.secondStep & 15) * 8L;
         var apartRatio = broadcast(SPECIES, transition.factors[4 + APART_RATIO]);
         var apartGain = broadcast(SPECIES, transition.factors[4 + APART_GAIN]);
         var sameRatio = broadcast(SPECIES, transition.factors[4 + SAME_RATIO]);
@@ -111,9 +116,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | 15) + 1) {
                 long at = (i & (PAGE_STATES - 16)) * 8L;
-                int lowest =
-                        Integer.bitCount((i ^ (i >> 1)) & FIRST_BITS) + step * Integer.bitCount(i & (FIRST_BITS << 1));
-                long level = (lowest & 255) * 8L;
+                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
@@ -191,8 +194,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         double[] factors = transition.laneFactors;
-        int step = lattice.secondStep & 15;
-        long next = step * 8L;
+        byte[] levels = groupLevels;
+        long next = (lattice.secondStep & 15) * 8L;
         var zero = DoubleVector.zero(SPECIES);
         var gain0 = fromArray(SPECIES, factors, 0);
         var ratio0 = fromArray(SPECIES, factors, LANES);
@@ -207,9 +210,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
-                int lowest =
-                        Integer.bitCount((i ^ (i >> 1)) & FIRST_BITS) + step * Integer.bitCount(i & (FIRST_BITS << 1));
-                long level = (lowest & 255) * 8L;
+                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
                 var a4 = zero;
                 var a5 = zero;
                 var a6 = zero;
@@ -217,15 +218,13 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var own = a0.add(a1);
-                var dealt = own.fma(
-                        ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                var dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                 a0 = dealt.fma(gain0, a0);
                 a1 = dealt.fma(gain0, a1);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
                 var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER);
                 own = a2.add(a3);
-                dealt = own.fma(
-                        ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                 a2 = dealt.fma(gain0, a2);
                 a3 = dealt.fma(gain0, a3);
                 own = a0.add(a2);
@@ -242,13 +241,11 @@ final class VectorPairLoops extends VectorLatticeLoops {
                     a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER);
                     a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER);
                     own = a4.add(a5);
-                    dealt = own.fma(
-                            ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                     a4 = dealt.fma(gain0, a4);
                     a5 = dealt.fma(gain0, a5);
                     own = a6.add(a7);
-                    dealt = own.fma(
-                            ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                     a6 = dealt.fma(gain0, a6);
                     a7 = dealt.fma(gain0, a7);
                     own = a4.add(a6);
@@ -306,7 +303,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 mass = mass.add(part);
             }
         }
-        mass = mass.add(mass.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+        mass = mass.add(mass.rearrange(WHOLE_SWAP_0));
         mass = mass.add(mass.rearrange(SWAP_1));
         if (LANES > 4) {
             mass = mass.add(mass.rearrange(SWAP_2));
@@ -319,8 +316,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
         double[] factors = transition.laneFactors;
-        int step = lattice.secondStep & 15;
-        long next = step * 8L;
+        byte[] levels = groupLevels;
+        long next = (lattice.secondStep & 15) * 8L;
         var zero = DoubleVector.zero(SPECIES);
         var gain0 = fromArray(SPECIES, factors, 0);
         var ratio0 = fromArray(SPECIES, factors, LANES);
@@ -334,9 +331,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
-                int lowest =
-                        Integer.bitCount((i ^ (i >> 1)) & FIRST_BITS) + step * Integer.bitCount(i & (FIRST_BITS << 1));
-                long level = (lowest & 255) * 8L;
+                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
                 var a2 = zero;
                 var a3 = zero;
                 var a4 = zero;

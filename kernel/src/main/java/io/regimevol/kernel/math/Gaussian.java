@@ -34,15 +34,14 @@ public final class Gaussian {
         return t * tailPolynomial(2 * t - 1) * (1 / PEAK_DENSITY);
     }
 
+    /** Four terms at a time, as one long chain of them would keep the processor waiting. */
     private static double tailPolynomial(double u) {
         double square = u * u;
-        double even = 0;
-        double odd = 0;
-        for (int i = TAIL.length - 2; i >= 0; i -= 2) {
-            even = even * square + TAIL[i];
-            odd = odd * square + TAIL[i + 1];
+        double sum = TAIL[TAIL.length - 2] + u * TAIL[TAIL.length - 1];
+        for (int i = TAIL.length - 6; i >= 0; i -= 4) {
+            sum = sum * (square * square) + ((TAIL[i] + u * TAIL[i + 1]) + square * (TAIL[i + 2] + u * TAIL[i + 3]));
         }
-        return even + u * odd;
+        return sum;
     }
 
     /** Returns the quantile of a probability up to 1/2, within the stated error (Abramowitz and Stegun, 26.2.23). */
