@@ -58,10 +58,7 @@ public final class Countdown {
 
     /** Returns the model's periods from a time to the expiry; 0 once no trading is left. */
     public double periodsLeft(long now) {
-        if (!TradingCalendar.covers(now)) {
-            throw new BadInputException("a time must lie in the years 1900 to 2199, not " + now + " ns from 1970");
-        }
-        long today = calendar.dayOf(now);
+        long today = calendar.checkedDayOf(now);
         if (today != countedFrom) {
             afterThatDay = 0;
             for (long day = today + 1; day <= lastDay; day++) {

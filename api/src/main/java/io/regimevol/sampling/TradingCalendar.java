@@ -155,10 +155,7 @@ public final class TradingCalendar {
 
     /** Returns the date of the day in which a time, in nanoseconds since 1970, lies. */
     public LocalDate dateOf(long time) {
-        if (!covers(time)) {
-            throw new BadInputException("a time must lie in the years 1900 to 2199, not " + time + " ns from 1970");
-        }
-        return LocalDate.ofEpochDay(dayOf(time));
+        return LocalDate.ofEpochDay(checkedDayOf(time));
     }
 
     /** Tells whether a date is neither on the weekend nor a holiday. */
@@ -168,6 +165,13 @@ public final class TradingCalendar {
 
     static boolean covers(long time) {
         return time >= FIRST_DAY * DAY && time < (LAST_DAY + 1) * DAY;
+    }
+
+    long checkedDayOf(long time) {
+        if (!covers(time)) {
+            throw new BadInputException("a time must lie in the years 1900 to 2199, not " + time + " ns from 1970");
+        }
+        return dayOf(time);
     }
 
     long dayOf(long time) {

@@ -1,5 +1,6 @@
 package io.regimevol.cli;
 
+import io.regimevol.BackendInfo;
 import io.regimevol.BadInputException;
 import io.regimevol.cli.command.BacktestCommand;
 import io.regimevol.cli.command.CompletionCommand;
@@ -88,9 +89,19 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return report(streams, outOfMemory(e), FAILURE);
         } catch (RuntimeException e) {
-            e.printStackTrace(streams.err());
-            return report(streams, "internal error: " + e, FAILURE);
+            return reportFault(streams, e);
         }
+    }
+
+    /** Properties that ask for a back end which this JVM cannot give are the user's to mend, and no fault of ours. */
+    private static int reportFault(Streams streams, RuntimeException fault) {
+        try {
+            var _ = BackendInfo.current();
+        } catch (IllegalStateException e) {
+            return report(streams, String.valueOf(e.getMessage()), REFUSED);
+        }
+        fault.printStackTrace(streams.err());
+        return report(streams, "internal error: " + fault, FAILURE);
     }
 
     private static int execute(CommandLine parser, String[] args, Streams streams) throws IOException {

@@ -8,7 +8,6 @@ import io.regimevol.read.internal.InstrumentWatch;
 import io.regimevol.read.internal.OpenTable;
 import io.regimevol.read.internal.QuoteColumns;
 import io.regimevol.read.internal.ReadSettings;
-import io.regimevol.read.internal.StampColumn;
 import io.regimevol.read.internal.StandingQuotes;
 import io.regimevol.read.internal.ZoneClock;
 import io.regimevol.read.internal.cell.Cells;
@@ -243,7 +242,7 @@ public final class QuoteReader implements AutoCloseable {
         if (footer != null) {
             Row stray = footer;
             footer = null;
-            throw StampColumn.refusal(current.stamps, stray, "is not a date");
+            throw current.stamps.refusal(stray, "is not a date");
         }
         current.checkWidth(row);
         long instant = instant(current.stamps, row);
@@ -278,7 +277,7 @@ public final class QuoteReader implements AutoCloseable {
                 || (!current.hasPrice(row) && !row.cell(0).matches("\\d.*"))) {
             footer = footer == null ? row : footer;
         } else {
-            throw StampColumn.refusal(current.stamps, row, "is not a date");
+            throw current.stamps.refusal(row, "is not a date");
         }
     }
 
@@ -288,8 +287,7 @@ public final class QuoteReader implements AutoCloseable {
         }
         long day = stamp.epochDay(order == null ? DateOrder.YMD : order);
         if (day == DateOrder.INVALID) {
-            throw StampColumn.refusal(
-                    format,
+            throw format.refusal(
                     row,
                     "is not a date"
                             + (stamp.isOrderOpen() && order != null
@@ -299,10 +297,8 @@ public final class QuoteReader implements AutoCloseable {
         long local = day * DAY + stamp.nanoOfDay();
         long instant = stamp.hasOffset() ? local - stamp.offsetSeconds() * SECOND : clock.instant(local);
         if (instant == ZoneClock.NONE) {
-            throw StampColumn.refusal(
-                    format,
-                    row,
-                    "does not exist in " + clock.zone() + ", whose clocks go forward then; is the zone right?");
+            throw format.refusal(
+                    row, "does not exist in " + clock.zone() + ", whose clocks go forward then; is the zone right?");
         }
         return instant;
     }
@@ -311,7 +307,7 @@ public final class QuoteReader implements AutoCloseable {
     private DateOrder decideOrder(StampFormat format, Row row) throws IOException {
         DateOrderEvidence evidence = new DateOrderEvidence(null);
         if (!evidence.allows(stamp)) {
-            throw StampColumn.refusal(format, row, "is not a date");
+            throw format.refusal(row, "is not a date");
         }
         evidence.add(stamp, format.text(row));
         if (source.canReopen()) {

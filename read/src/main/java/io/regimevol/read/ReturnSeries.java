@@ -2,13 +2,10 @@ package io.regimevol.read;
 
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
-import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.CheckedReturns;
-import io.regimevol.read.internal.DateRange;
 import io.regimevol.read.internal.Gaps;
 import io.regimevol.read.internal.SeriesRows;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,15 +26,11 @@ public final class ReturnSeries {
     private final List<CheckedReturns.Column> columns;
 
     ReturnSeries(CheckedReturns returns) {
-        this(returns, returns.columns());
-    }
-
-    private ReturnSeries(CheckedReturns returns, List<CheckedReturns.Column> columns) {
         checked = returns;
         frame = returns.rows();
         kind = InputKind.of(returns.kind());
         gaps = returns.gaps();
-        this.columns = columns;
+        columns = returns.columns();
     }
 
     /** The names of the columns. */
@@ -47,20 +40,12 @@ public final class ReturnSeries {
 
     /** The names of the columns of one kind. */
     public List<String> names(Spec.Observed kind) {
-        return ofKinds(List.of(kind)).names();
+        return new ReturnSeries(checked.only(List.of(kind))).names();
     }
 
     /** What each column holds, in the order of {@link Spec#observes()}. */
     public List<Spec.Observed> holds() {
-        return columns.stream().map(CheckedReturns.Column::holds).toList();
-    }
-
-    private ReturnSeries ofKinds(List<Spec.Observed> kinds) {
-        return new ReturnSeries(
-                checked,
-                columns.stream()
-                        .filter(column -> kinds.contains(column.holds()))
-                        .toList());
+        return checked.holds();
     }
 
     /** Just the columns that a model observes. Refuses a model that observes more or fewer of a kind than there are. */
@@ -78,7 +63,7 @@ public final class ReturnSeries {
                         });
             }
         }
-        return ofKinds(spec.observes());
+        return new ReturnSeries(checked.only(spec.observes()));
     }
 
     /** The usual time from one row to the next; empty without dates. */
@@ -91,7 +76,7 @@ public final class ReturnSeries {
      * {@code unit}, which is {@code percent}, {@code fraction}, {@code price} or {@code unknown}.
      */
     public Map<String, String> notes() {
-        return checked.notes(columns);
+        return checked.notes();
     }
 
     /** The number of columns. */
@@ -106,13 +91,11 @@ public final class ReturnSeries {
 
     /** Every value, the returns and whatever was read beside them, as {@code [column][row]}. */
     public double[][] returns() {
-        double[][] copy = new double[width()][];
-        Arrays.setAll(copy, this::returns);
-        return copy;
+        return checked.values();
     }
 
     public double[] returns(int column) {
-        return Vectors.generate(size(), columns.get(column).values()::get);
+        return checked.values(column);
     }
 
     /** One return, without the copy. */
@@ -200,18 +183,6 @@ public final class ReturnSeries {
      * @param flag the option that gave the date, for messages
      */
     public int countThrough(String date, String flag) {
-        if (frame.stamps == null) {
-            if (!date.matches("\\d{1,9}")) {
-                throw new BadInputException(
-                        "the file has no dates, so " + flag + " takes a row number, not '" + date + "'");
-            }
-            return Math.min(Integer.parseInt(date), size());
-        }
-        DateRange period = DateRange.parse(date, flag);
-        int count = 0;
-        while (count < size() && !frame.stamps.isAfter(count, period)) {
-            count++;
-        }
-        return count;
+        return frame.count(date, flag, true);
     }
 }

@@ -43,12 +43,11 @@ public final class SeriesReader {
         try (Input input = open(source, _ -> options.regressors)) {
             return naming(source.name(), () -> {
                 List<ColumnChoice> choices =
-                        options.columns != null ? named(input.chooser, options.columns) : usual(input.chooser, wanted);
-                if (!fits(choices.size(), wanted)) {
-                    throw input.chooser.choose(need(wanted, choices.size()));
+                        options.columns != null ? input.named(options.columns) : usual(input.chooser, wanted);
+                if (!wanted.fits(choices.size())) {
+                    throw input.chooser.choose(wanted.need(choices.size()));
                 }
-                SideColumns side = new SideColumns(bar(input, choices, wanted), input.regressors);
-                SeriesRows frame = builder.ordered(input.load(side.after(choices), false), choices, side, false);
+                SeriesRows frame = input.ordered(builder, choices, bar(input, choices, wanted));
                 return new ReturnSeries(builder.finish(frame, wanted == RequiredColumns.RANGE, source.name(), notes));
             });
         }
@@ -64,27 +63,20 @@ public final class SeriesReader {
                 Input right = open(second, _ -> regressorsAfter(left))) {
             List<String> leftWords = new ArrayList<>();
             List<String> rightWords = new ArrayList<>();
-            share(left.chooser, right.chooser, leftWords, rightWords);
-            List<ColumnChoice> leftChoices = naming(first.name(), () -> namedOrOne(left.chooser, leftWords));
+            share(left.layout, right.layout, leftWords, rightWords);
+            List<ColumnChoice> leftChoices = naming(first.name(), () -> left.namedOrOne(leftWords));
             // The second file may be there for its regressors alone.
-            boolean lendsOnly = !right.regressors.isEmpty() && rightWords.isEmpty() && fits(leftChoices.size(), wanted);
+            boolean lendsOnly = !right.regressors.isEmpty() && rightWords.isEmpty() && wanted.fits(leftChoices.size());
             List<ColumnChoice> rightChoices =
-                    lendsOnly ? List.of() : naming(second.name(), () -> namedOrOne(right.chooser, rightWords));
+                    lendsOnly ? List.of() : naming(second.name(), () -> right.namedOrOne(rightWords));
             int count = leftChoices.size() + rightChoices.size();
-            if (!fits(count, wanted)) {
-                throw new BadInputException(need(wanted, count) + " from the two files of --with");
+            if (!wanted.fits(count)) {
+                throw new BadInputException(wanted.need(count) + " from the two files of --with");
             }
-            SideColumns leftSide = new SideColumns(
-                    lendsOnly ? naming(first.name(), () -> bar(left, leftChoices, wanted)) : List.of(),
-                    left.regressors);
-            SideColumns rightSide = new SideColumns(List.of(), right.regressors);
             SeriesRows leftFrame = naming(
                     first.name(),
-                    () -> builder.ordered(left.load(leftSide.after(leftChoices), false), leftChoices, leftSide, false));
-            SeriesRows rightFrame = naming(
-                    second.name(),
-                    () -> builder.ordered(
-                            right.load(rightSide.after(rightChoices), false), rightChoices, rightSide, false));
+                    () -> left.ordered(builder, leftChoices, lendsOnly ? bar(left, leftChoices, wanted) : List.of()));
+            SeriesRows rightFrame = naming(second.name(), () -> right.ordered(builder, rightChoices, List.of()));
             String both = first.name() + " with " + second.name();
             boolean sameName = first.shortName().equals(second.shortName());
             return naming(both, () -> {
@@ -106,7 +98,7 @@ public final class SeriesReader {
             side = new SideColumns(List.of(), input.regressors);
             table = naming(source.name(), () -> {
                 List<ColumnChoice> choices = options.columns != null
-                        ? named(input.chooser, options.columns)
+                        ? input.named(options.columns)
                         : input.layout.values().stream()
                                 .filter(c -> input.layout.hasHeader() || c.content() != Content.EMPTY)
                                 .map(ColumnChoice::of)
@@ -141,7 +133,7 @@ public final class SeriesReader {
     }
 
     /** One name serves each file that has it; of more, the last is the second file's and the others go where they are. */
-    private void share(ColumnChooser left, ColumnChooser right, List<String> leftWords, List<String> rightWords) {
+    private void share(TableLayout left, TableLayout right, List<String> leftWords, List<String> rightWords) {
         List<String> words = options.columns == null ? List.of() : left.words(options.columns);
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
@@ -160,47 +152,12 @@ public final class SeriesReader {
         }
     }
 
-    private static List<ColumnChoice> namedOrOne(ColumnChooser chooser, List<String> words) {
-        return words.isEmpty() ? List.of(chooser.one()) : named(chooser, words);
-    }
-
-    private static List<ColumnChoice> named(ColumnChooser chooser, List<String> flags) {
-        List<ColumnChoice> choices = new ArrayList<>();
-        for (String word : chooser.words(flags)) {
-            choices.add(chooser.named(word));
-        }
-        if (choices.size() > 1 && choices.stream().distinct().count() < choices.size()) {
-            throw new BadInputException("--column names the same column twice");
-        }
-        return choices;
-    }
-
     private static List<ColumnChoice> usual(ColumnChooser chooser, RequiredColumns wanted) {
         return switch (wanted) {
             case ONE, AS_NAMED, RANGE, RANGE_IF_REAL -> List.of(chooser.one());
             case TWO, TWO_OR_MORE -> chooser.several();
             case REALIZED -> chooser.realized();
         };
-    }
-
-    private static boolean fits(int count, RequiredColumns wanted) {
-        return switch (wanted) {
-            case ONE, RANGE -> count == 1;
-            case TWO, REALIZED -> count == 2;
-            case TWO_OR_MORE -> count >= 2;
-            case AS_NAMED, RANGE_IF_REAL -> count >= 1;
-        };
-    }
-
-    private static String need(RequiredColumns wanted, int count) {
-        String needed = switch (wanted) {
-            case ONE, AS_NAMED, RANGE, RANGE_IF_REAL -> "one column is";
-            case TWO -> "two columns are";
-            case TWO_OR_MORE -> "two or more columns are";
-            case REALIZED -> "two columns, realized variance and then return, are";
-        };
-        return needed + " needed, not " + count
-                + (count == 1 && wanted != RequiredColumns.REALIZED ? " (--with FILE joins a second file)" : "");
     }
 
     /** The columns that the range is made from, if one is wanted. */
@@ -211,7 +168,7 @@ public final class SeriesReader {
         ColumnChoice price = prices.getFirst();
         List<ColumnChoice> bar = new ArrayList<>();
         if (options.highAndLow != null) {
-            input.chooser.words(options.highAndLow).forEach(word -> bar.add(input.named("--high-low", word)));
+            input.layout.words(options.highAndLow).forEach(word -> bar.add(input.named("--high-low", word)));
             if (bar.size() != 2 || bar.getFirst().equals(bar.getLast())) {
                 throw new BadInputException("--high-low takes two different columns, the high and then the low");
             }
@@ -234,16 +191,16 @@ public final class SeriesReader {
     }
 
     /** Of two files, the first gives the regressors as far as it has them, so that their order is kept. */
-    private List<String> regressorsIn(ColumnChooser first) {
+    private List<String> regressorsIn(TableLayout first) {
         return first.words(options.regressors).stream().takeWhile(first::knows).toList();
     }
 
     private List<String> regressorsAfter(Input first) {
-        List<String> words = first.chooser.words(options.regressors);
+        List<String> words = first.layout.words(options.regressors);
         return words.subList(first.regressors.size(), words.size());
     }
 
-    private Input open(Source source, Function<ColumnChooser, List<String>> regressors) {
+    private Input open(Source source, Function<TableLayout, List<String>> regressors) {
         return naming(source.name(), () -> {
             OpenTable table = source.openSeries(options);
             try {
@@ -262,12 +219,12 @@ public final class SeriesReader {
 
         final List<ColumnChoice> regressors = new ArrayList<>();
 
-        Input(OpenTable table, Function<ColumnChooser, List<String>> regressorNames) {
+        Input(OpenTable table, Function<TableLayout, List<String>> regressorNames) {
             this.table = table;
             layout = table.start(table.sample(), options);
-            ColumnChooser all = new ColumnChooser(layout, options.kind == ValueKind.RETURNS);
+
             List<Column> taken = new ArrayList<>();
-            for (String word : all.words(regressorNames.apply(all))) {
+            for (String word : layout.words(regressorNames.apply(layout))) {
                 ColumnChoice regressor = named("--regressors", word);
                 if (regressors.contains(regressor)) {
                     throw new BadInputException("--regressors names the same column twice");
@@ -275,7 +232,28 @@ public final class SeriesReader {
                 regressors.add(regressor);
                 taken.addAll(regressor.columns());
             }
-            chooser = taken.isEmpty() ? all : new ColumnChooser(layout, options.kind == ValueKind.RETURNS, taken);
+            chooser = new ColumnChooser(layout, options.kind == ValueKind.RETURNS, taken);
+        }
+
+        List<ColumnChoice> namedOrOne(List<String> words) {
+            return words.isEmpty() ? List.of(chooser.one()) : named(words);
+        }
+
+        List<ColumnChoice> named(List<String> flags) {
+            List<ColumnChoice> choices = new ArrayList<>();
+            for (String word : layout.words(flags)) {
+                choices.add(chooser.named(word));
+            }
+            if (choices.size() > 1 && choices.stream().distinct().count() < choices.size()) {
+                throw new BadInputException("--column names the same column twice");
+            }
+            return choices;
+        }
+
+        SeriesRows ordered(SeriesBuilder builder, List<ColumnChoice> choices, List<ColumnChoice> bar)
+                throws IOException {
+            SideColumns side = new SideColumns(bar, regressors);
+            return builder.ordered(load(side.after(choices), false), choices, side, false);
         }
 
         ColumnChoice named(String flag, String word) {

@@ -9,6 +9,7 @@ import io.regimevol.calibrate.Calibration;
 import io.regimevol.calibrate.Instrument;
 import io.regimevol.calibrate.Outcome;
 import io.regimevol.internal.ModelEntry;
+import io.regimevol.read.internal.CheckedReturns;
 import io.regimevol.read.internal.PriceHistory;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
@@ -134,11 +135,13 @@ record FitTask(String models, List<String> regressors, List<String> measures) im
     }
 
     private static Outcome fit(String name, ModelEntry model, PriceHistory history, List<Row> previous) {
-        Spec<?> spec = spec(model, history.holds());
-        Instrument fresh = Instrument.of(name, history.columns(spec.observes()));
-        for (Map.Entry<String, String> note : history.notes(spec.observes()).entrySet()) {
+        Spec<?> spec = spec(model, history.checked().holds());
+        CheckedReturns observed = history.checked().only(spec.observes());
+        Instrument fresh = Instrument.of(name, observed.values());
+        for (Map.Entry<String, String> note : observed.notes().entrySet()) {
             fresh = fresh.withNote(note.getKey(), note.getValue());
         }
+        fresh = fresh.withNote("first", history.first()).withNote("last", history.last());
         // Should a model have several, the choice must not depend on the order of a shuffle.
         Instrument instrument = previous.stream()
                 .filter(fit -> model.label().equals(fit.getString(0)))

@@ -1,7 +1,6 @@
 package io.regimevol.cli.command;
 
 import io.regimevol.BackendInfo;
-import io.regimevol.BadInputException;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.internal.Json;
 import java.util.LinkedHashMap;
@@ -21,12 +20,7 @@ public final class InfoCommand implements Subcommand {
 
     @Override
     public void run(Streams streams) {
-        BackendInfo backend;
-        try {
-            backend = BackendInfo.current();
-        } catch (IllegalStateException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()), e);
-        }
+        BackendInfo backend = BackendInfo.current();
         String version = InfoCommand.class.getPackage().getImplementationVersion();
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("version", Objects.requireNonNullElse(version, "(unpackaged)"));

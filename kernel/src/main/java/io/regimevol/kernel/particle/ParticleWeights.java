@@ -53,11 +53,11 @@ public final class ParticleWeights {
     public double condition(ParticleCloud cloud, double[][] matrix) {
         boolean byTable = cloud.signs && cloud.chains == 1;
         double peak = byTable ? tabulate(cloud.frequencies + 1, matrix) : logDensities(cloud, matrix, false);
-        double total = byTable ? multiplyByTable(cloud) : multiply(cloud, peak);
+        double total = multiply(cloud, peak, byTable);
         // The likeliest state may have no weight, and then the others' densities may all have vanished beside it.
         if (!(total > LEAST_TOTAL)) {
             peak = logDensities(cloud, matrix, true);
-            total = multiply(cloud, peak);
+            total = multiply(cloud, peak, false);
         }
         Arrays.fill(sums, 0);
         for (int first = 0; first < cloud.size; first += TILE) {
@@ -113,18 +113,6 @@ public final class ParticleWeights {
         double peak = ParticleTiles.max(Double.NEGATIVE_INFINITY, table, count);
         ParticleTiles.exp(table, -peak, 0, count);
         return peak;
-    }
-
-    private double multiplyByTable(ParticleCloud cloud) {
-        Arrays.fill(sums, 0);
-        for (int first = 0; first < cloud.size; first += TILE) {
-            int count = Math.min(TILE, cloud.size - first);
-            cloud.readSigns(0, first, words, count);
-            lookUp(results[first / TILE], table, words, count);
-            cloud.readWeights(first, work, count);
-            multiply(results[first / TILE], work, sums, count);
-        }
-        return ParticleTiles.sum(sums);
     }
 
     private static void lookUp(double[] into, double[] table, long[] words, int count) {
@@ -186,11 +174,16 @@ public final class ParticleWeights {
         }
     }
 
-    private double multiply(ParticleCloud cloud, double peak) {
+    private double multiply(ParticleCloud cloud, double peak, boolean byTable) {
         Arrays.fill(sums, 0);
         for (int first = 0; first < cloud.size; first += TILE) {
             int count = Math.min(TILE, cloud.size - first);
-            ParticleTiles.exp(results[first / TILE], -peak, 0, count);
+            if (byTable) {
+                cloud.readSigns(0, first, words, count);
+                lookUp(results[first / TILE], table, words, count);
+            } else {
+                ParticleTiles.exp(results[first / TILE], -peak, 0, count);
+            }
             cloud.readWeights(first, work, count);
             multiply(results[first / TILE], work, sums, count);
         }

@@ -2,7 +2,9 @@ package io.regimevol.read.internal;
 
 import io.regimevol.Spec;
 import io.regimevol.internal.TimeSpans;
+import io.regimevol.internal.Vectors;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +50,11 @@ public record CheckedReturns(
         return usual.isPositive() ? Optional.of(usual) : Optional.empty();
     }
 
-    /** What a model file should record of some of these columns. */
-    public Map<String, String> notes(List<Column> used) {
+    /** What a model file should record of these columns. */
+    public Map<String, String> notes() {
         Map<String, String> notes = new LinkedHashMap<>();
         spacing().ifPresent(usual -> notes.put("interval", TimeSpans.format(usual)));
-        for (Column column : used) {
+        for (Column column : columns) {
             if (column.holds() == Spec.Observed.REGRESSOR) {
                 notes.merge("regressors", column.values().name(), (before, name) -> before + "," + name);
             } else if (column.holds() == Spec.Observed.RETURN) {
@@ -74,5 +76,29 @@ public record CheckedReturns(
         boolean small = Plausibility.looksLikeFractions(
                 Math.sqrt(squares / rows.size()), new RowSpacing(spacingDays, spacingDays));
         return spacingDays > 0 ? (small ? "fraction" : "percent") : "unknown";
+    }
+
+    /** What each column holds. */
+    public List<Spec.Observed> holds() {
+        return columns.stream().map(Column::holds).toList();
+    }
+
+    /** Just the columns of some kinds. */
+    public CheckedReturns only(List<Spec.Observed> kinds) {
+        List<Column> kept = columns.stream()
+                .filter(column -> kinds.contains(column.holds()))
+                .toList();
+        return new CheckedReturns(rows, kept, kind, gaps, spacingDays, spans);
+    }
+
+    /** A copy of every value, as {@code [column][row]}. */
+    public double[][] values() {
+        double[][] copy = new double[columns.size()][];
+        Arrays.setAll(copy, this::values);
+        return copy;
+    }
+
+    public double[] values(int column) {
+        return Vectors.generate(rows.size(), columns.get(column).values()::get);
     }
 }

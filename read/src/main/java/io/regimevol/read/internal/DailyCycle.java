@@ -58,9 +58,9 @@ final class DailyCycle {
             sizes[slot] += Math.abs(column.get(row));
             counts[slot]++;
             if (remove) {
-                column.numbers().setDouble(row, column.get(row) / factors[slot]);
+                column.set(row, column.get(row) / factors[slot]);
                 if (ranges != null) {
-                    ranges.numbers().setDouble(row, ranges.get(row) / (factors[slot] * factors[slot]));
+                    ranges.set(row, ranges.get(row) / (factors[slot] * factors[slot]));
                 }
             }
         }

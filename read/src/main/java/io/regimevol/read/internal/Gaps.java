@@ -87,7 +87,7 @@ public final class Gaps {
     /** Brings each return that spans a gap to the scale of one period. */
     void rescale(SeriesRows.Values returns) {
         for (int i = 0; i < rows.length; i++) {
-            returns.numbers().setDouble(rows[i], returns.get(rows[i]) / Math.sqrt(periods[i]));
+            returns.set(rows[i], returns.get(rows[i]) / Math.sqrt(periods[i]));
         }
     }
 }

@@ -9,7 +9,7 @@ final class NonPositivePrices {
 
     static void drop(SeriesRows frame, SeriesRows.Values prices) {
         for (int row = 0; row < frame.size(); row++) {
-            prices.numbers().setDouble(row, Math.abs(prices.get(row)));
+            prices.set(row, Math.abs(prices.get(row)));
         }
     }
 

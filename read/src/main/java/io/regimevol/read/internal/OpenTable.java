@@ -2,9 +2,7 @@ package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.NumberCell.Mark;
-import io.regimevol.read.internal.parquet.ParquetRows;
 import io.regimevol.read.internal.table.TableLayout;
-import io.regimevol.read.internal.text.Container;
 import io.regimevol.read.internal.text.ReadLimits;
 import io.regimevol.read.internal.text.Row;
 import io.regimevol.read.internal.text.Rows;
@@ -53,11 +51,7 @@ public final class OpenTable implements AutoCloseable {
             throw new BadInputException("--table counts from 1");
         }
         Path file = path != null && Files.isRegularFile(path) ? path : null;
-        long limit = quotes ? Long.MAX_VALUE : ReadLimits.FILE_BYTES;
-        container = new Container(
-                new Container.Settings(
-                        options.encoding, options.separator, options.sheet, limit, quotes && file == null),
-                (root, parts) -> new ParquetRows(root, parts, quotes ? Long.MAX_VALUE : ReadLimits.ROWS));
+        container = new Container(options, quotes);
         try {
             List<Path> parts = path != null && Files.isDirectory(path) ? PartFiles.of(path) : List.of();
             Rows all = path == null || parts.isEmpty()

@@ -43,8 +43,7 @@ final class Plausibility {
         boolean positive = negative + zero == 0;
         // A column that never moves has no typical step.
         boolean smooth = step < LEVEL_STEP * level || (Double.isNaN(step) && positive && count > 1);
-        boolean titledReturns =
-                column.role() == ColumnRole.RETURN || column.role() == ColumnRole.CHANGE || column.percent();
+        boolean titledReturns = column.isMarkedAsReturns();
         boolean likePrices = positive
                 && ((smooth && count >= ENOUGH_TO_JUDGE) || (column.role().isPrice() && !column.percent()));
         String name = Cells.quote(column.name());
@@ -140,10 +139,7 @@ final class Plausibility {
         if (products > LEVEL_AUTOCORRELATION * squares) {
             String doubt = name + " has an autocorrelation of " + Remarks.rounded(products / squares)
                     + ", as a price or a spread has and returns do not; --input differences takes its changes";
-            if (inferred
-                    && returns.role() != ColumnRole.RETURN
-                    && returns.role() != ColumnRole.CHANGE
-                    && !returns.percent()) {
+            if (inferred && !returns.isMarkedAsReturns()) {
                 throw new BadInputException(doubt + ", and --input returns takes it as it is");
             }
             remarks.warnings.add(doubt);

@@ -1,8 +1,6 @@
 package io.regimevol.read.internal;
 
 import io.regimevol.BadInputException;
-import io.regimevol.Spec;
-import io.regimevol.internal.Vectors;
 import io.regimevol.read.internal.cell.DateOrder;
 import io.regimevol.read.internal.cell.NumberCell;
 import io.regimevol.read.internal.cell.StampCell;
@@ -55,8 +53,7 @@ public record PriceHistory(CheckedReturns checked, String first, String last, Li
                 for (int c = 0; c < beside.size(); c++) {
                     String text = quote.get(2 + c).strip();
                     beside.get(c)
-                            .numbers()
-                            .setDouble(
+                            .set(
                                     size,
                                     text.isEmpty()
                                             ? Double.NaN
@@ -100,32 +97,6 @@ public record PriceHistory(CheckedReturns checked, String first, String last, Li
         settings.splits = "keep";
         settings.cycle = ReadSettings.Cycle.KEEP;
         return settings;
-    }
-
-    /** What each column holds. */
-    public List<Spec.Observed> holds() {
-        return checked.columns().stream().map(CheckedReturns.Column::holds).toList();
-    }
-
-    /** The columns of these kinds, oldest first; returns are percent log returns. */
-    public double[][] columns(List<Spec.Observed> kinds) {
-        return only(kinds).stream()
-                .map(column -> Vectors.generate(checked.rows().size(), column.values()::get))
-                .toArray(double[][]::new);
-    }
-
-    /** The notes for a model of these columns. */
-    public Map<String, String> notes(List<Spec.Observed> kinds) {
-        Map<String, String> notes = checked.notes(only(kinds));
-        notes.put("first", first);
-        notes.put("last", last);
-        return notes;
-    }
-
-    private List<CheckedReturns.Column> only(List<Spec.Observed> kinds) {
-        return checked.columns().stream()
-                .filter(column -> kinds.contains(column.holds()))
-                .toList();
     }
 
     private static double price(NumberCell number, String text, String time) {

@@ -136,29 +136,12 @@ final class PriceJumps {
                         + " of new shares for old, not " + Cells.quote(item));
             }
             // One outside the sample changes no return.
-            int row = firstRowOf(parts.group(1));
+            int row = frame.count(parts.group(1), "--splits", false);
             if (row > 0 && row < frame.size()) {
                 splits.add(new Split(row, ratio));
             }
         }
         return splits;
-    }
-
-    private int firstRowOf(String date) {
-        Stamps stamps = frame.stamps;
-        if (stamps == null) {
-            if (!date.matches("\\d{1,9}")) {
-                throw new BadInputException(
-                        "the file has no dates, so --splits takes the number of a price, not " + Cells.quote(date));
-            }
-            return Integer.parseInt(date) - 1;
-        }
-        DateRange period = DateRange.parse(date, "--splits");
-        int row = 0;
-        while (row < frame.size() && stamps.isBefore(row, period)) {
-            row++;
-        }
-        return row;
     }
 
     /** The latest prices stay as they are, since options are struck on them. */
@@ -167,7 +150,7 @@ final class PriceJumps {
         splits.forEach(split -> ratios.merge(split.row(), split.ratio(), (one, other) -> one * other));
         double factor = 1;
         for (int row = frame.size() - 1; row >= 0; row--) {
-            prices.numbers().setDouble(row, prices.get(row) / factor);
+            prices.set(row, prices.get(row) / factor);
             factor *= ratios.getOrDefault(row, 1.0);
         }
     }

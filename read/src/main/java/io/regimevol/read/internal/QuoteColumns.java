@@ -55,21 +55,18 @@ public final class QuoteColumns {
                     (i < 6 ? bar : regressors).add(all.get(remembered.get(i)));
                 }
             }
-            if (regressors.size()
-                    != new ColumnChooser(layout, false)
-                            .words(options.regressors)
-                            .size()) {
+            if (regressors.size() != layout.words(options.regressors).size()) {
                 throw new BadInputException("the saved stream read " + regressors.size() + " regressor(s)");
             }
             return;
         }
-        for (String word : new ColumnChooser(layout, false).words(options.regressors)) {
+        for (String word : layout.words(options.regressors)) {
             regressors.add(layout.named("--regressors", word));
         }
         ColumnChooser chooser = new ColumnChooser(layout, false, regressors);
         List<Column> prices = options.columns == null
                 ? chooser.quote()
-                : chooser.words(options.columns).stream()
+                : layout.words(options.columns).stream()
                         .flatMap(word -> chooser.named(word).columns().stream())
                         .toList();
         if (prices.size() > 2) {
@@ -78,7 +75,7 @@ public final class QuoteColumns {
         bid = prices.getFirst();
         ask = prices.getLast();
         if (options.highAndLow != null) {
-            chooser.words(options.highAndLow).forEach(word -> bar.add(layout.named("--high-low", word)));
+            layout.words(options.highAndLow).forEach(word -> bar.add(layout.named("--high-low", word)));
             if (bar.size() != 2 || prices.size() > 1) {
                 throw new BadInputException("--high-low takes two columns, the high and the low, beside one close");
             }

@@ -139,7 +139,7 @@ final class Repairs {
                     throw new BadInputException("the regressor " + Cells.quote(regressor.name()) + " has no value yet "
                             + frame.where(row) + "; start later with --from");
                 }
-                regressor.numbers().setDouble(row, regressor.get(row - 1));
+                regressor.set(row, regressor.get(row - 1));
                 first = missing++ == 0 ? row : first;
             }
         }
@@ -187,10 +187,10 @@ final class Repairs {
                 throw new BadInputException(
                         "the return of " + Cells.quote(column.name()) + " " + frame.where(row) + " is not finite");
             }
-            column.numbers().setDouble(row, change);
+            column.set(row, change);
             before = price;
         }
-        column.numbers().setDouble(0, 0);
+        column.set(0, 0);
     }
 
     private void checkReturns(SeriesRows.Values returns, SeriesRows.@Nullable Values ranges, boolean realized) {

@@ -102,7 +102,7 @@ final class RowClassifier {
     private BadInputException unreadable(Row row) {
         StampFormat format = layout.stamps();
         if (format != null) {
-            return StampColumn.refusal(format, row, "is not a date");
+            return format.refusal(row, "is not a date");
         }
         Column column = chosen.getFirst();
         return new BadInputException(column.place(row.line()) + ": " + row.quoted() + " is not a row of numbers");

@@ -1,5 +1,8 @@
 package io.regimevol.read.internal;
 
+import static io.regimevol.read.internal.cell.StampCell.DAY;
+import static io.regimevol.read.internal.cell.StampCell.SECOND;
+
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.internal.Vectors;
@@ -17,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** The intervals that a sampler has reported, each with the daily cycle still in it. */
 public final class SampledRows {
     private static final int MOST = 20_000_000;
-    private static final long SECOND = 1_000_000_000L;
-    private static final long DAY = 86_400 * SECOND;
 
     private final Grid grid;
     private final ZoneId zone;

@@ -1,5 +1,7 @@
 package io.regimevol.read.internal;
 
+import io.regimevol.BadInputException;
+import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.ColumnRole;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,15 @@ public final class SeriesRows {
     public record Values(String name, ColumnRole role, boolean percent, LongColumn numbers) {
         public double get(int row) {
             return numbers.getDouble(row);
+        }
+
+        void set(int row, double value) {
+            numbers.setDouble(row, value);
+        }
+
+        /** Whether its title or a percent sign says that it holds returns. */
+        boolean isMarkedAsReturns() {
+            return role == ColumnRole.RETURN || role == ColumnRole.CHANGE || percent;
         }
     }
 
@@ -126,11 +137,24 @@ public final class SeriesRows {
         }
     }
 
-    public List<String> names() {
-        List<String> names = new ArrayList<>();
-        for (Values column : columns) {
-            names.add(column.name());
+    List<String> names() {
+        return columns.stream().map(Values::name).toList();
+    }
+
+    /** Counts the rows before a date as a user typed it, or {@code through} it. Without dates, it takes a row's number. */
+    public int count(String date, String flag, boolean through) {
+        if (stamps == null) {
+            if (!date.matches("\\d{1,9}")) {
+                throw new BadInputException(
+                        "the file has no dates, so " + flag + " takes a row number, not " + Cells.quote(date));
+            }
+            return Math.min(Integer.parseInt(date) - (through ? 0 : 1), size);
         }
-        return List.copyOf(names);
+        DateRange period = DateRange.parse(date, flag);
+        int count = 0;
+        while (count < size && (through ? !stamps.isAfter(count, period) : stamps.isBefore(count, period))) {
+            count++;
+        }
+        return count;
     }
 }

@@ -3,7 +3,6 @@ package io.regimevol.read.internal;
 import static io.regimevol.read.internal.cell.StampCell.DAY;
 
 import io.regimevol.BadInputException;
-import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.cell.DateOrder;
 import io.regimevol.read.internal.cell.DateOrderEvidence;
 import io.regimevol.read.internal.cell.StampCell;
@@ -52,11 +51,11 @@ public final class StampColumn {
         }
         long day = stamp.epochDay(order);
         if (day == DateOrder.INVALID) {
-            throw refusal(format, row, "is not a date");
+            throw format.refusal(row, "is not a date");
         }
         if (index > 0 && hasOffsets != stamp.hasOffset()) {
-            throw refusal(
-                    format, row, (hasOffsets ? "has no" : "has an") + " offset from UTC, unlike the stamps above it");
+            throw format.refusal(
+                    row, (hasOffsets ? "has no" : "has an") + " offset from UTC, unlike the stamps above it");
         }
         hasOffsets = stamp.hasOffset();
         daily &= stamp.nanoOfDay() == 0;
@@ -103,10 +102,5 @@ public final class StampColumn {
             }
             order = better;
         }
-    }
-
-    public static BadInputException refusal(StampFormat format, Row row, String cause) {
-        return new BadInputException(
-                format.column().place(row.line()) + ": " + Cells.quote(format.text(row)) + " " + cause);
     }
 }

@@ -34,7 +34,7 @@ public record Stamps(LongColumn clock, LongColumn offsets, boolean hasOffsets, b
         return (period.absolute() ? epochNanos(row) : clock.get(row)) < period.first();
     }
 
-    public boolean isAfter(int row, DateRange period) {
+    boolean isAfter(int row, DateRange period) {
         return (period.absolute() ? epochNanos(row) : clock.get(row)) > period.last();
     }
 

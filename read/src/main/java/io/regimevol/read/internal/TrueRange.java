@@ -89,8 +89,8 @@ final class TrueRange {
             boolean unusable =
                     missing.note(absent, row) || crossed.note(top < bottom, row) || flat.note(top == bottom, row);
             apart.note(!unusable && isOutside(close, row), row);
-            highs.numbers().setDouble(row, unusable ? 0 : Math.max(0, distance(close, top)));
-            lows.numbers().setDouble(row, unusable ? 0 : Math.min(0, distance(close, bottom)));
+            highs.set(row, unusable ? 0 : Math.max(0, distance(close, top)));
+            lows.set(row, unusable ? 0 : Math.min(0, distance(close, bottom)));
         }
     }
 
@@ -119,7 +119,7 @@ final class TrueRange {
             sum += bar;
             double previous = -returns.get(row) * Math.sqrt(gaps.periods(row));
             double range = Math.max(highs.get(row), previous) - Math.min(lows.get(row), previous);
-            highs.numbers().setDouble(row, range * range / PARKINSON / gaps.periods(row));
+            highs.set(row, range * range / PARKINSON / gaps.periods(row));
         }
         if (widest > OUTLIER * (sum - widest) / (frame.size() - 2)) {
             remarks.warnings.add("the range " + frame.where(widestRow) + " is over " + OUTLIER

@@ -35,7 +35,7 @@ class PriceHistoryTest {
     void aMeasureAndRegressorsStayOnTheirRows() {
         PriceHistory bars =
                 PriceHistory.of(rows("3=8=9=4=7;1=1=1=1=5;2=2=3=1.5=6"), List.of("high", "low"), List.of("x"), true);
-        double[][] columns = bars.columns(bars.holds());
+        double[][] columns = bars.checked().values();
         assertThat(columns[0])
                 .containsExactly(
                         new double[] {
@@ -45,7 +45,9 @@ class PriceHistoryTest {
                         within(1e-9));
         assertThat(columns[2]).containsExactly(6, 7);
         PriceHistory realized = PriceHistory.of(rows("3=8=0.3;1=1=;2=2=0.2"), List.of("rv"), List.of(), false);
-        assertThat(realized.columns(List.of(Spec.Observed.REALIZED_VARIANCE))[0])
+        assertThat(realized.checked()
+                        .only(List.of(Spec.Observed.REALIZED_VARIANCE))
+                        .values()[0])
                 .containsExactly(0.2, 0.3);
         assertThatThrownBy(() -> PriceHistory.of(rows("3=8=;1=1=;2=2=0.2"), List.of("rv"), List.of(), false))
                 .hasMessageContaining("'rv' is missing");
@@ -63,7 +65,7 @@ class PriceHistoryTest {
                 "2019-11-03T01:10:00-05:00=2;2019-11-03T01:50:00-04:00=1;2019-11-03T07:00:00Z=8"
             })
     void ordersByTimeAndSkipsGapsAndRepeats(String quotes) {
-        assertThat(history(quotes).columns(RETURNS)[0])
+        assertThat(history(quotes).checked().only(RETURNS).values()[0])
                 .containsExactly(new double[] {100 * Math.log(2), 100 * Math.log(4)}, within(1e-12));
     }
 
@@ -108,7 +110,7 @@ class PriceHistoryTest {
         quotes.addAll(List.copyOf(quotes.subList(0, 50)));
         Collections.shuffle(quotes, random);
         PriceHistory history = PriceHistory.of(quotes, List.of(), List.of(), false);
-        assertThat(history.columns(RETURNS)[0]).containsExactly(expected);
+        assertThat(history.checked().only(RETURNS).values()[0]).containsExactly(expected);
         assertThat(List.of(history.first(), history.last())).containsExactly(first, last);
     }
 

@@ -5,7 +5,6 @@ import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.table.Column.Content;
 import io.regimevol.read.internal.text.ReadLimits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +21,7 @@ public final class ColumnChooser {
     private final List<Column> taken;
     private final List<Column> candidates;
 
-    /** With {@code returnsWanted}, a column of returns is preferred to the prices beside it. */
-    public ColumnChooser(TableLayout layout, boolean returnsWanted) {
-        this(layout, returnsWanted, List.of());
-    }
-
-    /** Likewise, where some columns are {@code taken} for another use and so are not offered. */
+    /** Columns that are {@code taken} are not offered. With {@code returnsWanted}, returns are preferred to prices. */
     public ColumnChooser(TableLayout layout, boolean returnsWanted, List<Column> taken) {
         this.layout = layout;
         this.returnsWanted = returnsWanted;
@@ -46,22 +40,6 @@ public final class ColumnChooser {
         relevant.removeAll(taken);
         relevant.removeAll(withRole(usable, ColumnRole.OTHER));
         candidates = relevant.isEmpty() && usable.size() == 1 && layout.values().size() == 1 ? usable : relevant;
-    }
-
-    /** Splits {@code --column} at its commas, unless the whole is a column's name. */
-    public List<String> words(List<String> flags) {
-        List<String> words = new ArrayList<>();
-        for (String flag : flags) {
-            boolean whole = !flag.contains(",")
-                    || layout.columns().stream()
-                            .anyMatch(column -> column.name().equalsIgnoreCase(flag));
-            words.addAll(whole ? List.of(flag) : Arrays.asList(flag.split(",", -1)));
-        }
-        return words;
-    }
-
-    public boolean knows(String word) {
-        return !layout.matching(word).isEmpty();
     }
 
     public ColumnChoice named(String word) {

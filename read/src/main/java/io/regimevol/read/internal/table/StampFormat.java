@@ -1,5 +1,7 @@
 package io.regimevol.read.internal.table;
 
+import io.regimevol.BadInputException;
+import io.regimevol.read.internal.cell.Cells;
 import io.regimevol.read.internal.cell.DateOrder;
 import io.regimevol.read.internal.cell.NumberCell;
 import io.regimevol.read.internal.cell.StampCell;
@@ -189,5 +191,10 @@ public final class StampFormat {
         return time == null
                 || stamp.parse(withTime(
                         LocalDate.ofEpochDay(stamp.epochDay(DateOrder.YMD)).toString(), row));
+    }
+
+    /** A refusal that names a row's stamp and its place. */
+    public BadInputException refusal(Row row, String cause) {
+        return new BadInputException(column().place(row.line()) + ": " + Cells.quote(text(row)) + " " + cause);
     }
 }

@@ -369,4 +369,19 @@ public final class TableLayout {
     public String describeShort(Row row) {
         return "line " + row.line() + " has only " + row.width() + " of " + columns.size() + " cells";
     }
+
+    /** Splits a flag's values at their commas, unless the whole is a column's name. */
+    public List<String> words(List<String> flags) {
+        List<String> words = new ArrayList<>();
+        for (String flag : flags) {
+            boolean whole = !flag.contains(",")
+                    || columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(flag));
+            words.addAll(whole ? List.of(flag) : Arrays.asList(flag.split(",", -1)));
+        }
+        return words;
+    }
+
+    public boolean knows(String word) {
+        return !matching(word).isEmpty();
+    }
 }

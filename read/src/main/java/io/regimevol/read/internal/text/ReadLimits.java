@@ -18,9 +18,9 @@ public final class ReadLimits {
     static final int SAMPLE_CHARACTERS = 4 << 20;
 
     /** Price files pack about tenfold; deflate reaches a thousandfold. */
-    static final int EXPANSION = 200;
+    public static final int EXPANSION = 200;
 
-    static final long EXPANSION_GRACE_BYTES = 16 << 20;
+    public static final long EXPANSION_GRACE_BYTES = 16 << 20;
 
     private ReadLimits() {}
 
@@ -34,7 +34,7 @@ public final class ReadLimits {
                         + " MB; raise the limit with -Xmx in REGIMEVOL_OPTS, or read fewer rows or columns");
     }
 
-    static BadInputException expandsTooFar() {
+    public static BadInputException expandsTooFar() {
         return new BadInputException("the archive expands beyond the limit of " + EXPANSION
                 + " times its size; unpack it first if it really holds data");
     }

@@ -2,7 +2,6 @@ package io.regimevol.read.internal.text;
 
 import io.regimevol.read.internal.cell.CellKind;
 import io.regimevol.read.internal.cell.Cells;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,12 @@ public final class Row {
 
     /** Whether any cell is of a kind. */
     public boolean has(CellKind kind) {
-        return Arrays.stream(cells()).anyMatch(cell -> CellKind.of(cell) == kind);
+        for (String cell : cells()) {
+            if (CellKind.of(cell) == kind) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The whole row, for a message. */

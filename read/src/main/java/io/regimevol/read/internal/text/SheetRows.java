@@ -29,7 +29,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of an .xlsx sheet, as the text that a faithful export would give. */
-final class SheetRows implements Rows, Closeable {
+public final class SheetRows implements Rows, Closeable {
     private static final int ROWS_PEEKED = 200;
     private static final double LAST_SERIAL = 2_958_465;
 
@@ -44,7 +44,7 @@ final class SheetRows implements Rows, Closeable {
         DATE
     }
 
-    SheetRows(Path file) throws IOException {
+    public SheetRows(Path file) throws IOException {
         try {
             workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
         } catch (RuntimeException e) {
@@ -53,7 +53,7 @@ final class SheetRows implements Rows, Closeable {
     }
 
     /** Goes to the named sheet, or else to the only one that holds numbers. */
-    void select(@Nullable String name) throws IOException {
+    public void select(@Nullable String name) throws IOException {
         List<Sheet> all = workbook.getSheets().toList();
         List<Sheet> matches = new ArrayList<>();
         for (Sheet sheet : all) {

@@ -122,10 +122,7 @@ public final class TableSplitter implements Rows {
     }
 
     private static boolean isText(Row row) {
-        return !row.isComment()
-                && count(row, CellKind.NUMBER) == 0
-                && count(row, CellKind.DATE) == 0
-                && count(row, CellKind.TEXT) > 0;
+        return !row.isComment() && !row.has(CellKind.NUMBER) && !row.has(CellKind.DATE) && row.has(CellKind.TEXT);
     }
 
     /** A label and one number, as in "Decimals,4", is a note. */
@@ -145,13 +142,5 @@ public final class TableSplitter implements Rows {
             }
         }
         return figures >= 2;
-    }
-
-    private static int count(Row row, CellKind kind) {
-        int count = 0;
-        for (String cell : row.cells()) {
-            count += CellKind.of(cell) == kind ? 1 : 0;
-        }
-        return count;
     }
 }

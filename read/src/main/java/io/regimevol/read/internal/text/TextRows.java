@@ -2,6 +2,7 @@ package io.regimevol.read.internal.text;
 
 import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.Cells;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of separated text. */
-final class TextRows implements Rows {
+public final class TextRows implements Rows {
     private static final int LINES_IN_A_CELL = 50;
 
     private final Lines lines;
@@ -23,8 +24,9 @@ final class TextRows implements Rows {
     private record Line(long number, String text) {}
 
     /** A {@code live} source is read no further than its first quote, since the next may be long in coming. */
-    TextRows(Lines lines, @Nullable String separatorFlag, boolean live) throws IOException {
-        this.lines = lines;
+    public TextRows(BufferedInputStream in, @Nullable String encoding, @Nullable String separatorFlag, boolean live)
+            throws IOException {
+        lines = new Lines(in, encoding);
         this.live = live;
         Separator given = separatorFlag == null ? null : Separator.named(separatorFlag);
         List<String> sample = new ArrayList<>();

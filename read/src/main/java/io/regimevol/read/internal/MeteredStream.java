@@ -1,5 +1,6 @@
-package io.regimevol.read.internal.text;
+package io.regimevol.read.internal;
 
+import io.regimevol.read.internal.text.ReadLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongSupplier;

@@ -1,9 +1,14 @@
-package io.regimevol.read.internal.text;
+package io.regimevol.read.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.regimevol.BadInputException;
 import io.regimevol.read.internal.cell.Cells;
+import io.regimevol.read.internal.parquet.ParquetRows;
+import io.regimevol.read.internal.text.ReadLimits;
+import io.regimevol.read.internal.text.Rows;
+import io.regimevol.read.internal.text.SheetRows;
+import io.regimevol.read.internal.text.TextRows;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -25,7 +30,7 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Opens whatever wraps the rows, by its first bytes and not its name, and owns all that it opened. */
-public final class Container implements Closeable {
+final class Container implements Closeable {
     private static final int MAX_DEPTH = 3;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final Map<String, String> UNSUPPORTED = Map.of(
@@ -37,48 +42,37 @@ public final class Container implements Closeable {
             "%PDF-", "a PDF document, not a table");
 
     private final Deque<Closeable> opened = new ArrayDeque<>();
-    private final Settings settings;
-    private final ParquetOpener parquet;
+    private final ReadSettings settings;
+    private final boolean quotes;
 
-    /** Opens Parquet files, which are {@code root} itself or lie below it. */
-    public interface ParquetOpener {
-        Rows open(Path root, List<Path> parts);
-    }
+    /** The most bytes to read, before and after unpacking. */
+    private final long limit;
 
-    /**
-     * How to open a source; the three texts are flags as typed.
-     *
-     * @param limit the most bytes to read, before and after unpacking
-     * @param live whether to look no further ahead than the first quote
-     */
-    public record Settings(
-            @Nullable String encoding,
-            @Nullable String separator,
-            @Nullable String sheet,
-            long limit,
-            boolean live) {}
+    /** Whether to look no further ahead than the first quote. */
+    private boolean live;
 
-    public Container(Settings settings, ParquetOpener parquet) {
+    /** Quotes have no limit of size. */
+    Container(ReadSettings settings, boolean quotes) {
         this.settings = settings;
-        this.parquet = parquet;
+        this.quotes = quotes;
+        limit = quotes ? Long.MAX_VALUE : ReadLimits.FILE_BYTES;
     }
 
     /** Opens the rows of Parquet files, which are {@code root} itself or lie below it. */
-    public Rows openParquet(Path root, List<Path> parts) {
-        Rows rows = parquet.open(root, parts);
-        if (rows instanceof Closeable closeable) {
-            opened.push(closeable);
-        }
+    Rows openParquet(Path root, List<Path> parts) {
+        ParquetRows rows = new ParquetRows(root, parts, quotes ? Long.MAX_VALUE : ReadLimits.ROWS);
+        opened.push(rows);
         return rows;
     }
 
     /** Opens the rows of a stream, which are the bytes of {@code file} if that is a regular file. */
-    public Rows open(InputStream stream, @Nullable Path file) throws IOException {
+    Rows open(InputStream stream, @Nullable Path file) throws IOException {
+        live = quotes && file == null;
         opened.push(stream);
-        if (file != null && Files.size(file) > settings.limit()) {
+        if (file != null && Files.size(file) > limit) {
             throw ReadLimits.fileTooLarge();
         }
-        MeteredStream outermost = new MeteredStream(stream, settings.limit(), () -> Long.MAX_VALUE);
+        MeteredStream outermost = new MeteredStream(stream, limit, () -> Long.MAX_VALUE);
         return open(outermost, file, outermost::count, 0);
     }
 
@@ -90,7 +84,7 @@ public final class Container implements Closeable {
         if (startsWith(in, "\u001f\u008b")) {
             InputStream unpacked = new GZIPInputStream(in, BUFFER_BYTES);
             opened.push(unpacked);
-            return open(new MeteredStream(unpacked, settings.limit(), packed), null, packed, depth + 1);
+            return open(new MeteredStream(unpacked, limit, packed), null, packed, depth + 1);
         }
         if (startsWith(in, "PK\u0003\u0004") || startsWith(in, "PK\u0005\u0006")) {
             if (file == null) {
@@ -108,7 +102,7 @@ public final class Container implements Closeable {
                 throw new BadInputException("this is " + format.getValue());
             }
         }
-        return new TextRows(new Lines(in, settings.encoding()), settings.separator(), settings.live());
+        return new TextRows(in, settings.encoding, settings.separator, live);
     }
 
     /** A file without rows has no page after its first letters, and text may start with those letters too. */
@@ -129,15 +123,15 @@ public final class Container implements Closeable {
             checkWorkbook(zip, packed.getAsLong());
             SheetRows sheet = new SheetRows(file);
             opened.push(sheet);
-            sheet.select(settings.sheet());
+            sheet.select(settings.sheet);
             return sheet;
         }
         if (zip.getEntry("mimetype") != null || zip.getEntry("[Content_Types].xml") != null) {
             throw new BadInputException("this is an office document but not .xlsx; save it as .xlsx or CSV");
         }
         ZipEntry entry = choose(zip);
-        MeteredStream.check(entry.getSize(), settings.limit(), packed.getAsLong());
-        return open(new MeteredStream(verified(zip, entry), settings.limit(), packed), null, packed, depth + 1);
+        MeteredStream.check(entry.getSize(), limit, packed.getAsLong());
+        return open(new MeteredStream(verified(zip, entry), limit, packed), null, packed, depth + 1);
     }
 
     /** Unpacks every part once, since the sizes that an archive declares may be false. */
@@ -160,7 +154,7 @@ public final class Container implements Closeable {
         List<? extends ZipEntry> files = zip.stream()
                 .filter(entry -> !entry.isDirectory() && !entry.getName().matches("(.*/)?(__MACOSX/.*|\\.[^/]*)"))
                 .toList();
-        String wanted = settings.sheet();
+        String wanted = settings.sheet;
         List<? extends ZipEntry> likely = files.stream()
                 .filter(entry -> wanted == null
                         ? entry.getName().matches("(?i).*\\.(csv|tsv|xlsx|parquet)(\\.gz)?")
