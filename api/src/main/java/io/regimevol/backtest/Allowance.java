@@ -1,5 +1,6 @@
 package io.regimevol.backtest;
 
+import io.regimevol.internal.Vectors;
 import io.regimevol.kernel.math.Gaussian;
 import io.regimevol.stats.Density;
 import io.regimevol.stats.TestResult;
@@ -115,12 +116,10 @@ final class Allowance {
         if (basis.isEmpty() || sample.scores.isEmpty()) {
             return identity;
         }
-        RealMatrix correlations = MatrixUtils.createRealMatrix(basis.size(), sample.scores.size());
-        for (int j = 0; j < basis.size(); j++) {
-            for (int s = 0; s < sample.scores.size(); s++) {
-                correlations.setEntry(j, s, Orthonormal.dot(basis.get(j), sample.scores.get(s), blocks));
-            }
-        }
+        RealMatrix correlations = MatrixUtils.createRealMatrix(Vectors.matrix(
+                basis.size(),
+                sample.scores.size(),
+                (j, s) -> Orthonormal.dot(basis.get(j), sample.scores.get(s), blocks)));
         RealMatrix explained = correlations.multiplyTransposed(correlations);
         // Even unrelated series have a squared sample correlation of 1 / blocks.
         double byChance = (double) basis.size() * sample.scores.size() / blocks;

@@ -6,6 +6,12 @@ import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {
+    /** Gives a matrix its entries. */
+    @FunctionalInterface
+    public interface Entries {
+        double at(int row, int column);
+    }
+
     private Vectors() {}
 
     /** Four running sums, as one would make each addition wait for the last. */
@@ -45,12 +51,7 @@ public final class Vectors {
 
     /** Returns the dot product of each row of {@code a} with each row of {@code b}. */
     public static double[][] dots(double[][] a, double[][] b) {
-        double[][] dots = new double[a.length][b.length];
-        for (int i = 0; i < a.length; i++) {
-            double[] row = a[i];
-            Arrays.setAll(dots[i], j -> dot(row, b[j]));
-        }
-        return dots;
+        return matrix(a.length, b.length, (i, j) -> dot(a[i], b[j]));
     }
 
     /** Returns the rows combined with the given weights. */
@@ -66,6 +67,12 @@ public final class Vectors {
         double[] values = new double[count];
         Arrays.setAll(values, value);
         return values;
+    }
+
+    public static double[][] matrix(int rows, int columns, Entries entries) {
+        double[][] matrix = new double[rows][];
+        Arrays.setAll(matrix, row -> generate(columns, column -> entries.at(row, column)));
+        return matrix;
     }
 
     public static double[] filled(int count, double value) {

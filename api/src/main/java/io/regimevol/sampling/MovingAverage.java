@@ -2,6 +2,7 @@ package io.regimevol.sampling;
 
 import io.regimevol.BadInputException;
 import io.regimevol.internal.Checks;
+import io.regimevol.internal.Vectors;
 import java.util.Arrays;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
@@ -111,12 +112,8 @@ public final class MovingAverage {
         /** Solves the Yule-Walker equations, and returns the lag polynomial, 1 first, that leaves white noise. */
         private static double[] whitening(double[] covariances) {
             int order = covariances.length - 1;
-            RealMatrix toeplitz = MatrixUtils.createRealMatrix(order, order);
-            for (int i = 0; i < order; i++) {
-                for (int j = 0; j < order; j++) {
-                    toeplitz.setEntry(i, j, covariances[Math.abs(i - j)] / covariances[0]);
-                }
-            }
+            RealMatrix toeplitz = MatrixUtils.createRealMatrix(
+                    Vectors.matrix(order, order, (i, j) -> covariances[Math.abs(i - j)] / covariances[0]));
             var right = new ArrayRealVector(covariances, 1, order).mapDivide(-covariances[0]);
             return new ArrayRealVector(1, 1.0)
                     .append(new LUDecomposition(toeplitz).getSolver().solve(right))

@@ -8,6 +8,7 @@ import io.regimevol.read.internal.ReadSettings.Fill;
 import io.regimevol.read.internal.ReadSettings.Gap;
 import io.regimevol.read.internal.ReadSettings.Repeated;
 import io.regimevol.read.internal.ReadSettings.RowOrder;
+import io.regimevol.read.internal.ValueKind;
 import io.regimevol.read.internal.cell.DateOrder;
 import java.util.List;
 import java.util.function.Consumer;
@@ -59,7 +60,7 @@ public final class ReadOptions {
 
     /** What the numbers are, in place of what their title and size suggest. */
     public ReadOptions withInput(@Nullable InputKind kind) {
-        return with(copy -> copy.kind = kind == null ? null : kind.internal);
+        return with(copy -> copy.kind = kind == null ? null : ValueKind.valueOf(kind.name()));
     }
 
     /** Which rows to keep where one date has different values: {@code first}, {@code last} or {@code all}. */

@@ -28,7 +28,7 @@ public final class ReturnSeries {
     ReturnSeries(CheckedReturns returns) {
         checked = returns;
         frame = returns.rows();
-        kind = InputKind.of(returns.kind());
+        kind = InputKind.valueOf(returns.kind().name());
         gaps = returns.gaps();
         columns = returns.columns();
     }

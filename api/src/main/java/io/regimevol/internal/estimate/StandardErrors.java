@@ -142,12 +142,8 @@ public final class StandardErrors {
         double[] scale = axes.stream()
                 .mapToDouble(axis -> 1 / Math.sqrt(at.information[axis][axis]))
                 .toArray();
-        double[][] scaled = new double[n][n];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                scaled[i][j] = at.information[axes.get(i)][axes.get(j)] * (scale[i] * scale[j]);
-            }
-        }
+        double[][] scaled =
+                Vectors.matrix(n, n, (i, j) -> at.information[axes.get(i)][axes.get(j)] * (scale[i] * scale[j]));
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(scaled));
         double[] singularShare = new double[n];
         for (int e = 0; e < n; e++) {

@@ -6,6 +6,7 @@ import io.regimevol.Spec;
 import io.regimevol.cli.output.Streams;
 import io.regimevol.cli.output.Table;
 import io.regimevol.internal.Json;
+import io.regimevol.internal.Vectors;
 import io.regimevol.multi.ParticleFilter;
 import io.regimevol.read.ReturnSeries;
 import java.io.PrintWriter;
@@ -192,14 +193,11 @@ final class ForecastSummary {
     }
 
     private static double[][] correlations(double[][] covariances) {
-        double[][] matrix = new double[covariances.length][covariances.length];
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j < matrix.length; j++) {
-                matrix[i][j] =
-                        i == j ? 1 : covariances[i][j] / (Math.sqrt(covariances[i][i]) * Math.sqrt(covariances[j][j]));
-            }
-        }
-        return matrix;
+        double[] deviations = Vectors.generate(covariances.length, i -> Math.sqrt(covariances[i][i]));
+        return Vectors.matrix(
+                deviations.length,
+                deviations.length,
+                (i, j) -> i == j ? 1 : covariances[i][j] / (deviations[i] * deviations[j]));
     }
 
     private void printMatrix(PrintWriter out, String title, double[][] matrix) {

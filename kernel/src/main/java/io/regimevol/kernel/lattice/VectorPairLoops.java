@@ -380,13 +380,11 @@ final class VectorPairLoops extends VectorLatticeLoops {
                     a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER)
                             .mul(threeHigh.rearrange(LEVELS_7));
                     own = a4.add(a5);
-                    dealt = own.fma(
-                            ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                     a4 = dealt.fma(gain0, a4);
                     a5 = dealt.fma(gain0, a5);
                     own = a6.add(a7);
-                    dealt = own.fma(
-                            ratio0, own.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles());
+                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                     a6 = dealt.fma(gain0, a6);
                     a7 = dealt.fma(gain0, a7);
                     own = a4.add(a6);

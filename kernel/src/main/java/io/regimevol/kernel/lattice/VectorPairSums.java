@@ -11,6 +11,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.memory.VectorLanes.WHOLE_SWAP_0;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.regimevol.kernel.memory.OffHeap;
@@ -146,13 +147,11 @@ final class VectorPairSums extends VectorLatticeSums {
                     before = f4.add(f5);
                     after = b4.add(b5);
                     alike0 = after.fma(before, alike0);
-                    unlike0 = after.fma(
-                            before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
+                    unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
                     before = f6.add(f7);
                     after = b6.add(b7);
                     alike0 = after.fma(before, alike0);
-                    unlike0 = after.fma(
-                            before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
+                    unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
                     before = f4.add(f6);
                     after = b4.add(b6);
                     alike1 = after.fma(before, alike1);
@@ -249,17 +248,10 @@ final class VectorPairSums extends VectorLatticeSums {
             }
             if (LANES > 4) {
                 oneHigh = oneHigh.add(sum4.rearrange(SWAP_2));
-                twoHigh = twoHigh.add(sum5.reinterpretAsInts()
-                                .rearrange(SWAP_0)
-                                .reinterpretAsDoubles()
-                                .rearrange(SWAP_2))
+                twoHigh = twoHigh.add(sum5.rearrange(WHOLE_SWAP_0).rearrange(SWAP_2))
                         .add(sum6.rearrange(SWAP_1).rearrange(SWAP_2));
                 fromMemorySegment(SPECIES, m, to + 3 * next, ORDER)
-                        .add(sum7.reinterpretAsInts()
-                                .rearrange(SWAP_0)
-                                .reinterpretAsDoubles()
-                                .rearrange(SWAP_1)
-                                .rearrange(SWAP_2))
+                        .add(sum7.rearrange(WHOLE_SWAP_0).rearrange(SWAP_1).rearrange(SWAP_2))
                         .intoMemorySegment(m, to + 3 * next, ORDER);
             }
             fromMemorySegment(SPECIES, m, to, ORDER).add(sum0).intoMemorySegment(m, to, ORDER);

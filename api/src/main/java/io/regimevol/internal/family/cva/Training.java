@@ -33,11 +33,10 @@ public final class Training {
         int early = Math.min(complete, (int) ((1 - HELD_BACK) * targets.length));
         requireMovement(Arrays.copyOf(smooth, open.longestLag() + early - 1));
 
-        double[][] pasts = new double[targets.length][open.lags().size()];
-        for (int t = 0; t < pasts.length; t++) {
-            int now = open.longestLag() + t;
-            Arrays.setAll(pasts[t], i -> smooth[now - open.lags().get(i)]);
-        }
+        double[][] pasts = Vectors.matrix(
+                targets.length,
+                open.lags().size(),
+                (t, i) -> smooth[open.longestLag() + t - open.lags().get(i)]);
         List<RadialFunction> functions =
                 BasisSelection.choose(open, Arrays.copyOf(pasts, early), Arrays.copyOf(targets, early), random);
         basis = basis(pasts, functions);
@@ -91,13 +90,10 @@ public final class Training {
 
     private static double[][] basis(double[][] pasts, List<RadialFunction> functions) {
         int lags = pasts[0].length;
-        double[][] basis = new double[lags + functions.size()][pasts.length];
-        for (int c = 0; c < basis.length; c++) {
-            for (int t = 0; t < pasts.length; t++) {
-                basis[c][t] = c < lags ? pasts[t][c] : functions.get(c - lags).at(pasts[t]);
-            }
-        }
-        return basis;
+        return Vectors.matrix(
+                lags + functions.size(),
+                pasts.length,
+                (c, t) -> c < lags ? pasts[t][c] : functions.get(c - lags).at(pasts[t]));
     }
 
     /** Returns the rank with the least squared one-step error over the rows from {@code first}, which were not fitted. */

@@ -65,14 +65,10 @@ final class InitialState {
 
     /** Returns the balance equations of the ergodic law, the last replaced by its sum. */
     RealMatrix balance() {
-        RealMatrix balance = MatrixUtils.createRealMatrix(regimes, regimes);
-        for (int i = 0; i < regimes; i++) {
-            for (int j = 0; j < regimes; j++) {
-                double flow = i == j ? recursion.leaving(i) : -recursion.transition[j * regimes + i];
-                balance.setEntry(i, j, i == regimes - 1 ? 1 : flow);
-            }
-        }
-        return balance;
+        return MatrixUtils.createRealMatrix(Vectors.matrix(regimes, regimes, (i, j) -> {
+            double flow = i == j ? recursion.leaving(i) : -recursion.transition[j * regimes + i];
+            return i == regimes - 1 ? 1 : flow;
+        }));
     }
 
     private @Nullable String findOwnVariances() {

@@ -94,13 +94,8 @@ sealed interface Parameterisation permits MultiParameterisation, FactorParameter
     }
 
     default double[][] correlations(Map<String, Double> values) {
-        double[][] matrix = new double[assets()][assets()];
-        for (int n = 0; n < assets(); n++) {
-            for (int p = 0; p < assets(); p++) {
-                matrix[n][p] = n == p ? 1 : value(values, rho(Math.min(n, p), Math.max(n, p)));
-            }
-        }
-        return matrix;
+        return Vectors.matrix(
+                assets(), assets(), (n, p) -> n == p ? 1 : value(values, rho(Math.min(n, p), Math.max(n, p))));
     }
 
     /** Returns a value that must be there. */

@@ -67,14 +67,9 @@ public final class ShockCorrelations {
             }
             gap = unitDiagonal.subtract(definite).getFrobeniusNorm();
         }
-        double[][] repaired = definite.getData();
-        for (int n = 0; n < matrix.length; n++) {
-            for (int p = 0; p < matrix.length; p++) {
-                repaired[n][p] =
-                        n == p ? 1 : repaired[n][p] / Math.sqrt(definite.getEntry(n, n) * definite.getEntry(p, p));
-            }
-        }
-        return repaired;
+        double[][] last = definite.getData();
+        return Vectors.matrix(
+                last.length, last.length, (n, p) -> n == p ? 1 : last[n][p] / Math.sqrt(last[n][n] * last[p][p]));
     }
 
     private static RealMatrix raiseEigenvalues(RealMatrix matrix) {

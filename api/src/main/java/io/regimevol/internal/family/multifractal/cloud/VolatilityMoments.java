@@ -37,13 +37,10 @@ public final class VolatilityMoments {
                 }
             }
         }
-        correlations = new double[columns.length][columns.length];
-        for (int n = 0; n < columns.length; n++) {
-            for (int p = 0; p < columns.length; p++) {
-                double own = Math.max(0, covariances[n][n]) * Math.max(0, covariances[p][p]);
-                correlations[n][p] = own > 0 ? Math.clamp(covariances[n][p] / Math.sqrt(own), 0, 1) : 0;
-            }
-        }
+        correlations = Vectors.matrix(columns.length, columns.length, (n, p) -> {
+            double own = Math.max(0, covariances[n][n]) * Math.max(0, covariances[p][p]);
+            return own > 0 ? Math.clamp(covariances[n][p] / Math.sqrt(own), 0, 1) : 0;
+        });
     }
 
     private static double[] lagWeights(int longest) {
