@@ -3,7 +3,6 @@ package io.regimevol.read;
 import io.regimevol.BadInputException;
 import io.regimevol.Spec;
 import io.regimevol.read.internal.CheckedReturns;
-import io.regimevol.read.internal.Gaps;
 import io.regimevol.read.internal.SeriesRows;
 import java.time.Duration;
 import java.util.Collections;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReturnSeries {
     private final SeriesRows frame;
     private final InputKind kind;
-    private final Gaps gaps;
+
     private final CheckedReturns checked;
     private final List<CheckedReturns.Column> columns;
 
@@ -29,7 +28,7 @@ public final class ReturnSeries {
         checked = returns;
         frame = returns.rows();
         kind = InputKind.valueOf(returns.kind().name());
-        gaps = returns.gaps();
+
         columns = returns.columns();
     }
 
@@ -115,18 +114,18 @@ public final class ReturnSeries {
 
     /** Whether rows differ in their {@link #span}, as when a long gap counts as elapsed time. */
     public boolean hasGaps() {
-        return !gaps.isEmpty() || checked.spans() != null;
+        return !checked.gaps().isEmpty() || checked.spans() != null;
     }
 
     /** The periods that a row's return spans: 1, unless its prices lie either side of a gap that counts. */
     public int periods(int row) {
         // The gaps were found among the prices, of which there is one more.
-        return kind == InputKind.RETURNS ? 1 : gaps.periods(row + 1);
+        return kind == InputKind.RETURNS ? 1 : checked.gaps().periods(row + 1);
     }
 
     /** The periods without a return just before a row: 0, unless a file of returns has a gap there that counts. */
     public int unobservedBefore(int row) {
-        return kind == InputKind.RETURNS ? gaps.periods(row) - 1 : 0;
+        return kind == InputKind.RETURNS ? checked.gaps().periods(row) - 1 : 0;
     }
 
     /** The model's time that a row counts for: its {@link #periods}, or for sampled quotes any positive number. */

@@ -211,10 +211,6 @@ final class VectorPairLoops extends VectorLatticeLoops {
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
                 long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
-                var a4 = zero;
-                var a5 = zero;
-                var a6 = zero;
-                var a7 = zero;
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var own = a0.add(a1);
@@ -235,11 +231,14 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 dealt = own.fma(ratio1, own.rearrange(SWAP_1));
                 a1 = dealt.fma(gain1, a1);
                 a3 = dealt.fma(gain1, a3);
+                var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
+                var oneHigh = fromMemorySegment(SPECIES, weights, level + next, ORDER);
+                var twoHigh = fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER);
                 if (LANES > 4) {
-                    a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
-                    a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER);
-                    a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER);
-                    a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER);
+                    var a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER);
+                    var a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER);
+                    var a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER);
+                    var a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER);
                     own = a4.add(a5);
                     dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
                     a4 = dealt.fma(gain0, a4);
@@ -272,35 +271,26 @@ final class VectorPairLoops extends VectorLatticeLoops {
                     dealt = own.fma(ratio2, own.rearrange(SWAP_2));
                     a3 = dealt.fma(gain2, a3);
                     a7 = dealt.fma(gain2, a7);
-                }
-                var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
-                var oneHigh = fromMemorySegment(SPECIES, weights, level + next, ORDER);
-                var twoHigh = fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER);
-                var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, weights, level + 3 * next, ORDER) : zero;
-                a0 = a0.mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles());
-                a1 = a1.mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles());
-                a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
-                a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
-                if (LANES > 4) {
+                    var threeHigh = fromMemorySegment(SPECIES, weights, level + 3 * next, ORDER);
                     a4 = a4.mul(oneHigh.rearrange(LEVELS_4));
                     a5 = a5.mul(twoHigh.rearrange(LEVELS_5));
                     a6 = a6.mul(twoHigh.rearrange(LEVELS_6));
                     a7 = a7.mul(threeHigh.rearrange(LEVELS_7));
-                }
-                a0.intoMemorySegment(states, at, ORDER);
-                a1.intoMemorySegment(states, at + BYTES, ORDER);
-                var part = a0.add(a1);
-                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
-                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
-                part = part.add(a2.add(a3));
-                if (LANES > 4) {
                     a4.intoMemorySegment(states, at + 4L * BYTES, ORDER);
                     a5.intoMemorySegment(states, at + 5L * BYTES, ORDER);
                     a6.intoMemorySegment(states, at + 6L * BYTES, ORDER);
                     a7.intoMemorySegment(states, at + 7L * BYTES, ORDER);
-                    part = part.add(a4.add(a5).add(a6.add(a7)));
+                    mass = mass.add(a4.add(a5).add(a6.add(a7)));
                 }
-                mass = mass.add(part);
+                a0 = a0.mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles());
+                a1 = a1.mul(oneHigh.reinterpretAsInts().rearrange(LEVELS_1).reinterpretAsDoubles());
+                a2 = a2.mul(oneHigh.rearrange(LEVELS_2));
+                a3 = a3.mul(twoHigh.rearrange(LEVELS_3));
+                a0.intoMemorySegment(states, at, ORDER);
+                a1.intoMemorySegment(states, at + BYTES, ORDER);
+                a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
+                a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
+                mass = mass.add(a0.add(a1).add(a2.add(a3)));
             }
         }
         mass = mass.add(mass.rearrange(WHOLE_SWAP_0));
@@ -332,16 +322,8 @@ final class VectorPairLoops extends VectorLatticeLoops {
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
                 long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
-                var a2 = zero;
-                var a3 = zero;
-                var a4 = zero;
-                var a5 = zero;
-                var a6 = zero;
-                var a7 = zero;
                 var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
                 var oneHigh = fromMemorySegment(SPECIES, weights, level + next, ORDER);
-                var twoHigh = LANES > 2 ? fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER) : zero;
-                var threeHigh = LANES > 4 ? fromMemorySegment(SPECIES, weights, level + 3 * next, ORDER) : zero;
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
                         .mul(noneHigh.reinterpretAsInts().rearrange(LEVELS_0).reinterpretAsDoubles());
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER)
@@ -352,9 +334,10 @@ final class VectorPairLoops extends VectorLatticeLoops {
                 a0 = dealt.fma(gain0, a0);
                 a1 = dealt.fma(gain0, a1);
                 if (LANES > 2) {
-                    a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
+                    var twoHigh = fromMemorySegment(SPECIES, weights, level + 2 * next, ORDER);
+                    var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
                             .mul(oneHigh.rearrange(LEVELS_2));
-                    a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
+                    var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
                             .mul(twoHigh.rearrange(LEVELS_3));
                     own = a2.add(a3);
                     dealt = own.fma(
@@ -369,61 +352,58 @@ final class VectorPairLoops extends VectorLatticeLoops {
                     dealt = own.fma(ratio1, own.rearrange(SWAP_1));
                     a1 = dealt.fma(gain1, a1);
                     a3 = dealt.fma(gain1, a3);
-                }
-                if (LANES > 4) {
-                    a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER)
-                            .mul(oneHigh.rearrange(LEVELS_4));
-                    a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER)
-                            .mul(twoHigh.rearrange(LEVELS_5));
-                    a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER)
-                            .mul(twoHigh.rearrange(LEVELS_6));
-                    a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER)
-                            .mul(threeHigh.rearrange(LEVELS_7));
-                    own = a4.add(a5);
-                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
-                    a4 = dealt.fma(gain0, a4);
-                    a5 = dealt.fma(gain0, a5);
-                    own = a6.add(a7);
-                    dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
-                    a6 = dealt.fma(gain0, a6);
-                    a7 = dealt.fma(gain0, a7);
-                    own = a4.add(a6);
-                    dealt = own.fma(ratio1, own.rearrange(SWAP_1));
-                    a4 = dealt.fma(gain1, a4);
-                    a6 = dealt.fma(gain1, a6);
-                    own = a5.add(a7);
-                    dealt = own.fma(ratio1, own.rearrange(SWAP_1));
-                    a5 = dealt.fma(gain1, a5);
-                    a7 = dealt.fma(gain1, a7);
-                    own = a0.add(a4);
-                    dealt = own.fma(ratio2, own.rearrange(SWAP_2));
-                    a0 = dealt.fma(gain2, a0);
-                    a4 = dealt.fma(gain2, a4);
-                    own = a1.add(a5);
-                    dealt = own.fma(ratio2, own.rearrange(SWAP_2));
-                    a1 = dealt.fma(gain2, a1);
-                    a5 = dealt.fma(gain2, a5);
-                    own = a2.add(a6);
-                    dealt = own.fma(ratio2, own.rearrange(SWAP_2));
-                    a2 = dealt.fma(gain2, a2);
-                    a6 = dealt.fma(gain2, a6);
-                    own = a3.add(a7);
-                    dealt = own.fma(ratio2, own.rearrange(SWAP_2));
-                    a3 = dealt.fma(gain2, a3);
-                    a7 = dealt.fma(gain2, a7);
-                }
-                a0.intoMemorySegment(states, at, ORDER);
-                a1.intoMemorySegment(states, at + BYTES, ORDER);
-                if (LANES > 2) {
+                    if (LANES > 4) {
+                        var threeHigh = fromMemorySegment(SPECIES, weights, level + 3 * next, ORDER);
+                        var a4 = fromMemorySegment(SPECIES, states, at + 4L * BYTES, ORDER)
+                                .mul(oneHigh.rearrange(LEVELS_4));
+                        var a5 = fromMemorySegment(SPECIES, states, at + 5L * BYTES, ORDER)
+                                .mul(twoHigh.rearrange(LEVELS_5));
+                        var a6 = fromMemorySegment(SPECIES, states, at + 6L * BYTES, ORDER)
+                                .mul(twoHigh.rearrange(LEVELS_6));
+                        var a7 = fromMemorySegment(SPECIES, states, at + 7L * BYTES, ORDER)
+                                .mul(threeHigh.rearrange(LEVELS_7));
+                        own = a4.add(a5);
+                        dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
+                        a4 = dealt.fma(gain0, a4);
+                        a5 = dealt.fma(gain0, a5);
+                        own = a6.add(a7);
+                        dealt = own.fma(ratio0, own.rearrange(WHOLE_SWAP_0));
+                        a6 = dealt.fma(gain0, a6);
+                        a7 = dealt.fma(gain0, a7);
+                        own = a4.add(a6);
+                        dealt = own.fma(ratio1, own.rearrange(SWAP_1));
+                        a4 = dealt.fma(gain1, a4);
+                        a6 = dealt.fma(gain1, a6);
+                        own = a5.add(a7);
+                        dealt = own.fma(ratio1, own.rearrange(SWAP_1));
+                        a5 = dealt.fma(gain1, a5);
+                        a7 = dealt.fma(gain1, a7);
+                        own = a0.add(a4);
+                        dealt = own.fma(ratio2, own.rearrange(SWAP_2));
+                        a0 = dealt.fma(gain2, a0);
+                        a4 = dealt.fma(gain2, a4);
+                        own = a1.add(a5);
+                        dealt = own.fma(ratio2, own.rearrange(SWAP_2));
+                        a1 = dealt.fma(gain2, a1);
+                        a5 = dealt.fma(gain2, a5);
+                        own = a2.add(a6);
+                        dealt = own.fma(ratio2, own.rearrange(SWAP_2));
+                        a2 = dealt.fma(gain2, a2);
+                        a6 = dealt.fma(gain2, a6);
+                        own = a3.add(a7);
+                        dealt = own.fma(ratio2, own.rearrange(SWAP_2));
+                        a3 = dealt.fma(gain2, a3);
+                        a7 = dealt.fma(gain2, a7);
+                        a4.intoMemorySegment(states, at + 4L * BYTES, ORDER);
+                        a5.intoMemorySegment(states, at + 5L * BYTES, ORDER);
+                        a6.intoMemorySegment(states, at + 6L * BYTES, ORDER);
+                        a7.intoMemorySegment(states, at + 7L * BYTES, ORDER);
+                    }
                     a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
                     a3.intoMemorySegment(states, at + 3L * BYTES, ORDER);
                 }
-                if (LANES > 4) {
-                    a4.intoMemorySegment(states, at + 4L * BYTES, ORDER);
-                    a5.intoMemorySegment(states, at + 5L * BYTES, ORDER);
-                    a6.intoMemorySegment(states, at + 6L * BYTES, ORDER);
-                    a7.intoMemorySegment(states, at + 7L * BYTES, ORDER);
-                }
+                a0.intoMemorySegment(states, at, ORDER);
+                a1.intoMemorySegment(states, at + BYTES, ORDER);
             }
         }
     }

@@ -88,47 +88,19 @@ final class VectorPairSums extends VectorLatticeSums {
             MemorySegment b = m.asSlice(backward + Lattice.offset(page), PAGE, 1);
             for (int i = 0; i < pageBytes; i = (i | (GROUP_BYTES - 1)) + 1) {
                 long at = i & (PAGE - GROUP_BYTES);
-                var f2 = zero;
-                var f3 = zero;
-                var f4 = zero;
-                var f5 = zero;
-                var f6 = zero;
-                var f7 = zero;
                 var f0 = fromMemorySegment(SPECIES, f, at, ORDER);
                 var f1 = fromMemorySegment(SPECIES, f, at + BYTES, ORDER);
-                if (LANES > 2) {
-                    f2 = fromMemorySegment(SPECIES, f, at + 2L * BYTES, ORDER);
-                    f3 = fromMemorySegment(SPECIES, f, at + 3L * BYTES, ORDER);
-                }
-                if (LANES > 4) {
-                    f4 = fromMemorySegment(SPECIES, f, at + 4L * BYTES, ORDER);
-                    f5 = fromMemorySegment(SPECIES, f, at + 5L * BYTES, ORDER);
-                    f6 = fromMemorySegment(SPECIES, f, at + 6L * BYTES, ORDER);
-                    f7 = fromMemorySegment(SPECIES, f, at + 7L * BYTES, ORDER);
-                }
-                var b2 = zero;
-                var b3 = zero;
-                var b4 = zero;
-                var b5 = zero;
-                var b6 = zero;
-                var b7 = zero;
                 var b0 = fromMemorySegment(SPECIES, b, at, ORDER);
                 var b1 = fromMemorySegment(SPECIES, b, at + BYTES, ORDER);
-                if (LANES > 2) {
-                    b2 = fromMemorySegment(SPECIES, b, at + 2L * BYTES, ORDER);
-                    b3 = fromMemorySegment(SPECIES, b, at + 3L * BYTES, ORDER);
-                }
-                if (LANES > 4) {
-                    b4 = fromMemorySegment(SPECIES, b, at + 4L * BYTES, ORDER);
-                    b5 = fromMemorySegment(SPECIES, b, at + 5L * BYTES, ORDER);
-                    b6 = fromMemorySegment(SPECIES, b, at + 6L * BYTES, ORDER);
-                    b7 = fromMemorySegment(SPECIES, b, at + 7L * BYTES, ORDER);
-                }
                 var before = f0.add(f1);
                 var after = b0.add(b1);
                 alike0 = after.fma(before, alike0);
                 unlike0 = after.fma(before.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(), unlike0);
                 if (LANES > 2) {
+                    var f2 = fromMemorySegment(SPECIES, f, at + 2L * BYTES, ORDER);
+                    var f3 = fromMemorySegment(SPECIES, f, at + 3L * BYTES, ORDER);
+                    var b2 = fromMemorySegment(SPECIES, b, at + 2L * BYTES, ORDER);
+                    var b3 = fromMemorySegment(SPECIES, b, at + 3L * BYTES, ORDER);
                     before = f2.add(f3);
                     after = b2.add(b3);
                     alike0 = after.fma(before, alike0);
@@ -142,40 +114,48 @@ final class VectorPairSums extends VectorLatticeSums {
                     after = b1.add(b3);
                     alike1 = after.fma(before, alike1);
                     unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                }
-                if (LANES > 4) {
-                    before = f4.add(f5);
-                    after = b4.add(b5);
-                    alike0 = after.fma(before, alike0);
-                    unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
-                    before = f6.add(f7);
-                    after = b6.add(b7);
-                    alike0 = after.fma(before, alike0);
-                    unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
-                    before = f4.add(f6);
-                    after = b4.add(b6);
-                    alike1 = after.fma(before, alike1);
-                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                    before = f5.add(f7);
-                    after = b5.add(b7);
-                    alike1 = after.fma(before, alike1);
-                    unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
-                    before = f0.add(f4);
-                    after = b0.add(b4);
-                    alike2 = after.fma(before, alike2);
-                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                    before = f1.add(f5);
-                    after = b1.add(b5);
-                    alike2 = after.fma(before, alike2);
-                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                    before = f2.add(f6);
-                    after = b2.add(b6);
-                    alike2 = after.fma(before, alike2);
-                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
-                    before = f3.add(f7);
-                    after = b3.add(b7);
-                    alike2 = after.fma(before, alike2);
-                    unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                    if (LANES > 4) {
+                        var f4 = fromMemorySegment(SPECIES, f, at + 4L * BYTES, ORDER);
+                        var f5 = fromMemorySegment(SPECIES, f, at + 5L * BYTES, ORDER);
+                        var f6 = fromMemorySegment(SPECIES, f, at + 6L * BYTES, ORDER);
+                        var f7 = fromMemorySegment(SPECIES, f, at + 7L * BYTES, ORDER);
+                        var b4 = fromMemorySegment(SPECIES, b, at + 4L * BYTES, ORDER);
+                        var b5 = fromMemorySegment(SPECIES, b, at + 5L * BYTES, ORDER);
+                        var b6 = fromMemorySegment(SPECIES, b, at + 6L * BYTES, ORDER);
+                        var b7 = fromMemorySegment(SPECIES, b, at + 7L * BYTES, ORDER);
+                        before = f4.add(f5);
+                        after = b4.add(b5);
+                        alike0 = after.fma(before, alike0);
+                        unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
+                        before = f6.add(f7);
+                        after = b6.add(b7);
+                        alike0 = after.fma(before, alike0);
+                        unlike0 = after.fma(before.rearrange(WHOLE_SWAP_0), unlike0);
+                        before = f4.add(f6);
+                        after = b4.add(b6);
+                        alike1 = after.fma(before, alike1);
+                        unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                        before = f5.add(f7);
+                        after = b5.add(b7);
+                        alike1 = after.fma(before, alike1);
+                        unlike1 = after.fma(before.rearrange(SWAP_1), unlike1);
+                        before = f0.add(f4);
+                        after = b0.add(b4);
+                        alike2 = after.fma(before, alike2);
+                        unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                        before = f1.add(f5);
+                        after = b1.add(b5);
+                        alike2 = after.fma(before, alike2);
+                        unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                        before = f2.add(f6);
+                        after = b2.add(b6);
+                        alike2 = after.fma(before, alike2);
+                        unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                        before = f3.add(f7);
+                        after = b3.add(b7);
+                        alike2 = after.fma(before, alike2);
+                        unlike2 = after.fma(before.rearrange(SWAP_2), unlike2);
+                    }
                 }
             }
         }

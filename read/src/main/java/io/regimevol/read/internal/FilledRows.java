@@ -121,7 +121,9 @@ final class FilledRows {
         for (int year = LocalDate.ofEpochDay(stamps.day(0)).getYear(); year <= lastYear; year++) {
             long christmas = LocalDate.of(year, 12, 25).toEpochDay();
             for (long holiday = christmas; holiday <= christmas + WEEK; holiday += WEEK) {
-                row = stamps.firstRowFrom(holiday, row, frame.size());
+                while (row < frame.size() && stamps.day(row) < holiday) {
+                    row++;
+                }
                 if (row < frame.size() && stamps.day(row) == holiday) {
                     present++;
                     still += standsStill(column, row) ? 1 : 0;

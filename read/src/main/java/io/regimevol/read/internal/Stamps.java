@@ -62,19 +62,4 @@ public record Stamps(LongColumn clock, LongColumn offsets, boolean hasOffsets, b
     int weekday(int row) {
         return Math.floorMod(day(row) + 3, 7);
     }
-
-    /** The first of the ordered rows from {@code from} up to {@code to} that is not before a day; else {@code to}. */
-    int firstRowFrom(long day, int from, int to) {
-        int low = from;
-        int high = to;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (day(middle) < day) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
 }
