@@ -32,6 +32,11 @@ class WholeProcessTest extends Workbench {
     }
 
     private Path run(List<String> jvmFlags, List<String> arguments) throws IOException, InterruptedException {
+        return run(jvmFlags, arguments, 0);
+    }
+
+    private Path run(List<String> jvmFlags, List<String> arguments, int expectedExit)
+            throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
@@ -48,7 +53,7 @@ class WholeProcessTest extends Workbench {
                 .redirectError(err.toFile())
                 .start()
                 .waitFor();
-        assertThat(exit).as(Files.readString(err)).isZero();
+        assertThat(exit).as(Files.readString(err)).isEqualTo(expectedExit);
         assertThat(Files.readString(err)).doesNotContain("scalar");
         return out;
     }
@@ -92,6 +97,19 @@ class WholeProcessTest extends Workbench {
             assertThat(json.filter(line -> line.contains("\"variance\""))
                             .map(line -> line.chars().filter(c -> c == ',').count()))
                     .containsExactly(1_000_000L);
+        }
+    }
+
+    @Test
+    @Tag("studies")
+    void aWidthThatDoesNotExistIsRefusedByName() throws IOException, InterruptedException {
+        List<String> fit = List.of("fit", "msm", returns(MSM.simulate(300, 1)).toString());
+        for (List<String> command : List.of(List.of("info"), fit)) {
+            assertThat(run(List.of("-Dregimevol.lanes=3"), command, 2)).isEmptyFile();
+            assertThat(folder.resolve("err"))
+                    .content()
+                    .contains("regimevol.lanes must be 1, 2, 4 or 8, not 3")
+                    .doesNotContain("Exception");
         }
     }
 }
