@@ -62,7 +62,7 @@ class VectorRulesTest {
                 }
             }
         }
-        assertThat(checked).contains("VectorSingleLoops.class finish").containsAll(TOO_LONG_FOR_SLICES);
+        assertThat(checked).contains("VectorSingleLoops.class finishLanes").containsAll(TOO_LONG_FOR_SLICES);
         assertThat(faults).isEmpty();
     }
 

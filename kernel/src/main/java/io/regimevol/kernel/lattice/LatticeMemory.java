@@ -31,6 +31,9 @@ final class LatticeMemory {
 
     final long levelSums;
 
+    /** A table of the weights in the row that a sweep is using. */
+    final long levelWeights;
+
     /** Four tables, which match the four rows of terms. */
     final long levelMoments;
 
@@ -55,7 +58,8 @@ final class LatticeMemory {
         levelTerms = sumBytes;
         unitRow = levelTerms + 4 * rowBytes;
         levelSums = unitRow + Math.max(rowBytes, 64L * lattice.lanes);
-        scratch = levelSums + tableBytes;
+        levelWeights = levelSums + tableBytes;
+        scratch = levelWeights + tableBytes;
         buffers = scratch + 256 * Double.BYTES;
         // The loops take slices of constant length, which may reach past the last buffer.
         memory = owner.doubles((buffer(bufferCount) + 2L * Lattice.PAGE) / Double.BYTES);

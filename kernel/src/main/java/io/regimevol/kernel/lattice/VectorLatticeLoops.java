@@ -50,7 +50,6 @@ abstract class VectorLatticeLoops extends LatticeLoops {
     /** Weighs the states, and then applies the frequencies that no pass takes. */
     abstract void begin(long state, LatticeTransition transition, long row, int from, int end);
 
-    /** Goes depth first: a wide pass runs just before the blocks under it, which blocks for every level of cache. */
     @Override
     final double step(long source, long target, LatticeTransition transition, long row) {
         if (mixes.length > 0) {
@@ -58,10 +57,14 @@ abstract class VectorLatticeLoops extends LatticeLoops {
         } else if (source != target) {
             layout.copy(source, target, layout.stateBytes);
         }
-        // Setting up the loops below would take a twentieth of a small lattice's step.
-        if (forwardMixes <= 1 && block == lattice.states) {
-            return finish(target, transition, row, 0, block);
-        }
+        // Setting up the loops over blocks would take a twentieth of a small lattice's step.
+        return forwardMixes <= 1 && block == lattice.states
+                ? finish(target, transition, row, 0, block)
+                : stepBlocks(target, transition, row);
+    }
+
+    /** Goes depth first: a wide pass runs just before the blocks under it, which blocks for every level of cache. */
+    private double stepBlocks(long target, LatticeTransition transition, long row) {
         double mass = 0;
         for (int from = 0; from < lattice.states; from = (from | (block - 1)) + 1) {
             for (int p = 1; p < forwardMixes; p++) {
@@ -120,18 +123,21 @@ abstract class VectorLatticeLoops extends LatticeLoops {
             var n = rounded.sub(Exp.ROUNDER);
             var r = n.fma(broadcast(SPECIES, -Exp.LN2_LOW), n.fma(broadcast(SPECIES, -Exp.LN2_HIGH), x));
             var r2 = r.mul(r);
+            var r4 = r2.mul(r2);
+            var power = rounded.reinterpretAsLongs()
+                    .add(Double.MAX_EXPONENT)
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles()
+                    .mul(scale);
+            // A small lattice's step waits for this, so the polynomial is summed as a tree.
             r.fma(Exp.C12, Exp.C11)
                     .fma(r2, r.fma(Exp.C10, Exp.C9))
-                    .fma(r2, r.fma(Exp.C8, Exp.C7))
-                    .fma(r2, r.fma(Exp.C6, Exp.C5))
-                    .fma(r2, r.fma(Exp.C4, Exp.C3))
-                    .fma(r2, r.fma(Exp.C2, 1))
-                    .fma(r, broadcast(SPECIES, 1.0))
+                    .fma(r4, r.fma(Exp.C8, Exp.C7).fma(r2, r.fma(Exp.C6, Exp.C5)))
+                    .fma(r4, r.fma(Exp.C4, Exp.C3).fma(r2, r.fma(Exp.C2, 1)))
+                    .fma(r.mul(power), power)
                     .reinterpretAsLongs()
-                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
                     .and(kept)
                     .reinterpretAsDoubles()
-                    .mul(scale)
                     .intoMemorySegment(weights, at, ORDER);
         }
         weights.set(JAVA_DOUBLE_UNALIGNED, bytes, scale);

@@ -18,16 +18,19 @@ import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import io.regimevol.kernel.memory.OffHeap;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShuffle;
 
 /**
  * One series. A frequency adds a multiple of each state's mirror image to it, which is one multiply-add; the factor
  * that this leaves out is folded into the weights.
  */
 final class VectorSingleLoops extends VectorLatticeLoops {
-    /**
-     * Whether the last sweep takes all three frequencies of eight lanes. That makes a long chain of dependent shuffles, so
-     * it leaves the third to {@link #mixLowestThree} where there is such a pass.
-     */
+    /** The frequency in the lanes that a pass may take over from the last sweep, whose chain of shuffles is long. */
+    private static final int SPARED = LANES == 8 ? 2 : 0;
+
+    private static final VectorShuffle<Double> SPARED_SWAP = LANES == 8 ? SWAP_2 : WHOLE_SWAP_0;
+
+    /** Whether no pass does so. */
     private final boolean finishesLanes;
 
     VectorSingleLoops(LatticeMemory layout) {
@@ -36,7 +39,8 @@ final class VectorSingleLoops extends VectorLatticeLoops {
 
     private VectorSingleLoops(LatticeMemory layout, LatticePass[] mixes) {
         super(layout, mixes, 0);
-        finishesLanes = mixes.length == 0 || !isLowestThree(mixes[mixes.length - 1]);
+        finishesLanes =
+                mixes.length == 0 || !(isLowestThree(mixes[mixes.length - 1]) || (LANES == 4 && mixes[0].bits == 4));
     }
 
     private static boolean isLowestThree(LatticePass pass) {
@@ -70,7 +74,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var r2 = broadcast(SPECIES, odds[LANE_BITS + 4]);
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 3]);
         var r0 = broadcast(SPECIES, odds[LANE_BITS + 2]);
-        var lane2 = broadcast(SPECIES, odds[2]);
+        var spared = broadcast(SPECIES, odds[SPARED]);
         int pageBytes = Math.min(end - from, PAGE_STATES) * Double.BYTES;
         int skip = 29 * BYTES - 1;
         for (int page = from; page < end; page = (page | (PAGE_STATES - 1)) + 1) {
@@ -86,15 +90,15 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                 var a5 = fromMemorySegment(SPECIES, states, at + 20L * BYTES, ORDER);
                 var a6 = fromMemorySegment(SPECIES, states, at + 24L * BYTES, ORDER);
                 var a7 = fromMemorySegment(SPECIES, states, at + 28L * BYTES, ORDER);
-                if (LANES > 4) {
-                    a0 = a0.rearrange(SWAP_2).fma(lane2, a0);
-                    a1 = a1.rearrange(SWAP_2).fma(lane2, a1);
-                    a2 = a2.rearrange(SWAP_2).fma(lane2, a2);
-                    a3 = a3.rearrange(SWAP_2).fma(lane2, a3);
-                    a4 = a4.rearrange(SWAP_2).fma(lane2, a4);
-                    a5 = a5.rearrange(SWAP_2).fma(lane2, a5);
-                    a6 = a6.rearrange(SWAP_2).fma(lane2, a6);
-                    a7 = a7.rearrange(SWAP_2).fma(lane2, a7);
+                if (LANES > 2) {
+                    a0 = a0.rearrange(SPARED_SWAP).fma(spared, a0);
+                    a1 = a1.rearrange(SPARED_SWAP).fma(spared, a1);
+                    a2 = a2.rearrange(SPARED_SWAP).fma(spared, a2);
+                    a3 = a3.rearrange(SPARED_SWAP).fma(spared, a3);
+                    a4 = a4.rearrange(SPARED_SWAP).fma(spared, a4);
+                    a5 = a5.rearrange(SPARED_SWAP).fma(spared, a5);
+                    a6 = a6.rearrange(SPARED_SWAP).fma(spared, a6);
+                    a7 = a7.rearrange(SPARED_SWAP).fma(spared, a7);
                 }
                 var b0 = a1.fma(r0, a0);
                 var b1 = a0.fma(r0, a1);
@@ -132,6 +136,7 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         var r2 = broadcast(SPECIES, odds[LANE_BITS + 4]);
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 3]);
         var r0 = broadcast(SPECIES, odds[LANE_BITS + 2]);
+        var spared = broadcast(SPECIES, odds[SPARED]);
         MemorySegment states = m.asSlice(source, PAGE, 1);
         MemorySegment mixed = m.asSlice(target, PAGE, 1);
         for (int i = 0; i < 4 * BYTES; i = (i | (BYTES - 1)) + 1) {
@@ -200,22 +205,52 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             var d13 = c9.fma(r2, c13);
             var d14 = c10.fma(r2, c14);
             var d15 = c11.fma(r2, c15);
-            d8.fma(r3, d0).intoMemorySegment(mixed, at, ORDER);
-            d0.fma(r3, d8).intoMemorySegment(mixed, at + 32L * BYTES, ORDER);
-            d9.fma(r3, d1).intoMemorySegment(mixed, at + 4L * BYTES, ORDER);
-            d1.fma(r3, d9).intoMemorySegment(mixed, at + 36L * BYTES, ORDER);
-            d10.fma(r3, d2).intoMemorySegment(mixed, at + 8L * BYTES, ORDER);
-            d2.fma(r3, d10).intoMemorySegment(mixed, at + 40L * BYTES, ORDER);
-            d11.fma(r3, d3).intoMemorySegment(mixed, at + 12L * BYTES, ORDER);
-            d3.fma(r3, d11).intoMemorySegment(mixed, at + 44L * BYTES, ORDER);
-            d12.fma(r3, d4).intoMemorySegment(mixed, at + 16L * BYTES, ORDER);
-            d4.fma(r3, d12).intoMemorySegment(mixed, at + 48L * BYTES, ORDER);
-            d13.fma(r3, d5).intoMemorySegment(mixed, at + 20L * BYTES, ORDER);
-            d5.fma(r3, d13).intoMemorySegment(mixed, at + 52L * BYTES, ORDER);
-            d14.fma(r3, d6).intoMemorySegment(mixed, at + 24L * BYTES, ORDER);
-            d6.fma(r3, d14).intoMemorySegment(mixed, at + 56L * BYTES, ORDER);
-            d15.fma(r3, d7).intoMemorySegment(mixed, at + 28L * BYTES, ORDER);
-            d7.fma(r3, d15).intoMemorySegment(mixed, at + 60L * BYTES, ORDER);
+            // Four lanes shuffle last, where that spills the fewest registers.
+            var e = d8.fma(r3, d0);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e).intoMemorySegment(mixed, at, ORDER);
+            e = d0.fma(r3, d8);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 32L * BYTES, ORDER);
+            e = d9.fma(r3, d1);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e).intoMemorySegment(mixed, at + 4L * BYTES, ORDER);
+            e = d1.fma(r3, d9);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 36L * BYTES, ORDER);
+            e = d10.fma(r3, d2);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e).intoMemorySegment(mixed, at + 8L * BYTES, ORDER);
+            e = d2.fma(r3, d10);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 40L * BYTES, ORDER);
+            e = d11.fma(r3, d3);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 12L * BYTES, ORDER);
+            e = d3.fma(r3, d11);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 44L * BYTES, ORDER);
+            e = d12.fma(r3, d4);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 16L * BYTES, ORDER);
+            e = d4.fma(r3, d12);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 48L * BYTES, ORDER);
+            e = d13.fma(r3, d5);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 20L * BYTES, ORDER);
+            e = d5.fma(r3, d13);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 52L * BYTES, ORDER);
+            e = d14.fma(r3, d6);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 24L * BYTES, ORDER);
+            e = d6.fma(r3, d14);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 56L * BYTES, ORDER);
+            e = d15.fma(r3, d7);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 28L * BYTES, ORDER);
+            e = d7.fma(r3, d15);
+            (LANES == 4 ? e.rearrange(SPARED_SWAP).fma(spared, e) : e)
+                    .intoMemorySegment(mixed, at + 60L * BYTES, ORDER);
         }
     }
 
@@ -306,14 +341,18 @@ final class VectorSingleLoops extends VectorLatticeLoops {
         }
     }
 
-    /** Takes the frequencies in the lanes and the next two. */
     @Override
     @SuppressWarnings("ReferenceEquality")
     double finish(long state, LatticeTransition transition, long row, int from, int end) {
+        return LANES == 4 && transition != identity
+                ? VectorFourLaneSweep.finish(layout, state, transition.factors, finishesLanes, row, from, end)
+                : finishLanes(state, transition.factors, transition != identity, row, from, end);
+    }
+
+    /** Weighs the states, after mixing the frequencies in the lanes and the next two if asked to. */
+    private double finishLanes(long state, double[] odds, boolean mixing, long row, int from, int end) {
         MemorySegment m = memory;
         OffHeap.require(m.isNative());
-        double[] odds = transition.factors;
-        boolean mixing = transition != identity;
         boolean allLanes = finishesLanes;
         var r1 = broadcast(SPECIES, odds[LANE_BITS + 1]);
         var r0 = broadcast(SPECIES, odds[LANE_BITS]);
@@ -447,22 +486,24 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                                 .reinterpretAsInts()
                                 .rearrange(LEVELS_0)
                                 .reinterpretAsDoubles());
-                a0 = a0.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a0);
-                a1 = a1.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a1);
-                a2 = a2.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a2);
-                a3 = a3.reinterpretAsInts()
-                        .rearrange(SWAP_0)
-                        .reinterpretAsDoubles()
-                        .fma(lane0, a3);
+                if (LANES != 4 || allLanes) {
+                    a0 = a0.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a0);
+                    a1 = a1.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a1);
+                    a2 = a2.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a2);
+                    a3 = a3.reinterpretAsInts()
+                            .rearrange(SWAP_0)
+                            .reinterpretAsDoubles()
+                            .fma(lane0, a3);
+                }
                 if (LANES > 2) {
                     a0 = a0.rearrange(SWAP_1).fma(lane1, a0);
                     a1 = a1.rearrange(SWAP_1).fma(lane1, a1);

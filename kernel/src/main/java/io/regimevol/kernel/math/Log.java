@@ -31,7 +31,8 @@ public final class Log {
         double mantissa = Double.longBitsToDouble((bits & ((1L << 52) - 1)) | (1023L << 52));
         double r = mantissa * TABLE[2 * slice] - 1;
         double square = r * r;
-        double series = r + square * ((r * (1.0 / 3) - 0.5) + square * ((r * 0.2 - 0.25) - square * (1.0 / 6)));
+        double series =
+                (r + square * (r * (1.0 / 3) - 0.5)) + square * square * ((r * 0.2 - 0.25) - square * (1.0 / 6));
         return ((int) (bits >>> 52) - 1023) * 0.6931471805599453 + (TABLE[2 * slice + 1] + series);
     }
 }
