@@ -215,6 +215,8 @@
             <!-- Models extend an unexported base class; ArchitectureTest checks their signatures in place of "exports". -->
             <arg>-Xlint:all,-exports,-incubating,-processing,-requires-automatic,-classfile,-path</arg>
             <arg>-Werror</arg>
+            <!-- Linking each concatenation at run time would take a tenth of a short command. -->
+            <arg>-XDstringConcat=inline</arg>
             <!-- Where javac gets a JVM of its own, that ends before the optimising compiler pays off. -->
             <arg>-J-XX:TieredStopAtLevel=1</arg>
             <arg>-J-XX:+UseSerialGC</arg>

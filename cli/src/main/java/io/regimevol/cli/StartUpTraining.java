@@ -12,7 +12,8 @@ import java.util.Locale;
 
 /** Runs the common commands on a small made-up file, so that the start-up cache learns which classes they load. */
 final class StartUpTraining {
-    private static final int DAYS = 120;
+    /** Enough for a fit to search as it does on real files. The other commands stop early. */
+    private static final int DAYS = 4100;
 
     private StartUpTraining() {}
 
@@ -25,15 +26,15 @@ final class StartUpTraining {
         for (String line : List.of(
                 "info",
                 "describe FILE --column A --json",
-                "fit garch FILE --column A --json",
-                "fit bmsm FILE --column A,B -k 3 --fix b=3 --fix gamma=0.5",
-                "fit msm FILE --column A --to 2020-04-20 -k 6 --out MODEL",
+                "fit garch FILE --column A --to 2020-04-20 --json",
+                "fit bmsm FILE --column A,B --to 2020-04-20 -k 3 --fix b=3 --fix gamma=0.5",
+                "fit msm FILE --column A -k 6 --out MODEL",
                 "forecast MODEL FILE --column A",
-                "price MODEL FILE --column A --paths 2",
-                "filter MODEL FILE --column A",
+                "price MODEL FILE --column A --to 2020-04-20 --paths 2",
+                "filter MODEL FILE --column A --to 2020-04-20",
                 "simulate MODEL -n 2",
                 // A model this small loads the scalar loops, which short commands use.
-                "fit msm FILE --column A -k 1 --out MODEL --json",
+                "fit msm FILE --column A --to 2020-04-20 -k 1 --out MODEL --json",
                 "forecast MODEL FILE --column A --json")) {
             String[] words = Arrays.stream(line.split(" ", -1))
                     .map(word ->

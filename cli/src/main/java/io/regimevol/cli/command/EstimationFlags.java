@@ -110,8 +110,10 @@ public final class EstimationFlags {
     }
 
     private FitOptions.Method method() {
-        return switch (method == null ? null : method.toLowerCase(Locale.ROOT)) {
-            case null -> FitOptions.Method.DEFAULT;
+        if (method == null) {
+            return FitOptions.Method.DEFAULT;
+        }
+        return switch (method.toLowerCase(Locale.ROOT)) {
             case "full" -> FitOptions.Method.FULL;
             case "two-step" -> FitOptions.Method.TWO_STEP;
             case "combined-univariate" -> FitOptions.Method.COMBINED_UNIVARIATE;

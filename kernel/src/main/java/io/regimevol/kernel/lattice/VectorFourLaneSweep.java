@@ -2,7 +2,7 @@ package io.regimevol.kernel.lattice;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
-import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
+import static io.regimevol.kernel.lattice.VectorLevels.WHOLE_LEVELS_0;
 import static io.regimevol.kernel.memory.VectorLanes.ODD_1;
 import static io.regimevol.kernel.memory.VectorLanes.ORDER;
 import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
@@ -34,9 +34,7 @@ final class VectorFourLaneSweep {
         for (int i = 0; i < (lattice.levels - 2) * 8; i = (i | 7) + 1) {
             long at = i & (63 * 8);
             fromMemorySegment(SPECIES, weights, at, ORDER)
-                    .reinterpretAsInts()
-                    .rearrange(LEVELS_0)
-                    .reinterpretAsDoubles()
+                    .rearrange(WHOLE_LEVELS_0)
                     .intoMemorySegment(table, 4 * at, ORDER);
         }
         var r1 = broadcast(SPECIES, odds[3]);

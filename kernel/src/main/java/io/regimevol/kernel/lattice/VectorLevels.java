@@ -9,6 +9,10 @@ import jdk.incubator.vector.VectorShuffle;
  */
 final class VectorLevels {
     static final VectorShuffle<Integer> LEVELS_0 = VectorLanes.asInts(levels(0));
+
+    /** The same on whole doubles, which is quicker to compile. Two lanes have no need of it. */
+    static final VectorShuffle<Double> WHOLE_LEVELS_0 = levels(0);
+
     static final VectorShuffle<Integer> LEVELS_1 = VectorLanes.asInts(levels(1));
     static final VectorShuffle<Double> LEVELS_2 = levels(2);
     static final VectorShuffle<Double> LEVELS_3 = levels(3);

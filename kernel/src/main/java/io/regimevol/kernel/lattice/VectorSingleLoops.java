@@ -2,7 +2,7 @@ package io.regimevol.kernel.lattice;
 
 import static io.regimevol.kernel.lattice.Lattice.PAGE;
 import static io.regimevol.kernel.lattice.Lattice.PAGE_STATES;
-import static io.regimevol.kernel.lattice.VectorLevels.LEVELS_0;
+import static io.regimevol.kernel.lattice.VectorLevels.WHOLE_LEVELS_0;
 import static io.regimevol.kernel.memory.VectorLanes.BYTES;
 import static io.regimevol.kernel.memory.VectorLanes.LANES;
 import static io.regimevol.kernel.memory.VectorLanes.LANE_BITS;
@@ -418,20 +418,18 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                     a2 = b0.fma(r1, b2);
                     a3 = b1.fma(r1, b3);
                 }
-                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER)
-                        .reinterpretAsInts()
-                        .rearrange(LEVELS_0)
-                        .reinterpretAsDoubles();
-                a0 = a0.mul(fromMemorySegment(SPECIES, weights, level, ORDER)
-                        .reinterpretAsInts()
-                        .rearrange(LEVELS_0)
-                        .reinterpretAsDoubles());
+                var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
+                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER);
+                var twoHigh = fromMemorySegment(SPECIES, weights, level + 16, ORDER);
+                if (LANES > 2) {
+                    noneHigh = noneHigh.rearrange(WHOLE_LEVELS_0);
+                    oneHigh = oneHigh.rearrange(WHOLE_LEVELS_0);
+                    twoHigh = twoHigh.rearrange(WHOLE_LEVELS_0);
+                }
+                a0 = a0.mul(noneHigh);
                 a1 = a1.mul(oneHigh);
                 a2 = a2.mul(oneHigh);
-                a3 = a3.mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
-                        .reinterpretAsInts()
-                        .rearrange(LEVELS_0)
-                        .reinterpretAsDoubles());
+                a3 = a3.mul(twoHigh);
                 a0.intoMemorySegment(states, at, ORDER);
                 a1.intoMemorySegment(states, at + BYTES, ORDER);
                 a2.intoMemorySegment(states, at + 2L * BYTES, ORDER);
@@ -469,24 +467,21 @@ final class VectorSingleLoops extends VectorLatticeLoops {
             for (int i = 0; i < pageBytes; i = (i | (4 * BYTES - 1)) + 1) {
                 long at = i & (PAGE - 4 * BYTES);
                 long level = ((lowest + Integer.bitCount(i)) & 255) * 8L;
-                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER)
-                        .reinterpretAsInts()
-                        .rearrange(LEVELS_0)
-                        .reinterpretAsDoubles();
-                var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
+                var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
+                var oneHigh = fromMemorySegment(SPECIES, weights, level + 8, ORDER);
+                var twoHigh = fromMemorySegment(SPECIES, weights, level + 16, ORDER);
+                if (LANES > 2) {
+                    noneHigh = noneHigh.rearrange(WHOLE_LEVELS_0);
+                    oneHigh = oneHigh.rearrange(WHOLE_LEVELS_0);
+                    twoHigh = twoHigh.rearrange(WHOLE_LEVELS_0);
+                }
+                var a0 = fromMemorySegment(SPECIES, states, at, ORDER).mul(noneHigh);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER).mul(oneHigh);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER)
                         .mul(oneHigh);
                 var a3 = fromMemorySegment(SPECIES, states, at + 3L * BYTES, ORDER)
-                        .mul(fromMemorySegment(SPECIES, weights, level + 16, ORDER)
-                                .reinterpretAsInts()
-                                .rearrange(LEVELS_0)
-                                .reinterpretAsDoubles());
-                if (LANES != 4 || allLanes) {
+                        .mul(twoHigh);
+                if (LANES == 2) {
                     a0 = a0.reinterpretAsInts()
                             .rearrange(SWAP_0)
                             .reinterpretAsDoubles()
@@ -503,6 +498,11 @@ final class VectorSingleLoops extends VectorLatticeLoops {
                             .rearrange(SWAP_0)
                             .reinterpretAsDoubles()
                             .fma(lane0, a3);
+                } else if (LANES > 4 || allLanes) {
+                    a0 = a0.rearrange(WHOLE_SWAP_0).fma(lane0, a0);
+                    a1 = a1.rearrange(WHOLE_SWAP_0).fma(lane0, a1);
+                    a2 = a2.rearrange(WHOLE_SWAP_0).fma(lane0, a2);
+                    a3 = a3.rearrange(WHOLE_SWAP_0).fma(lane0, a3);
                 }
                 if (LANES > 2) {
                     a0 = a0.rearrange(SWAP_1).fma(lane1, a0);

@@ -11,6 +11,7 @@ import static io.regimevol.kernel.memory.VectorLanes.SPECIES;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_0;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_1;
 import static io.regimevol.kernel.memory.VectorLanes.SWAP_2;
+import static io.regimevol.kernel.memory.VectorLanes.WHOLE_SWAP_0;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 
 import io.regimevol.kernel.memory.OffHeap;
@@ -129,16 +130,19 @@ final class VectorSingleSums extends VectorLatticeSums {
                 var b1 = fromMemorySegment(SPECIES, b, at + BYTES, ORDER);
                 var b2 = fromMemorySegment(SPECIES, b, at + 2L * BYTES, ORDER);
                 var b3 = fromMemorySegment(SPECIES, b, at + 3L * BYTES, ORDER);
-                lane0 = lane0.add(b3.fma(
-                        f3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                        b2.fma(
-                                f2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                                b1.fma(
-                                        f1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles(),
-                                        b0.mul(f0.reinterpretAsInts()
-                                                .rearrange(SWAP_0)
-                                                .reinterpretAsDoubles())))));
+                if (LANES == 2) {
+                    var g0 = f0.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
+                    var g1 = f1.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
+                    var g2 = f2.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
+                    var g3 = f3.reinterpretAsInts().rearrange(SWAP_0).reinterpretAsDoubles();
+                    lane0 = lane0.add(b3.fma(g3, b2.fma(g2, b1.fma(g1, b0.mul(g0)))));
+                }
                 if (LANES > 2) {
+                    lane0 = lane0.add(b3.fma(
+                            f3.rearrange(WHOLE_SWAP_0),
+                            b2.fma(
+                                    f2.rearrange(WHOLE_SWAP_0),
+                                    b1.fma(f1.rearrange(WHOLE_SWAP_0), b0.mul(f0.rearrange(WHOLE_SWAP_0))))));
                     lane1 = lane1.add(b3.fma(
                             f3.rearrange(SWAP_1),
                             b2.fma(f2.rearrange(SWAP_1), b1.fma(f1.rearrange(SWAP_1), b0.mul(f0.rearrange(SWAP_1))))));
