@@ -5,6 +5,7 @@ import io.regimevol.internal.model.LawForecast;
 import io.regimevol.internal.model.Summarised;
 import io.regimevol.internal.shock.NormalMixture;
 import io.regimevol.kernel.math.MixtureTail;
+import java.util.Arrays;
 
 /**
  * The next return's law in a snapshot's words, where it is a small normal mixture. Finding its value at risk takes
@@ -44,6 +45,8 @@ final class PendingRisk {
         into.set(at + WEIGHT, weight);
         into.set(at + MEAN, weight == 1 ? 0 : forecast.mean());
         components.copyTo(into.words, at + COMPONENTS);
+        // A summary clears the spare words too, so a snapshot does not depend on which of the two wrote it.
+        Arrays.fill(into.words, at + COMPONENTS + 3 * components.size(), at + words(), 0);
         return true;
     }
 
