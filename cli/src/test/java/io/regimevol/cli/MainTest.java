@@ -58,6 +58,7 @@ class MainTest {
     void everyCommandHasHelp() {
         assertThat(Run.of("--help").out()).contains("describe");
         assertThat(Run.of("describe", "-h").out()).contains("--column");
+        assertThat(Run.of("fit", "-h").out()).contains("shocks: normal, t, skew-t, ged");
         assertThat(Run.of("--version").out()).startsWith("regimevol ");
     }
 

@@ -3,8 +3,10 @@ package io.regimevol.cli.command;
 import io.regimevol.BadInputException;
 import io.regimevol.internal.ModelEntry;
 import io.regimevol.internal.Spelling;
+import io.regimevol.internal.shock.ShockFamily;
 import io.regimevol.store.Models;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,11 @@ public final class ModelOptions {
     @Option(names = "--tau", paramLabel = "N", description = "The memory of a duration model, in periods.")
     private @Nullable String tau;
 
-    @Option(names = "--dist", paramLabel = "LAW", description = "The law of the shocks: normal, t, skew-t or ged.")
+    @Option(
+            names = "--dist",
+            paramLabel = "LAW",
+            completionCandidates = Laws.class,
+            description = "The law of the shocks: ${COMPLETION-CANDIDATES}.")
     private @Nullable String dist;
 
     @Option(names = "--variant", paramLabel = "V", description = "The variant of a model that has several.")
@@ -71,6 +77,14 @@ public final class ModelOptions {
     private static void put(String name, @Nullable String value, Map<String, String> into) {
         if (value != null) {
             into.put(name, value.strip());
+        }
+    }
+
+    /** The names that {@code --dist} takes, for the help and the shell's completion. */
+    static final class Laws implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return ShockFamily.all().stream().map(ShockFamily::name).iterator();
         }
     }
 }
