@@ -93,6 +93,27 @@ public final class Vectors {
         return generate(values.length, t -> values[t] - mean);
     }
 
+    /** With divisor n. */
+    public static double variance(double[] values) {
+        double[] centred = centred(values);
+        return laggedProduct(centred, centred, 0) / values.length;
+    }
+
+    /** Mean 0 and variance 1; all NaN for a constant. */
+    public static double[] standardized(double[] values) {
+        double[] centred = centred(values);
+        double deviation = Math.sqrt(variance(values));
+        return generate(values.length, t -> centred[t] / deviation);
+    }
+
+    public static double meanPower(double[] values, int power) {
+        return mean(generate(values.length, t -> Math.pow(values[t], power)));
+    }
+
+    public static double correlation(double[] first, double[] second) {
+        return laggedProduct(standardized(first), standardized(second), 0) / first.length;
+    }
+
     public static double[] difference(double[] first, double[] second) {
         return generate(first.length, t -> first[t] - second[t]);
     }

@@ -9,7 +9,7 @@ public final class Accuracy {
 
     /** Each period's squared error. */
     public static double[] squaredErrors(double[] outcomes, double[] forecasts) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
         double[] errors = Vectors.difference(outcomes, forecasts);
         return Vectors.generate(errors.length, t -> errors[t] * errors[t]);
     }
@@ -38,9 +38,9 @@ public final class Accuracy {
 
     /** Klaassen's (2002) equation (14): one minus the variance of the errors over that of the outcomes. */
     public static double restrictedRSquared(double[] outcomes, double[] forecasts) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
-        double total = Samples.variance(outcomes);
-        return total == 0 ? Double.NaN : 1 - Samples.variance(Vectors.difference(outcomes, forecasts)) / total;
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
+        double total = Vectors.variance(outcomes);
+        return total == 0 ? Double.NaN : 1 - Vectors.variance(Vectors.difference(outcomes, forecasts)) / total;
     }
 
     /**
@@ -50,12 +50,12 @@ public final class Accuracy {
      * one sign, and assumes that the signs of the outcomes are not autocorrelated.
      */
     public static TestResult pesaranTimmermann(double[] outcomes, double[] forecasts) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 2);
         int n = outcomes.length;
         double[] outcomeUp = Vectors.generate(n, t -> outcomes[t] > 0 ? 1 : 0);
         double[] forecastUp = Vectors.generate(n, t -> forecasts[t] > 0 ? 1 : 0);
         // The paper's ratio, with its 1/n^2 term, reduces to this.
-        return TestResult.twoSidedNormal(Samples.correlation(outcomeUp, forecastUp) * n / Math.sqrt(n - 1));
+        return TestResult.twoSidedNormal(Vectors.correlation(outcomeUp, forecastUp) * n / Math.sqrt(n - 1));
     }
 
     /**
@@ -65,14 +65,14 @@ public final class Accuracy {
      * @param lags of the Newey-West variance; see {@link NeweyWest#lags}
      */
     public static TestResult dieboldMariano(double[] firstLosses, double[] secondLosses, int lags) {
-        Samples.requirePair("firstLosses", firstLosses, "secondLosses", secondLosses, 2);
+        SampleChecks.requirePair("firstLosses", firstLosses, "secondLosses", secondLosses, 2);
         return NeweyWest.mean(Vectors.difference(firstLosses, secondLosses), lags)
                 .against(0);
     }
 
     private static void requireVariances(double[] outcomes, double[] forecasts) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
-        Samples.requireEach("outcomes", outcomes, outcome -> outcome >= 0, "but must not be negative");
-        Samples.requirePositive("forecasts", forecasts);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 1);
+        SampleChecks.requireEach("outcomes", outcomes, outcome -> outcome >= 0, "but must not be negative");
+        SampleChecks.requirePositive("forecasts", forecasts);
     }
 }

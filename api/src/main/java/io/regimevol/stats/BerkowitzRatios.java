@@ -13,7 +13,7 @@ final class BerkowitzRatios {
     private BerkowitzRatios() {}
 
     static double autoregressive(double[] z) {
-        if (Samples.variance(z) == 0) {
+        if (Vectors.variance(z) == 0) {
             return Double.POSITIVE_INFINITY;
         }
         double underNull = -0.5 * Vectors.laggedProduct(z, z, 0);

@@ -1,6 +1,7 @@
 package io.regimevol.stats;
 
 import io.regimevol.Smoothed;
+import io.regimevol.internal.Vectors;
 
 /** Do two series' volatility components move together? */
 public final class Comovement {
@@ -19,8 +20,8 @@ public final class Comovement {
         double[][] table = new double[first.length][second.length];
         for (int i = 0; i < first.length; i++) {
             for (int j = 0; j < second.length; j++) {
-                Samples.requirePair("first[" + i + "]", first[i], "second[" + j + "]", second[j], 2);
-                table[i][j] = Samples.correlation(first[i], second[j]);
+                SampleChecks.requirePair("first[" + i + "]", first[i], "second[" + j + "]", second[j], 2);
+                table[i][j] = Vectors.correlation(first[i], second[j]);
             }
         }
         return table;

@@ -12,7 +12,7 @@ public final class Coverage {
 
     /** Marks the returns that lose more than their value at risk, which counts losses as positive. */
     public static boolean[] breaches(double[] returns, double[] valueAtRisk) {
-        Samples.requirePair("returns", returns, "valueAtRisk", valueAtRisk, 0);
+        SampleChecks.requirePair("returns", returns, "valueAtRisk", valueAtRisk, 0);
         boolean[] hits = new boolean[returns.length];
         for (int t = 0; t < hits.length; t++) {
             hits[t] = returns[t] < -valueAtRisk[t];
@@ -36,14 +36,14 @@ public final class Coverage {
 
     /** Kupiec's (1995) likelihood ratio test that hits come at {@code rate}, such as 0.01. */
     public static TestResult kupiec(boolean[] hits, double rate) {
-        Samples.requireCount("hits", hits.length, 1);
+        SampleChecks.requireCount("hits", hits.length, 1);
         Checks.probability("rate", rate);
         return TestResult.chiSquared(kupiecRatio(hits.length, count(hits), rate), 1);
     }
 
     /** Christoffersen's (1998) test that a hit does not change the chance of a hit in the next period. */
     public static TestResult independence(boolean[] hits) {
-        Samples.requireCount("hits", hits.length, 2);
+        SampleChecks.requireCount("hits", hits.length, 2);
         int[][] n = new int[2][2];
         for (int t = 1; t < hits.length; t++) {
             n[hits[t - 1] ? 1 : 0][hits[t] ? 1 : 0]++;

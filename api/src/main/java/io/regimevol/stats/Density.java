@@ -95,8 +95,8 @@ public final class Density {
     }
 
     static void requireTransforms(double[] transforms, int atLeast) {
-        Samples.require("transforms", transforms, atLeast);
-        Samples.requireEach("transforms", transforms, u -> u >= 0 && u <= 1, "not a probability");
+        SampleChecks.require("transforms", transforms, atLeast);
+        SampleChecks.requireEach("transforms", transforms, u -> u >= 0 && u <= 1, "not a probability");
     }
 
     private static double normalScore(double u) {

@@ -32,7 +32,7 @@ public record ForecastErrors(
         double adjustedRSquared) {
     /** Scores at least three forecasts. */
     public static ForecastErrors of(double[] outcomes, double[] forecasts) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 3);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 3);
         int n = outcomes.length;
         double[] errors = Vectors.difference(forecasts, outcomes);
         double[] over = Arrays.stream(errors).filter(e -> e > 0).toArray();
@@ -40,13 +40,13 @@ public record ForecastErrors(
         double[] sizes = Vectors.map(outcomes, Math::abs);
         double[] percents = Vectors.generate(
                 n, t -> errors[t] == 0 ? 0 : 200 * Math.abs(errors[t]) / (Math.abs(forecasts[t]) + sizes[t]));
-        double correlation = Samples.correlation(outcomes, forecasts);
+        double correlation = Vectors.correlation(outcomes, forecasts);
         return new ForecastErrors(
                 Vectors.mean(errors),
                 Vectors.mean(Vectors.map(errors, Math::abs)),
-                Samples.meanPower(errors, 2),
-                Samples.meanPower(over, 2),
-                Samples.meanPower(under, 2),
+                Vectors.meanPower(errors, 2),
+                Vectors.meanPower(over, 2),
+                Vectors.meanPower(under, 2),
                 Vectors.mean(percents),
                 Vectors.laggedProduct(percents, sizes, 0) / (n * Vectors.mean(sizes)),
                 100.0 * over.length / n,

@@ -30,7 +30,7 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
      */
     public static ForecastRegression efficiency(
             double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
         return regress(outcomes, lags, varianceFactor, Vectors.filled(outcomes.length, 1), forecasts);
     }
 
@@ -41,8 +41,8 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
      */
     public static ForecastRegression weightedEfficiency(
             double[] outcomes, double[] forecasts, int lags, double varianceFactor) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
-        Samples.requirePositive("forecasts", forecasts);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 5);
+        SampleChecks.requirePositive("forecasts", forecasts);
         int n = outcomes.length;
         double[] ratios = Vectors.generate(n, t -> outcomes[t] / forecasts[t]);
         return regress(ratios, lags, varianceFactor, Vectors.generate(n, t -> 1 / forecasts[t]), Vectors.filled(n, 1));
@@ -54,8 +54,8 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
      */
     public static ForecastRegression encompassing(
             double[] outcomes, double[] forecasts, double[] rival, int lags, double varianceFactor) {
-        Samples.requirePair("outcomes", outcomes, "forecasts", forecasts, 6);
-        Samples.requirePair("outcomes", outcomes, "rival", rival, 6);
+        SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecasts, 6);
+        SampleChecks.requirePair("outcomes", outcomes, "rival", rival, 6);
         return regress(outcomes, lags, varianceFactor, Vectors.filled(outcomes.length, 1), forecasts, rival);
     }
 
@@ -64,11 +64,11 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
      * applied to the residuals times the sum of the forecasts, which gives the constant no weight, as its authors advise.
      */
     public static int automaticLags(double[] outcomes, double[]... forecasts) {
-        Samples.requireCount("forecasts", forecasts.length, 1);
+        SampleChecks.requireCount("forecasts", forecasts.length, 1);
         double[][] regressors = Arrays.copyOf(forecasts, forecasts.length + 1);
         regressors[forecasts.length] = Vectors.filled(outcomes.length, 1);
         for (double[] forecast : forecasts) {
-            Samples.requirePair("outcomes", outcomes, "forecasts", forecast, 4 + forecasts.length);
+            SampleChecks.requirePair("outcomes", outcomes, "forecasts", forecast, 4 + forecasts.length);
         }
         double[] residuals = new LeastSquares(outcomes, regressors).residuals();
         return NeweyWest.automaticLags(Vectors.generate(
@@ -80,17 +80,17 @@ public record ForecastRegression(List<Estimate> coefficients, double rSquared, T
     }
 
     private static ForecastRegression regress(double[] y, int lags, double varianceFactor, double[]... regressors) {
-        Samples.requireLags(lags, 0, y.length);
-        Samples.requireVarianceFactor(varianceFactor);
+        SampleChecks.requireLags(lags, 0, y.length);
+        SampleChecks.requireVarianceFactor(varianceFactor);
         LeastSquares fit = new LeastSquares(y, regressors);
         double[] b = fit.coefficients();
         RealMatrix covariance = fit.covariance(fit.residuals(), lags).scalarMultiply(Math.max(1, varianceFactor));
-        double total = Samples.variance(y);
+        double total = Vectors.variance(y);
         return new ForecastRegression(
                 IntStream.range(0, b.length)
                         .mapToObj(j -> new Estimate(b[j], Math.sqrt(covariance.getEntry(j, j))))
                         .toList(),
-                total == 0 ? Double.NaN : 1 - Samples.variance(fit.residuals()) / total,
+                total == 0 ? Double.NaN : 1 - Vectors.variance(fit.residuals()) / total,
                 LeastSquares.wald(Vectors.generate(b.length, j -> j == 1 ? b[j] - 1 : b[j]), covariance));
     }
 }

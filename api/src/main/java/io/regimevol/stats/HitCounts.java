@@ -17,7 +17,7 @@ final class HitCounts {
     /** A factor below 1 counts as 1. */
     HitCounts(int periods, double rate, double varianceFactor) {
         Checks.probability("rate", rate);
-        Samples.requireVarianceFactor(varianceFactor);
+        SampleChecks.requireVarianceFactor(varianceFactor);
         // In Polya's urn, each draw adds this much to the weight of its own colour.
         double correlation = Math.clamp((varianceFactor - 1) / Math.max(1, periods - 1), 0, 0.5);
         double contagion = correlation / (1 - correlation);

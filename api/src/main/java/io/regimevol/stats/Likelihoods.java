@@ -61,7 +61,7 @@ public final class Likelihoods {
     /** {@link #vuong} with a Newey-West variance, for differences of log densities that are autocorrelated. */
     public static TestResult vuongHac(
             double[] firstLogDensities, double[] secondLogDensities, int extraParameters, int lags) {
-        Samples.requirePair("firstLogDensities", firstLogDensities, "secondLogDensities", secondLogDensities, 2);
+        SampleChecks.requirePair("firstLogDensities", firstLogDensities, "secondLogDensities", secondLogDensities, 2);
         int n = firstLogDensities.length;
         return NeweyWest.mean(Vectors.difference(firstLogDensities, secondLogDensities), lags)
                 .against(extraParameters * Math.log(n) / (2.0 * n));

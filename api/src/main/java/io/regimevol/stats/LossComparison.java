@@ -42,7 +42,7 @@ public final class LossComparison {
         ModelConfidenceSet.requireLosses(losses);
         int n = losses[0].length;
         Checks.range("horizon", horizon, 1, Integer.MAX_VALUE);
-        Samples.requireCount("losses[0]", n, Math.max(12, 2L * HORIZONS_PER_COSINE * horizon));
+        SampleChecks.requireCount("losses[0]", n, Math.max(12, 2L * HORIZONS_PER_COSINE * horizon));
         int cosines = (int) Math.min(
                 Math.min(0.4 * Math.pow(n, 2.0 / 3), MOST_COSINES), (double) n / HORIZONS_PER_COSINE / horizon);
         return new LossComparison(
@@ -56,8 +56,8 @@ public final class LossComparison {
      * the luck of its estimation sample.
      */
     public LossComparison withFurtherErrors(double... standardErrors) {
-        Samples.requirePair("losses", means, "standardErrors", standardErrors, 1);
-        Samples.requireEach("standardErrors", standardErrors, error -> error >= 0, "but must not be negative");
+        SampleChecks.requirePair("losses", means, "standardErrors", standardErrors, 1);
+        SampleChecks.requireEach("standardErrors", standardErrors, error -> error >= 0, "but must not be negative");
         return new LossComparison(means, projections, standardErrors.clone());
     }
 
@@ -90,7 +90,7 @@ public final class LossComparison {
     }
 
     private double standardError(int first, int second) {
-        double shown = Samples.meanPower(Vectors.difference(projections[first], projections[second]), 2);
+        double shown = Vectors.meanPower(Vectors.difference(projections[first], projections[second]), 2);
         return Math.sqrt(shown + luck[first] * luck[first] + luck[second] * luck[second]);
     }
 

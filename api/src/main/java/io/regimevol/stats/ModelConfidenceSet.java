@@ -115,7 +115,7 @@ public final class ModelConfidenceSet {
     static void requireLosses(double[][] losses) {
         Checks.range("the number of models", losses.length, 1, MOST_MODELS);
         for (int m = 0; m < losses.length; m++) {
-            Samples.requirePair("losses[0]", losses[0], "losses[" + m + "]", losses[m], 2);
+            SampleChecks.requirePair("losses[0]", losses[0], "losses[" + m + "]", losses[m], 2);
         }
     }
 }

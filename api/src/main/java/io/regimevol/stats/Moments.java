@@ -12,12 +12,12 @@ import io.regimevol.internal.Vectors;
 public record Moments(Estimate mean, Estimate stdev, Estimate skewness, Estimate kurtosis) {
     /** The moments of at least two values. */
     public static Moments of(double[] values) {
-        Samples.require("values", values, 2);
+        SampleChecks.require("values", values, 2);
         int n = values.length;
-        double[] z = Samples.standardized(values);
-        double stdev = Math.sqrt(Samples.variance(values) * n / (n - 1));
-        double m3 = Samples.meanPower(z, 3);
-        double m4 = Samples.meanPower(z, 4);
+        double[] z = Vectors.standardized(values);
+        double stdev = Math.sqrt(Vectors.variance(values) * n / (n - 1));
+        double m3 = Vectors.meanPower(z, 3);
+        double m4 = Vectors.meanPower(z, 4);
         return new Moments(
                 new Estimate(Vectors.mean(values), stdev / Math.sqrt(n)),
                 byInfluence(stdev, Vectors.generate(n, t -> stdev * z[t] * z[t] / 2)),
@@ -27,6 +27,6 @@ public record Moments(Estimate mean, Estimate stdev, Estimate skewness, Estimate
 
     /** A statistic whose error is, to first order, that of the mean of {@code influence}. */
     static Estimate byInfluence(double value, double[] influence) {
-        return new Estimate(value, Math.sqrt(Samples.variance(influence) / influence.length));
+        return new Estimate(value, Math.sqrt(Vectors.variance(influence) / influence.length));
     }
 }

@@ -23,8 +23,8 @@ public final class NeweyWest {
 
     /** The mean of a series with its standard error. Zero lags give White's. */
     public static Estimate mean(double[] values, int lags) {
-        Samples.require("values", values, 2);
-        Samples.requireLags(lags, 0, values.length);
+        SampleChecks.require("values", values, 2);
+        SampleChecks.requireLags(lags, 0, values.length);
         double[] centred = Vectors.centred(values);
         return new Estimate(
                 Vectors.mean(values), Math.sqrt(Vectors.covarianceOfSums(centred, centred, lags)) / values.length);
@@ -35,7 +35,7 @@ public final class NeweyWest {
      * is more autocorrelated. There is no prewhitening, and the result is at most n / 4.
      */
     public static int automaticLags(double[] values) {
-        Samples.require("values", values, 2);
+        SampleChecks.require("values", values, 2);
         double[] centred = Vectors.centred(values);
         int n = values.length;
         int pilot = lags(n, 1);

@@ -39,10 +39,10 @@ public final class Residuals {
 
     /** The Jarque-Bera test that skewness and kurtosis are those of a normal law. */
     public static TestResult jarqueBera(double[] values) {
-        Samples.require("values", values, 4);
-        double[] z = Samples.standardized(values);
-        double skewness = Samples.meanPower(z, 3);
-        double excess = Samples.meanPower(z, 4) - 3;
+        SampleChecks.require("values", values, 4);
+        double[] z = Vectors.standardized(values);
+        double skewness = Vectors.meanPower(z, 3);
+        double excess = Vectors.meanPower(z, 4) - 3;
         return TestResult.chiSquared(z.length / 6.0 * (skewness * skewness + excess * excess / 4), 2);
     }
 
@@ -67,11 +67,11 @@ public final class Residuals {
         Checks.range("lags", lags, 1, MOST_TSAY_LAGS);
         int products = lags * (lags + 1) / 2;
         int linear = 1 + lags;
-        Samples.require("values", values, lags + 2 * (linear + products));
-        if (Samples.variance(values) == 0) {
+        SampleChecks.require("values", values, lags + 2 * (linear + products));
+        if (Vectors.variance(values) == 0) {
             return TestResult.chiSquared(Double.NaN, products);
         }
-        double[] z = Samples.standardized(values);
+        double[] z = Vectors.standardized(values);
         double[] y = Arrays.copyOfRange(z, lags, z.length);
         List<double[]> columns = new ArrayList<>();
         columns.add(Vectors.generate(y.length, _ -> 1));
@@ -95,9 +95,9 @@ public final class Residuals {
     }
 
     private static double[] standardized(double[] values, int lags) {
-        Samples.require("values", values, 2);
-        Samples.requireLags(lags, 1, values.length);
-        return Samples.standardized(values);
+        SampleChecks.require("values", values, 2);
+        SampleChecks.requireLags(lags, 1, values.length);
+        return Vectors.standardized(values);
     }
 
     /** Tests a multiple of the sum of the squared autocorrelations, each over a divisor. */

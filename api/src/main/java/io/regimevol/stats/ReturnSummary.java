@@ -34,14 +34,14 @@ public record ReturnSummary(
 
     /** The summary of at least 12 returns. */
     public static ReturnSummary of(double[] returns) {
-        Samples.require("returns", returns, 12);
+        SampleChecks.require("returns", returns, 12);
         double[] absolute = Vectors.map(returns, Math::abs);
         double[] logs =
                 Arrays.stream(absolute).filter(y -> y > 0).map(Math::log).toArray();
         if (logs.length < 2) {
             throw new BadInputException("fewer than two of the returns differ from zero");
         }
-        double[] z = Samples.standardized(absolute);
+        double[] z = Vectors.standardized(absolute);
         double[] squares = Vectors.map(Vectors.centred(returns), y -> y * y);
         return new ReturnSummary(
                 Moments.of(returns),

@@ -30,7 +30,7 @@ public record StraddleMarket(double domesticRate, double foreignRate, double per
 
     /** Checks the terms. */
     public StraddleMarket {
-        Samples.require(
+        SampleChecks.require(
                 "the market's terms", new double[] {domesticRate, foreignRate, periodsPerYear, contractSize}, 4);
         if (periodsPerYear <= 0 || contractSize <= 0) {
             throw new BadInputException("periodsPerYear and contractSize must be positive, but are " + periodsPerYear
@@ -59,15 +59,15 @@ public record StraddleMarket(double domesticRate, double foreignRate, double per
      * @param marketMaker likewise
      */
     public Result trade(double[] spots, double[] investor, double[] marketMaker) {
-        Samples.requirePair("investor", investor, "marketMaker", marketMaker, 2);
+        SampleChecks.requirePair("investor", investor, "marketMaker", marketMaker, 2);
         int n = investor.length;
         if (spots.length != n + 1) {
             throw new BadInputException(n + " forecasts need " + (n + 1) + " spot prices, not " + spots.length);
         }
-        Samples.require("spots", spots, 0);
-        Samples.requirePositive("spots", spots);
-        Samples.requirePositive("investor", investor);
-        Samples.requirePositive("marketMaker", marketMaker);
+        SampleChecks.require("spots", spots, 0);
+        SampleChecks.requirePositive("spots", spots);
+        SampleChecks.requirePositive("investor", investor);
+        SampleChecks.requirePositive("marketMaker", marketMaker);
         double growth = Math.exp(domesticRate / periodsPerYear);
         double[] asked = Vectors.generate(n, t -> price(spots[t], marketMaker[t]));
         double[] gains = Vectors.generate(n, t -> {

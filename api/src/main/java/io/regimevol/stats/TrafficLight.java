@@ -23,7 +23,7 @@ public record TrafficLight(Zone zone, int breaches, int periods, double cumulati
 
     /** Returns the light for breaches, oldest first, that should come at {@code rate}, such as 0.01. */
     public static TrafficLight of(boolean[] hits, double rate) {
-        Samples.requireCount("hits", hits.length, 1);
+        SampleChecks.requireCount("hits", hits.length, 1);
         int periods = Math.min(hits.length, YEAR);
         int breaches = Coverage.count(Arrays.copyOfRange(hits, hits.length - periods, hits.length));
         double probability = new HitCounts(periods, rate, 1).probability(k -> k <= breaches ? 1 : 0);

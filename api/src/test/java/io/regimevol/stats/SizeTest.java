@@ -214,7 +214,7 @@ class SizeTest {
     }
 
     private static double varianceRatio(SplittableRandom random, int fault) {
-        double variance = Samples.meanPower(normals(random), 2) * (1 + 0.3 * fault);
+        double variance = Vectors.meanPower(normals(random), 2) * (1 + 0.3 * fault);
         return Likelihoods.ratio(-LENGTH * variance / 2, -LENGTH * (Math.log(variance) + 1) / 2, 1)
                 .pValue();
     }

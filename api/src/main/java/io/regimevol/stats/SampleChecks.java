@@ -1,12 +1,11 @@
 package io.regimevol.stats;
 
 import io.regimevol.BadInputException;
-import io.regimevol.internal.Vectors;
 import java.util.function.DoublePredicate;
 
-/** The argument checks and the array arithmetic that the tests share. */
-final class Samples {
-    private Samples() {}
+/** The checks of their arguments that the statistical tests share. */
+final class SampleChecks {
+    private SampleChecks() {}
 
     static void require(String name, double[] values, int atLeast) {
         requireCount(name, values.length, atLeast);
@@ -51,26 +50,5 @@ final class Samples {
             throw new BadInputException(
                     "lags must be from " + least + " to " + (count - 1) + " for " + count + " values, but is " + lags);
         }
-    }
-
-    /** With divisor n. */
-    static double variance(double[] values) {
-        double[] centred = Vectors.centred(values);
-        return Vectors.laggedProduct(centred, centred, 0) / values.length;
-    }
-
-    /** Mean 0 and variance 1; all NaN for a constant. */
-    static double[] standardized(double[] values) {
-        double[] centred = Vectors.centred(values);
-        double deviation = Math.sqrt(variance(values));
-        return Vectors.generate(values.length, t -> centred[t] / deviation);
-    }
-
-    static double meanPower(double[] values, int power) {
-        return Vectors.mean(Vectors.generate(values.length, t -> Math.pow(values[t], power)));
-    }
-
-    static double correlation(double[] first, double[] second) {
-        return Vectors.laggedProduct(standardized(first), standardized(second), 0) / first.length;
     }
 }
