@@ -82,7 +82,10 @@ public final class FitOptions {
         });
     }
 
-    /** Climbs from an earlier model to the nearest maximum. The global search runs only if that climb fails, or ends at a long-run variance that is not credible. */
+    /**
+     * Climbs from an earlier model to the nearest maximum. The global search runs only if that climb fails, or ends at
+     * a long-run variance that is not credible.
+     */
     public FitOptions withWarmStart(Model start) {
         return with(copy -> copy.warmStart = start);
     }

@@ -12,8 +12,8 @@ import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
- * The canonical variate forecaster of Pilgram, Verhoeven, Mees and McAleer, "Modelling the dynamics of exchange rate volatility: a nonlinear Markov-modelling approach". Immutable and thread-safe; its filter
- * allocates nothing.
+ * The canonical variate forecaster of Pilgram, Verhoeven, Mees and McAleer, "Modelling the dynamics of exchange rate
+ * volatility: a nonlinear Markov-modelling approach". Immutable and thread-safe; its filter allocates nothing.
  *
  * <p>It forecasts a window of smoothed absolute returns as B A pi(p), the paper's (17), where pi is a basis of radial
  * functions of the past p. A variance is {@code kappa} times the square of that forecast. There is no density: updates

@@ -11,8 +11,9 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * Duration-dependent Markov switching, (3.13) to (3.15) of Maheu and McCurdy (2000), "Volatility dynamics under duration-dependent mixing", Journal of Empirical Finance 7: {@code y = mu + phi y[-1] + sigma
- * z}, where {@code sigma = (omega + zeta D)^2} in a regime that has lasted D periods. Immutable and thread-safe.
+ * Duration-dependent Markov switching, (3.13) to (3.15) of Maheu and McCurdy (2000), "Volatility dynamics under
+ * duration-dependent mixing", Journal of Empirical Finance 7: {@code y = mu + phi y[-1] + sigma z}, where {@code sigma
+ * = (omega + zeta D)^2} in a regime that has lasted D periods. Immutable and thread-safe.
  *
  * <p>A fit numbers the regimes by their variance, the calmer first. The likelihood is conditional on the first return.
  */

@@ -10,8 +10,9 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * Markov-switching ARCH, (3.4) to (3.8) of Maheu and McCurdy (2000), "Volatility dynamics under duration-dependent mixing", Journal of Empirical Finance 7: {@code y = mu + phi y[-1] + e}, where e has the
- * variance {@code omega + alpha1 e[-1]^2 + ...} and omega belongs to the regime. Immutable and thread-safe.
+ * Markov-switching ARCH, (3.4) to (3.8) of Maheu and McCurdy (2000), "Volatility dynamics under duration-dependent
+ * mixing", Journal of Empirical Finance 7: {@code y = mu + phi y[-1] + e}, where e has the variance {@code omega +
+ * alpha1 e[-1]^2 + ...} and omega belongs to the regime. Immutable and thread-safe.
  *
  * <p>A fit numbers the regimes by omega, the calmer first. The likelihood is conditional on the first return, and takes
  * the squared shocks before it as their long-run mean, so the alphas must sum to less than 1.

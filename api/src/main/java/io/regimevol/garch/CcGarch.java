@@ -9,8 +9,10 @@ import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
- * Two {@link Garch} series whose errors have the constant correlation {@code rho} (Bollerslev 1990, "Modelling the coherence in short-run nominal exchange rates: a multivariate generalized ARCH model", Review of Economics and Statistics 72), the benchmark of
- * Calvet, Fisher and Thompson's section 5.1. Immutable and thread-safe; its filter allocates nothing.
+ * Two {@link Garch} series whose errors have the constant correlation {@code rho} (Bollerslev 1990, "Modelling the
+ * coherence in short-run nominal exchange rates: a multivariate generalized ARCH model", Review of Economics and
+ * Statistics 72), the benchmark of Calvet, Fisher and Thompson's section 5.1. Immutable and thread-safe; its filter
+ * allocates nothing.
  *
  * <p>Each series' variance forecast is exact. Beyond one period the covariance has no closed form, and is taken as
  * {@code rho} times the root of the product of the two variance forecasts, which slightly overstates its size.

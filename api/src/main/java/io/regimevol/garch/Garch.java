@@ -15,7 +15,8 @@ import io.regimevol.internal.spec.Structure;
 import java.util.Map;
 
 /**
- * GARCH(P, Q) with one regime (Bollerslev 1986, "Generalized autoregressive conditional heteroskedasticity", Journal of Econometrics 31). Immutable and thread-safe; its filter allocates nothing.
+ * GARCH(P, Q) with one regime (Bollerslev 1986, "Generalized autoregressive conditional heteroskedasticity", Journal of
+ * Econometrics 31). Immutable and thread-safe; its filter allocates nothing.
  *
  * <pre>
  * r(t) = mu + phi r(t-1) + e(t),   e(t) = sqrt(h(t)) z(t)

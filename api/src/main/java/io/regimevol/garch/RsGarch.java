@@ -11,7 +11,8 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * Regime-switching GARCH (Klaassen 2002, "Improving GARCH volatility forecasts with regime-switching GARCH", Empirical Economics 27). Immutable and thread-safe; its filter allocates nothing.
+ * Regime-switching GARCH (Klaassen 2002, "Improving GARCH volatility forecasts with regime-switching GARCH", Empirical
+ * Economics 27). Immutable and thread-safe; its filter allocates nothing.
  *
  * <pre>
  * h_i(t) = omega_i + alpha_i e(t-1)^2 + beta_i g_i(t-1)

@@ -10,10 +10,11 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * The multifractal model of a pair, equation (3.1) of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131. Each series is an {@link Msm} with its own {@code m0_n} and
- * {@code sigma_n} and a shared {@code b} and {@code gamma}. {@code rho} is the correlation of the shocks, {@code lambda}
- * that of the arrivals, and {@code rho_m}, 1 unless freed, that of components drawn together. The state {@code Mi_n} is
- * component i of series n. An update takes O(k 4^k) time. Immutable and thread-safe.
+ * The multifractal model of a pair, equation (3.1) of Calvet, Fisher and Thompson (2006), "Volatility comovement: a
+ * multifrequency approach", Journal of Econometrics 131. Each series is an {@link Msm} with its own {@code m0_n} and
+ * {@code sigma_n} and a shared {@code b} and {@code gamma}. {@code rho} is the correlation of the shocks,
+ * {@code lambda} that of the arrivals, and {@code rho_m}, 1 unless freed, that of components drawn together. The state
+ * {@code Mi_n} is component i of series n. An update takes O(k 4^k) time. Immutable and thread-safe.
  *
  * <p>It has all the estimators of {@link FitOptions.Method}.
  */

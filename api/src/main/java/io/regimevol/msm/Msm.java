@@ -11,7 +11,8 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * The multifractal model of one series, equation (2.1) of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131: x = sigma sqrt(M_1 ... M_k) z. Each component is m0 or 2 - m0,
+ * The multifractal model of one series, equation (2.1) of Calvet, Fisher and Thompson (2006), "Volatility comovement: a
+ * multifrequency approach", Journal of Econometrics 131: x = sigma sqrt(M_1 ... M_k) z. Each component is m0 or 2 - m0,
  * and is redrawn with probability 1 - (1 - gamma)^(b^(i - k)), so M_k is the fastest. An update takes O(k 2^k) time.
  * Immutable and thread-safe.
  *

@@ -7,10 +7,11 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * The factor multifractal model in section 6.2 of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131. At each frequency, asset n's component is
- * C_n F_1^w_n_1 ... F_L^w_n_L E_n^(1 - the loadings' sum), where C_n makes its mean 1. Factor l has the parameter
- * {@code m0_fl} and the asset's own shock {@code m0_n}; with lognormal multipliers they are {@code s_fl} and {@code s_n}.
- * The other parameters are {@code sigma_n}, {@code b}, {@code gamma} and the shocks' correlations {@code rho_n_p}.
+ * The factor multifractal model in section 6.2 of Calvet, Fisher and Thompson (2006), "Volatility comovement: a
+ * multifrequency approach", Journal of Econometrics 131. At each frequency, asset n's component is C_n F_1^w_n_1 ...
+ * F_L^w_n_L E_n^(1 - the loadings' sum), where C_n makes its mean 1. Factor l has the parameter {@code m0_fl} and the
+ * asset's own shock {@code m0_n}; with lognormal multipliers they are {@code s_fl} and {@code s_n}. The other
+ * parameters are {@code sigma_n}, {@code b}, {@code gamma} and the shocks' correlations {@code rho_n_p}.
  *
  * <p>Returns reveal only the product of a loading and the dispersion of its factor's logarithm. So unless a factor's
  * parameter is fixed, a fit gives it the mean dispersion of the assets' own shocks. Immutable and thread-safe.

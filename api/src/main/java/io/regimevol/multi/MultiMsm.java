@@ -7,9 +7,10 @@ import io.regimevol.internal.spec.Options;
 import java.util.Map;
 
 /**
- * The multifractal model of any number of assets in section 6.1 of Calvet, Fisher and Thompson (2006), "Volatility comovement: a multifrequency approach", Journal of Econometrics 131. Each asset has its own
- * {@code m0_n} (or {@code s_n}) and {@code sigma_n}, and all share {@code b} and {@code gamma}. The shocks have the
- * correlations {@code rho_n_p}. Asset n follows a common arrival with probability {@code c_n}, so that arrivals have the
+ * The multifractal model of any number of assets in section 6.1 of Calvet, Fisher and Thompson (2006), "Volatility
+ * comovement: a multifrequency approach", Journal of Econometrics 131. Each asset has its own {@code m0_n} (or
+ * {@code s_n}) and {@code sigma_n}, and all share {@code b} and {@code gamma}. The shocks have the correlations
+ * {@code rho_n_p}. Asset n follows a common arrival with probability {@code c_n}, so that arrivals have the
  * correlations c_n c_p, and components drawn in the same period have the correlation {@code rho_m}, 1 unless freed.
  *
  * <p>With one asset it is {@code msm}, and with two {@code bmsm}, under their parameter names. Immutable and

@@ -8,10 +8,12 @@ import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
- * The linear model of realized variance in Table 3 of Maheu and McCurdy (2001), "Nonlinear features of realized FX volatility", CIRANO working paper 2001s-42: {@code rv = mu + beta (rv[-1] - mu) +
- * alpha r[-1]^2 + theta1 e[-1] + e}, with normal errors of deviation lambda. Immutable and thread-safe.
+ * The linear model of realized variance in Table 3 of Maheu and McCurdy (2001), "Nonlinear features of realized FX
+ * volatility", CIRANO working paper 2001s-42: {@code rv = mu + beta (rv[-1] - mu) + alpha r[-1]^2 + theta1 e[-1] + e},
+ * with normal errors of deviation lambda. Immutable and thread-safe.
  *
- * <p>Its columns are realized variance, then return. The likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative variances.
+ * <p>Its columns are realized variance, then return. The likelihood is conditional on the first day. On levels the
+ * errors are normal, so a simulation may draw negative variances.
  */
 public final class Armax extends AbstractModel implements BivariateModel {
     private Armax(DeclaredSpec<Armax> spec, Map<String, Double> parameters) {

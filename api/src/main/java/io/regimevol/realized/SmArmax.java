@@ -10,11 +10,13 @@ import io.regimevol.internal.spec.DeclaredSpec;
 import java.util.Map;
 
 /**
- * The semi-Markov model of realized variance, (4.7) of Maheu and McCurdy (2001), "Nonlinear features of realized FX volatility", CIRANO working paper 2001s-42: an {@link Armax} whose mean is {@code
- * phi + psi D} and whose errors' deviation is lambda, in a regime that has lasted D days. Immutable and thread-safe.
+ * The semi-Markov model of realized variance, (4.7) of Maheu and McCurdy (2001), "Nonlinear features of realized FX
+ * volatility", CIRANO working paper 2001s-42: an {@link Armax} whose mean is {@code phi + psi D} and whose errors'
+ * deviation is lambda, in a regime that has lasted D days. Immutable and thread-safe.
  *
  * <p>Its columns are realized variance, then return. A fit numbers the regimes by their mean, the lower first. The
- * likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative variances.
+ * likelihood is conditional on the first day. On levels the errors are normal, so a simulation may draw negative
+ * variances.
  */
 public final class SmArmax extends AbstractDurationModel implements BivariateModel, DurationModel {
     private SmArmax(DeclaredSpec<SmArmax> spec, Map<String, Double> parameters) {

@@ -16,7 +16,8 @@ import java.util.random.RandomGenerator;
 /**
  * The law of the sum of the next returns of an asset or portfolio, by simulation from a filter's present state (Calvet,
  * Fisher and Thompson 2006, sections 5.2 and 8.5). Each path contributes a normal law and not a single return, so the
- * answers are smooth and far more precise than sample quantiles. Each comes with its simulation error. Some models have an {@link ExactRisk}.
+ * answers are smooth and far more precise than sample quantiles. Each comes with its simulation error. Some models have
+ * an {@link ExactRisk}.
  *
  * <pre>{@code
  * HorizonRisk tenDays = HorizonRisk.simulate(filter.forecast(), 10, 10_000, seed);

@@ -142,8 +142,9 @@ public final class GridSampler {
     }
 
     /**
-     * Completes every interval that ends at or before {@code time}, without waiting for a later quote. Quotes that still
-     * come for those are late, unless a run of them shows that the time leapt wrongly. A silence gives returns of zero until a call shows it to be a closure.
+     * Completes every interval that ends at or before {@code time}, without waiting for a later quote. Quotes that
+     * still come for those are late, unless a run of them shows that the time leapt wrongly. A silence gives returns of
+     * zero until a call shows it to be a closure.
      */
     public void completeThrough(long time) {
         gate.setClock(time);

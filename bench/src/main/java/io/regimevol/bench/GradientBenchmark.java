@@ -24,7 +24,7 @@ public class GradientBenchmark extends Timed {
     private final double[] terms = new double[Workload.RETURNS];
     private CascadeLikelihood likelihood;
     private double[] theta;
-    private double[] slopes;
+    private double[] gradient;
 
     @Setup
     public void open() {
@@ -37,7 +37,7 @@ public class GradientBenchmark extends Timed {
                         .parse(Options.of("k", k)),
                 columns);
         theta = ParameterValues.toArray(model.spec(), model.parameters());
-        slopes = new double[theta.length];
+        gradient = new double[theta.length];
     }
 
     @TearDown
@@ -52,6 +52,6 @@ public class GradientBenchmark extends Timed {
 
     @Benchmark
     public double gradient() {
-        return likelihood.gradient(theta, terms, slopes);
+        return likelihood.gradient(theta, terms, gradient);
     }
 }

@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads quotes one at a time in constant memory, in the order of the file; from a pipe, each as soon as its line is
- * complete. Zero, crossed, repeated and late quotes are passed on, and a missing price is NaN. Where a tick leaves
- * one side blank, that side stands. Of the options, the columns and those about the format apply; those that select or repair returns do not. For one thread.
+ * complete. Zero, crossed, repeated and late quotes are passed on, and a missing price is NaN. Where a tick leaves one
+ * side blank, that side stands. Of the options, the columns and those about the format apply; those that select or
+ * repair returns do not. For one thread.
  *
  * {@snippet :
  * try (var quotes = QuoteReader.open(source, options, zone)) {

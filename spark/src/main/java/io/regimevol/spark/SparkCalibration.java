@@ -23,10 +23,11 @@ import org.apache.spark.sql.types.StructField;
 /**
  * Runs a {@link Calibration} for every instrument and model on Spark. Immutable and thread-safe.
  *
- * <p>The prices have the columns {@code instrument}, {@code time} and {@code price}, in any order of rows. A model that observes the range also needs {@code high} and {@code low}, and one of realized variance {@code rv}, in percent squared. The result has
- * one row per instrument and model: {@code instrument, model, status, failure, observations, first, last, logLikelihood,
- * aic, bic, converged, start, warnings, modelFile, backend, lanes}. Like any Dataset it is lazy, so write or cache it
- * before using it twice. Each task computes on its own thread alone.
+ * <p>The prices have the columns {@code instrument}, {@code time} and {@code price}, in any order of rows. A model that
+ * observes the range also needs {@code high} and {@code low}, and one of realized variance {@code rv}, in percent
+ * squared. The result has one row per instrument and model: {@code instrument, model, status, failure, observations,
+ * first, last, logLikelihood, aic, bic, converged, start, warnings, modelFile, backend, lanes}. Like any Dataset it is
+ * lazy, so write or cache it before using it twice. Each task computes on its own thread alone.
  */
 public final class SparkCalibration {
     private static final int TASKS_PER_CORE = 8;

@@ -18,7 +18,7 @@ import org.hipparchus.linear.RealVector;
 
 /**
  * Climbs a log-likelihood whose objective is rough. Resampling makes a simulated likelihood jump even with common random
- * numbers, so slopes are measured over steps wide enough for the likelihood to fall by several times its noise, as in
+ * numbers, so derivatives are measured over steps wide enough for the likelihood to fall by several times its noise, as in
  * Kelley's implicit filtering. The curvature comes from those falls and from the correlations of the observations'
  * scores. A step of 1 on any axis is large.
  */
@@ -49,7 +49,7 @@ public final class SimulatedSearch {
     private Probe centre = new Probe(new double[0], new double[0]);
     private double noise;
 
-    /** The share of the latest step's promised gain that the slopes' noise does not account for. */
+    /** The share of the latest step's promised gain that the derivatives' noise does not account for. */
     private double trust;
 
     private boolean converged;
@@ -102,7 +102,7 @@ public final class SimulatedSearch {
                 stalls = 0;
                 continue;
             }
-            // Within the noise the best probe is only the luckiest. A shrunken step averages the rounds' slopes
+            // Within the noise the best probe is only the luckiest. A shrunken step averages the rounds' derivatives
             // instead.
             Probe next = rough ? best(evaluate(List.of(along(step, trust / (1 + stalls))), options.seed())) : leader;
             centre = next.value >= centre.value - 3 * noise ? next : centre;
@@ -153,17 +153,18 @@ public final class SimulatedSearch {
         RealMatrix scores = scores(stencil);
         RealMatrix outer = scores.multiplyTransposed(scores);
         double[] step = new double[widths.length];
-        double[] slopes = new double[widths.length];
+        double[] derivatives = new double[widths.length];
         double[] scales = new double[widths.length];
         for (int axis = 0; axis < widths.length; axis++) {
-            slopes[axis] = Arrays.stream(scores.getRow(axis)).sum();
+            derivatives[axis] = Arrays.stream(scores.getRow(axis)).sum();
             double curvature = curvature(axis, stencil.get(2 * axis), stencil.get(2 * axis + 1), outer);
             scales[axis] = Math.sqrt(curvature / outer.getEntry(axis, axis));
             double wanted = Math.sqrt(2 * Math.max(FALL_PER_NOISE * noise, SMOOTH_FALL) / curvature);
             widths[axis] = Math.min(WIDEST, Math.clamp(wanted, widths[axis] / 3, widths[axis] * 3));
         }
         int[] free = IntStream.range(0, widths.length)
-                .filter(axis -> slopes[axis] != 0 && centre.point[axis] != (slopes[axis] > 0 ? upper : lower)[axis])
+                .filter(axis ->
+                        derivatives[axis] != 0 && centre.point[axis] != (derivatives[axis] > 0 ? upper : lower)[axis])
                 .toArray();
         if (free.length == 0) {
             return step;
@@ -171,12 +172,12 @@ public final class SimulatedSearch {
         RealMatrix hessian = MatrixUtils.createRealMatrix(free.length, free.length);
         RealVector gradient = MatrixUtils.createRealVector(free.length);
         for (int i = 0; i < free.length; i++) {
-            gradient.setEntry(i, slopes[free[i]]);
+            gradient.setEntry(i, derivatives[free[i]]);
             for (int j = 0; j < free.length; j++) {
                 hessian.setEntry(i, j, outer.getEntry(free[i], free[j]) * scales[free[i]] * scales[free[j]]);
             }
             // This keeps a step on a flat axis below about 1.
-            hessian.addToEntry(i, i, Math.abs(slopes[free[i]]) + 1e-6);
+            hessian.addToEntry(i, i, Math.abs(derivatives[free[i]]) + 1e-6);
         }
         RealMatrix inverse = new LUDecomposition(hessian, 0).getSolver().getInverse();
         RealVector solution = inverse.operate(gradient);

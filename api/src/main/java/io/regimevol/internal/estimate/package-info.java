@@ -1,4 +1,7 @@
-/** Maximum likelihood for any model: a model describes a {@link io.regimevol.internal.estimate.Problem}, and the {@link io.regimevol.internal.estimate.Estimator} solves it. Not exported. */
+/**
+ * Maximum likelihood for any model: a model describes a {@link io.regimevol.internal.estimate.Problem}, and the
+ * {@link io.regimevol.internal.estimate.Estimator} solves it. Not exported.
+ */
 @NullMarked
 package io.regimevol.internal.estimate;
 

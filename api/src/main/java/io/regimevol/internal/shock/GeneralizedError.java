@@ -53,7 +53,7 @@ public final class GeneralizedError extends ShockLaw {
         return Math.exp(logKernel(residual / Math.sqrt(variance)));
     }
 
-    /** A shape of 1 or less has a cusp at 0, where this gives the mean of the two slopes. */
+    /** A shape of 1 or less has a cusp at 0, where this gives the mean of the two derivatives. */
     @Override
     public double score(double residual, double variance) {
         return residual == 0 ? 0 : -shape * kernel(residual, variance) / residual;

@@ -4,7 +4,11 @@ import io.regimevol.kernel.math.Exp;
 import io.regimevol.kernel.math.Log;
 import io.regimevol.kernel.memory.OffHeap;
 
-/** The forward recursion of a hidden Markov chain on a {@link Lattice}. The model gives each level's log density, either with every observation or, which is faster, once as a quadratic form in the observation (x, y). The states are not normalised: the chain carries their sum. One thread at a time; no step allocates. */
+/**
+ * The forward recursion of a hidden Markov chain on a {@link Lattice}. The model gives each level's log density, either
+ * with every observation or, which is faster, once as a quadratic form in the observation (x, y). The states are not
+ * normalised: the chain carries their sum. One thread at a time; no step allocates.
+ */
 public final class LatticeChain {
     /** If a step's mass cannot fall by more than this, in logs, then the negligible levels are negligible in it too. */
     public static final double SAFE_FALL = 200;

@@ -30,7 +30,8 @@ import java.util.stream.Stream;
 
 /**
  * An equally weighted pool of models of one asset, each fitted alone. A member's parameters and states carry its name
- * in front, as in {@code garch.omega}; a second member of one name has a 2 after it. A member with {@code last=N} is fitted to the last N periods only.
+ * in front, as in {@code garch.omega}; a second member of one name has a 2 after it. A member with {@code last=N} is
+ * fitted to the last N periods only.
  */
 public final class BlendStructure implements Structure {
     private static final int MAX_MEMBERS = 10;

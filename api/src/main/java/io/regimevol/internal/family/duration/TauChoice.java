@@ -29,7 +29,10 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A structure whose fit also chooses tau, by likelihood: a global search at each point of a grid, then a walk from the best through every tau between its neighbours. */
+/**
+ * A structure whose fit also chooses tau, by likelihood: a global search at each point of a grid, then a walk from the
+ * best through every tau between its neighbours.
+ */
 public record TauChoice(IntFunction<Structure> withTau) implements Structure {
     private static final String AUTO = "auto";
     private static final int[] GRID = {2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 25, 32, 40, 50, 64, 80, 100};

@@ -29,7 +29,7 @@ record EgarchEquation(double omega, double alpha, double gamma, double beta) imp
     }
 
     @Override
-    public void slopes(double variance, double shock, double next, double[] into) {
+    public void derivatives(double variance, double shock, double next, double[] into) {
         boolean limited = next == ExponentialDynamics.SMALLEST_VARIANCE || next == ExponentialDynamics.LARGEST_VARIANCE;
         double byLog = limited ? 0 : next;
         double deviation = Math.sqrt(variance);

@@ -12,7 +12,7 @@ record EwmaEquation(double decay, double presample) implements VarianceEquation 
     }
 
     @Override
-    public void slopes(double variance, double shock, double next, double[] into) {
+    public void derivatives(double variance, double shock, double next, double[] into) {
         boolean floored = next == FLOOR * presample;
         into[BY_VARIANCE] = floored ? 0 : decay;
         into[BY_SHOCK] = floored ? 0 : 2 * (1 - decay) * shock;

@@ -46,7 +46,7 @@ final class ExponentialLikelihood implements Likelihood {
         VarianceEquation equation = structure.equation(theta);
         ShockLaw law = structure.shocks.at(theta, structure.shapesAt);
         int coefficients = structure.shapesAt - structure.coefficientsAt;
-        double[] slopes = new double[VarianceEquation.BY_COEFFICIENTS + coefficients];
+        double[] derivatives = new double[VarianceEquation.BY_COEFFICIENTS + coefficients];
         double[] byShape = new double[structure.presampleAt - structure.shapesAt];
         double byMu = 0;
         double byPhi = 0;
@@ -54,19 +54,21 @@ final class ExponentialLikelihood implements Likelihood {
         Arrays.fill(gradient, 0);
         for (int t = returns.length - 1; t >= 0; t--) {
             if (t + 1 < returns.length) {
-                equation.slopes(variances[t], residuals[t], variances[t + 1], slopes);
+                equation.derivatives(variances[t], residuals[t], variances[t + 1], derivatives);
             }
             for (int i = 0; i < coefficients; i++) {
-                gradient[structure.coefficientsAt + i] += byVariance * slopes[VarianceEquation.BY_COEFFICIENTS + i];
+                gradient[structure.coefficientsAt + i] +=
+                        byVariance * derivatives[VarianceEquation.BY_COEFFICIENTS + i];
             }
-            gradient[structure.presampleAt] += byVariance * slopes[VarianceEquation.BY_PRESAMPLE];
+            gradient[structure.presampleAt] += byVariance * derivatives[VarianceEquation.BY_PRESAMPLE];
             law.addShapeGradient(residuals[t], variances[t], kernels[t], 1, byShape);
             double score = law.score(residuals[t], variances[t]);
             // The first period's mean is the long-run one, mu / (1 - phi).
-            double byMean = -(score + byVariance * slopes[VarianceEquation.BY_SHOCK]) / (t > 0 ? 1 : 1 - mean.phi());
+            double byMean =
+                    -(score + byVariance * derivatives[VarianceEquation.BY_SHOCK]) / (t > 0 ? 1 : 1 - mean.phi());
             byMu += byMean;
             byPhi += byMean * mean.before(returns, t);
-            byVariance = byVariance * slopes[VarianceEquation.BY_VARIANCE]
+            byVariance = byVariance * derivatives[VarianceEquation.BY_VARIANCE]
                     + ShockLaw.byVariance(residuals[t], variances[t], score);
         }
         System.arraycopy(new double[] {byMu, byPhi}, 0, gradient, 0, structure.coefficientsAt);

@@ -2,7 +2,7 @@ package io.regimevol.internal.family.exponential;
 
 /** How one period's variance and shock give the next variance. Immutable, and free of allocation on the tick path. */
 interface VarianceEquation {
-    // Places among the slopes. The equation's own coefficients come last, in their order.
+    // Places among the derivatives. The equation's own coefficients come last, in their order.
     int BY_VARIANCE = 0;
     int BY_SHOCK = 1;
     int BY_PRESAMPLE = 2;
@@ -11,5 +11,5 @@ interface VarianceEquation {
     double next(double variance, double shock);
 
     /** Writes the derivatives of what {@link #next} gave. */
-    void slopes(double variance, double shock, double next, double[] into);
+    void derivatives(double variance, double shock, double next, double[] into);
 }

@@ -6,7 +6,10 @@ import io.regimevol.internal.shock.ShockLaw;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The likelihood of one series for any lags and regimes. It keeps every state of the filter on a tape, over which a backward pass gives the exact gradient. */
+/**
+ * The likelihood of one series for any lags and regimes. It keeps every state of the filter on a tape, over which a
+ * backward pass gives the exact gradient.
+ */
 final class GeneralLikelihood extends SeriesLikelihood {
     /** 400 MB. */
     private static final int MAX_VALUES = 50_000_000;

@@ -81,13 +81,13 @@ final class RegressionLikelihood implements Likelihood {
         }
     }
 
-    private void backThroughRegressors(double[] theta, int[] places, double[] slopes, double[] gradient) {
+    private void backThroughRegressors(double[] theta, int[] places, double[] byPeriod, double[] gradient) {
         for (int n = 0; n < places.length; n++) {
             if (places[n] != CoefficientIndex.ABSENT) {
-                gradient[means[n]] += slopes[0] * theta[places[n]];
-                gradient[places[n]] += slopes[0] * theta[means[n]];
-                for (int t = 1; t < slopes.length; t++) {
-                    gradient[places[n]] += slopes[t] * columns[n + 1][t - 1];
+                gradient[means[n]] += byPeriod[0] * theta[places[n]];
+                gradient[places[n]] += byPeriod[0] * theta[means[n]];
+                for (int t = 1; t < byPeriod.length; t++) {
+                    gradient[places[n]] += byPeriod[t] * columns[n + 1][t - 1];
                 }
             }
         }

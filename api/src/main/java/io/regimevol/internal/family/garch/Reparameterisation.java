@@ -81,7 +81,7 @@ final class Reparameterisation implements Problem {
             return super.sum(theta) + excess(theta);
         }
 
-        /** A law does not give the slopes of its negative share, so these are differences. */
+        /** A law does not give the derivatives of its negative share, so these are differences. */
         @Override
         void addSlopes(double[] theta, double bySum, double[] gradient) {
             super.addSlopes(theta, bySum, gradient);

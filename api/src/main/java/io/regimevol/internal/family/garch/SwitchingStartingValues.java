@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * Where the search for regimes begins, and where it hops. The maxima of real series differ in what the regimes are used
- * for, and a start's likelihood says little about where it leads, so each use has starts of its own. Short samples also have maxima that fit no use, and get starts drawn from a fixed seed.
+ * for, and a start's likelihood says little about where it leads, so each use has starts of its own. Short samples also
+ * have maxima that fit no use, and get starts drawn from a fixed seed.
  */
 final class SwitchingStartingValues {
     private static final double DECAY = 0.7;

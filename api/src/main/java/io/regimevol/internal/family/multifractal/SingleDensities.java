@@ -6,7 +6,11 @@ import io.regimevol.kernel.math.Exp;
 import io.regimevol.kernel.memory.Backend;
 import org.hipparchus.special.Gamma;
 
-/** Each level's log density of one series' observation, under any {@link Extensions}. A return follows the error law. A measure follows a gamma law whose mean is a multiple of the level's variance, and takes the return's place, as it already contains that return. It allocates nothing. */
+/**
+ * Each level's log density of one series' observation, under any {@link Extensions}. A return follows the error law. A
+ * measure follows a gamma law whose mean is a multiple of the level's variance, and takes the return's place, as it
+ * already contains that return. It allocates nothing.
+ */
 final class SingleDensities {
     private static final double FARTHEST = 1e100;
 

@@ -21,7 +21,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The structure of {@code armax} and {@code sm-armax}. It places their parameters among all those of (4.7) with two moving-average terms. What a structure lacks is zero, and the linear model is the one whose two regimes are alike. */
+/**
+ * The structure of {@code armax} and {@code sm-armax}. It places their parameters among all those of (4.7) with two
+ * moving-average terms. What a structure lacks is zero, and the linear model is the one whose two regimes are alike.
+ */
 public final class ArmaxStructure implements LikelihoodStructure {
     public static final Family LINEAR = new Family(
             "armax",
