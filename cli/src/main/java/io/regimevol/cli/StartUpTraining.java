@@ -27,7 +27,6 @@ final class StartUpTraining {
                 "info",
                 "describe FILE --column A --json",
                 "fit garch FILE --column A --to 2020-04-20 --json",
-                "fit bmsm FILE --column A,B --to 2020-04-20 -k 3 --fix b=3 --fix gamma=0.5",
                 "fit msm FILE --column A -k 6 --out MODEL",
                 "forecast MODEL FILE --column A",
                 "price MODEL FILE --column A --to 2020-04-20 --paths 2",
@@ -49,14 +48,13 @@ final class StartUpTraining {
     }
 
     private static String prices() {
-        double[] returns = Msm.of(3, 1.5, 0.01, 3, 0.5).simulate(2 * DAYS, 1)[0];
         StringBuilder text = new StringBuilder("date,A,B\n");
-        double first = 1;
-        double second = 1;
-        for (int day = 0; day < DAYS; day++) {
-            first *= Math.exp(returns[day]);
-            second *= Math.exp(returns[DAYS + day]);
-            text.append(String.format("%s,%.5f,%.5f\n", LocalDate.of(2020, 1, 1).plusDays(day), first, second));
+        LocalDate day = LocalDate.of(2020, 1, 1);
+        double price = 1;
+        for (double change : Msm.of(3, 1.5, 0.01, 3, 0.5).simulate(DAYS, 1)[0]) {
+            price *= Math.exp(change);
+            text.append(String.format("%s,%.5f,%.5f\n", day, price, 1 / price));
+            day = day.plusDays(1);
         }
         return text.toString();
     }
