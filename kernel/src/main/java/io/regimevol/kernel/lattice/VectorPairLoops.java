@@ -116,7 +116,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | 15) + 1) {
                 long at = (i & (PAGE_STATES - 16)) * 8L;
-                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
+                long level = (levels[(i >> (2 * LANE_BITS)) & (levels.length - 1)] & 255) * 8L;
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var a2 = fromMemorySegment(SPECIES, states, at + 2L * BYTES, ORDER);
@@ -210,7 +210,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
-                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
+                long level = (levels[(i >> (2 * LANE_BITS)) & (levels.length - 1)] & 255) * 8L;
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER);
                 var a1 = fromMemorySegment(SPECIES, states, at + BYTES, ORDER);
                 var own = a0.add(a1);
@@ -321,7 +321,7 @@ final class VectorPairLoops extends VectorLatticeLoops {
             MemorySegment states = m.asSlice(state + Lattice.offset(page), PAGE, 1);
             for (int i = page; i < page + pageStates; i = (i | (LANES * LANES - 1)) + 1) {
                 long at = (i & (PAGE_STATES - LANES * LANES)) * 8L;
-                long level = (levels[(i >> 2 * LANE_BITS) & (levels.length - 1)] & 255) * 8L;
+                long level = (levels[(i >> (2 * LANE_BITS)) & (levels.length - 1)] & 255) * 8L;
                 var noneHigh = fromMemorySegment(SPECIES, weights, level, ORDER);
                 var oneHigh = fromMemorySegment(SPECIES, weights, level + next, ORDER);
                 var a0 = fromMemorySegment(SPECIES, states, at, ORDER)
