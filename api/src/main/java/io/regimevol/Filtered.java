@@ -1,6 +1,5 @@
 package io.regimevol;
 
-import io.regimevol.internal.Vectors;
 import java.util.List;
 
 /**
@@ -47,7 +46,9 @@ public final class Filtered {
         double[] row = new double[columns.length];
         double[] state = new double[result.stateNames.size()];
         for (int t = 0; t < periods; t++) {
-            Vectors.row(columns, t, row);
+            for (int c = 0; c < row.length; c++) {
+                row[c] = columns[c][t];
+            }
             for (int a = 0; a < assets.length; a++) {
                 result.mean[a][t] = assets[a].mean();
                 result.variance[a][t] = assets[a].variance(1);
