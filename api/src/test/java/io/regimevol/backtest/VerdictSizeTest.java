@@ -3,8 +3,10 @@ package io.regimevol.backtest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.regimevol.backtest.VerdictStudy.Kind;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,8 +18,11 @@ class VerdictSizeTest {
     @CsvSource({"1,250,60", "1,1000,60", "1,10000,25", "10,250,60", "10,1000,30"})
     void aTrueModelIsSeldomBlamed(int horizon, int forecasts, int samples) {
         Map<String, Double> pooled = new TreeMap<>();
-        for (Kind kind : Kind.values()) {
-            VerdictStudy study = new VerdictStudy(VerdictStudy.truth("garch"), kind, forecasts, horizon).run(samples);
+        List<VerdictStudy> studies = Stream.of(Kind.values())
+                .parallel()
+                .map(kind -> new VerdictStudy(VerdictStudy.truth("garch"), kind, forecasts, horizon).run(samples))
+                .toList();
+        for (VerdictStudy study : studies) {
             study.rates().forEach((name, rate) -> {
                 assertThat(rate).as("%s in %s", name, study).isLessThan(highest(name, samples));
                 pooled.merge(name, rate / Kind.values().length, Double::sum);

@@ -8,6 +8,7 @@ import io.regimevol.BackendInfo;
 import io.regimevol.Filter;
 import io.regimevol.UnivariateModel;
 import io.regimevol.bank.FilterBank;
+import io.regimevol.internal.Workers;
 import io.regimevol.store.ModelFile;
 import io.regimevol.testing.FreshJvm;
 import io.regimevol.testing.ModelFixtures;
@@ -75,24 +76,23 @@ class WarmUpTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bmsm.json k 8", "ddms.json"})
+    @MethodSource("everyModel")
     void theFirstTicksAllocateNothing(String model) {
         assertThat(FreshJvm.run(List.of(VECTOR), FirstTicks.class, model)).contains(CLEAN);
     }
 
-    @ParameterizedTest
-    @MethodSource("everyModel")
-    void norDoAnyModelsOnAllCores(String model) {
-        assertThat(FreshJvm.run(List.of(VECTOR), FirstTicks.class, model)).contains(CLEAN);
-    }
-
-    @ParameterizedTest
-    @MethodSource("everyModel")
-    void norOnOneCore(String model) {
+    /** Two models run at once, each on a core of its own. */
+    @Test
+    void norOnOneCore() {
         assumeTrue(Files.isExecutable(TASKSET), "there is no taskset");
-        List<String> oneCore = List.of(TASKSET.toString(), "-c", "0");
-        assertThat(FreshJvm.run(oneCore, List.of(VECTOR), FirstTicks.class, model))
-                .contains(CLEAN);
+        List<String> models = everyModel().toList();
+        int cores = Math.min(2, Runtime.getRuntime().availableProcessors());
+        Workers.run(models.size(), cores, (i, core) -> {
+            List<String> oneCore = List.of(TASKSET.toString(), "-c", Integer.toString(core));
+            assertThat(FreshJvm.run(oneCore, List.of(VECTOR), FirstTicks.class, models.get(i)))
+                    .as(models.get(i))
+                    .contains(CLEAN);
+        });
     }
 
     @ParameterizedTest
