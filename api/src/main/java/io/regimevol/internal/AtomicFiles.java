@@ -65,8 +65,7 @@ public final class AtomicFiles {
         if (folder == null || !Files.isDirectory(folder)) {
             throw new NoSuchFileException(path.toString(), null, "its folder does not exist");
         }
-        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path temporary = folder.resolve(".regimevol-" + unique + ".tmp");
+        Path temporary = temporaryIn(folder);
         try {
             fill(temporary, attributesOf(target), content);
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
@@ -79,6 +78,12 @@ public final class AtomicFiles {
         } catch (IOException unsupported) {
             // Windows and some network file systems cannot sync a folder. The file is in place all the same.
         }
+    }
+
+    /** Returns a fresh name. The JDK's own way of finding one starts its security providers, which takes 40 ms. */
+    public static Path temporaryIn(Path folder) {
+        return folder.resolve(
+                ".regimevol-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     }
 
     /** Returns the absolute path of the file that a write replaces or creates: the end of any chain of links. */

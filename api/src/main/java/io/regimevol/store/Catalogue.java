@@ -22,27 +22,31 @@ import io.regimevol.realized.ArmaxForm;
 import io.regimevol.realized.Har;
 import io.regimevol.realized.SmArmax;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The models that files and the command line know, each by any one of its specs. */
+/**
+ * The models that files and the command line know, each by any one of its specs. A search makes them in turn, so that a
+ * short command does not load every family.
+ */
 final class Catalogue {
-    static final List<Spec<?>> MODELS = List.of(
-            Msm.spec(1),
-            BivariateMsm.spec(1),
-            MultiMsm.spec(1, 1),
-            FactorMsm.spec(2, 1, 1, FactorMsm.Arrivals.SIMULTANEOUS),
-            Ddms.spec(1),
-            MsArch.spec(1),
-            Armax.spec(ArmaxForm.defaults()),
-            SmArmax.spec(1),
-            Har.spec(true),
-            Garch.spec(GarchForm.defaults()),
-            RsGarch.spec(RsGarch.Variant.KLAASSEN),
-            CcGarch.spec(GarchForm.defaults()),
-            Egarch.spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL),
-            Ewma.spec(GarchForm.Errors.NORMAL),
-            Cva.spec(CvaForm.defaults()),
-            BlendStructure.spec(Models::spec, Msm.spec(1)),
-            AutoStructure.spec(Models::spec));
+    static final List<Supplier<Spec<?>>> MODELS = List.of(
+            () -> Msm.spec(1),
+            () -> BivariateMsm.spec(1),
+            () -> MultiMsm.spec(1, 1),
+            () -> FactorMsm.spec(2, 1, 1, FactorMsm.Arrivals.SIMULTANEOUS),
+            () -> Ddms.spec(1),
+            () -> MsArch.spec(1),
+            () -> Armax.spec(ArmaxForm.defaults()),
+            () -> SmArmax.spec(1),
+            () -> Har.spec(true),
+            () -> Garch.spec(GarchForm.defaults()),
+            () -> RsGarch.spec(RsGarch.Variant.KLAASSEN),
+            () -> CcGarch.spec(GarchForm.defaults()),
+            () -> Egarch.spec(GarchForm.Mean.CONSTANT, GarchForm.Errors.NORMAL),
+            () -> Ewma.spec(GarchForm.Errors.NORMAL),
+            () -> Cva.spec(CvaForm.defaults()),
+            () -> BlendStructure.spec(Models::spec, Msm.spec(1)),
+            () -> AutoStructure.spec(Models::spec));
 
     private Catalogue() {}
 }

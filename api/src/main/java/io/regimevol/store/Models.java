@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Every model by the name that it has in model files and on the command line. Thread-safe. */
 public final class Models {
@@ -16,7 +17,7 @@ public final class Models {
 
     /** Returns the models' names. */
     public static List<String> names() {
-        return Catalogue.MODELS.stream().map(Spec::name).toList();
+        return Catalogue.MODELS.stream().map(entry -> entry.get().name()).toList();
     }
 
     /** Returns one line that says what a model is. */
@@ -68,7 +69,8 @@ public final class Models {
     }
 
     private static DeclaredSpec<?> find(String model) {
-        for (Spec<?> spec : Catalogue.MODELS) {
+        for (Supplier<Spec<?>> entry : Catalogue.MODELS) {
+            Spec<?> spec = entry.get();
             if (spec.name().equals(model.strip().toLowerCase(Locale.ROOT))) {
                 return (DeclaredSpec<?>) spec;
             }

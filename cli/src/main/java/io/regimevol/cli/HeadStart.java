@@ -21,7 +21,7 @@ final class HeadStart {
                 || Runtime.getRuntime().availableProcessors() == 1) {
             return;
         }
-        inBackground(HeadStart::loadSlowClasses);
+        inBackground(() -> loadSlowClasses(args.getFirst().equals("fit") ? args.get(1) : "msm"));
         int flag = args.indexOf("-k");
         String k = flag < 0 || flag + 1 == args.size() ? "8" : args.get(flag + 1);
         // Compiling is most of a fit at these sizes.
@@ -33,8 +33,8 @@ final class HeadStart {
     }
 
     /** None of these chooses the kernel's back end, which the command may yet do. */
-    private static void loadSlowClasses() {
-        var _ = BigDecimal.ONE.toString() + Models.names() + String.format("%.1f", 1.0);
+    private static void loadSlowClasses(String model) {
+        var _ = BigDecimal.ONE.toString() + String.format("%.1f", 1.0) + Models.summary(model);
     }
 
     /** A failure is dropped, as the command itself will meet it and say why. */

@@ -51,7 +51,7 @@ public final class OutputFile {
             }
             // Only an attempt shows a name that is too long, or a folder that takes no new files.
             boolean taken = Files.exists(target, LinkOption.NOFOLLOW_LINKS);
-            Files.delete(taken ? Files.createTempFile(folder, ".regimevol-", ".tmp") : Files.createFile(target));
+            Files.delete(Files.createFile(taken ? AtomicFiles.temporaryIn(folder) : target));
         } catch (IOException e) {
             throw new BadInputException(subject + " cannot be written: " + e, e);
         }
