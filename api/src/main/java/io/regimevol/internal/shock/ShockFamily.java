@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An error law as the option {@code dist} names it, before its shape parameters have values.
  *
- * @param simpler the law that this one equals where the shapes that it adds are at their {@code nested} values
+ * @param simpler the law that this one equals where the shapes that it adds are at their {@code nested} values, if any
  * @param maker takes the shapes' values
  */
 public record ShockFamily(
@@ -42,8 +42,9 @@ public record ShockFamily(
         return laws.get(names.indexOf(options.choice("dist", Normal.FAMILY.name, names)));
     }
 
+    /** Other laws may lack shape parameters too, so this goes by the name. */
     public boolean isNormal() {
-        return shapes.isEmpty();
+        return name.equals(Normal.FAMILY.name);
     }
 
     public boolean hasCusp() {

@@ -40,7 +40,7 @@ class ShockLawsTest {
         for (ShockFamily family : ShockFamily.all()) {
             laws.add(Arguments.of(family, family.starts()));
             for (int corner = 0;
-                    !family.isNormal() && corner < 1 << family.shapes().size();
+                    !family.shapes().isEmpty() && corner < 1 << family.shapes().size();
                     corner++) {
                 double[] shapes = family.starts();
                 for (int i = 0; i < shapes.length; i++) {
@@ -175,7 +175,7 @@ class ShockLawsTest {
     @Test
     void nestsItsSimplerLaw() {
         ShockFamily simpler = family.simpler();
-        assertThat(simpler == null).isEqualTo(family.isNormal());
+        assertThat(simpler == null).isEqualTo(family.shapes().isEmpty());
         if (simpler != null) {
             Map<String, Double> own = ParameterValues.toMap(
                     simpler.parameters(), Arrays.copyOf(shapes, simpler.shapes().size()));

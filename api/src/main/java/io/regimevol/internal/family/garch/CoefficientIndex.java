@@ -60,7 +60,7 @@ final class CoefficientIndex {
 
         mu = names.indexOf("mu" + suffix);
         phi = names.indexOf("phi");
-        shapes = structure.shocks().isNormal()
+        shapes = structure.shocks().shapes().isEmpty()
                 ? 0
                 : names.indexOf(structure.shocks().parameters().getFirst().name());
         presample = names.indexOf("presample" + suffix);

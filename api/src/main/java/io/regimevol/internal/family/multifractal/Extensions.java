@@ -54,7 +54,7 @@ public record Extensions(ShockFamily shocks, boolean leverage, Measure observe, 
     }
 
     boolean isPaper() {
-        return size() == 0;
+        return size() == 0 && shocks.isNormal();
     }
 
     int leverageAt() {
